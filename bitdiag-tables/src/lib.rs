@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod boards;
+pub mod de_bruijn;
+mod direction;
+mod error;
+mod layout;
+mod masks;
+pub mod nibble;
+pub mod numbering;
+mod symmetry;
+
+pub use boards::{chess, shogi, shogi_split};
+pub use direction::{Axis, Direction};
+pub use error::LayoutError;
+pub use layout::Layout;
+pub use symmetry::Symmetry;
