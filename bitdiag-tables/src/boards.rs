@@ -64,11 +64,4 @@ macro_rules! tables {
 
 tables!(chess, CHESS, u64, masks64, side = 8, span = 64);
 tables!(shogi, SHOGI, u128, masks128, side = 9, span = 81);
-tables!(
-    shogi_split,
-    SHOGI_SPLIT,
-    u128,
-    masks128,
-    side = 9,
-    span = 82
-);
+tables!(shogi_split, SHOGI_SPLIT, u128, masks128, side = 9, span = 82);

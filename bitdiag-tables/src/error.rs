@@ -43,34 +43,22 @@ pub enum LayoutError {
 impl fmt::Display for LayoutError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Empty => {
-                f.write_str("the layout has no squares; give it at least one file and one rank")
-            }
+            Self::Empty => f.write_str("the layout has no squares; give it at least one file and one rank"),
             Self::TooManySquares { files, ranks } => write!(
                 f,
                 "{files} files by {ranks} ranks is {} squares, but a layout holds at most 128 bits",
                 files as u128 * ranks as u128
             ),
-            Self::BitTooHigh {
-                square: (file, rank),
-                bit,
-            } => write!(
+            Self::BitTooHigh { square: (file, rank), bit } => write!(
                 f,
                 "square (file {file}, rank {rank}) is on bit {bit}, but a layout holds at most 128 bits, 0 to 127"
             ),
-            Self::SharedBit {
-                squares: [a, b],
-                bit,
-            } => write!(
+            Self::SharedBit { squares: [a, b], bit } => write!(
                 f,
                 "squares (file {}, rank {}) and (file {}, rank {}) are both on bit {bit}; give each its own bit",
                 a.0, a.1, b.0, b.1
             ),
-            Self::RaggedRow {
-                row,
-                found,
-                expected,
-            } => write!(
+            Self::RaggedRow { row, found, expected } => write!(
                 f,
                 "row {} from the top has {found} squares, but the first row has {expected}; make all rows equally long",
                 row + 1

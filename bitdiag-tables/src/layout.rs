@@ -61,12 +61,7 @@ impl Layout {
     ///
     /// # Errors
     /// If there are no squares, one lies past bit 127, or two share a bit.
-    pub const fn grid_with_steps(
-        files: u32,
-        ranks: u32,
-        file_step: u32,
-        rank_step: u32,
-    ) -> Result<Self, LayoutError> {
+    pub const fn grid_with_steps(files: u32, ranks: u32, file_step: u32, rank_step: u32) -> Result<Self, LayoutError> {
         let mut layout = match Self::blank(files as usize, ranks as usize) {
             Ok(layout) => layout,
             Err(error) => return Err(error),
@@ -92,11 +87,7 @@ impl Layout {
         let mut row = 0;
         while row < rows.len() {
             if rows[row].len() != files {
-                return Err(LayoutError::RaggedRow {
-                    row,
-                    found: rows[row].len(),
-                    expected: files,
-                });
+                return Err(LayoutError::RaggedRow { row, found: rows[row].len(), expected: files });
             }
             row += 1;
         }
@@ -123,27 +114,15 @@ impl Layout {
         if files.saturating_mul(ranks) > 128 {
             return Err(LayoutError::TooManySquares { files, ranks });
         }
-        Ok(Self {
-            files: files as u8,
-            ranks: ranks as u8,
-            all: 0,
-            bits: [0; 128],
-            coordinates: [None; 128],
-        })
+        Ok(Self { files: files as u8, ranks: ranks as u8, all: 0, bits: [0; 128], coordinates: [None; 128] })
     }
 
     const fn place(&mut self, file: u8, rank: u8, bit: u64) -> Result<(), LayoutError> {
         if bit > 127 {
-            return Err(LayoutError::BitTooHigh {
-                square: (file, rank),
-                bit,
-            });
+            return Err(LayoutError::BitTooHigh { square: (file, rank), bit });
         }
         if let Some(first) = self.coordinates[bit as usize] {
-            return Err(LayoutError::SharedBit {
-                squares: [first, (file, rank)],
-                bit: bit as u8,
-            });
+            return Err(LayoutError::SharedBit { squares: [first, (file, rank)], bit: bit as u8 });
         }
         self.all |= 1 << bit;
         self.bits[(rank * self.files + file) as usize] = bit as u8;
@@ -183,22 +162,14 @@ impl Layout {
     #[inline]
     #[must_use]
     pub const fn bit(&self, file: u8, rank: u8) -> Option<u8> {
-        if file < self.files && rank < self.ranks {
-            Some(self.bits[(rank * self.files + file) as usize])
-        } else {
-            None
-        }
+        if file < self.files && rank < self.ranks { Some(self.bits[(rank * self.files + file) as usize]) } else { None }
     }
 
     /// The (file, rank) on a bit, or `None` if the bit is no square.
     #[inline]
     #[must_use]
     pub const fn coordinates(&self, bit: u8) -> Option<(u8, u8)> {
-        if bit < 128 {
-            self.coordinates[bit as usize]
-        } else {
-            None
-        }
+        if bit < 128 { self.coordinates[bit as usize] } else { None }
     }
 
     /// The bit one step from `bit`, or `None` if either is no square.
@@ -209,10 +180,7 @@ impl Layout {
         };
         let (east, north) = direction.offset();
         // A step off the low edge wraps to 255, which is off the board too.
-        self.bit(
-            file.wrapping_add_signed(east),
-            rank.wrapping_add_signed(north),
-        )
+        self.bit(file.wrapping_add_signed(east), rank.wrapping_add_signed(north))
     }
 
     /// The bit that a symmetry takes `bit` to, or `None` if `bit` is no square or the symmetry
@@ -235,14 +203,8 @@ impl Layout {
     /// If `N` is not [`span`](Self::span), or the symmetry needs a square board and this is not one.
     #[must_use]
     pub const fn permutation<const N: usize>(&self, symmetry: Symmetry) -> [u8; N] {
-        assert!(
-            N == self.span() as usize,
-            "the table's length must be the layout's span()"
-        );
-        assert!(
-            !symmetry.transposes() || self.files == self.ranks,
-            "this symmetry needs a square board"
-        );
+        assert!(N == self.span() as usize, "the table's length must be the layout's span()");
+        assert!(!symmetry.transposes() || self.files == self.ranks, "this symmetry needs a square board");
         let mut table = [0; N];
         let mut bit = 0;
         while bit < N {

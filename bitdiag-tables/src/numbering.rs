@@ -30,10 +30,7 @@ pub static ALT_TO_STANDARD: [u8; 64] = renumber(&ALT, &Layout::CHESS);
 /// Unless both are 8x8 and number their squares 0 to 63.
 #[must_use]
 pub const fn renumber(from: &Layout, to: &Layout) -> [u8; 64] {
-    assert!(
-        is_scheme(from) && is_scheme(to),
-        "both layouts must number 8x8 squares from 0 to 63"
-    );
+    assert!(is_scheme(from) && is_scheme(to), "both layouts must number 8x8 squares from 0 to 63");
     let mut table = [0; 64];
     let mut square = 0;
     while square < 64 {

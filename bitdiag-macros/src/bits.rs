@@ -1,0 +1,43 @@
+//! Arithmetic on masks of up to 128 bits.
+
+/// The lowest `count` bits.
+pub fn ones(count: u32) -> u128 {
+    if count >= 128 { u128::MAX } else { (1 << count) - 1 }
+}
+
+/// The low `period` bits of `pattern`, repeated over 128 bits.
+pub fn repeat(pattern: u128, period: u32) -> u128 {
+    (pattern & ones(period)) * (u128::MAX / ones(period.min(128)))
+}
+
+/// `mask` moved up, or down if `by` is negative.
+pub fn shifted(mask: u128, by: i32) -> u128 {
+    if by >= 0 { mask << by } else { mask >> -by }
+}
+
+/// `mask` rotated up within its low `width` bits.
+pub fn rotated(mask: u128, by: i32, width: u32) -> u128 {
+    match by.rem_euclid(width as i32) as u32 {
+        0 => mask,
+        by => (mask << by | mask >> (width - by)) & ones(width),
+    }
+}
+
+/// The set bits, lowest first.
+pub fn positions(mut mask: u128) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros());
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}
+
+/// The number of bits up to and including the highest set one.
+pub fn span(mask: u128) -> u32 {
+    128 - mask.leading_zeros()
+}
+
+/// The narrowest integer type of at least `bits` bits.
+pub fn word_for(bits: u32) -> u32 {
+    bits.next_power_of_two().max(8)
+}

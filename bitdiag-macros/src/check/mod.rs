@@ -1,0 +1,90 @@
+//! Proves a program right for every input, before it is emitted.
+//!
+//! The program runs on symbols instead of bits. A symbol says exactly how a bit depends on the
+//! inputs or is *unknown*, as one that a carry may reach is; no output may be unknown.
+
+mod interpret;
+mod parity;
+mod truth_table;
+
+use crate::describe::{BitMap, Board, Index, PieceMap};
+use crate::plan::{BoardPlans, IndexPlans, Plans, Program};
+use bitdiag_tables::Symmetry;
+use interpret::{Symbol, run};
+use parity::Parity;
+use proc_macro2::Span;
+use syn::{Error, Result};
+use truth_table::TruthTable;
+
+/// Whether the program does `map` to each of its boards.
+pub fn bit_map(program: &Program, map: &BitMap) -> Result<()> {
+    let sources = map.sources();
+    let board = |board| {
+        sources.iter().map(move |source| source.map_or(Parity::ZERO, |from| Parity::input(board * map.input + from)))
+    };
+    let expected: Vec<_> = (0..program.input_bits() / map.input).flat_map(board).collect();
+    compare(&run(program, Parity::input), &expected)
+}
+
+pub fn kernel(plans: &Plans, map: &BitMap) -> Result<()> {
+    let mut proven = Vec::new();
+    for program in plans.tuned.iter().map(|(_, plan)| plan).chain([&plans.portable]).map(|plan| &plan.program) {
+        if !proven.contains(&program) {
+            bit_map(program, map)?;
+            proven.push(program);
+        }
+    }
+    Ok(())
+}
+
+pub fn board(plans: &BoardPlans, board: &Board) -> Result<()> {
+    for (plan, kernel) in plans.kernels.iter().zip(&board.kernels) {
+        bit_map(&plan.program, &kernel.description.map)?;
+    }
+    plans.gathers.iter().flatten().try_for_each(|gather| bit_map(&gather.program, &gather.map))
+}
+
+pub fn index(plans: &IndexPlans, index: &Index) -> Result<()> {
+    let symmetries = Symmetry::ALL.map(|symmetry| index.symmetry(symmetry));
+    for (program, map) in plans.symmetries.iter().zip(symmetries) {
+        piece_maps(program, index, &[map])?;
+    }
+    piece_maps(&plans.to_standard, index, &[index.scheme_to_standard()])?;
+    piece_maps(&plans.from_standard, index, &[index.standard_to_scheme()])?;
+    plans.images.iter().try_for_each(|(_, program)| piece_maps(program, index, &symmetries))
+}
+
+/// Whether each output of the program is its input with one of the maps done to every piece.
+pub fn piece_maps(program: &Program, index: &Index, maps: &[PieceMap]) -> Result<()> {
+    let word = index.word();
+    // A group is named after its lowest bit. A bit above the pieces is a group by itself.
+    let mut places: Vec<Option<(u32, u32)>> = vec![None; word as usize];
+    for (piece, bit) in (0..index.pieces).flat_map(|piece| (0..6).map(move |bit| (piece, bit))) {
+        places[(piece * index.stride + index.offset(bit)) as usize] = Some((piece * index.stride, bit));
+    }
+    let identity: PieceMap = std::array::from_fn(|number| number as u8);
+    let columns = |map: &PieceMap| {
+        [0, 1, 2, 3, 4, 5]
+            .map(|bit| map.iter().rev().fold(0, |table, number| table << 1 | u64::from(number >> bit & 1)))
+    };
+    let inputs = columns(&identity);
+    let symbol = |columns: [u64; 6], at: u32| match places[(at % word) as usize] {
+        Some((first, bit)) => TruthTable::new(at / word * word + first, columns[bit as usize]),
+        None => TruthTable::new(at, inputs[0]),
+    };
+    let image = |columns| (0..program.input_bits()).map(move |at| symbol(columns, at));
+    let expected: Vec<_> = maps.iter().map(columns).flat_map(image).collect();
+    compare(&run(program, |at| symbol(inputs, at)), &expected)
+}
+
+fn compare<S: Symbol>(found: &[S], expected: &[S]) -> Result<()> {
+    match (0..found.len().max(expected.len())).find(|&bit| found.get(bit) != expected.get(bit)) {
+        None => Ok(()),
+        Some(bit) => Err(Error::new(
+            Span::call_site(),
+            format!(
+                "bitdiag's check refused its own code at output bit {bit}; please report this, and pin another `method` meanwhile"
+            ),
+        )),
+    }
+}

@@ -1,0 +1,47 @@
+//! The one description that every operation comes down to.
+
+/// Output bit `to` is input bit `from`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Move {
+    pub from: u32,
+    pub to: u32,
+}
+
+impl Move {
+    /// Positive toward the high bits.
+    pub fn distance(&self) -> i32 {
+        self.to as i32 - self.from as i32
+    }
+
+    /// The distance that is left once the bit is in the right byte.
+    pub fn shift_in_byte(&self) -> i32 {
+        (self.to % 8) as i32 - (self.from % 8) as i32
+    }
+}
+
+/// For each output bit, one input bit or zero.
+#[derive(Clone, Debug)]
+pub struct BitMap {
+    /// The width of the input type.
+    pub input: u32,
+    /// The width of the output type.
+    pub output: u32,
+    /// Sorted by output bit. An output bit that has none is zero.
+    pub moves: Vec<Move>,
+}
+
+impl BitMap {
+    pub fn new(input: u32, output: u32, mut moves: Vec<Move>) -> Self {
+        moves.sort_unstable_by_key(|m| m.to);
+        Self { input, output, moves }
+    }
+
+    /// The input bit of each output bit.
+    pub fn sources(&self) -> Vec<Option<u32>> {
+        let mut sources = vec![None; self.output as usize];
+        for m in &self.moves {
+            sources[m.to as usize] = Some(m.from);
+        }
+        sources
+    }
+}

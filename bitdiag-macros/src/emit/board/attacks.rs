@@ -1,0 +1,186 @@
+//! Sliding attacks: the choice of method for a layout and a build. The methods are in `bitdiag`.
+//!
+//! In every `unsafe` block emitted here, the `cfg` around it proves the CPU features, and the
+//! tables are the ones that this macro made.
+
+use super::lines::{FAST_PEXT, mask_lookup};
+use super::{Signature, Twins, fill, from_regular, to_regular, variant};
+use crate::describe::{Board, step, stride};
+use crate::emit::gate;
+use crate::emit::literal::{decimal, hex};
+use crate::plan::BoardPlans;
+use crate::target::{Machine, Target};
+use bitdiag_tables::Direction;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+const UP_TO_THE_BLOCKER: &str = "Each ray includes its first blocker. The square's own bit in `occupied` is ignored.";
+
+pub fn attacks(board: &Board, plans: &BoardPlans, twins: &mut Twins) -> TokenStream {
+    let tables = board
+        .fill
+        .as_ref()
+        .zip(plans.gathers.as_ref())
+        .map(|(own, gathers)| fill::tables(own, gathers, board.ordered().span()));
+    pieces(board, tables.is_some(), twins);
+    ray(board, twins);
+    let (ordered, setwise) = (ordered(board), setwise(board, twins));
+    quote!(#tables #ordered #setwise)
+}
+
+/// The module of `bitdiag` for this board's arithmetic.
+fn word(board: &Board) -> Ident {
+    format_ident!("word{}", board.word().max(64))
+}
+
+/// Private functions that lead into and out of the layout that sliders work in.
+fn ordered(board: &Board) -> TokenStream {
+    let wide = crate::emit::literal::int_type(board.word().max(64));
+    let (bit, line, enter, leave) = if board.keeps_order {
+        (quote!(square.bit()), quote!(line_mask(axis, square)), quote!(bits), quote!(bits as Bits))
+    } else {
+        let lookup = mask_lookup(&board.regular, board.word());
+        (
+            quote!(square.rank() * FILES + square.file()),
+            quote!({ #lookup }),
+            quote!(to_regular(bits)),
+            quote!(from_regular(bits as Bits)),
+        )
+    };
+    quote! {
+        type Ordered = #wide;
+        #[inline(always)]
+        const fn ordered_bit(square: Square) -> u8 { #bit }
+        #[inline(always)]
+        const fn ordered_line(axis: Axis, square: Square) -> Ordered { (#line) as Ordered }
+        #[inline(always)]
+        const fn to_ordered(bits: Bits) -> Ordered { #enter as Ordered }
+        #[inline(always)]
+        const fn from_ordered(bits: Ordered) -> Bits { #leave }
+    }
+}
+
+fn slider_signature(output: TokenStream) -> Signature {
+    Signature { parameters: vec![("square", quote!(Square)), ("occupied", quote!(Bits))], output }
+}
+
+fn pieces(board: &Board, has_tables: bool, twins: &mut Twins) {
+    let word = word(board);
+    let entry = quote!(ENTRIES[ordered_bit(square) as usize]);
+    for (piece, axes) in [("bishop", [quote!(Diagonal), quote!(AntiDiagonal)]), ("rook", [quote!(File), quote!(Rank)])]
+    {
+        let (method, with_pext) = (format_ident!("{piece}"), format_ident!("{piece}_pext"));
+        let (portable, arms) = if has_tables {
+            let fast = quote!(from_ordered(unsafe { #entry.#with_pext(to_ordered(occupied)) }));
+            (quote!(from_ordered(#entry.#method(to_ordered(occupied)))), vec![(FAST_PEXT, fast)])
+        } else {
+            let portable = quote! {
+                let (bit, occupied) = (ordered_bit(square), to_ordered(occupied));
+                from_ordered(#(support::#word::both_ways(ordered_line(Axis::#axes, square), bit, occupied))|*)
+            };
+            (portable, Vec::new())
+        };
+        let doc = format!("The squares that a {piece} attacks.\n\n{UP_TO_THE_BLOCKER}");
+        twins.add(&doc, &format!("{piece}_attacks"), &slider_signature(quote!(Bits)), &portable, &arms);
+    }
+
+    let (bishop, rook) = (quote!(bishop_attacks(square, occupied)), quote!(rook_attacks(square, occupied)));
+    let both = quote!((#bishop, #rook));
+    let doc = format!("The attacks of a bishop and of a rook, in that order.\n\n{UP_TO_THE_BLOCKER}");
+    twins.add(
+        &doc,
+        "bishop_and_rook_attacks",
+        &slider_signature(quote!((Bits, Bits))),
+        &both,
+        &[(FAST_PEXT, both.clone())],
+    );
+
+    let union = quote!(#bishop | #rook);
+    let mut arms = Vec::new();
+    if has_tables && board.word() <= 64 {
+        for target in [Target::Avx512, Target::Neon, Target::Simd128] {
+            let (machine, name) = (Machine::new(target), format_ident!("queen_{}", target.name()));
+            let call = gate::proven_call(machine, &quote!(#entry.#name(to_ordered(occupied))));
+            arms.push((machine, quote!(from_ordered(#call))));
+        }
+    }
+    arms.push((FAST_PEXT, union.clone()));
+    if let Some(strides) = lane_strides(board).filter(|_| has_tables) {
+        let call = quote!(unsafe { #entry.queen_avx2([#(#strides),*], to_ordered(occupied)) });
+        arms.push((Machine::new(Target::Avx2), quote!(from_ordered(#call))));
+    }
+    let doc = format!("The squares that a queen attacks.\n\n{UP_TO_THE_BLOCKER}");
+    twins.add(&doc, "queen_attacks", &slider_signature(quote!(Bits)), &union, &arms);
+}
+
+/// The distance between neighbours on each of an entry's four lines, if it is constant.
+fn lane_strides(board: &Board) -> Option<[proc_macro2::Literal; 4]> {
+    let along = |direction| {
+        stride(board.ordered(), direction).map(i32::unsigned_abs).filter(|&by| by != 0 && board.word() <= 64)
+    };
+    let (north, east) = (along(Direction::North)?, along(Direction::East)?);
+    let (band, column) = (north.max(east), north.min(east));
+    Some([band + column, band - column, band, column].map(decimal))
+}
+
+fn ray(board: &Board, twins: &mut Twins) {
+    let word = word(board);
+    let rises = |direction: &Direction| step(board.ordered(), *direction).first().is_none_or(|m| m.distance() > 0);
+    let rising = Direction::ALL.into_iter().filter(rises).map(variant);
+    let portable = quote! {
+        let (line, bit, occupied) = (ordered_line(direction.axis(), square), ordered_bit(square), to_ordered(occupied));
+        from_ordered(if ::core::matches!(direction, #(Direction::#rising)|*) {
+            support::#word::upward(line, bit, occupied)
+        } else {
+            support::#word::downward(line, bit, occupied)
+        })
+    };
+    let mut signature = slider_signature(quote!(Bits));
+    signature.parameters.insert(0, ("direction", quote!(Direction)));
+    let doc = format!("The squares attacked in one direction, as by a shogi lance.\n\n{UP_TO_THE_BLOCKER}");
+    twins.add(&doc, "ray_attacks", &signature, &portable, &[]);
+}
+
+fn setwise(board: &Board, twins: &mut Twins) -> TokenStream {
+    let word = word(board);
+    // For each axis, the direction in which the bits rise.
+    let steps = Direction::ALL[..4].iter().map(|&direction| {
+        let rising = if stride(&board.regular, direction) < Some(0) { direction.opposite() } else { direction };
+        step(&board.regular, rising)
+    });
+    let (strides, sources): (Vec<_>, Vec<_>) = steps
+        .map(|steps| {
+            let sources = steps.iter().fold(0, |mask, m| mask | 1 << m.from);
+            (decimal(steps.first().map_or(0, |m| m.to - m.from)), hex(sources, board.word()))
+        })
+        .unzip();
+    let longest = u32::from(board.layout.files().max(board.layout.ranks()));
+    let rounds = decimal((longest - 1).next_power_of_two().ilog2());
+    for (piece, [straight, diagonal]) in [("bishop", [false, true]), ("rook", [true, false]), ("queen", [true, true])] {
+        let [straight, diagonal] = [straight, diagonal].map(|moves| if moves { quote!(sliders) } else { quote!(0) });
+        let (sliders, occupied) = (to_regular(board, quote!(sliders & ALL)), to_regular(board, quote!(occupied)));
+        let body = |attacks: TokenStream| {
+            let attacks = from_regular(board, quote!(#attacks as Bits));
+            quote! {
+                let (sliders, occupied) = ((#sliders) as Ordered, #occupied as Ordered);
+                #attacks
+            }
+        };
+        let arguments = quote!([#straight, #diagonal, #straight, #diagonal], occupied);
+        let lanes = (board.word() <= 64)
+            .then(|| (Machine::new(Target::Avx2), body(quote!((unsafe { FLOOD.attacks_avx2(#arguments) })))));
+        let signature =
+            Signature { parameters: vec![("sliders", quote!(Bits)), ("occupied", quote!(Bits))], output: quote!(Bits) };
+        let doc = format!("The union of [`{piece}_attacks`] over all the squares of `sliders`.");
+        twins.add(
+            &doc,
+            &format!("{piece}_attacks_setwise"),
+            &signature,
+            &body(quote!(FLOOD.attacks(#arguments))),
+            lanes.as_slice(),
+        );
+    }
+    quote! {
+        const FLOOD: support::#word::Flood = support::#word::Flood { strides: [#(#strides),*], sources: [#(#sources),*], rounds: #rounds };
+    }
+}

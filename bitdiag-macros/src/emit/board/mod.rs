@@ -1,0 +1,189 @@
+//! The items of `board!`.
+//!
+//! They live in a module of their own, so that no code of the user's can make a `Square` that is
+//! off the board, and no name of the user's can change what they mean.
+
+mod attacks;
+mod fill;
+mod lines;
+mod square;
+
+use super::body::Body;
+use super::docs;
+use super::literal::{decimal, hex, int_type};
+use crate::describe::{Board, Role, step, stride};
+use crate::plan::BoardPlans;
+use crate::target::Machine;
+use bitdiag_tables::Direction;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// The items that exist both tuned and, in `portable`, as `const fn`.
+#[derive(Default)]
+struct Twins {
+    tuned: TokenStream,
+    portable: TokenStream,
+}
+
+impl Twins {
+    /// Adds `fn name(parameters) -> output`, which uses the first arm that the build allows.
+    fn add(
+        &mut self,
+        doc: &str,
+        name: &str,
+        signature: &Signature,
+        portable: &TokenStream,
+        arms: &[(Machine, TokenStream)],
+    ) {
+        let (doc, name) = (docs::attributes(doc), format_ident!("{name}"));
+        let (names, types): (Vec<_>, Vec<_>) =
+            signature.parameters.iter().map(|(name, ty)| (format_ident!("{name}"), ty)).unzip();
+        let output = &signature.output;
+        let tuned = super::gate::first_built(arms, &quote!(portable::#name(#(#names),*)));
+        self.tuned.extend(quote!(#doc #[inline] #[must_use] pub fn #name(#(#names: #types),*) -> #output { #tuned }));
+        self.portable.extend(
+            quote!(#doc #[inline] #[must_use] pub const fn #name(#(#names: #types),*) -> #output { #portable }),
+        );
+    }
+}
+
+struct Signature {
+    parameters: Vec<(&'static str, TokenStream)>,
+    output: TokenStream,
+}
+
+pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> TokenStream {
+    let mut twins = Twins::default();
+    let items = [
+        constants(board),
+        square::square(board),
+        square::pictures(),
+        kernels(board, plans),
+        step_function(board),
+        lines::lines(board, &mut twins),
+        attacks::attacks(board, plans, &mut twins),
+    ];
+    let Twins { tuned, portable } = twins;
+    quote! {
+        pub use __bitdiag_board::*;
+        mod __bitdiag_board {
+            use ::core::option::Option::{self, None, Some};
+            use #crate_path::{__private as support, Axis, Direction};
+            #(#items)*
+            #tuned
+            /// The tuned functions again, as `const fn` in plain integer code.
+            pub mod portable {
+                use super::*;
+                #portable
+            }
+        }
+    }
+}
+
+fn constants(board: &Board) -> TokenStream {
+    let (bits, line, all) =
+        (int_type(board.word()), int_type(board.line_word()), hex(board.layout.all(), board.word()));
+    let (files, ranks) = (decimal(board.layout.files()), decimal(board.layout.ranks()));
+    let picture = docs::grid(&board.layout, |bit| Some(bit.to_string())).join("\n");
+    let doc = docs::attributes(&format!(
+        "A set of squares. Their bits, with file 0 and rank 0 at the bottom left:\n\n```text\n{picture}\n```"
+    ));
+    quote! {
+        #doc
+        pub type Bits = #bits;
+        /// The squares of one line, packed from bit 0 up.
+        pub type LineBits = #line;
+        /// Every square.
+        pub const ALL: Bits = #all;
+        /// The number of files.
+        pub const FILES: u8 = #files;
+        /// The number of ranks.
+        pub const RANKS: u8 = #ranks;
+    }
+}
+
+/// `NorthEast` as `north_east`.
+fn snake_case(variant: impl std::fmt::Debug) -> String {
+    let letter = |c: char| if c.is_uppercase() { format!("_{}", c.to_ascii_lowercase()) } else { c.to_string() };
+    format!("{variant:?}").chars().map(letter).collect::<String>().split_off(1)
+}
+
+fn variant(variant: impl std::fmt::Debug) -> Ident {
+    format_ident!("{}", format!("{variant:?}"))
+}
+
+fn function_name(role: &Role) -> Ident {
+    match role {
+        Role::Public { name, .. } => format_ident!("{name}"),
+        Role::Step(direction) => format_ident!("step_{}", snake_case(direction)),
+        Role::ToRegular => format_ident!("to_regular"),
+        Role::FromRegular => format_ident!("from_regular"),
+        Role::PackLine(axis) => format_ident!("pack_{}", snake_case(axis)),
+        Role::SpreadLine(axis) => format_ident!("spread_{}", snake_case(axis)),
+    }
+}
+
+/// The names that other texts use for a function.
+fn aliases(name: &str) -> Vec<String> {
+    match name {
+        "flip_ranks" => vec!["flip_vertical".into()],
+        "flip_files" => vec!["flip_horizontal".into()],
+        "flip_diagonal" => vec!["transpose".into()],
+        _ => [("_main", "_back"), ("_anti", "_forward")]
+            .iter()
+            .filter_map(|(own, other)| Some(format!("{}{other}", name.strip_suffix(own)?)))
+            .collect(),
+    }
+}
+
+fn kernels(board: &Board, plans: &BoardPlans) -> TokenStream {
+    let functions = board.kernels.iter().zip(&plans.kernels).map(|(kernel, plan)| {
+        let description = &kernel.description;
+        let [input, output] = [&description.input, &description.output]
+            .map(|content| if content.layout().is_some() { quote!(Bits) } else { quote!(LineBits) });
+        let public = if let Role::Public { name, summary } = &kernel.role {
+            let (doc, aliases) = (docs::board_kernel(summary, description, plan), aliases(name));
+            quote!(#doc #(#[doc(alias = #aliases)])* #[must_use] pub)
+        } else {
+            quote!()
+        };
+        let (name, body) = (function_name(&kernel.role), Body::new(&plan.program, Machine::PORTABLE));
+        quote!(#[inline] #public const fn #name(x: #input) -> #output { #body })
+    });
+    functions.collect()
+}
+
+/// `bits` in the regular layout.
+fn to_regular(board: &Board, bits: TokenStream) -> TokenStream {
+    if board.is_regular() { bits } else { quote!(to_regular(#bits)) }
+}
+
+fn from_regular(board: &Board, bits: TokenStream) -> TokenStream {
+    if board.is_regular() { bits } else { quote!(from_regular(#bits)) }
+}
+
+fn step_function(board: &Board) -> TokenStream {
+    let names = Direction::ALL.map(variant);
+    let body = if board.keeps_order && !board.is_regular() {
+        let steps = Direction::ALL.map(|direction| function_name(&Role::Step(direction)));
+        quote!(match direction { #(Direction::#names => #steps(board),)* })
+    } else {
+        let word = board.word();
+        let masks = Direction::ALL
+            .map(|direction| hex(step(&board.regular, direction).iter().fold(0, |mask, m| mask | 1 << m.from), word));
+        let turns = Direction::ALL
+            .map(|direction| decimal(stride(&board.regular, direction).unwrap_or(0).rem_euclid(word as i32) as u32));
+        let regular = to_regular(board, quote!(board));
+        let stepped = from_regular(board, quote!((#regular & can_move).rotate_left(by)));
+        quote! {
+            let (can_move, by): (Bits, u32) = match direction { #(Direction::#names => (#masks, #turns),)* };
+            #stepped
+        }
+    };
+    quote! {
+        /// Moves every square one step. Those that would leave the board are lost.
+        #[inline]
+        #[must_use]
+        pub const fn step(board: Bits, direction: Direction) -> Bits { #body }
+    }
+}

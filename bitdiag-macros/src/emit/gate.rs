@@ -1,0 +1,134 @@
+//! `cfg`s, `#[target_feature]`s and run-time tests, all from the table of targets.
+
+use crate::target::{Architecture, Extension, FAST_PEXT_WITNESSES, Machine, Proof, TARGETS, Target};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+/// The module of `core::arch`.
+pub fn module(architecture: Architecture) -> Ident {
+    format_ident!(
+        "{}",
+        match architecture {
+            Architecture::X86 => "x86_64",
+            Architecture::Arm => "aarch64",
+            Architecture::Wasm => "wasm32",
+        }
+    )
+}
+
+/// The conditions under which the machine's code compiles. The baseline features are among them,
+/// since kernels and firmware are built without vector registers.
+fn conditions(machine: Machine) -> Vec<TokenStream> {
+    let Some(architecture) = machine.architecture() else { return Vec::new() };
+    let name = module(architecture).to_string();
+    let baselines = TARGETS.iter().filter(|row| row.architecture == Some(architecture) && row.proof == Proof::Baseline);
+    let mut conditions = vec![quote!(target_arch = #name)];
+    conditions.extend(baselines.flat_map(|row| row.features).map(|feature| quote!(target_feature = #feature)));
+    if architecture == Architecture::Arm {
+        conditions.push(quote!(target_endian = "little"));
+    }
+    conditions
+}
+
+/// The `cfg` predicate for "this code compiles".
+pub fn compiles(machine: Machine) -> TokenStream {
+    let conditions = conditions(machine);
+    quote!(all(#(#conditions),*))
+}
+
+/// The `cfg` predicate for "every CPU that runs this build runs this code, and fast".
+pub fn built_for(machine: Machine) -> TokenStream {
+    let mut conditions = conditions(machine);
+    conditions.extend(machine.features().iter().map(|feature| quote!(target_feature = #feature)));
+    if machine.has(Extension::Pext) && !FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness)) {
+        let witnesses = FAST_PEXT_WITNESSES;
+        conditions.push(quote!(any(#(target_feature = #witnesses),*)));
+    }
+    quote!(all(#(#conditions),*))
+}
+
+/// The `cfg` predicate for "the run-time dispatch may pick this code".
+pub fn dispatchable(machine: Machine) -> TokenStream {
+    if machine.target.row().proof == Proof::Build { built_for(machine) } else { compiles(machine) }
+}
+
+/// `#[target_feature]` with what lies beyond the baseline, if anything does.
+pub fn enable(machine: Machine) -> Option<TokenStream> {
+    let features = machine.features().join(",");
+    (!features.is_empty()).then(|| quote!(#[target_feature(enable = #features)]))
+}
+
+/// `#[target_feature]` with the baseline too, which makes even its intrinsics safe to call.
+pub fn enable_all(machine: Machine) -> TokenStream {
+    enable(machine).unwrap_or_else(|| {
+        let features = machine.target.row().features.join(",");
+        quote!(#[target_feature(enable = #features)])
+    })
+}
+
+/// Calls a function that has [`enable_all`], where the caller has proof of the features.
+pub fn proven_call(machine: Machine, call: &TokenStream) -> TokenStream {
+    // A WebAssembly module with an unknown instruction fails to load, so there the call is safe.
+    if machine.architecture() == Some(Architecture::Wasm) { call.clone() } else { quote!(unsafe { #call }) }
+}
+
+/// Blocks of which the build keeps exactly one: the first that it is built for, or else `portable`.
+pub fn first_built(arms: &[(Machine, TokenStream)], portable: &TokenStream) -> TokenStream {
+    if arms.is_empty() {
+        return portable.clone();
+    }
+    let guarded = arms.iter().enumerate().map(|(index, (machine, body))| {
+        let own = built_for(*machine);
+        let rivals = arms[..index].iter().filter(|(other, _)| other.architecture() == machine.architecture());
+        let rivals: Vec<_> = rivals.map(|(other, _)| built_for(*other)).collect();
+        let predicate = if rivals.is_empty() { own } else { quote!(all(#own, not(any(#(#rivals),*)))) };
+        quote!(#[cfg(#predicate)] { #body })
+    });
+    let all = arms.iter().map(|(machine, _)| built_for(*machine));
+    quote!(#(#guarded)* #[cfg(not(any(#(#all),*)))] { #portable })
+}
+
+/// The least machine that a tier promises.
+fn tier(target: Target) -> Machine {
+    Machine::TUNED.into_iter().rfind(|machine| machine.target == target).unwrap_or(Machine::new(target))
+}
+
+pub fn on_target(target: Target, item: TokenStream) -> TokenStream {
+    let machine = Machine::new(target);
+    let is_function = item.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(ident) if ident == "fn"));
+    let (predicate, features) = (dispatchable(machine), is_function.then(|| enable_all(machine)));
+    quote!(#[cfg(#predicate)] #features #item)
+}
+
+/// The variant of `bitdiag::cpu::Tier`.
+pub fn tier_name(target: Target) -> Ident {
+    format_ident!("{}", format!("{target:?}"))
+}
+
+pub fn on_tier(call: &TokenStream) -> TokenStream {
+    let arms = TARGETS.iter().filter(|row| row.vector_bits.is_some()).map(|row| {
+        let (machine, module, tier) = (Machine::new(row.target), format_ident!("{}", row.name), tier_name(row.target));
+        let (predicate, call) = (dispatchable(machine), proven_call(machine, &quote!(#module::#call)));
+        quote!(#[cfg(#predicate)] crate::cpu::Tier::#tier => #call,)
+    });
+    quote!(match crate::cpu::tier() { #(#arms)* _ => portable::#call })
+}
+
+pub fn build_has(target: Target) -> TokenStream {
+    let predicate = built_for(tier(target));
+    quote!(::core::cfg!(#predicate))
+}
+
+pub fn cpu_has(target: Target) -> TokenStream {
+    if target.row().proof != Proof::BuildOrCpu {
+        return build_has(target);
+    }
+    let (predicate, features) = (compiles(tier(target)), tier(target).features());
+    quote!({
+        #[cfg(#predicate)]
+        let found = #(::std::arch::is_x86_feature_detected!(#features))&&*;
+        #[cfg(not(#predicate))]
+        let found = false;
+        found
+    })
+}

@@ -1,0 +1,147 @@
+//! The items of `flip_index!`.
+
+use super::batch::Slices;
+use super::body::Body;
+use super::docs;
+use super::literal::{decimal, int_type};
+use crate::describe::Index;
+use crate::parse::SYMMETRIES;
+use crate::plan::{IndexPlans, Program};
+use crate::target::Machine;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStream {
+    let symmetries = SYMMETRIES.map(|(name, symmetry)| {
+        let doc = format!("Applies `Symmetry::{symmetry:?}` to every piece.");
+        function(name, &doc, &plans.symmetries[symmetry as usize])
+    });
+    let conversions = [
+        function("to_standard", "Renumbers every piece from this scheme to `standard`.", &plans.to_standard),
+        function("from_standard", "Renumbers every piece from `standard` to this scheme.", &plans.from_standard),
+    ];
+    let items = [index_type(index), packing(index), apply(path), canonical(path), canonicalize(index, plans, path)];
+    quote!(#(#items)* #(#symmetries)* #(#conversions)*)
+}
+
+fn function(name: &str, doc: &str, program: &Program) -> TokenStream {
+    let (name, doc, body) = (format_ident!("{name}"), docs::attributes(doc), Body::new(program, Machine::PORTABLE));
+    quote! {
+        #doc
+        #[inline]
+        #[must_use]
+        pub const fn #name(x: Index) -> Index { #body }
+    }
+}
+
+fn index_type(index: &Index) -> TokenStream {
+    let Index { pieces, stride, gap, .. } = index;
+    let picture = docs::grid(&index.scheme, |number| Some(format!("{number:02o}"))).join("\n");
+    let doc = docs::attributes(&format!(
+        "The squares of {pieces} piece(s), two octal digits each.\n\n\
+         Piece p has its low digit at bit {stride}p and its high digit at bit {stride}p + {gap}. Every function leaves\n\
+         the bits from {} up as they are. The squares, in octal with a1 at the bottom left:\n\n```text\n{picture}\n```",
+        6 * pieces
+    ));
+    let word = int_type(index.word());
+    quote!(#doc pub type Index = #word;)
+}
+
+fn packing(index: &Index) -> TokenStream {
+    let (pieces, stride, gap) = (decimal(index.pieces), decimal(index.stride), decimal(index.gap));
+    quote! {
+        /// Packs the pieces' squares, which are numbered in this index's scheme.
+        ///
+        /// # Panics
+        /// If a number is over 63.
+        #[inline]
+        #[must_use]
+        #[track_caller]
+        pub const fn pack(squares: [u8; #pieces]) -> Index {
+            let (mut index, mut union, mut piece) = (0, 0, 0);
+            while piece < #pieces {
+                let number = squares[piece] as Index;
+                index |= ((number & 7) | ((number >> 3) << #gap)) << (#stride * piece);
+                union |= number;
+                piece += 1;
+            }
+            ::core::assert!(union < 64, "a square's number is over 63");
+            index
+        }
+
+        /// The pieces' squares, numbered in this index's scheme.
+        #[inline]
+        #[must_use]
+        pub const fn unpack(index: Index) -> [u8; #pieces] {
+            let (mut squares, mut piece) = ([0; #pieces], 0);
+            while piece < #pieces {
+                let digits = index >> (#stride * piece);
+                squares[piece] = ((digits & 7) | (((digits >> #gap) & 7) << 3)) as u8;
+                piece += 1;
+            }
+            squares
+        }
+    }
+}
+
+fn apply(path: &TokenStream) -> TokenStream {
+    quote! {
+        /// Applies a symmetry that is known only at run time.
+        #[inline]
+        #[must_use]
+        pub const fn apply(index: Index, symmetry: #path::Symmetry) -> Index {
+            use #path::Symmetry::{FlipAntiDiagonal, FlipFiles, FlipRanks, Rotate90, Rotate180, Rotate270};
+            const fn pick(wanted: bool, image: Index, index: Index) -> Index {
+                index ^ ((index ^ image) & (wanted as Index).wrapping_neg())
+            }
+            let flips_ranks = ::core::matches!(symmetry, FlipRanks | Rotate180 | FlipAntiDiagonal | Rotate90);
+            let flips_files = ::core::matches!(symmetry, FlipFiles | Rotate180 | FlipAntiDiagonal | Rotate270);
+            let index = pick(symmetry.transposes(), flip_diagonal(index), index);
+            let index = pick(flips_ranks, flip_ranks(index), index);
+            pick(flips_files, flip_files(index), index)
+        }
+    }
+}
+
+fn canonical(path: &TokenStream) -> TokenStream {
+    quote! {
+        /// The smallest of the eight images, and the first of `Symmetry::ALL` that gives it.
+        #[inline]
+        #[must_use]
+        pub const fn canonical(index: Index) -> (Index, #path::Symmetry) {
+            use #path::Symmetry as S;
+            const fn smaller(a: (Index, S), b: (Index, S)) -> (Index, S) {
+                if b.0 < a.0 { b } else { a }
+            }
+            let transposed = flip_diagonal(index);
+            smaller(
+                smaller(
+                    smaller((index, S::Identity), (flip_ranks(index), S::FlipRanks)),
+                    smaller((flip_files(index), S::FlipFiles), (rotate_180(index), S::Rotate180)),
+                ),
+                smaller(
+                    smaller((transposed, S::FlipDiagonal), (rotate_180(transposed), S::FlipAntiDiagonal)),
+                    smaller((flip_ranks(transposed), S::Rotate90), (flip_files(transposed), S::Rotate270)),
+                ),
+            )
+        }
+    }
+}
+
+fn canonicalize(index: &Index, plans: &IndexPlans, crate_path: &TokenStream) -> TokenStream {
+    let slices = Slices { input: quote!(Index), output: None, crate_path };
+    let tiers = plans
+        .images
+        .iter()
+        .map(|(machine, images)| (*machine, slices.blocks(&IndexPlans::smallest(images, index), *machine)));
+    let dispatch = slices.dispatch(&tiers.collect::<Vec<_>>());
+    quote! {
+        /// Replaces each index by its smallest image, with the best code for the running CPU.
+        #[inline]
+        pub fn canonicalize(boards: &mut [Index]) {
+            #[inline]
+            fn one(index: Index) -> Index { canonical(index).0 }
+            #dispatch
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Numbers and integer types as a person would write them.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn int_type(bits: u32) -> Ident {
+    format_ident!("u{bits}")
+}
+
+pub fn decimal(value: impl Into<u128>) -> Literal {
+    Literal::u128_unsuffixed(value.into())
+}
+
+/// `0x00ff_00ff`, with all the digits of a `bits`-bit number.
+pub fn hex(value: u128, bits: u32) -> Literal {
+    hex_with_suffix(value, bits, "")
+}
+
+fn hex_with_suffix(value: u128, bits: u32, suffix: &str) -> Literal {
+    let mut text = format!("0x{value:0width$x}{suffix}", width = bits as usize / 4);
+    for group in (1..bits as usize / 16).rev() {
+        text.insert(2 + 4 * group, '_');
+    }
+    text.parse().unwrap_or_else(|_| decimal(value))
+}
+
+/// The same bits as a signed number, which is what x86 intrinsics take.
+pub fn signed_hex(value: u128, bits: u32) -> TokenStream {
+    if value >> (bits - 1) == 0 {
+        let literal = hex(value, bits);
+        return quote!(#literal);
+    }
+    let (literal, signed) = (hex_with_suffix(value, bits, &format!("_u{bits}")), format_ident!("i{bits}"));
+    quote!(#literal as #signed)
+}
+
+/// The 64-bit words of some bytes, lowest first.
+pub fn words(bytes: &[u8]) -> Vec<u128> {
+    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word).into()).collect()
+}

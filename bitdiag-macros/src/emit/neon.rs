@@ -1,0 +1,83 @@
+//! Vector steps as NEON intrinsics. Between steps, every vector is a `uint8x16_t`.
+
+use super::body::{Expression, Intrinsics, Site};
+use super::literal::{hex, int_type, words};
+use crate::plan::{Op, Type};
+use quote::quote;
+
+fn to_lanes(intrinsics: &Intrinsics, x: &Expression, lane: u32) -> Expression {
+    if lane == 8 { x.clone() } else { intrinsics.call(format!("vreinterpretq_u{lane}_u8"), quote!(#x)) }
+}
+
+fn to_bytes(intrinsics: &Intrinsics, x: &Expression, lane: u32) -> Expression {
+    if lane == 8 { x.clone() } else { intrinsics.call(format!("vreinterpretq_u8_u{lane}"), quote!(#x)) }
+}
+
+fn from_words(intrinsics: &Intrinsics, low: impl quote::ToTokens, high: impl quote::ToTokens) -> Expression {
+    let create = intrinsics.name("vcreate_u8");
+    intrinsics.call("vcombine_u8", quote!(#create(#low), #create(#high)))
+}
+
+fn constant(intrinsics: &Intrinsics, bytes: &[u8]) -> Expression {
+    let words = words(bytes);
+    from_words(intrinsics, hex(words[0], 64), hex(words[1], 64))
+}
+
+pub fn spell(site: &Site) -> Option<Expression> {
+    let Site { step, a, b, intrinsics: n, .. } = *site;
+    let both = |name: &str| n.call(name, quote!(#a, #b));
+    let on_lanes = |name: &str, lane: u32| {
+        let (a, b) = (to_lanes(n, a, lane), to_lanes(n, b, lane));
+        to_bytes(n, &n.call(format!("{name}_u{lane}"), quote!(#a, #b)), lane)
+    };
+    let word = |index: u32| {
+        let words = to_lanes(n, a, 64);
+        n.call_with("vgetq_lane_u64", index, quote!(#words))
+    };
+    let operand = a.operand();
+    Some(match (step.op, site.from, step.ty) {
+        (Op::Constant(_), ..) => constant(n, &site.bytes),
+        (Op::Cast, Type::Int(128), _) => from_words(n, quote!(#operand as u64), quote!((#operand >> 64) as u64)),
+        (Op::Cast, Type::Int(64), _) => from_words(n, a, quote!(0)),
+        (Op::Cast, Type::Int(_), _) => from_words(n, quote!(#operand as u64), quote!(0)),
+        (Op::Cast, _, Type::Int(128)) => {
+            let (low, high) = (word(0), word(1));
+            Expression::compound(quote!((#low as u128) | ((#high as u128) << 64)))
+        }
+        (Op::Cast, _, Type::Int(64)) => word(0),
+        (Op::Cast, _, Type::Int(bits)) => {
+            let (low, ty) = (word(0), int_type(bits));
+            Expression::compound(quote!(#low as #ty))
+        }
+        (Op::Splat, Type::Int(lane), _) => to_bytes(n, &n.call(format!("vdupq_n_u{lane}"), quote!(#a)), lane),
+        (Op::And, ..) => both("vandq_u8"),
+        (Op::Or, ..) => both("vorrq_u8"),
+        (Op::Xor, ..) => both("veorq_u8"),
+        (Op::Shift { lane, by }, ..) => {
+            let (name, lanes) = (format!("vsh{}q_n_u{lane}", if by > 0 { 'l' } else { 'r' }), to_lanes(n, a, lane));
+            to_bytes(n, &n.call_with(name, by.unsigned_abs(), quote!(#lanes)), lane)
+        }
+        (Op::ReverseBits { lane: 8 }, ..) => n.call("vrbitq_u8", quote!(#a)),
+        (Op::Multiply { lane }, ..) => on_lanes("vmulq", lane),
+        (Op::Min { lane: 64 }, ..) => {
+            let greater = on_lanes("vcgtq", 64);
+            n.call("vbslq_u8", quote!(#greater, #b, #a))
+        }
+        (Op::Shuffle(indices), ..) => {
+            let indices = constant(n, &indices[..16]);
+            n.call("vqtbl1q_u8", quote!(#a, #indices))
+        }
+        (Op::Lookup, ..) => n.call("vqtbl1q_u8", quote!(#b, #a)),
+        (Op::ShiftBytes, ..) => {
+            let amounts = n.call("vreinterpretq_s8_u8", quote!(#b));
+            n.call("vshlq_u8", quote!(#a, #amounts))
+        }
+        (Op::EqualBytes, ..) => both("vceqq_u8"),
+        (Op::SumBytes, ..) => {
+            let sums =
+                [8, 16, 32].into_iter().fold(a.clone(), |sums, lane| n.call(format!("vpaddlq_u{lane}"), quote!(#sums)));
+            to_bytes(n, &sums, 64)
+        }
+        _ => return None,
+    })
+}

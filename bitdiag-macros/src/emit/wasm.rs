@@ -1,0 +1,56 @@
+//! Vector steps as WebAssembly SIMD intrinsics.
+
+use super::body::{Expression, Intrinsics, Site};
+use super::literal::{decimal, hex, int_type, words};
+use crate::plan::{Op, Type};
+use quote::quote;
+
+fn shape(lane: u32) -> String {
+    format!("u{lane}x{}", 128 / lane)
+}
+
+fn constant(intrinsics: &Intrinsics, bytes: &[u8]) -> Expression {
+    let words = words(bytes).into_iter().map(|word| hex(word, 64));
+    intrinsics.call("u64x2", quote!(#(#words),*))
+}
+
+pub fn spell(site: &Site) -> Option<Expression> {
+    let Site { step, a, b, intrinsics: w, .. } = *site;
+    let both = |name: &str| w.call(name, quote!(#a, #b));
+    let word = |index: u32| w.call_with("u64x2_extract_lane", index, quote!(#a));
+    let operand = a.operand();
+    Some(match (step.op, site.from, step.ty) {
+        (Op::Constant(_), ..) => constant(w, &site.bytes),
+        (Op::Cast, Type::Int(128), _) => w.call("u64x2", quote!(#operand as u64, (#operand >> 64) as u64)),
+        (Op::Cast, Type::Int(_), _) => w.call("u64x2", quote!(#operand as u64, 0)),
+        (Op::Cast, _, Type::Int(128)) => {
+            let (low, high) = (word(0), word(1));
+            Expression::compound(quote!((#low as u128) | ((#high as u128) << 64)))
+        }
+        (Op::Cast, _, Type::Int(bits)) => {
+            let (low, ty) = (word(0), int_type(bits));
+            Expression::compound(quote!(#low as #ty))
+        }
+        (Op::Splat, Type::Int(lane), _) => w.call(format!("{}_splat", shape(lane)), quote!(#a)),
+        (Op::And, ..) => both("v128_and"),
+        (Op::Or, ..) => both("v128_or"),
+        (Op::Xor, ..) => both("v128_xor"),
+        (Op::Shift { lane, by }, ..) => {
+            let amount = decimal(by.unsigned_abs());
+            w.call(format!("{}_sh{}", shape(lane), if by > 0 { 'l' } else { 'r' }), quote!(#a, #amount))
+        }
+        (Op::Multiply { lane }, ..) => both(&format!("{}_mul", shape(lane))),
+        (Op::Min { lane: 64 }, ..) => {
+            let greater = both("i64x2_gt");
+            w.call("v128_bitselect", quote!(#b, #a, #greater))
+        }
+        (Op::Shuffle(indices), ..) => {
+            let indices = constant(w, &indices[..16]);
+            w.call("u8x16_swizzle", quote!(#a, #indices))
+        }
+        (Op::Lookup, ..) => w.call("u8x16_swizzle", quote!(#b, #a)),
+        (Op::EqualBytes, ..) => both("u8x16_eq"),
+        (Op::MoveMask, ..) => w.call("u8x16_bitmask", quote!(#a)),
+        _ => return None,
+    })
+}

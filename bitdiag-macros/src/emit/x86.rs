@@ -1,0 +1,149 @@
+//! Vector steps as SSE2, AVX2 and AVX-512 intrinsics.
+
+use super::body::{Expression, Intrinsics, Site};
+use super::literal::{hex, int_type, signed_hex, words};
+use crate::plan::{Op, Type, ZERO_BYTE, stays_in_lanes};
+use crate::target::Target;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+/// The intrinsics for one width of vector.
+#[derive(Clone, Copy)]
+struct Width<'a> {
+    bits: u32,
+    intrinsics: &'a Intrinsics,
+}
+
+impl Width<'_> {
+    fn name(self, operation: &str) -> String {
+        if self.bits == 128 { format!("_mm_{operation}") } else { format!("_mm{}_{operation}", self.bits) }
+    }
+
+    fn call(self, operation: &str, arguments: TokenStream) -> Expression {
+        self.intrinsics.call(self.name(operation), arguments)
+    }
+
+    fn call_with(self, operation: &str, constant: u32, arguments: TokenStream) -> Expression {
+        self.intrinsics.call_with(self.name(operation), constant, arguments)
+    }
+
+    /// The suffix of the `set` intrinsics for integers of `lane` bits.
+    fn set_suffix(self, lane: u32) -> String {
+        format!("epi{lane}{}", if lane == 64 && self.bits < 512 { "x" } else { "" })
+    }
+
+    fn constant(self, bytes: &[u8]) -> Expression {
+        let words = words(bytes);
+        if words.iter().all(|&word| word == 0) {
+            return self.call(&format!("setzero_si{}", self.bits), quote!());
+        }
+        let alike = words.iter().all(|&word| word == words[0]);
+        let shown = words.iter().rev().take(if alike { 1 } else { 8 }).map(|&word| signed_hex(word, 64));
+        self.call(&format!("set{}_{}", if alike { "1" } else { "" }, self.set_suffix(64)), quote!(#(#shown),*))
+    }
+}
+
+pub fn spell(site: &Site, target: Target) -> Option<Expression> {
+    let Site { step, a, b, .. } = site;
+    let bits = if step.ty.is_vector() { step.ty.bits() } else { site.from.bits() };
+    let v = Width { bits, intrinsics: site.intrinsics };
+    let both = |operation: &str| v.call(operation, quote!(#a, #b));
+    Some(match step.op {
+        Op::Constant(_) => v.constant(&site.bytes),
+        Op::Cast => cast(site.intrinsics, a, site.from, step.ty),
+        Op::Splat => match site.from {
+            Type::Int(lane) => {
+                let (a, signed) = (a.operand(), format_ident!("i{lane}"));
+                v.call(&format!("set1_{}", v.set_suffix(lane)), quote!(#a as #signed))
+            }
+            Type::Vector(_) => v.call(if bits == 256 { "broadcastsi128_si256" } else { "broadcast_i32x4" }, quote!(#a)),
+        },
+        Op::HighHalf => site.intrinsics.call_with("_mm256_extracti128_si256", 1, quote!(#a)),
+        Op::And => both(&format!("and_si{bits}")),
+        Op::Or => both(&format!("or_si{bits}")),
+        Op::Xor => both(&format!("xor_si{bits}")),
+        Op::Shift { lane, by } => {
+            v.call_with(&format!("s{}li_epi{lane}", if by > 0 { 'l' } else { 'r' }), by.unsigned_abs(), quote!(#a))
+        }
+        Op::Rotate { lane, by } => v.call_with(&format!("rol_epi{lane}"), by, quote!(#a)),
+        Op::Multiply { lane } => both(&format!("mullo_epi{lane}")),
+        Op::MultiplyHigh => both("mulhi_epu16"),
+        Op::Clmul => v.call_with("clmulepi64_si128", 0, quote!(#a, #b)),
+        Op::Min { lane: 64 } if target == Target::Avx512 => both("min_epu64"),
+        Op::Min { lane: 64 } => {
+            let greater = both("cmpgt_epi64");
+            v.call("blendv_epi8", quote!(#a, #b, #greater))
+        }
+        Op::Min { .. } => {
+            let (greater, equal) = (both("cmpgt_epu64_mask"), both("cmpeq_epi64_mask"));
+            let blend = v.call("mask_blend_epi64", quote!(high | (high >> 1), #a, #b));
+            Expression::simple(quote!({
+                let greater = #greater;
+                let high = (greater | (#equal & (greater << 1))) & 0xaa;
+                #blend
+            }))
+        }
+        Op::Shuffle(indices) => shuffle(v, a, &indices[..bits as usize / 8]),
+        Op::Lookup => v.call("shuffle_epi8", quote!(#b, #a)),
+        Op::Multishift => v.call("multishift_epi64_epi8", quote!(#b, #a)),
+        Op::Affine => v.call_with("gf2p8affine_epi64_epi8", 0, quote!(#a, #b)),
+        Op::EqualBytes if bits == 512 => {
+            let equal = both("cmpeq_epi8_mask");
+            v.call("movm_epi8", quote!(#equal))
+        }
+        Op::EqualBytes => both("cmpeq_epi8"),
+        Op::Interleave => both("unpacklo_epi8"),
+        Op::Pack => v.call("packus_epi16", quote!(#a, #a)),
+        Op::SumBytes => {
+            let zero = v.constant(&[0; 8]);
+            v.call("sad_epu8", quote!(#a, #zero))
+        }
+        Op::MoveMask => {
+            let (mask, ty) = (v.call("movemask_epi8", quote!(#a)), int_type(step.ty.bits()));
+            Expression::compound(quote!(#mask as #ty))
+        }
+        Op::TestBytes => both("test_epi8_mask"),
+        Op::MaskedMove => both("maskz_mov_epi8"),
+        Op::BitShuffle => both("bitshuffle_epi64_mask"),
+        _ => return None,
+    })
+}
+
+fn shuffle(v: Width, a: &Expression, indices: &[u8]) -> Expression {
+    if stays_in_lanes(indices) {
+        let within: Vec<_> = indices.iter().map(|&from| if from == ZERO_BYTE { from } else { from % 16 }).collect();
+        let within = v.constant(&within);
+        return v.call("shuffle_epi8", quote!(#a, #within));
+    }
+    let control = v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>());
+    if !indices.contains(&ZERO_BYTE) {
+        return v.call("permutexvar_epi8", quote!(#control, #a));
+    }
+    let kept = hex(indices.iter().rev().fold(0, |kept, &from| kept << 1 | u128::from(from != ZERO_BYTE)), v.bits / 8);
+    v.call("maskz_permutexvar_epi8", quote!(#kept, #control, #a))
+}
+
+fn cast(intrinsics: &Intrinsics, a: &Expression, from: Type, to: Type) -> Expression {
+    let operand = a.operand();
+    match (from, to) {
+        (Type::Int(128), _) => intrinsics.call("_mm_set_epi64x", quote!((#operand >> 64) as i64, #operand as i64)),
+        (Type::Int(_), _) => intrinsics.call("_mm_cvtsi64_si128", quote!(#operand as i64)),
+        (Type::Vector(narrow), Type::Vector(wide)) if narrow < wide => {
+            intrinsics.call(format!("_mm{wide}_zextsi{narrow}_si{wide}"), quote!(#a))
+        }
+        (Type::Vector(wide), Type::Vector(narrow)) => {
+            intrinsics.call(format!("_mm{wide}_castsi{wide}_si{narrow}"), quote!(#a))
+        }
+        (Type::Vector(128), Type::Int(128)) => {
+            let (low, unpack) = (intrinsics.name("_mm_cvtsi128_si64"), intrinsics.name("_mm_unpackhi_epi64"));
+            Expression::compound(quote!((#low(#a) as u64 as u128) | ((#low(#unpack(#a, #a)) as u128) << 64)))
+        }
+        (Type::Vector(128), Type::Int(bits)) => {
+            let (low, ty) = (intrinsics.call("_mm_cvtsi128_si64", quote!(#a)), int_type(bits));
+            Expression::compound(quote!(#low as #ty))
+        }
+        (Type::Vector(_), Type::Int(_)) => {
+            cast(intrinsics, &cast(intrinsics, a, from, Type::Vector(128)), Type::Vector(128), to)
+        }
+    }
+}

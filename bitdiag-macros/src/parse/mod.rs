@@ -1,0 +1,39 @@
+//! Tokens to typed requests. Whatever a later stage may reject keeps its span.
+
+mod index;
+mod kernel;
+mod layout;
+mod number;
+mod operation;
+mod options;
+mod signature;
+
+pub use index::{IndexRequest, Packing, index_request};
+pub use kernel::{KernelRequest, target};
+pub use layout::{LayoutRequest, Notation, board_request};
+pub use number::Number;
+pub use operation::{Diagonal, Line, Operation, SYMMETRIES, Side};
+pub use options::one_of;
+pub use signature::{Form, Signature, Word};
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+#[derive(Clone, Copy)]
+pub struct Spanned<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+impl<T> Spanned<T> {
+    pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
+        syn::Error::new(self.span, message)
+    }
+}
+
+/// Splits `$crate; arguments`, as the `macro_rules!` wrappers pass it.
+pub fn split_crate_path(input: TokenStream) -> (TokenStream, TokenStream) {
+    let mut tokens = input.into_iter();
+    let path =
+        tokens.by_ref().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == ';')).collect();
+    (path, tokens.collect())
+}

@@ -1,0 +1,89 @@
+//! Names from a fixed list, and lists of `name = value`.
+
+use super::Spanned;
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::{ParseBuffer, ParseStream};
+use syn::{Error, Result, Token, token};
+
+/// "`a`, `b` or `c`".
+pub fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<_> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+/// One of the names in `choices`, each of which is a `kind` of thing.
+pub fn choice<T: Copy>(input: ParseStream, kind: &str, choices: &[(&str, T)]) -> Result<Spanned<T>> {
+    let allowed = || one_of(choices.iter().map(|&(name, _)| name));
+    let name = Ident::parse_any(input)
+        .map_err(|error| Error::new(error.span(), format!("expected the {kind}: {}", allowed())))?;
+    match choices.iter().find(|(choice, _)| name == choice) {
+        Some(&(_, value)) => Ok(Spanned { value, span: name.span() }),
+        None => Err(Error::new(name.span(), format!("unknown {kind} `{name}`; use {}", allowed()))),
+    }
+}
+
+/// Calls `each` after every option's name, which is one of `keys` and not repeated.
+pub fn options<K: Copy + PartialEq>(
+    input: ParseStream,
+    keys: &[(&str, K)],
+    mut each: impl FnMut(Spanned<K>) -> Result<()>,
+) -> Result<()> {
+    let mut seen = Vec::new();
+    while !input.is_empty() {
+        let key = choice(input, "option", keys)?;
+        if seen.contains(&key.value) {
+            let name = one_of(keys.iter().filter(|(_, own)| *own == key.value).map(|&(name, _)| name));
+            let allowed = one_of(keys.iter().map(|&(name, _)| name));
+            return Err(key.error(format!("{name} is given twice; give each of {allowed} at most once")));
+        }
+        seen.push(key.value);
+        each(key)?;
+        separator(input)?;
+    }
+    Ok(())
+}
+
+/// The comma after an item, which the last may leave out.
+pub fn separator(input: ParseStream) -> Result<()> {
+    if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
+}
+
+/// `= value`.
+pub fn assigned<T>(input: ParseStream, value: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
+    input.parse::<Token![=]>().map_err(|error| Error::new(error.span(), "expected `=` and a value"))?;
+    value(input)
+}
+
+/// What stands in the parentheses after a name, for which `usage` is an example.
+pub fn arguments<'a>(input: &ParseBuffer<'a>, name: Span, usage: &str) -> Result<ParseBuffer<'a>> {
+    if !input.peek(token::Paren) {
+        return Err(Error::new(name, format!("the arguments are missing; write for example `{usage}`")));
+    }
+    let content;
+    syn::parenthesized!(content in input);
+    Ok(content)
+}
+
+/// `[item, item, ..]`, refused as soon as it has more items than any board has bits.
+pub fn list<T>(input: ParseStream, mut item: impl FnMut(ParseStream) -> Result<T>) -> Result<Spanned<Vec<T>>> {
+    if !input.peek(token::Bracket) {
+        return Err(input.error("expected a list in `[..]`; a macro cannot look up a constant"));
+    }
+    let content;
+    let span = syn::bracketed!(content in input).span.join();
+    let mut items = Vec::new();
+    while !content.is_empty() {
+        if items.len() == 128 {
+            return Err(
+                content.error("the list has more than 128 entries, but a board has at most 128 bits; shorten it")
+            );
+        }
+        items.push(item(&content)?);
+        separator(&content)?;
+    }
+    Ok(Spanned { value: items, span })
+}

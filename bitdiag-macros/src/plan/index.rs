@@ -1,0 +1,179 @@
+//! Programs that change every piece of a packed index at once.
+//!
+//! Each output bit of a piece is an xor of ands of its six input bits: its algebraic normal form.
+//! The programs xor the difference into the index, so the bits above the pieces pass through.
+
+use super::builder::Builder;
+use super::cost::cost;
+use super::lift::lift;
+use super::program::{Op, Program, Step, Type, Value};
+use crate::bits::positions;
+use crate::describe::{Index, PieceMap};
+use crate::target::{Machine, Target};
+use bitdiag_tables::Symmetry;
+
+/// Entry m holds the output bits that have the product of the input bits m as a term.
+type NormalForm = [u8; 64];
+
+pub struct IndexPlans {
+    /// In the order of [`Symmetry::ALL`].
+    pub symmetries: [Program; 8],
+    pub to_standard: Program,
+    pub from_standard: Program,
+    /// For each target that has one, a program from a vector of indices to all its eight images.
+    pub images: Vec<(Machine, Program)>,
+}
+
+impl IndexPlans {
+    pub fn new(index: &Index) -> Self {
+        let program = |map: PieceMap| {
+            let mut b = Builder::new();
+            let x = b.input(Type::Int(index.word()));
+            let output = apply(&mut b, x, index, &map);
+            b.finish(&[output])
+        };
+        let all = all_images(index);
+        let lifted = [Target::Avx512, Target::Avx2, Target::Neon, Target::Simd128].into_iter().filter_map(|target| {
+            let mut b = Builder::new();
+            let x = b.input(Type::Vector(target.row().vector_bits?));
+            let images = lift(&mut b, x, &all, target)?;
+            let (machine, images) = (Machine::new(target), b.finish(&images));
+            cost(&Self::smallest(&images, index), machine).map(|_| (machine, images))
+        });
+        Self {
+            symmetries: Symmetry::ALL.map(|symmetry| program(index.symmetry(symmetry))),
+            to_standard: program(index.scheme_to_standard()),
+            from_standard: program(index.standard_to_scheme()),
+            images: lifted.collect(),
+        }
+    }
+
+    /// Extends a program to the smallest of its outputs.
+    pub fn smallest(images: &Program, index: &Index) -> Program {
+        let Program { mut steps, mut outputs } = images.clone();
+        while let [a, b, ..] = outputs[..] {
+            steps.push(Step {
+                op: Op::Min { lane: index.word() },
+                ty: steps[a.0].ty,
+                args: [a, b],
+                name: Some("smaller"),
+            });
+            outputs.drain(..2);
+            outputs.push(Value(steps.len() - 1));
+        }
+        Program { steps, outputs }
+    }
+}
+
+/// One transpose is enough: the last four symmetries are the first four applied after it.
+fn all_images(index: &Index) -> Program {
+    let mut b = Builder::new();
+    let x = b.input(Type::Int(index.word()));
+    let mut image = |x, symmetry| {
+        let image = apply(&mut b, x, index, &index.symmetry(symmetry));
+        b.name(image, "image")
+    };
+    let flips = [Symmetry::FlipRanks, Symmetry::FlipFiles, Symmetry::Rotate180];
+    let [ranks, files, half_turn] = flips.map(|flip| image(x, flip));
+    let diagonal = image(x, Symmetry::FlipDiagonal);
+    let [quarter_turn, three_quarters, anti] = flips.map(|flip| image(diagonal, flip));
+    b.finish(&[x, ranks, files, half_turn, diagonal, anti, quarter_turn, three_quarters])
+}
+
+fn apply(b: &mut Builder, x: Value, index: &Index, map: &PieceMap) -> Value {
+    let mut form: NormalForm = std::array::from_fn(|number| map[number] ^ number as u8);
+    for bit in 0..6 {
+        for number in (0..64).filter(|number| number >> bit & 1 == 1) {
+            form[number] ^= form[number ^ 1 << bit];
+        }
+    }
+    let ways: [fn(&mut Builder, Value, &Index, NormalForm) -> Option<Value>; 2] = [term_by_term, nested];
+    b.cheapest(&ways, |b, way| way(b, x, index, form)).unwrap_or(x)
+}
+
+/// For short forms: exchanges become delta swaps, and other terms that shift alike share a mask.
+fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) -> Option<Value> {
+    let mut swaps: Vec<(u32, u8)> = Vec::new();
+    for (low, high) in (0..6).flat_map(|high| (0..high).map(move |low| (low, high))) {
+        // In the difference, an exchange shows as both bits depending on both.
+        let pair = 1 << low | 1 << high;
+        if form[1 << low] & form[1 << high] & pair == pair {
+            form[1 << low] ^= pair;
+            form[1 << high] ^= pair;
+            add_to_group(&mut swaps, index.offset(high) - index.offset(low), 1 << low);
+        }
+    }
+    let mut products: Vec<(Vec<i32>, u8)> = Vec::new();
+    for (inputs, &outputs) in form.iter().enumerate().skip(1) {
+        for output in positions(outputs.into()) {
+            let shifts =
+                positions(inputs as u128).map(|input| index.offset(output) as i32 - index.offset(input) as i32);
+            add_to_group(&mut products, shifts.collect(), 1 << output);
+        }
+    }
+
+    let mut result = x;
+    if form[0] != 0 {
+        let toggle = b.constant(b.ty(x), index.everywhere(form[0]));
+        result = b.xor(x, toggle);
+    }
+    let mut copies: Vec<(i32, Value)> = Vec::new();
+    let mut terms = Vec::new();
+    for (shifts, outputs) in products {
+        let mut copy = |by| {
+            if let Some(&(_, copy)) = copies.iter().find(|&&(own, _)| own == by) {
+                return copy;
+            }
+            copies.push((by, b.shift(x, by)));
+            copies[copies.len() - 1].1
+        };
+        let factors: Vec<_> = shifts.into_iter().map(&mut copy).collect();
+        let product = b.tree(&factors, Builder::and)?;
+        let term = b.keep(product, index.everywhere(outputs));
+        terms.push(b.name(term, "toggle"));
+    }
+    if let Some(toggles) = b.tree(&terms, Builder::xor) {
+        result = b.xor(result, toggles);
+    }
+    for (distance, lows) in swaps {
+        let change = b.swap_change(x, index.everywhere(lows), distance);
+        result = b.xor(result, change);
+    }
+    Some(result)
+}
+
+fn add_to_group<K: PartialEq>(groups: &mut Vec<(K, u8)>, key: K, bits: u8) {
+    match groups.iter_mut().find(|(own, _)| *own == key) {
+        Some((_, own)) => *own |= bits,
+        None => groups.push((key, bits)),
+    }
+}
+
+/// For long forms: with each input bit copied to all six places of its piece, Horner's rule
+/// evaluates the six outputs together.
+fn nested(b: &mut Builder, x: Value, index: &Index, form: NormalForm) -> Option<Value> {
+    let spread: [Value; 6] = std::array::from_fn(|bit| {
+        let lowered = b.shift(x, -(index.offset(bit as u32) as i32));
+        let single = b.keep(lowered, index.everywhere(1));
+        let copies = [0, 1, 2].map(|by| b.shift(single, by));
+        let pair = b.or(copies[0], copies[1]);
+        let digit = b.or(pair, copies[2]);
+        let high = b.shift(digit, index.gap as i32);
+        let both = b.or(digit, high);
+        b.name(both, "bit")
+    });
+    let change = horner(b, &spread, index, &form)?;
+    Some(b.xor(x, change))
+}
+
+/// `None` stands for zero.
+fn horner(b: &mut Builder, spread: &[Value; 6], index: &Index, form: &[u8]) -> Option<Value> {
+    if let [outputs] = *form {
+        return (outputs != 0).then(|| b.constant(b.ty(spread[0]), index.everywhere(outputs)));
+    }
+    let (without, with) = form.split_at(form.len() / 2);
+    let without = horner(b, spread, index, without);
+    let with = horner(b, spread, index, with).map(|factor| b.and(spread[form.len().ilog2() as usize - 1], factor));
+    let sum = b.tree(&[with, without].into_iter().flatten().collect::<Vec<_>>(), Builder::xor)?;
+    Some(if form.len() == 4 { b.name(sum, "sum") } else { sum })
+}

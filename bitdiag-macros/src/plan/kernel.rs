@@ -1,0 +1,41 @@
+//! The plans that one `#[kernel]` is made of.
+
+use super::{Op, Pin, Plan, Planner};
+use crate::describe::BitMap;
+use crate::parse::{Form, Signature};
+use crate::target::Machine;
+use syn::Result;
+
+pub struct Plans {
+    /// Best first; only one if `pinned`.
+    pub tuned: Vec<(Machine, Plan)>,
+    /// For one board, wherever nothing tuned applies.
+    pub portable: Plan,
+    pub pinned: bool,
+}
+
+impl Plans {
+    pub fn new(map: &BitMap, signature: &Signature, pin: &Pin) -> Result<Self> {
+        // The width of `usize` is not known here, and a block depends on it.
+        let blocks = signature.form != Form::Single && !signature.input.is_usize && !signature.output.is_usize;
+        let best =
+            |planner: &mut Planner, machine| if blocks { planner.batch(machine) } else { planner.single(machine) };
+        let mut planner = Planner::new(map, pin.method);
+        let Some(machine) = pin.machine else {
+            let mut tuned: Vec<_> = Machine::TUNED
+                .into_iter()
+                .filter_map(|machine| Some((machine, best(&mut planner, machine)?)))
+                .collect();
+            tuned.retain(|(machine, plan)| {
+                !machine.is_refinement() || plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))
+            });
+            let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| Planner::portable(map));
+            return Ok(Self { tuned, portable, pinned: false });
+        };
+        let Some(plan) = best(&mut planner, machine) else {
+            return Err(pin.refusal(|method, machine| best(&mut Planner::new(map, Some(method)), machine).is_some()));
+        };
+        let portable = if plan.is_block() { Planner::portable(map) } else { plan.clone() };
+        Ok(Self { tuned: vec![(machine, plan)], portable, pinned: true })
+    }
+}

@@ -1,0 +1,113 @@
+//! The methods. Each knows one way to move bits, and nothing of the operation that it serves.
+
+mod benes;
+mod binary;
+mod bit_shuffle;
+mod bit_slice;
+mod broadcast;
+mod byte_shift;
+mod byte_shuffle;
+mod byte_test;
+mod clmul;
+mod delta_swap;
+mod gfni;
+mod lane_multiply;
+mod linear;
+mod masked_move;
+mod movemask;
+mod multiply;
+mod multishift;
+mod nibble_table;
+mod pext;
+mod sad;
+
+pub use delta_swap::is_index_permutation;
+pub use multiply::carries_are_harmless;
+
+use super::builder::Builder;
+use super::job::Job;
+use super::program::{Op, Program, Value};
+use crate::describe::{BitMap, Move};
+use crate::target::{Machine, Target};
+
+/// Adds the steps that do a job on a value, or declines. Bits that no move fills may be left dirty.
+pub type Apply = fn(&mut Builder, Value, &Job) -> Option<Value>;
+
+pub struct Method {
+    pub name: &'static str,
+    /// The least that it needs, and what `method = ..` without a `target` means.
+    pub home: Machine,
+    /// Where else it runs, if its home is not portable.
+    pub also: &'static [Target],
+    /// From an integer to an integer.
+    pub word: Option<Apply>,
+    /// Whether `word` uses only steps that also work in the lanes of a vector.
+    pub lifts: bool,
+    /// From a vector to a vector, alike in every 128 bits.
+    pub lanes: Option<Apply>,
+    /// A whole batch step, for a method that changes the width of boards by itself.
+    pub block: Option<fn(&BitMap, Target) -> Option<Program>>,
+}
+
+/// Ties go to the earlier method. Those that bound the search best come first.
+pub static METHODS: [&Method; 25] = [
+    &linear::LINEAR,
+    &linear::ROTATE_GROUPS,
+    &delta_swap::DELTA_SWAP,
+    &binary::BINARY,
+    &binary::ROTATE_SELECT,
+    &binary::ROTATE_XOR,
+    &benes::BENES,
+    &multiply::MULTIPLY,
+    &pext::PEXT,
+    &pext::PDEP,
+    &pext::PEXT_PDEP,
+    &clmul::CLMUL,
+    &broadcast::BROADCAST,
+    &movemask::MOVEMASK,
+    &sad::SAD,
+    &lane_multiply::LANE_MULTIPLY,
+    &byte_shuffle::BYTE_SHUFFLE,
+    &byte_shift::BYTE_SHIFT,
+    &byte_test::BYTE_TEST,
+    &nibble_table::NIBBLE_TABLE,
+    &multishift::MULTISHIFT,
+    &gfni::GFNI,
+    &masked_move::MASKED_MOVE,
+    &bit_shuffle::BIT_SHUFFLE,
+    &bit_slice::BIT_SLICE,
+];
+
+impl Method {
+    /// A method that does nothing yet, to be filled in with `..`.
+    const fn on(name: &'static str, home: Machine, also: &'static [Target]) -> Self {
+        Self { name, home, also, word: None, lifts: false, lanes: None, block: None }
+    }
+
+    /// A method of shifts and logic, which runs anywhere and in any lane.
+    const fn logic(name: &'static str, word: Apply) -> Self {
+        Self { word: Some(word), lifts: true, ..Self::on(name, Machine::PORTABLE, &[]) }
+    }
+
+    pub fn suits(&self, target: Target) -> bool {
+        self.home == Machine::PORTABLE || self.home.target == target || self.also.contains(&target)
+    }
+
+    pub fn runs_on(&self, machine: Machine) -> bool {
+        match self.home.extension {
+            Some(extension) => machine.has(extension),
+            None => self.suits(machine.target),
+        }
+    }
+}
+
+/// Reverses the bits in each byte of a vector, in the target's best way.
+pub fn reverse_within_bytes(b: &mut Builder, x: Value, target: Target) -> Option<Value> {
+    let moves = (0..128).map(|to| Move { from: to ^ 7, to }).collect();
+    let job = Job { moves, care: u128::MAX, target, thorough: false };
+    match target {
+        Target::Neon => Some(b.unary(Op::ReverseBits { lane: 8 }, x)),
+        Target::Avx512 => gfni::within_bytes(b, x, &job),
+        _ => nibble_table::lanes(b, x, &job),
+    }
+}

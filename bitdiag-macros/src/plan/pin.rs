@@ -1,0 +1,65 @@
+//! What `const`, `target = ..` and `method = ..` leave to the planner.
+
+use super::methods::{METHODS, Method};
+use crate::parse::{KernelRequest, Signature, one_of};
+use crate::target::{Machine, TARGETS, Target};
+use proc_macro2::{Ident, Span};
+use syn::{Error, Result};
+
+pub struct Pin {
+    /// `None` leaves every machine open.
+    pub machine: Option<Machine>,
+    pub method: Option<&'static Method>,
+    target: Option<Target>,
+    span: Span,
+}
+
+impl Pin {
+    pub fn resolve(request: &KernelRequest, signature: &Signature) -> Result<Self> {
+        let method = request.method.as_ref().map(find).transpose()?;
+        let span = request.method.as_ref().map_or(Span::call_site(), Ident::span);
+        let target = request.target.map(|target| target.value);
+        let machine = match (method, request.target) {
+            (Some(method), Some(target)) if !method.suits(target.value) => {
+                let suited = one_of(TARGETS.iter().filter(|row| method.suits(row.target)).map(|row| row.name));
+                return Err(target.error(format!("method `{}` does not run on this target; use {suited}", method.name)));
+            }
+            (Some(method), _) => Some(machine_for(method, target)),
+            (None, _) => target.map(Machine::new),
+        };
+        if signature.constness.is_none() {
+            return Ok(Self { machine, method, target, span });
+        }
+        if let Some(machine) = machine.filter(|&machine| machine != Machine::PORTABLE) {
+            let fix = if target.is_some() {
+                "use `target = portable`".to_owned()
+            } else {
+                let portable = METHODS.iter().filter(|method| method.home == Machine::PORTABLE);
+                format!("use {}", one_of(portable.map(|method| method.name)))
+            };
+            let message =
+                format!("a `const fn` cannot use `{}` instructions; remove `const`, or {fix}", machine.target.name());
+            return Err(Error::new(request.target.map_or(span, |target| target.span), message));
+        }
+        Ok(Self { machine: Some(Machine::PORTABLE), method, target: Some(Target::Portable), span })
+    }
+
+    /// The error for a pinned method that declined, with those that `serve` in its place.
+    pub fn refusal(&self, serves: impl Fn(&'static Method, Machine) -> bool) -> Error {
+        let able = METHODS.into_iter().filter(|method| {
+            self.target.is_none_or(|target| method.suits(target)) && serves(method, machine_for(method, self.target))
+        });
+        let (name, able) = (self.method.map_or("", |method| method.name), one_of(able.map(|method| method.name)));
+        Error::new(self.span, format!("method `{name}` cannot do this operation; leave `method` out, or use {able}"))
+    }
+}
+
+fn machine_for(method: &Method, target: Option<Target>) -> Machine {
+    Machine { target: target.unwrap_or(method.home.target), ..method.home }
+}
+
+fn find(name: &Ident) -> Result<&'static Method> {
+    METHODS.into_iter().find(|method| name == method.name).ok_or_else(|| {
+        Error::new(name.span(), format!("unknown method `{name}`; use {}", one_of(METHODS.map(|method| method.name))))
+    })
+}

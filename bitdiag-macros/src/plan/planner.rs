@@ -1,0 +1,168 @@
+//! Lets the methods compete for one bit map.
+
+use super::builder::Builder;
+use super::cost::{Cost, cost};
+use super::frame;
+use super::job::Job;
+use super::lift::lift;
+use super::methods::{METHODS, Method};
+use super::program::{Op, Program, Type};
+use super::word::Search;
+use crate::bits::{ones, repeat};
+use crate::describe::BitMap;
+use crate::target::{Machine, Target};
+
+/// A program, where it came from and what it costs.
+#[derive(Clone)]
+pub struct Plan {
+    pub method: &'static Method,
+    pub program: Program,
+    pub cost: Cost,
+    /// How many boards one run handles.
+    pub boards: u32,
+}
+
+impl Plan {
+    /// Whether the program reads slices directly, instead of taking one board as an integer.
+    pub fn is_block(&self) -> bool {
+        self.boards > 1 || self.program.inputs().any(|input| input.ty.is_vector()) || self.returns_vector()
+    }
+
+    fn returns_vector(&self) -> bool {
+        self.program.step(self.program.outputs[0]).ty.is_vector()
+    }
+
+    /// Throughput with the loads and the store, for a fixed number of boards.
+    fn batch_slots(&self) -> u32 {
+        let memory = 2 * self.program.inputs().count() as u32 + 4;
+        (self.cost.slots + memory) * 64 / self.boards
+    }
+}
+
+type Candidates = Vec<(&'static Method, Program)>;
+
+/// Plans one bit map for any number of machines, and shares the searches between them.
+pub struct Planner<'a> {
+    map: &'a BitMap,
+    methods: Vec<&'static Method>,
+    search: Option<Search>,
+    /// What each method of `methods` found for one board as an integer, once it has been asked.
+    found: Vec<Option<Vec<Program>>>,
+    /// Integer programs that can run in every lane of a vector.
+    liftable: Option<Candidates>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(map: &'a BitMap, pinned: Option<&'static Method>) -> Self {
+        let methods = pinned.map_or_else(|| METHODS.to_vec(), |method| vec![method]);
+        Self { map, found: vec![None; methods.len()], methods, search: None, liftable: None }
+    }
+
+    /// The best program for one board.
+    pub fn single(&mut self, machine: Machine) -> Option<Plan> {
+        self.singles(machine).into_iter().min_by_key(|plan| {
+            let Cost { slots, latency, .. } = plan.cost;
+            // Portable code is mostly inlined into loops and vectorized, where latency is hidden.
+            let rank = if machine == Machine::PORTABLE { (slots, latency) } else { (slots + latency, slots) };
+            (rank, plan.program.steps.len())
+        })
+    }
+
+    /// The best program for one board in plain integer code.
+    pub fn portable(map: &BitMap) -> Plan {
+        Planner::new(map, None).single(Machine::PORTABLE).expect("`linear` does every map")
+    }
+
+    /// The best program for a slice: a block, or else one board at a time.
+    pub fn batch(&mut self, machine: Machine) -> Option<Plan> {
+        let mut plans = self.blocks(machine);
+        plans.extend(self.singles(machine));
+        plans.into_iter().min_by_key(Plan::batch_slots)
+    }
+
+    /// Every program for one board that the machine can run.
+    pub fn singles(&mut self, machine: Machine) -> Vec<Plan> {
+        let map = self.map;
+        let mut candidates = Vec::new();
+        let job = Job { moves: map.moves.clone(), care: ones(map.output), target: machine.target, thorough: true };
+        for (&method, found) in self.methods.iter().zip(&mut self.found) {
+            if !method.runs_on(machine) {
+                continue;
+            }
+            if job.moves.is_empty() {
+                return self.priced(vec![(method, zero(map))], machine);
+            }
+            if let Some(word) = method.word {
+                let search = self.search.get_or_insert_with(|| Search::new(&job, map.input, map.output));
+                let programs = found.get_or_insert_with(|| search.run(word, method.home == Machine::PORTABLE));
+                candidates.extend(programs.iter().map(|program| (method, program.clone())));
+            }
+            if let Some(lanes) = method.lanes {
+                let mut b = Builder::new();
+                let x = b.input(Type::Int(map.input));
+                let x = b.cast(x, Type::Vector(128));
+                if let Some(moved) = lanes(&mut b, x, &job) {
+                    let moved = job.clean(&mut b, moved);
+                    let output = b.cast(moved, Type::Int(map.output));
+                    candidates.push((method, b.finish(&[output])));
+                }
+            }
+        }
+        self.priced(candidates, machine)
+    }
+
+    /// Every program for several boards at once that the machine can run.
+    pub fn blocks(&mut self, machine: Machine) -> Vec<Plan> {
+        let (map, target) = (self.map, machine.target);
+        let Some(vector) = target.row().vector_bits.filter(|_| !map.moves.is_empty()) else { return Vec::new() };
+        let job = frame::repeated_job(map, 128, target);
+        let mut candidates = Vec::new();
+        for (method, program) in self.liftable() {
+            let lifted = frame::block(map, vector, |b, x| lift(b, x, program, target)?.pop());
+            candidates.extend(lifted.map(|program| (*method, program)));
+        }
+        for &method in self.methods.iter().filter(|method| method.runs_on(machine)) {
+            let framed = method
+                .lanes
+                .and_then(|lanes| frame::block(map, vector, |b, x| lanes(b, x, &job).map(|moved| job.clean(b, moved))));
+            let whole = method.block.and_then(|block| block(map, target));
+            candidates.extend(framed.into_iter().chain(whole).map(|program| (method, program)));
+        }
+        self.priced(candidates, machine)
+    }
+
+    fn liftable(&mut self) -> &Candidates {
+        self.liftable.get_or_insert_with(|| {
+            let lane = frame::lane_bits(self.map);
+            let word = lane.max(64);
+            let job = frame::repeated_job(self.map, word, Target::Portable);
+            let mut search = Search::in_word(&job, word, repeat(ones(self.map.input), lane));
+            let mut candidates = Vec::new();
+            for &method in self.methods.iter().filter(|method| method.lifts) {
+                let programs = method.word.map(|word| search.run(word, true));
+                candidates.extend(programs.into_iter().flatten().map(|program| (method, program)));
+            }
+            candidates
+        })
+    }
+
+    fn priced(&self, candidates: Candidates, machine: Machine) -> Vec<Plan> {
+        let plan = |(method, program): (_, Program)| {
+            let mut cost = cost(&program, machine)?;
+            let boards = program.input_bits() / self.map.input;
+            // A block's broadcast comes straight from memory, as part of the load.
+            if boards > 1 && program.uses(|op| *op == Op::Splat) && machine.target != Target::Sse2 {
+                cost.slots -= 9;
+            }
+            Some(Plan { method, program, cost, boards })
+        };
+        candidates.into_iter().filter_map(plan).collect()
+    }
+}
+
+fn zero(map: &BitMap) -> Program {
+    let mut b = Builder::new();
+    b.input(Type::Int(map.input));
+    let zero = b.constant(Type::Int(map.output), 0);
+    b.finish(&[zero])
+}

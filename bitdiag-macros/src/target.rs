@@ -1,0 +1,161 @@
+//! The one table of targets. Every `cfg`, `#[target_feature]` and run-time test comes from it.
+
+/// An instruction set that code can be planned for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Portable,
+    Sse2,
+    Bmi2,
+    Avx2,
+    Avx512,
+    Neon,
+    Simd128,
+}
+
+/// A family of targets that share a module of `core::arch`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Architecture {
+    X86,
+    Arm,
+    Wasm,
+}
+
+/// How code learns that it may use a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    /// Every ordinary CPU of the architecture has it.
+    Baseline,
+    /// By the build's features, or by asking the CPU.
+    BuildOrCpu,
+    /// By the build's features alone.
+    Build,
+}
+
+pub struct Row {
+    pub target: Target,
+    pub name: &'static str,
+    pub architecture: Option<Architecture>,
+    pub features: &'static [&'static str],
+    pub proof: Proof,
+    pub vector_bits: Option<u32>,
+}
+
+const AVX512: &[&str] = &[
+    "avx512f",
+    "avx512bw",
+    "avx512cd",
+    "avx512dq",
+    "avx512vl",
+    "avx512vbmi",
+    "avx512vbmi2",
+    "avx512bitalg",
+    "avx512vpopcntdq",
+    "gfni",
+];
+
+/// In the order of [`Target`].
+#[rustfmt::skip]
+pub static TARGETS: [Row; 7] = {
+    use {Architecture::{Arm, Wasm, X86}, Proof::{Baseline, Build, BuildOrCpu}, Target::*};
+    [
+        Row { target: Portable, name: "portable", architecture: None,       features: &[],          proof: Baseline,   vector_bits: None },
+        Row { target: Sse2,     name: "sse2",     architecture: Some(X86),  features: &["sse2"],    proof: Baseline,   vector_bits: Some(128) },
+        Row { target: Bmi2,     name: "bmi2",     architecture: Some(X86),  features: &["bmi2"],    proof: BuildOrCpu, vector_bits: None },
+        Row { target: Avx2,     name: "avx2",     architecture: Some(X86),  features: &["avx2"],    proof: BuildOrCpu, vector_bits: Some(256) },
+        Row { target: Avx512,   name: "avx512",   architecture: Some(X86),  features: AVX512,       proof: BuildOrCpu, vector_bits: Some(512) },
+        Row { target: Neon,     name: "neon",     architecture: Some(Arm),  features: &["neon"],    proof: Baseline,   vector_bits: Some(128) },
+        Row { target: Simd128,  name: "simd128",  architecture: Some(Wasm), features: &["simd128"], proof: Build,      vector_bits: Some(128) },
+    ]
+};
+
+impl Target {
+    pub fn row(self) -> &'static Row {
+        &TARGETS[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        self.row().name
+    }
+}
+
+/// Instructions that a target does not promise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extension {
+    /// PEXT and PDEP. Microcoded on older AMD CPUs, so having BMI2 is no reason to use them.
+    Pext,
+    /// PCLMULQDQ.
+    Clmul,
+}
+
+impl Extension {
+    pub fn feature(self) -> &'static str {
+        match self {
+            Self::Pext => "bmi2",
+            Self::Clmul => "pclmulqdq",
+        }
+    }
+}
+
+/// Any of these, with BMI2, proves a CPU whose PEXT is fast.
+pub const FAST_PEXT_WITNESSES: [&str; 2] = ["vaes", "gfni"];
+
+/// Everything that one piece of emitted code may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Machine {
+    pub target: Target,
+    pub extension: Option<Extension>,
+}
+
+impl Machine {
+    pub const PORTABLE: Self = Self::new(Target::Portable);
+
+    /// What unpinned kernels are tuned for, best first. Within an architecture, each machine can
+    /// run the code of the next.
+    pub const TUNED: [Self; 6] = [
+        Self::with(Target::Avx512, Extension::Pext),
+        Self::with(Target::Avx2, Extension::Pext),
+        Self::new(Target::Avx2),
+        Self::new(Target::Sse2),
+        Self::new(Target::Neon),
+        Self::new(Target::Simd128),
+    ];
+
+    pub const fn new(target: Target) -> Self {
+        Self { target, extension: None }
+    }
+
+    pub const fn with(target: Target, extension: Extension) -> Self {
+        Self { target, extension: Some(extension) }
+    }
+
+    pub fn has(self, extension: Extension) -> bool {
+        self.extension == Some(extension) || (self.target == Target::Bmi2 && extension == Extension::Pext)
+    }
+
+    /// Whether kernels are also tuned for the same target without this machine's extension.
+    pub fn is_refinement(self) -> bool {
+        self.extension.is_some() && Self::TUNED.contains(&Self::new(self.target))
+    }
+
+    pub fn architecture(self) -> Option<Architecture> {
+        self.target.row().architecture
+    }
+
+    /// The features beyond the architecture's baseline.
+    pub fn features(self) -> Vec<&'static str> {
+        let row = self.target.row();
+        let own = if row.proof == Proof::Baseline { &[] } else { row.features };
+        let extra = self.extension.map(Extension::feature).filter(|feature| !own.contains(feature));
+        own.iter().copied().chain(extra).collect()
+    }
+
+    /// A name that is also an identifier, such as `avx2_pext`.
+    pub fn name(self) -> String {
+        let suffix = match self.extension {
+            Some(Extension::Pext) if self.is_refinement() => "_pext",
+            Some(Extension::Clmul) => "_clmul",
+            _ => "",
+        };
+        format!("{}{suffix}", self.target.name())
+    }
+}

@@ -1,0 +1,37 @@
+//! Tests of the compiler's stages. What the emitted code computes is tested in the `tests` folder.
+
+mod maps;
+mod matrix;
+mod mutation;
+mod properties;
+mod snapshots;
+mod teeth;
+mod textbook;
+
+use proc_macro2::TokenStream;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::path::Path;
+
+fn tokens(text: &str) -> TokenStream {
+    text.parse().unwrap()
+}
+
+/// A runner that tries the same cases every time.
+fn seeded(cases: u32) -> TestRunner {
+    TestRunner::new(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0xb17d_1a60),
+        failure_persistence: None,
+        ..Config::default()
+    })
+}
+
+/// Compares with a file of the repository, or rewrites that if `BITDIAG_BLESS` is set.
+fn assert_snapshot(path: &str, text: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("BITDIAG_BLESS").is_some() {
+        std::fs::write(&path, text).unwrap();
+    }
+    let stored = std::fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
+    assert!(stored == text, "{} is out of date; run with BITDIAG_BLESS=1 and review the change", path.display());
+}

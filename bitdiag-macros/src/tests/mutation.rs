@@ -1,0 +1,128 @@
+//! Valid input with tokens dropped, doubled, swapped or replaced gives code or one error.
+
+use super::{seeded, tokens};
+use crate::expand;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+const KERNELS: &[(&str, &str)] = &[
+    ("diag_shift(direction = left, diagonal = main), layout = shogi", "pub const fn f(board: u128) -> u128;"),
+    (
+        "extract(diagonal = anti, offset = -3, reversed), target = sse2, method = sad",
+        "#[inline] fn f(board: u64) -> usize;",
+    ),
+    ("deposit(mask = 0xf0f0), crate = ::bits", "pub(crate) fn f(lines: &[u8], boards: &mut [u16]);"),
+    ("extract(file = 3), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1)", "fn f(board: u64) -> u8;"),
+    ("permute([3, 0, _, 3]), method = binary", "fn f(boards: &mut [u8]);"),
+    ("symmetry(rotate_90), layout = numbering([[0, 5], [2, 1]])", "fn f(board: u8) -> u8;"),
+    ("convert(to = grid(files = 2, ranks = 2)), layout = numbering([[0, 5], [2, 1]])", "fn f(board: u8) -> u32;"),
+    (
+        "rotate_45(diagonal = anti), layout = grid(files = 3, ranks = 3), target = avx2",
+        "fn f(a: &[u16], b: &mut [u128]);",
+    ),
+];
+
+const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 340282366920938463463374607431768211456 1.5 1f32
+    0b1 1u8 "text" 'c' - , = ; : & < > # ! _ () [] {} [[]] (_) r#fn self crate mut const async unsafe fn where u8 u16 u128 i64 usize
+    layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
+    simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal"#;
+
+#[derive(Clone, Debug)]
+enum Edit {
+    Drop,
+    Double,
+    Swap,
+    Hide,
+    Replace(String),
+}
+
+fn count(stream: TokenStream) -> usize {
+    stream
+        .into_iter()
+        .map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 })
+        .sum()
+}
+
+/// Edits the token that `skip` counts down to, depth first.
+fn edited(stream: TokenStream, skip: &mut isize, edit: &Edit) -> TokenStream {
+    let mut result: Vec<TokenTree> = Vec::new();
+    for token in stream {
+        *skip -= 1;
+        match (*skip == -1, edit, token) {
+            (true, Edit::Drop, _) => {}
+            (true, Edit::Double, token) => result.extend([token.clone(), token]),
+            (true, Edit::Swap, token) => result.insert(result.len().saturating_sub(1), token),
+            (true, Edit::Hide, token) => result.push(Group::new(Delimiter::None, token.into()).into()),
+            (true, Edit::Replace(text), _) => result.extend(tokens(text)),
+            (false, _, TokenTree::Group(group)) => {
+                result.push(Group::new(group.delimiter(), edited(group.stream(), skip, edit)).into())
+            }
+            (false, _, token) => result.push(token),
+        }
+    }
+    result.into_iter().collect()
+}
+
+fn edits() -> impl Strategy<Value = Vec<(Index, Edit)>> {
+    let replacement =
+        select(REPLACEMENTS.split_whitespace().collect::<Vec<_>>()).prop_map(|text| Edit::Replace(text.into()));
+    let edit = prop_oneof![1 => select(vec![Edit::Drop, Edit::Double, Edit::Swap, Edit::Hide]), 3 => replacement];
+    prop::collection::vec((any::<Index>(), edit), 1..3)
+}
+
+fn mutated(text: &str, edits: &[(Index, Edit)]) -> TokenStream {
+    edits.iter().fold(tokens(text), |stream, (at, edit)| {
+        let mut skip = at.index(count(stream.clone()).max(1)) as isize;
+        edited(stream, &mut skip, edit)
+    })
+}
+
+fn judge(expansion: &TokenStream) -> Result<(), TestCaseError> {
+    let text = expansion.to_string();
+    prop_assert!(!text.contains("please report"), "{text}");
+    match text.matches("compile_error").count() {
+        0 => prop_assert!(syn::parse2::<syn::File>(expansion.clone()).is_ok(), "{text}"),
+        errors => prop_assert_eq!(errors, 1),
+    }
+    Ok(())
+}
+
+#[test]
+fn kernel_never_panics() {
+    let result = seeded(20_000).run(&(select(KERNELS), edits(), 0..3), |((arguments, function), edits, part)| {
+        if part == 0 {
+            // The compiler hands a macro only items that it could parse.
+            let function = mutated(function, &edits);
+            let expansion = expand::kernel(tokens(arguments), function.clone());
+            return if syn::parse2::<syn::ForeignItem>(function).is_ok() { judge(&expansion) } else { Ok(()) };
+        }
+        judge(&expand::kernel(mutated(arguments, &edits), tokens(function)))
+    });
+    result.unwrap();
+}
+
+#[test]
+fn flip_index_and_board_never_panic() {
+    let rows: Vec<Vec<u8>> = (0..8).map(|rank| (8 * rank..8 * rank + 8).collect()).collect();
+    let numbered = format!("pieces = 1, scheme = numbering({rows:?})");
+    let inputs: Vec<(fn(TokenStream) -> TokenStream, &str)> = vec![
+        (expand::flip_index, "pieces = 3, scheme = alt, packing = split"),
+        (expand::flip_index, &numbered),
+        (expand::board, "layout = grid(files = 3, ranks = 2, file_step = 3, rank_step = 1)"),
+        (expand::board, "layout = numbering([[0, 5], [2, 1]])"),
+    ];
+    let result = seeded(1500).run(&(0..inputs.len(), edits()), |(which, edits)| {
+        let (expand, arguments) = inputs[which];
+        judge(&expand([tokens("::bitdiag;"), mutated(arguments, &edits)].into_iter().collect()))
+    });
+    result.unwrap();
+}
+
+#[test]
+fn a_huge_list_is_refused() {
+    let arguments = format!("permute([{}])", "0, ".repeat(100_000));
+    assert!(
+        expand::kernel(tokens(&arguments), tokens("fn f(x: u8) -> u8;")).to_string().contains("more than 128 entries")
+    );
+}

@@ -1,0 +1,67 @@
+//! Every plan of every method passes the check, not only those that win.
+
+use super::maps::{any_map, shuffled};
+use super::seeded;
+use crate::check;
+use crate::describe::Index;
+use crate::parse::{IndexRequest, Packing};
+use crate::plan::{IndexPlans, METHODS, Planner};
+use crate::target::{Extension, Machine, Target};
+use bitdiag_tables::Layout;
+use proptest::prelude::*;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+#[test]
+fn every_plan_for_random_maps_is_right() {
+    let used = RefCell::new(BTreeSet::new());
+    let machines = [Machine::PORTABLE, Machine::with(Target::Sse2, Extension::Clmul)].into_iter().chain(Machine::TUNED);
+    let cases = (any_map(), prop::sample::select(machines.collect::<Vec<_>>()), prop::option::of(0..METHODS.len()));
+    let result = seeded(6000).run(&cases, |(map, machine, pinned)| {
+        let mut planner = Planner::new(&map, pinned.map(|index| METHODS[index]));
+        let singles = planner.singles(machine);
+        prop_assert!(pinned.is_some() || !singles.is_empty());
+        for plan in singles.into_iter().chain(planner.blocks(machine)) {
+            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.method.name);
+            used.borrow_mut().insert(plan.method.name);
+        }
+        Ok(())
+    });
+    result.unwrap();
+    assert_eq!(used.into_inner(), METHODS.iter().map(|method| method.name).collect());
+}
+
+#[test]
+fn every_plan_for_random_numberings_is_right() {
+    let result = seeded(1000).run(&(shuffled(64), 1..=21_u32, any::<bool>()), |(numbers, pieces, split)| {
+        let scheme = Layout::numbering(&numbers.chunks(8).collect::<Vec<_>>()).unwrap();
+        let index = Index::new(&IndexRequest {
+            pieces,
+            scheme,
+            packing: if split { Packing::Split } else { Packing::Interleaved },
+        });
+        let mut plans = IndexPlans::new(&index);
+        // The vector programs are slow to check and all come from one integer program.
+        plans.images.truncate(usize::from(numbers[0] < 4) * 4);
+        prop_assert!(check::index(&plans, &index).is_ok());
+        Ok(())
+    });
+    result.unwrap();
+}
+
+#[test]
+fn random_layouts_make_boards() {
+    let grids = (1..13_u32, 1..13_u32, 0..4_u32, any::<bool>()).prop_map(|(files, ranks, gap, by_rank)| {
+        let (file_step, rank_step) = if by_rank { (1, files + gap) } else { (ranks + gap, 1) };
+        format!("grid(files = {files}, ranks = {ranks}, file_step = {file_step}, rank_step = {rank_step})")
+    });
+    let numberings = (1..9_usize, 1..9_usize, shuffled(70)).prop_map(|(files, ranks, numbers)| {
+        format!("numbering({:?})", numbers.chunks(files).take(ranks).collect::<Vec<_>>())
+    });
+    let result = seeded(150).run(&prop_oneof![3 => grids, 1 => numberings], |layout| {
+        let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
+        prop_assert!(!expansion.contains("compile_error") || expansion.contains("at most 128 bits"));
+        Ok(())
+    });
+    result.unwrap();
+}

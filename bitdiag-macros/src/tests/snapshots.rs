@@ -1,0 +1,45 @@
+//! Expanded code, kept where a person can read it.
+
+use super::{assert_snapshot, tokens};
+use crate::expand;
+use proc_macro2::TokenStream;
+
+fn snapshot(name: &str, request: &str, expand: impl Fn() -> TokenStream) {
+    let expansion = expand();
+    assert_eq!(expansion.to_string(), expand().to_string(), "the expansion is not reproducible");
+    let code = prettyplease::unparse(&syn::parse2(expansion).unwrap());
+    assert_snapshot(&format!("src/tests/snapshots/{name}.txt"), &format!("// {request}\n\n{code}"));
+}
+
+#[test]
+fn kernels() {
+    let (single, batch) = ("pub fn f(board: u64) -> u64;", "pub fn f(boards: &[u64], lines: &mut [u8]);");
+    let cases = [
+        ("const_shift", "diag_shift(direction = left, diagonal = main)", "pub const fn f(board: u64) -> u64;"),
+        ("tuned_extract", "extract(diagonal = anti)", "pub fn f(board: u64) -> u8;"),
+        ("tuned_transpose", "symmetry(flip_diagonal)", single),
+        ("batch_extract", "extract(diagonal = anti)", batch),
+        ("pinned_pdep", "deposit(file = 0), method = pdep", "pub fn f(line: u8) -> u64;"),
+        ("pinned_multiply", "deposit(file = 0), method = multiply", "pub fn f(line: u8) -> u64;"),
+        ("pinned_lane_multiply", "diag_shift(direction = right, diagonal = anti), method = lane_multiply", single),
+        ("pinned_rotate_xor", "rotate_45(diagonal = main), method = rotate_xor", single),
+        (
+            "shogi_transpose",
+            "symmetry(flip_diagonal), layout = shogi, target = avx512",
+            "pub fn f(boards: &mut [u128]);",
+        ),
+    ];
+    for (name, arguments, function) in cases {
+        snapshot(name, &format!("#[kernel({arguments})] {function}"), || {
+            expand::kernel(tokens(arguments), tokens(function))
+        });
+    }
+}
+
+#[test]
+fn index() {
+    let arguments = "pieces = 3, scheme = alt";
+    snapshot("alt_index", &format!("flip_index!({arguments});"), || {
+        expand::flip_index(tokens(&format!("::bitdiag; {arguments}")))
+    });
+}

@@ -1,0 +1,81 @@
+//! The check refuses wrong programs.
+
+use super::maps::from_sources;
+use crate::check;
+use crate::describe::{BitMap, Index, Move};
+use crate::parse::{IndexRequest, Packing};
+use crate::plan::{Builder, IndexPlans, Op, Planner, Program, Type};
+use crate::target::{Machine, Target};
+use bitdiag_tables::{Symmetry, numbering};
+
+/// The program with one bit of one constant changed, in every possible way.
+fn corruptions(program: &Program) -> impl Iterator<Item = Program> {
+    let constants = program.steps.iter().enumerate().filter(|(_, step)| matches!(step.op, Op::Constant(_)));
+    constants.flat_map(|(index, step)| (0..step.ty.bits() as usize).map(move |bit| (index, bit))).map(|(index, bit)| {
+        let mut corrupted = program.clone();
+        if let Op::Constant(parts) = &mut corrupted.steps[index].op {
+            parts[bit / 128] ^= 1 << (bit % 128);
+        }
+        corrupted
+    })
+}
+
+#[test]
+fn any_corrupted_mask_is_refused() {
+    let transpose = from_sources(64, 64, (0..64).map(|to| Some(to % 8 * 8 + to / 8)));
+    let vector = Planner::new(&transpose, None).batch(Machine::new(Target::Avx512)).unwrap();
+    for (plan, expected) in [(Planner::portable(&transpose), 3 * 64), (vector, 512)] {
+        assert!(check::bit_map(&plan.program, &transpose).is_ok());
+        assert_eq!(
+            corruptions(&plan.program).filter(|program| check::bit_map(program, &transpose).is_err()).count(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_corrupted_index_flip_is_refused() {
+    let index = Index::new(&IndexRequest { pieces: 6, scheme: numbering::ALT, packing: Packing::Split });
+    let program = &IndexPlans::new(&index).symmetries[Symmetry::FlipDiagonal as usize];
+    let passes =
+        |program: &Program| check::piece_maps(program, &index, &[index.symmetry(Symmetry::FlipDiagonal)]).is_ok();
+    assert!(passes(program));
+    // One mask is applied after a shift by 20, where its top 20 bits meet only zeros.
+    assert_eq!(corruptions(program).filter(|program| !passes(program)).count(), 3 * 64 - 20);
+}
+
+/// The byte-to-file multiply, which is right for seven bits. With eight, bits 0 and 7 meet in bit 7
+/// and carry into bit 8, although each bit alone comes out right.
+#[test]
+fn a_multiply_whose_carries_collide_is_refused() {
+    const FACTOR: u64 = 0x0002_0408_1020_4081;
+    const FILE: u64 = 0x0101_0101_0101_0101;
+    assert!((0..8).all(|bit| (FACTOR << bit) & FILE == 1 << (8 * bit)));
+    assert_ne!((FACTOR * 0x81) & FILE, 1 | 1 << 56);
+
+    let passes = |bits: u32| {
+        let mut b = Builder::new();
+        let x = b.input(Type::Int(64));
+        let line = b.keep(x, (1 << bits) - 1);
+        let product = b.with_constant(Op::Multiply { lane: 64 }, line, FACTOR.into());
+        let file = b.keep(product, FILE.into());
+        let map = BitMap::new(64, 64, (0..bits).map(|from| Move { from, to: 8 * from }).collect());
+        check::bit_map(&b.finish(&[file]), &map).is_ok()
+    };
+    assert!(passes(7));
+    assert!(!passes(8));
+}
+
+#[test]
+fn a_sum_of_bytes_that_overlap_is_refused() {
+    let passes = |mask: u128| {
+        let mut b = Builder::new();
+        let x = b.input(Type::Vector(128));
+        let picked = b.keep(x, mask);
+        let sum = b.unary(Op::SumBytes, picked);
+        let top = b.keep(sum, 2);
+        check::bit_map(&b.finish(&[top]), &BitMap::new(128, 128, vec![Move { from: 17, to: 1 }])).is_ok()
+    };
+    assert!(passes(0x02_00_01));
+    assert!(!passes(0x02_01_01));
+}
