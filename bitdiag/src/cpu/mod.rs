@@ -1,0 +1,20 @@
+//! What the CPU can do, and which code batches run on it.
+//!
+//! With the `std` feature the CPU is asked once, on first use. Without it, the answers are what
+//! the build's target features prove.
+//!
+//! ```
+//! use bitdiag::cpu;
+//!
+//! println!("batches run {} code", cpu::tier());
+//! assert!(cpu::tier().is_available());
+//! assert!(cpu::features().bmi2 || !cpu::features().fast_pext);
+//! ```
+
+mod features;
+mod tier;
+
+pub use features::{Features, Vendor, features, pext_is_fast};
+pub use tier::{Tier, tier};
+#[cfg(feature = "std")]
+pub use tier::{TierUnavailable, set_tier};
