@@ -1,0 +1,119 @@
+//! Boards as (file, rank) pairs.
+
+use super::{number, squeeze, value};
+
+pub type Square = (i32, i32);
+
+/// The directions, clockwise from north.
+pub const OFFSETS: [Square; 8] = [(0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1)];
+
+/// In the order of `Symmetry::ALL`.
+pub const SYMMETRIES: [&str; 8] = [
+    "identity",
+    "flip_ranks",
+    "flip_files",
+    "rotate_180",
+    "flip_diagonal",
+    "flip_anti_diagonal",
+    "rotate_90",
+    "rotate_270",
+];
+
+const ALT: &str = "numbering([
+    [0o64, 0o04, 0o14, 0o24, 0o26, 0o16, 0o06, 0o66], [0o05, 0o65, 0o34, 0o44, 0o46, 0o36, 0o67, 0o07],
+    [0o15, 0o35, 0o74, 0o54, 0o56, 0o76, 0o37, 0o17], [0o25, 0o45, 0o55, 0o75, 0o77, 0o57, 0o47, 0o27],
+    [0o21, 0o41, 0o51, 0o71, 0o73, 0o53, 0o43, 0o23], [0o11, 0o31, 0o70, 0o50, 0o52, 0o72, 0o33, 0o13],
+    [0o01, 0o61, 0o30, 0o40, 0o42, 0o32, 0o63, 0o03], [0o60, 0o00, 0o10, 0o20, 0o22, 0o12, 0o02, 0o62]])";
+
+#[derive(Clone)]
+pub struct Grid {
+    pub files: i32,
+    pub ranks: i32,
+    /// At `[rank][file]`.
+    bits: Vec<Vec<u32>>,
+}
+
+impl Grid {
+    pub fn parse(text: &str) -> Self {
+        let text = squeeze(text);
+        let by_formula = |files: i32, ranks: i32, bit: &dyn Fn(i32, i32) -> i32| {
+            let bits = (0..ranks).map(|rank| (0..files).map(|file| bit(file, rank) as u32).collect()).collect();
+            Self { files, ranks, bits }
+        };
+        let given = |key| value(&text, key).map(|text| number(text) as i32);
+        match text.split('(').next().unwrap() {
+            "chess" | "standard" => by_formula(8, 8, &|file, rank| 8 * rank + file),
+            "shogi" => by_formula(9, 9, &|file, rank| 9 * file + rank),
+            "shogi_split" => by_formula(9, 9, &|file, rank| 9 * file + rank + i32::from(file >= 7)),
+            "alt" => Self::parse(ALT),
+            "grid" => {
+                let files = given("files").unwrap();
+                let steps = (given("file_step").unwrap_or(1), given("rank_step").unwrap_or(files));
+                by_formula(files, given("ranks").unwrap(), &|file, rank| steps.0 * file + steps.1 * rank)
+            }
+            _ => {
+                let row = |row: &str| {
+                    row.split(|c: char| !c.is_alphanumeric())
+                        .filter(|n| !n.is_empty())
+                        .map(|n| number(n) as u32)
+                        .collect()
+                };
+                let bits: Vec<Vec<u32>> =
+                    text.split('[').skip(2).map(row).collect::<Vec<_>>().into_iter().rev().collect();
+                Self { files: bits[0].len() as i32, ranks: bits.len() as i32, bits }
+            }
+        }
+    }
+
+    pub fn bit(&self, (file, rank): Square) -> Option<u32> {
+        let inside = file >= 0 && file < self.files && rank >= 0 && rank < self.ranks;
+        if inside { Some(self.bits[rank as usize][file as usize]) } else { None }
+    }
+
+    /// Zero off the board.
+    pub fn mask(&self, square: Square) -> u128 {
+        self.bit(square).map_or(0, |bit| 1 << bit)
+    }
+
+    pub fn squares(&self) -> impl Iterator<Item = Square> + use<> {
+        let files = self.files;
+        (0..self.ranks).flat_map(move |rank| (0..files).map(move |file| (file, rank)))
+    }
+
+    pub fn select(&self, wanted: impl Fn(Square) -> bool) -> u128 {
+        self.squares().filter(|&square| wanted(square)).map(|square| self.mask(square)).sum()
+    }
+
+    pub fn image(&self, symmetry: &str, (f, r): Square) -> Square {
+        let (last_file, last_rank) = (self.files - 1, self.ranks - 1);
+        match symmetry {
+            "identity" => (f, r),
+            "flip_ranks" => (f, last_rank - r),
+            "flip_files" => (last_file - f, r),
+            "rotate_180" => (last_file - f, last_rank - r),
+            "flip_diagonal" => (r, f),
+            "flip_anti_diagonal" => (last_rank - r, last_file - f),
+            "rotate_90" => (r, last_file - f),
+            "rotate_270" => (last_rank - r, f),
+            _ => panic!("no symmetry: {symmetry}"),
+        }
+    }
+
+    /// Walks from a square up to and including the first one that is occupied.
+    pub fn ray(&self, (mut file, mut rank): Square, (east, north): Square, occupied: u128) -> u128 {
+        let mut seen = 0;
+        while let Some(bit) = self.bit((file + east, rank + north)) {
+            seen |= 1 << bit;
+            if occupied >> bit & 1 == 1 {
+                break;
+            }
+            (file, rank) = (file + east, rank + north);
+        }
+        seen
+    }
+
+    /// The attacks in one of the first four directions and its opposite.
+    pub fn both_ways(&self, square: Square, axis: usize, occupied: u128) -> u128 {
+        self.ray(square, OFFSETS[axis], occupied) | self.ray(square, OFFSETS[axis + 4], occupied)
+    }
+}

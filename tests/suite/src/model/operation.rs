@@ -1,0 +1,70 @@
+//! Kernel requests, one bit at a time.
+
+use super::grid::Square;
+use super::{Grid, number, squeeze, value};
+
+/// Pairs of an input bit and the output bit that it becomes.
+pub struct Operation(Vec<(u32, u32)>);
+
+impl Operation {
+    pub fn parse(request: &str) -> Self {
+        let text = squeeze(request);
+        let grid = Grid::parse(value(&text, "layout").unwrap_or("chess"));
+        let (name, arguments) = text.split_once('(').unwrap();
+        let first = arguments.split(')').next().unwrap();
+        let main = value(&text, "diagonal") == Some("main");
+        let (last_file, last_rank) = (grid.files - 1, grid.ranks - 1);
+        let moved = |onto: &Grid, image: &dyn Fn(Square) -> Square| {
+            Self(grid.squares().filter_map(|square| Some((grid.bit(square)?, onto.bit(image(square))?))).collect())
+        };
+        match name {
+            "diag_shift" => moved(&grid, &|(f, r)| match (value(&text, "direction") == Some("left"), main) {
+                (true, true) => (f + (last_rank - r), r),
+                (true, false) => (f + r, r),
+                (false, true) => (f - r, r),
+                (false, false) => (f - (last_rank - r), r),
+            }),
+            "rotate_45" => {
+                moved(&grid, &|(f, r)| (f, (r - if main { f } else { last_file - f }).rem_euclid(grid.ranks)))
+            }
+            "symmetry" => moved(&grid, &|square| grid.image(first, square)),
+            "convert" => moved(&Grid::parse(value(&text, "to").unwrap()), &|square| square),
+            "permute" => {
+                let entries = first.trim_matches(['[', ']', ',']).split(',').zip(0..);
+                Self(entries.filter(|&(entry, _)| entry != "_").map(|(entry, to)| (number(entry) as u32, to)).collect())
+            }
+            _ => {
+                let given = |key| value(&text, key).map(|text| text.parse::<i32>().unwrap());
+                let on_line = |(f, r): Square| match (given("file"), given("rank"), r - given("offset").unwrap_or(0)) {
+                    (Some(file), ..) => f == file,
+                    (_, Some(rank), _) => r == rank,
+                    (.., r) => {
+                        if main {
+                            f == r
+                        } else {
+                            f + r == last_file
+                        }
+                    }
+                };
+                let mask = value(&text, "mask").map_or_else(|| grid.select(on_line), number);
+                Self::packing(mask, first.contains("reversed"), name == "deposit")
+            }
+        }
+    }
+
+    pub fn packing(mask: u128, reversed: bool, deposit: bool) -> Self {
+        let mut bits: Vec<u32> = (0..128).filter(|bit| mask >> bit & 1 == 1).collect();
+        if reversed {
+            bits.reverse();
+        }
+        Self(bits.into_iter().zip(0..).map(|(bit, place)| if deposit { (place, bit) } else { (bit, place) }).collect())
+    }
+
+    pub fn apply(&self, input: u128) -> u128 {
+        let mut output = 0;
+        for &(from, to) in &self.0 {
+            output |= (input >> from & 1) << to;
+        }
+        output
+    }
+}

@@ -1,0 +1,20 @@
+//! What the emitted code computes, against a square-by-square model.
+//!
+//! This one binary runs on every CPU and emulator. It has a harness of its own because the
+//! standard one cannot report a back end as skipped, and because batches share one tier.
+
+mod batches;
+mod boards;
+mod harness;
+mod indices;
+mod kernels;
+mod model;
+mod scans;
+
+fn main() -> std::process::ExitCode {
+    let mut cases = harness::Cases::default();
+    for add in [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases] {
+        add(&mut cases);
+    }
+    cases.run()
+}
