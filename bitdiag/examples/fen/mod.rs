@@ -1,0 +1,86 @@
+//! Reads a FEN from the command line, for the examples that take one.
+
+use bitdiag::chess::Square;
+
+pub struct Fen {
+    /// Each piece with its letter, which is upper case for White.
+    pub pieces: Vec<(Square, char)>,
+    pub white_to_move: bool,
+    /// Whether the FEN allows castling or names an en passant square.
+    #[allow(dead_code, reason = "not every example cares")]
+    pub special_moves: bool,
+}
+
+/// The arguments as one text, so that a FEN works with or without quotes.
+pub fn from_arguments() -> Option<String> {
+    let arguments: Vec<_> =
+        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect();
+    (!arguments.is_empty()).then(|| arguments.join(" "))
+}
+
+impl Fen {
+    /// The last four fields may be left out.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let mut fields = text.split_whitespace();
+        let pieces = placement(fields.next().ok_or("the FEN is empty")?)?;
+        let white_to_move = match fields.next() {
+            Some("w") => true,
+            Some("b") => false,
+            Some(other) => return Err(format!("the side to move is {other:?}, but must be w or b")),
+            None => return Err("the FEN has no side to move; add w or b".into()),
+        };
+        let (castling, en_passant) = (fields.next().unwrap_or("-"), fields.next().unwrap_or("-"));
+        if castling != "-"
+            && !castling.chars().all(|right| "KQkq".contains(right) && castling.matches(right).count() == 1)
+        {
+            return Err(format!("the castling rights are {castling:?}, but must be - or some of KQkq"));
+        }
+        if en_passant != "-" && !en_passant.parse().is_ok_and(|square: Square| matches!(square.rank(), 2 | 5)) {
+            return Err(format!("the en passant square is {en_passant:?}, but must be - or on rank 3 or 6"));
+        }
+        if let Some(counter) = fields.by_ref().take(2).find(|counter| counter.parse::<u32>().is_err()) {
+            return Err(format!("the move counter {counter:?} is not a number"));
+        }
+        match fields.next() {
+            Some(extra) => Err(format!("the FEN has {extra:?} after its six fields")),
+            None => Ok(Self { pieces, white_to_move, special_moves: castling != "-" || en_passant != "-" }),
+        }
+    }
+
+    /// The board in eight lines, rank 8 first.
+    pub fn picture(&self) -> String {
+        let letter = |square| self.pieces.iter().find(|piece| Some(piece.0) == square).map_or('.', |piece| piece.1);
+        let row = |rank| (0..8).map(|file| letter(Square::at(file, rank)).to_string()).collect::<Vec<_>>().join(" ");
+        (0..8).rev().map(row).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn placement(field: &str) -> Result<Vec<(Square, char)>, String> {
+    let rows: Vec<_> = field.split('/').collect();
+    if rows.len() != 8 {
+        return Err(format!("the FEN has {} ranks, but needs 8", rows.len()));
+    }
+    let mut pieces = Vec::new();
+    for (row, rank) in rows.into_iter().zip((0..8).rev()) {
+        let mut file = 0;
+        for symbol in row.chars() {
+            match symbol {
+                '1'..='8' => file += symbol as usize - '0' as usize,
+                _ if "KQRBNPkqrbnp".contains(symbol) => {
+                    pieces.extend(Square::at(file.min(8) as u8, rank).map(|square| (square, symbol)));
+                    file += 1;
+                }
+                _ => {
+                    return Err(format!(
+                        "rank {} of the FEN has {symbol:?}, which is no piece and no count from 1 to 8",
+                        rank + 1
+                    ));
+                }
+            }
+        }
+        if file != 8 {
+            return Err(format!("rank {} of the FEN has {file} squares, but needs 8", rank + 1));
+        }
+    }
+    Ok(pieces)
+}

@@ -1,0 +1,140 @@
+//! Draws what generated kernels make of a chess position, and times their batches.
+//!
+//! `cargo run --release --example tour -- [FEN]`
+
+mod fen;
+
+use bitdiag::chess::{self, Square};
+use bitdiag::{cpu, kernel};
+use fen::Fen;
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+/// Morphy against the Duke of Brunswick and Count Isouard, Paris 1858, before 10. Nxb5.
+const OPERA_GAME: &str = "rn2kb1r/p3qppp/2p2n2/1p2p1B1/2B1P3/1QN5/PPP2PPP/R3K2R w KQkq - 0 10";
+
+#[kernel(diag_shift(direction = left, diagonal = main))]
+const fn shift(board: u64) -> u64;
+#[kernel(extract(diagonal = anti))]
+const fn extract(board: u64) -> u8;
+#[kernel(deposit(file = 0))]
+const fn deposit(line: u8) -> u64;
+#[kernel(symmetry(flip_diagonal))]
+const fn transpose(board: u64) -> u64;
+
+#[kernel(diag_shift(direction = left, diagonal = main))]
+fn shift_all(boards: &[u64], shifted: &mut [u64]);
+#[kernel(extract(diagonal = anti))]
+fn extract_all(boards: &[u64], lines: &mut [u8]);
+#[kernel(deposit(file = 0))]
+fn deposit_all(lines: &[u8], boards: &mut [u64]);
+#[kernel(symmetry(flip_diagonal))]
+fn transpose_all(boards: &[u64], transposed: &mut [u64]);
+
+mod three {
+    bitdiag::flip_index!(pieces = 3, scheme = alt);
+}
+
+fn main() -> ExitCode {
+    let text = fen::from_arguments().unwrap_or_else(|| OPERA_GAME.into());
+    let fen = match Fen::parse(&text) {
+        Ok(fen) => fen,
+        Err(cause) => {
+            eprintln!("error: {cause}");
+            return ExitCode::FAILURE;
+        }
+    };
+    let occupied = fen.pieces.iter().fold(0, |occupied, (square, _)| occupied | square.mask());
+    println!("{}\n", text.trim());
+    show_kernels(&fen, occupied);
+    show_index(&fen);
+    time_batches(occupied);
+    ExitCode::SUCCESS
+}
+
+/// Prints pictures next to each other, each under a title of two lines.
+fn side_by_side(pictures: &[(String, String)]) {
+    for row in 0..10 {
+        let line = |(title, picture): &(String, String)| {
+            format!("{:20}", title.lines().chain(picture.lines()).nth(row).unwrap_or(""))
+        };
+        println!("{}", pictures.iter().map(line).collect::<String>().trim_end());
+    }
+    println!();
+}
+
+fn show_kernels(fen: &Fen, occupied: u64) {
+    let board = |title: &str, bits| (title.to_owned(), chess::picture(bits).to_string());
+    let mover = if fen.white_to_move { "White" } else { "Black" };
+    side_by_side(&[
+        (format!("position\n{mover} to move"), fen.picture()),
+        board("occupied\nsquares", occupied),
+        board("diag_shift\nleft, main", shift(occupied)),
+        board("symmetry\nflip_diagonal", transpose(occupied)),
+    ]);
+    let (main, anti) = (chess::extract_main(occupied), extract(occupied));
+    side_by_side(&[
+        board(&format!("extract main\n{main:#010b}"), chess::deposit_main(main)),
+        board("deposit that\non file a", deposit(main)),
+        board(&format!("extract anti\n{anti:#010b}"), chess::deposit_anti(anti)),
+        board("deposit that\non file a", deposit(anti)),
+    ]);
+}
+
+/// Packs the three most valuable pieces into one endgame index, and flips that.
+fn show_index(fen: &Fen) {
+    let mut pieces = fen.pieces.clone();
+    pieces.sort_by_key(|&(_, letter)| "KkQqRrBbNnPp".find(letter));
+    let Some(&chosen) = pieces.first_chunk::<3>() else {
+        return println!("An index of three pieces needs three pieces.\n");
+    };
+    let index = three::from_standard(three::pack(chosen.map(|(square, _)| square.bit())));
+    let board = |title: &str, index| {
+        let squares = three::unpack(three::to_standard(index)).into_iter().filter_map(Square::new);
+        let pieces = squares.zip(chosen.map(|(_, letter)| letter)).collect();
+        (format!("{title}\n{index:#08o}"), Fen { pieces, ..*fen }.picture())
+    };
+    side_by_side(&[
+        board("index, alt scheme", index),
+        board("flip_files", three::flip_files(index)),
+        board("flip_diagonal", three::flip_diagonal(index)),
+        board("canonical", three::canonical(index).0),
+    ]);
+}
+
+fn time_batches(occupied: u64) {
+    let boards: Vec<u64> = (0..1024).map(|n| occupied.rotate_left(n) ^ u64::from(n)).collect();
+    let lines: Vec<u8> = boards.iter().map(|&board| board as u8).collect();
+    println!("Batches of {} boards on tier {}, in million boards per second:", boards.len(), cpu::tier());
+    println!("{:16}{:>10}{:>12}", "", "batch", "plain loop");
+    compare("diag_shift", &boards, shift_all, shift);
+    compare("extract", &boards, extract_all, extract);
+    compare("deposit", &lines, deposit_all, deposit);
+    compare("flip_diagonal", &boards, transpose_all, transpose);
+}
+
+fn compare<I: Copy, O: Copy + Default + PartialEq>(
+    name: &str,
+    input: &[I],
+    batch: impl Fn(&[I], &mut [O]),
+    one: impl Fn(I) -> O,
+) {
+    let plain =
+        |input: &[I], output: &mut [O]| input.iter().zip(output).for_each(|(&input, output)| *output = one(input));
+    let ((fast, results), (slow, expected)) = (speed(input, batch), speed(input, plain));
+    assert!(results == expected, "the batch and the loop disagree");
+    println!("{name:16}{fast:10.0}{slow:12.0}{:8.1}x", fast / slow);
+}
+
+/// The best speed of many short runs, and their results.
+fn speed<I, O: Copy + Default>(input: &[I], run: impl Fn(&[I], &mut [O])) -> (f64, Vec<O>) {
+    const CALLS: usize = 100;
+    let (mut output, mut best, start) = (vec![O::default(); input.len()], Duration::MAX, Instant::now());
+    while best == Duration::MAX || start.elapsed() < Duration::from_millis(50) {
+        let round = Instant::now();
+        (0..CALLS).for_each(|_| run(black_box(input), black_box(&mut output)));
+        best = best.min(round.elapsed());
+    }
+    ((CALLS * input.len()) as f64 / best.as_secs_f64() / 1e6, output)
+}
