@@ -60,7 +60,7 @@ impl fmt::Display for LayoutError {
             ),
             Self::RaggedRow { row, found, expected } => write!(
                 f,
-                "row {} from the top has {found} squares, but the first row has {expected}; make all rows equally long",
+                "row {} from the top has length {found}, but the first has {expected}; make all rows equally long",
                 row + 1
             ),
         }

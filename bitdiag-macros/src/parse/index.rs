@@ -65,12 +65,12 @@ fn own_numbering(picture: &Picture) -> Result<Layout> {
     if picture.rows.len() != 8 {
         return Err(Error::new(
             picture.span,
-            format!("a scheme needs 8 rows of 8 numbers, but this has {} rows", picture.rows.len()),
+            format!("a scheme needs 8 rows of 8 numbers, but the number of rows is {}", picture.rows.len()),
         ));
     }
     if let Some((index, row)) = picture.rows.iter().enumerate().find(|(_, row)| row.value.len() != 8) {
         return Err(row.error(format!(
-            "row {} from the top has {} numbers, but a scheme needs 8",
+            "row {} from the top has length {}, but a scheme needs 8",
             index + 1,
             row.value.len()
         )));

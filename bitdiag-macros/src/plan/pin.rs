@@ -46,7 +46,12 @@ impl Pin {
 
     /// The error for a pinned method that declined, with those that `serve` in its place.
     pub fn refusal(&self, serves: impl Fn(&'static Method, Machine) -> bool) -> Error {
-        let able = METHODS.into_iter().filter(|method| {
+        // A method of another architecture would make the function vanish.
+        let architecture = self.machine.and_then(Machine::architecture);
+        let near = METHODS
+            .into_iter()
+            .filter(|method| [None, architecture].contains(&method.home.architecture()) || self.target.is_some());
+        let able = near.filter(|method| {
             self.target.is_none_or(|target| method.suits(target)) && serves(method, machine_for(method, self.target))
         });
         let (name, able) = (self.method.map_or("", |method| method.name), one_of(able.map(|method| method.name)));

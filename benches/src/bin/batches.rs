@@ -1,0 +1,175 @@
+//! The named chess operations as batches: on each tier, beside a copy and beside one-board loops.
+
+use bitdiag::cpu::{self, Tier};
+use bitdiag::kernel;
+use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, each, race, ratio, row, table};
+use std::cell::RefCell;
+use std::hint::black_box;
+
+const TIERS: [Tier; 3] = [Tier::Avx512, Tier::Avx2, Tier::Sse2];
+
+type Batch<I, O> = fn(&[I], &mut [O]);
+
+struct Operation<I, O> {
+    name: &'static str,
+    /// Whether the smaller tables show it. The floors cover all operations.
+    typical: bool,
+    batch: Batch<I, O>,
+    const_loop: Batch<I, O>,
+    single_loop: Batch<I, O>,
+    /// Loops over the one-board SSE2 and BMI2 methods.
+    pinned_loops: Vec<Batch<I, O>>,
+}
+
+macro_rules! operation {
+    ($mode:ident, $name:expr, $typical:expr, $input:ident => $output:ident, $request:tt, $($method:ident)*) => {
+        run($mode, &Operation::<$input, $output> {
+            name: $name,
+            typical: $typical,
+            batch: { operation!(@ $request [] fn kernel(input: &[$input], output: &mut [$output]);); kernel },
+            const_loop: { operation!(@ $request [] const fn kernel(board: $input) -> $output;); |input, output| each(input, output, kernel) },
+            single_loop: { operation!(@ $request [] fn kernel(board: $input) -> $output;); |input, output| each(input, output, kernel) },
+            pinned_loops: cfg_select! {
+                target_arch = "x86_64" => if cpu::features().bmi2 { vec![$({
+                    operation!(@ $request [method = $method] fn kernel(board: $input) -> $output;);
+                    #[target_feature(enable = "bmi2")]
+                    fn looped(input: &[$input], output: &mut [$output]) {
+                        each(input, output, |board| kernel(board));
+                    }
+                    // SAFETY: the CPU has BMI2.
+                    |input, output| unsafe { looped(input, output) }
+                }),*] } else { Vec::new() },
+                _ => Vec::new(),
+            },
+        })
+    };
+    (@ ($($request:tt)*) [$($option:tt)*] $($function:tt)*) => {
+        #[kernel($($request)*, $($option)*)]
+        $($function)*
+    };
+}
+
+#[derive(Clone, Copy)]
+enum Mode {
+    Tiers(usize),
+    /// For a build for x86-64-v3.
+    AutoVectorized,
+}
+
+fn operations(mode: Mode) {
+    macro_rules! shifts {
+        ($($direction:ident $diagonal:ident $typical:literal)*) => {$(
+            let name = concat!("`diag_shift` ", stringify!($direction $diagonal));
+            operation!(mode, name, $typical, u64 => u64, (diag_shift(direction = $direction, diagonal = $diagonal)), lane_multiply pext_pdep);
+        )*};
+    }
+    macro_rules! symmetries {
+        ($($name:ident $typical:literal)*) => { $(operation!(mode, concat!("`", stringify!($name), "`"), $typical, u64 => u64, (symmetry($name)),);)* };
+    }
+    macro_rules! lines {
+        ($($name:literal $typical:literal ($($line:tt)*))*) => {
+            $(operation!(mode, concat!("`extract` ", $name), $typical, u64 => u8, (extract($($line)*)), movemask sad pext);)*
+            $(operation!(mode, concat!("`deposit` ", $name), $typical, u8 => u64, (deposit($($line)*)), lane_multiply pdep);)*
+        };
+    }
+    shifts!(left main true left anti false right main false right anti false);
+    operation!(mode, "`rotate_45` main", true, u64 => u64, (rotate_45(diagonal = main)),);
+    operation!(mode, "`rotate_45` anti", false, u64 => u64, (rotate_45(diagonal = anti)),);
+    symmetries!(flip_ranks true flip_files false rotate_180 false flip_diagonal true flip_anti_diagonal false rotate_90 false rotate_270 false);
+    lines!("main" false (diagonal = main) "anti" true (diagonal = anti) "file" false (file = 0) "rank" false (rank = 5));
+}
+
+/// A copy that the compiler cannot turn into `memcpy`, whose large copies bypass the caches.
+fn copy_by_stores(input: &[u64], output: &mut [u64]) {
+    let zero = black_box(0);
+    each(input, output, |board| board ^ zero);
+}
+
+fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
+    let count = if let Mode::Tiers(count) = mode { count } else { 1024 };
+    let (input, mut expected) = (&Random::default().words::<I>(count), vec![O::default(); count]);
+    let output = &RefCell::new(expected.clone());
+    (operation.const_loop)(input, &mut expected);
+    let on_tier = |tier: Tier| -> Contender {
+        if cpu::set_tier(tier).is_err() {
+            return Box::new(|| _ = black_box(0));
+        }
+        let mut batch = batch_of(input, output, &expected, operation.batch);
+        Box::new(move || {
+            if cpu::tier() != tier {
+                cpu::set_tier(tier).unwrap();
+            }
+            batch();
+        })
+    };
+    let name = operation.name;
+    let Mode::Tiers(count) = mode else {
+        let times = race(count, &mut [on_tier(Tier::Avx2), batch_of(input, output, &expected, operation.const_loop)]);
+        row(name, &times, &[ratio(times[1], times[0])]);
+        return Floor::SpeedUp(1.0).record(
+            "AVX2 batch against the auto-vectorized `const` kernel",
+            name,
+            times[0],
+            times[1],
+        );
+    };
+
+    // The copy gets the batch's own boards wherever their type allows, and so the same alignment.
+    let spare = (Random::default().words::<u64>(count), RefCell::new(vec![0_u64; count]));
+    let (from, to): (&dyn std::any::Any, &dyn std::any::Any) = (input, output);
+    let (from, to): (&Vec<u64>, _) = (from.downcast_ref().unwrap_or(&spare.0), to.downcast_ref().unwrap_or(&spare.1));
+    let copy: Batch<u64, u64> = if count > 1_000_000 { copy_by_stores } else { |from, to| to.copy_from_slice(from) };
+    let mut contenders = vec![batch_of(from, to, from, copy)];
+    contenders.extend(TIERS.map(on_tier));
+    contenders.extend(
+        [operation.single_loop]
+            .iter()
+            .chain(&operation.pinned_loops)
+            .map(|&looped| batch_of(input, output, &expected, looped)),
+    );
+    let mut times = race(count, &mut contenders);
+    for (time, tier) in times[1..].iter_mut().zip(TIERS) {
+        *time = if tier.is_available() { *time } else { f64::NAN };
+    }
+    let pinned = times.drain(5..).reduce(f64::min);
+    if count == 1024 || operation.typical {
+        row(name, &times, &[pinned.map_or(String::new(), |time| format!("{time:.3}"))]);
+    }
+    let Some((tier, &own)) = TIERS.iter().zip(&times[1..]).find(|(tier, _)| tier.is_available()) else { return };
+    let record = |floor: Floor, against: &str, baseline| {
+        floor.record(&format!("Batch of {against} ({tier})"), name, own, baseline)
+    };
+    match count {
+        16 => record(Floor::SpeedUp(1.0), "16 against a loop over the single kernel", times[4]),
+        1024 => record(Floor::Slowdown(1.15), "1,024 against a copy", times[0]),
+        10_000_000 => record(Floor::Slowdown(1.25), "10 million against a copy", times[0]),
+        _ => {}
+    }
+    match (count, pinned) {
+        (1024, Some(pinned)) => record(Floor::SpeedUp(6.0), "1,024 against the one-board SSE2 or BMI2 loop", pinned),
+        (20_000, Some(pinned)) => record(Floor::SpeedUp(4.0), "20,000 against the one-board SSE2 or BMI2 loop", pinned),
+        _ => {}
+    }
+}
+
+fn main() {
+    if cfg!(target_feature = "avx2") {
+        table(&["1,024 boards", "AVX2 batch", "`const` kernel in a loop", "Speed-up"]);
+        return operations(Mode::AutoVectorized);
+    }
+    let only = std::env::args().nth(1);
+    for (title, count) in [("16", 16), ("1,024", 1024), ("20,000", 20_000), ("10 million", 10_000_000)] {
+        if only.as_ref().is_none_or(|only| *only == count.to_string()) {
+            table(&[
+                &format!("{title} boards"),
+                "Copy",
+                "AVX-512",
+                "AVX2",
+                "SSE2",
+                "Single kernel loop",
+                "SSE2 or BMI2 loop",
+            ]);
+            operations(Mode::Tiers(count));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! A random 64-bit permutation, and the shogi transpose. For a native build.
+
+use bitdiag::cpu::{self, Tier};
+use bitdiag::{kernel, shogi, tables};
+use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, chain, each, race, ratio, row, table};
+use std::cell::RefCell;
+use std::hint::black_box;
+
+macro_rules! permutation {
+    ($list:tt) => {
+        const SOURCES: [u32; 64] = $list;
+        #[kernel(permute($list))]
+        fn batch(input: &[u64], output: &mut [u64]);
+        #[kernel(permute($list))]
+        fn single(board: u64) -> u64;
+        #[kernel(permute($list), method = benes)]
+        const fn benes(board: u64) -> u64;
+    };
+}
+
+permutation!([
+    53, 29, 32, 22, 39, 40, 28, 26, 50, 42, 49, 20, 55, 43, 58, 47, 0, 57, 37, 2, 8, 15, 24, 31, 7, 38, 36, 21, 52, 60,
+    27, 56, 45, 51, 62, 10, 12, 44, 41, 54, 13, 16, 61, 11, 17, 23, 34, 33, 14, 3, 48, 18, 35, 59, 1, 4, 5, 9, 63, 25,
+    46, 6, 19, 30
+]);
+
+#[kernel(symmetry(flip_diagonal), layout = shogi)]
+fn transpose_all(input: &[u128], output: &mut [u128]);
+
+fn bit_by_bit(board: u64) -> u64 {
+    SOURCES.iter().zip(0..).fold(0, |result, (from, to)| result | (board >> from & 1) << to)
+}
+
+/// Races a batch against `baselines` on each vector tier.
+fn on_tiers(work: &str, floor: f64, batch: Contender, baselines: Vec<Contender>) {
+    let (best, mut contenders) = (cpu::tier(), vec![batch]);
+    contenders.extend(baselines);
+    for &tier in Tier::ALL.iter().rev().filter(|&&tier| tier != Tier::Portable && tier.is_available()) {
+        cpu::set_tier(tier).unwrap();
+        let times = race(1024, &mut contenders);
+        row(&format!("Batch, {tier}"), &times, &[ratio(times[1], times[0])]);
+        if tier == best {
+            Floor::SpeedUp(floor).record(&format!("{work} ({tier})"), "", times[0], times[1]);
+        }
+    }
+    cpu::set_tier(best).unwrap();
+}
+
+fn random_permutation() {
+    let (boards, output) = (&Random::default().words::<u64>(1024), &RefCell::new(vec![0; 1024]));
+    let expected: Vec<_> = boards.iter().map(|&board| bit_by_bit(board)).collect();
+    let bytes: [[u64; 256]; 8] =
+        std::array::from_fn(|at| std::array::from_fn(|byte| bit_by_bit((byte as u64) << (8 * at))));
+    let by_tables =
+        |board: u64| (0..8).fold(0, |result, at| result | bytes[at][(board >> (8 * at)) as u8 as usize]).hidden();
+    let tables = || batch_of(boards, output, &expected, |input, output| each(input, output, by_tables));
+
+    table(&["Random permutation", "bitdiag", "Benes network", "Eight tables", "Speed-up over Benes"]);
+    let vectorized = batch_of(boards, output, &expected, |input, output| each(input, output, benes));
+    let work = "Random permutation, batch, against an auto-vectorized Benes loop";
+    on_tiers(work, 3.0, batch_of(boards, output, &expected, batch), vec![vectorized, tables()]);
+    let throughput = race(
+        1024,
+        &mut [
+            batch_of(boards, output, &expected, |input, output| each(input, output, |board| single(board).hidden())),
+            batch_of(boards, output, &expected, |input, output| each(input, output, |board| benes(board).hidden())),
+            tables(),
+        ],
+    );
+    let latency = race(
+        1024,
+        &mut [
+            Box::new(|| _ = black_box(chain(black_box(boards), single))),
+            Box::new(|| _ = black_box(chain(black_box(boards), benes))),
+            Box::new(|| _ = black_box(chain(black_box(boards), by_tables))),
+        ],
+    );
+    for (case, times) in [("throughput", throughput), ("latency", latency)] {
+        row(&format!("One board, {case}"), &times, &[ratio(times[1], times[0])]);
+        Floor::SpeedUp(1.0).record(
+            "Random permutation, one board, against the Benes network",
+            case,
+            times[0],
+            times[1],
+        );
+    }
+}
+
+fn shogi_transpose() {
+    let mut random = Random::default();
+    let boards: &[u128] =
+        &(0..1024).map(|_| random.word::<u128>() & random.word::<u128>() & shogi::ALL).collect::<Vec<_>>();
+    let images = tables::shogi::PERMUTATIONS[bitdiag::Symmetry::FlipDiagonal as usize].map(|image| 1_u128 << image);
+    let by_bits = |board| shogi::squares(board).fold(0, |result, square| result | images[usize::from(square.bit())]);
+    let (expected, output): (Vec<_>, _) =
+        (boards.iter().map(|&board| by_bits(board)).collect(), &RefCell::new(vec![0; 1024]));
+    table(&["Shogi `flip_diagonal`, a quarter full", "bitdiag", "Loop over the set bits", "Speed-up"]);
+    let looped = batch_of(boards, output, &expected, |input, output| each(input, output, by_bits));
+    on_tiers(
+        "Shogi `flip_diagonal`, batch, against a loop over the set bits",
+        10.0,
+        batch_of(boards, output, &expected, transpose_all),
+        vec![looped],
+    );
+}
+
+fn main() {
+    random_permutation();
+    shogi_transpose();
+}

@@ -1,0 +1,9 @@
+//! The macros in an unfriendly crate of edition 2018.
+
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, unreachable_pub, unused_qualifications, clippy::pedantic)]
+
+#[path = "../uses.rs"]
+pub mod uses;

@@ -1,0 +1,13 @@
+// Not even the module that makes a board can make a square that is off it.
+mod small {
+    bitdiag::board!(layout = grid(files = 2, ranks = 2));
+
+    pub fn forge(mut square: Square) -> Square {
+        square.0 = 200;
+        square
+    }
+}
+
+fn main() {
+    small::Square::new(0).map(small::forge);
+}
