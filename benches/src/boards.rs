@@ -78,7 +78,7 @@ pub fn each<I: Copy, O>(input: &[I], output: &mut [O], one: impl Fn(I) -> O) {
 /// A loop in which every call waits for the one before, through one xor.
 #[inline(always)]
 pub fn chain<I: Word, O: Word>(input: &[I], one: impl Fn(I) -> O) -> O {
-    input.iter().fold(O::default(), |last, &next| one((next ^ I::cut(last.wide())).hidden()))
+    input.iter().fold(O::default(), |last, &next| one(next ^ I::cut(last.wide()).hidden()).hidden())
 }
 
 /// A batch as a contender, once it has given the `expected` answer. Contenders share the output, so

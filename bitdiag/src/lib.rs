@@ -42,9 +42,11 @@ pub mod shogi_split {
 /// What emitted code calls. It changes together with `bitdiag-macros`, and is not for users.
 #[doc(hidden)]
 pub mod __private {
+    #[bitdiag_macros::on_target(avx512)]
+    pub use crate::batch::opaque;
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
     pub use crate::notation::{Notation, Shape};
-    pub use crate::slide::{Entry64, Entry128, word64, word128};
+    pub use crate::slide::*;
     pub use crate::{ParseSquareError, Picture, bits32, bits64, bits128};
     pub use bitdiag_macros::{board, flip_index};
 }

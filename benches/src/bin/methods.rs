@@ -1,6 +1,6 @@
-//! One board at a time, by every method, beside what the planner picks. For a native build.
+//! One board at a time, by every method, beside what the planner picks.
 
-use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, can_run, chain, each, race, table};
+use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, chain, each, race, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -35,15 +35,17 @@ macro_rules! enter {
 }
 
 macro_rules! measure {
+    // A kernel is inlined only into a loop that has its features.
     ($entries:ident, $kernel:tt, $target:ident, single, $method:ident) => {
-        enter!($entries, $kernel, stringify!($target), Some(stringify!($method)), target = $target, method = $method)
+        if cfg!(target_feature = "avx2") || (matches!(stringify!($target), "portable" | "sse2") && stringify!($method) != "clmul") {
+            enter!($entries, $kernel, stringify!($target), Some(stringify!($method)), target = $target, method = $method)
+        }
     };
     ($entries:ident, $kernel:tt, $target:ident, $form:ident, $method:ident) => {};
     ($entries:ident, ($input:ident => $output:ident, $($request:tt)*)) => {
+        #[cfg(not(target_feature = "avx2"))]
         enter!($entries, ($input => $output, $($request)*), "portable", None, target = portable);
-        #[cfg(target_arch = "x86_64")]
-        enter!($entries, ($input => $output, $($request)*), "sse2", None, target = sse2);
-        enter!($entries, ($input => $output, $($request)*), "native", None,);
+        enter!($entries, ($input => $output, $($request)*), "tuned", None,);
         compare::<$input, $output>(stringify!($($request)*), $entries);
     };
 }
@@ -66,27 +68,23 @@ fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
 
     let request = request.split_whitespace().collect::<Vec<_>>().join(" ");
     let mut cells = Vec::new();
-    for (target, rivals) in [
-        ("portable", &["portable"][..]),
-        ("sse2", &["portable", "sse2"]),
-        ("native", &["portable", "sse2", "bmi2", "avx2", "avx512"]),
-    ] {
-        let Some((_, own)) = results.iter().find(|(entry, _)| entry.method.is_none() && entry.target == target) else {
-            continue;
-        };
+    for (entry, own) in entries.iter().zip(times.as_chunks::<2>().0).filter(|(entry, _)| entry.method.is_none()) {
         cells.push(format!("{:.2} / {:.2}", own[0], own[1]));
         // A carry-less multiply is no part of any target.
-        let pinned = |(entry, _): &&(&Box<Entry<I, O>>, _)| {
-            rivals.contains(&entry.target) && entry.method.is_some_and(|method| method != "clmul")
+        let rivals = results.iter().filter(|(rival, _)| rival.method.is_some_and(|method| method != "clmul"));
+        let best = rivals
+            .filter(|(rival, _)| entry.target == "tuned" || rival.target == "portable")
+            .map(|(_, times)| times[0])
+            .reduce(f64::min);
+        let build = if entry.target == "portable" {
+            "portable"
+        } else if cfg!(target_feature = "avx2") {
+            "native"
+        } else {
+            "default build"
         };
-        if let Some((_, best)) = results.iter().find(pinned).filter(|_| target != "native" || can_run("avx512", "")) {
-            Floor::Slowdown(1.1).record(
-                &format!("Unpinned kernel against the best pinned method, {target}"),
-                &request,
-                own[0],
-                best[0],
-            );
-        }
+        let work = format!("Unpinned kernel against the best pinned method, {build}");
+        Floor::Slowdown(1.1).record(&work, &format!("`{request}`"), own[0], best.unwrap_or(f64::NAN));
     }
     let mut shown = Vec::new();
     let methods = results.iter().filter_map(|(entry, times)| {
@@ -98,7 +96,8 @@ fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
 }
 
 fn main() {
-    table(&["Operation", "`portable`", "`sse2`", "Unpinned", "Each method, fastest first"]);
+    let unpinned: &[&str] = if cfg!(target_feature = "avx2") { &["Unpinned"] } else { &["`const`", "Unpinned"] };
+    table(&[&["Throughput / latency"], unpinned, &["Each method, fastest first"]].concat());
     let cases = &mut Entries::new();
     include!("../../../tests/suite/src/kernels/pinned.in");
 }

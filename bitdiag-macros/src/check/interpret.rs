@@ -101,8 +101,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         }
         Op::SwapBytes => each(bits, |i| a[i ^ (bits - 8)]),
         Op::ReverseBits { lane } => each(bits, |i| a[i ^ (lane as usize - 1)]),
-        Op::Multiply { lane } => multiply(a, constant?, lane as usize, 0),
-        Op::MultiplyHigh => multiply(a, constant?, 16, 16),
+        Op::Multiply { lane } => multiply(a, constant?, lane as usize),
         Op::Clmul => {
             let factor = set_bits(&constant?[..8]);
             each(bits, |i| parity(factor.iter().filter(|&&by| by <= i && i - by < 64).map(|by| a[i - by])))
@@ -154,9 +153,8 @@ fn set_bits(bytes: &[u8]) -> Vec<usize> {
     (0..8 * bytes.len()).filter(|bit| bytes[bit / 8] >> (bit % 8) & 1 == 1).collect()
 }
 
-/// The bits from `skip` up of each lane's product.
-fn multiply<S: Symbol>(a: &[S], factors: &[u8], lane: usize, skip: usize) -> Vec<S> {
-    let product = |(x, factor)| sum(skip + lane, set_bits(factor).into_iter().map(|by| (x, by))).split_off(skip);
+fn multiply<S: Symbol>(a: &[S], factors: &[u8], lane: usize) -> Vec<S> {
+    let product = |(x, factor)| sum(lane, set_bits(factor).into_iter().map(|by| (x, by)));
     a.chunks(lane).zip(factors.chunks(lane / 8)).flat_map(product).collect()
 }
 

@@ -41,7 +41,7 @@ pub fn board(plans: &BoardPlans, board: &Board) -> Result<()> {
     for (plan, kernel) in plans.kernels.iter().zip(&board.kernels) {
         bit_map(&plan.program, &kernel.description.map)?;
     }
-    plans.gathers.iter().flatten().try_for_each(|gather| bit_map(&gather.program, &gather.map))
+    plans.gathers.iter().flat_map(|gathers| &gathers.programs).try_for_each(|(program, map)| bit_map(program, map))
 }
 
 pub fn index(plans: &IndexPlans, index: &Index) -> Result<()> {

@@ -3,8 +3,10 @@
 //! A *band* is a rank or file whose bits all lie below those of the next, and a *column* is a line
 //! of the other kind. Both are numbered in the order of their bits.
 
+use super::Move;
 use crate::bits::{ones, positions};
 use bitdiag_tables::{Axis, Layout};
+use std::collections::BTreeSet;
 
 pub struct Fill {
     /// 64 or 128.
@@ -124,14 +126,60 @@ impl Fill {
         (0..=last).map(|own| (0..1 << self.index_bits()).map(|inner| reach(own, inner)).collect()).collect()
     }
 
-    /// The picks that a multiply must gather, within the window.
-    pub fn gathered_picks(&self) -> Vec<u64> {
-        let squares = (0..self.bands()).flat_map(|band| (0..self.columns()).map(move |column| (band, column)));
-        let gathered = if self.word == 64 { 4 } else { 3 };
-        let lines = squares.flat_map(|(band, column)| self.lines(band, column).into_iter().take(gathered));
-        let mut picks: Vec<_> = lines.map(|line| (line.pick >> self.window) as u64).collect();
-        picks.sort_unstable();
-        picks.dedup();
-        picks
+    /// For a bishop: the squares on which it can be blocked, and for each subset of those the part
+    /// of its diagonals that it attacks, packed.
+    pub fn packed_bishop(&self, band: usize, column: usize) -> (u128, Vec<u16>) {
+        let ray = |(up, right): (isize, isize)| -> Vec<u64> {
+            let cell = |steps: isize| {
+                self.cells.get(band.checked_add_signed(up * steps)?)?.get(column.checked_add_signed(right * steps)?)
+            };
+            (1..).map_while(cell).map(|bit| 1 << bit).collect()
+        };
+        let rays = [(1, 1), (1, -1), (-1, 1), (-1, -1)].map(ray);
+        let diagonals: u64 = rays.iter().flatten().sum();
+        let pick: u64 = rays.iter().flat_map(|ray| ray.iter().rev().skip(1)).sum();
+        let place = |square: u64, among: u64| (among & (square - 1)).count_ones();
+        let mut row = vec![0; 1 << pick.count_ones()];
+        for ray in &rays {
+            // A square is attacked in the subsets that have none of the squares before it.
+            let mut before = 0;
+            for &square in ray {
+                let (attacked, slots, mut subset) = (1 << place(square, diagonals), &mut row[..], 0);
+                while subset < slots.len() {
+                    slots[subset] |= if subset & before == 0 { attacked } else { 0 };
+                    subset += 1;
+                }
+                before |= 1 << place(square, pick);
+            }
+        }
+        (pick.into(), row)
+    }
+
+    fn squares(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.bands()).flat_map(|band| (0..self.columns()).map(move |column| (band, column)))
+    }
+
+    /// The picks that are gathered by a factor of their own, within the window.
+    pub fn gathered_picks(&self) -> BTreeSet<u64> {
+        let gathered = if self.word == 64 { 2..3 } else { 0..3 };
+        let picks = |(band, column)| {
+            self.lines(band, column).map(|line| (line.pick >> self.window) as u64)[gathered.clone()].to_vec()
+        };
+        self.squares().flat_map(picks).collect()
+    }
+
+    /// The lines that one common factor gathers by their columns.
+    pub fn stacked_lines(&self) -> BTreeSet<u64> {
+        let whole = |(band, column): (usize, usize)| {
+            let [diagonal, anti, _, along] = self.lines(band, column);
+            [diagonal, anti, along].map(|line| (line.mask | 1 << self.cells[band][column]) as u64)
+        };
+        self.squares().filter(|_| self.word == 64).flat_map(whole).collect()
+    }
+
+    /// Takes each square of `mask` in an inner column to that column's bit of the index.
+    pub fn by_column(&self, mask: u128) -> Vec<Move> {
+        let inner = |from| self.locate(from).filter(|&(_, column)| column != 0 && column != self.columns() - 1);
+        positions(mask).filter_map(|from| Some(Move { from, to: inner(from)?.1 as u32 - 1 })).collect()
     }
 }

@@ -44,7 +44,7 @@ impl Slices<'_> {
     /// Applies a block program, and a function called `one` if the slice is shorter than a block.
     pub fn blocks(&self, program: &Program, machine: Machine) -> TokenStream {
         let (path, pair) = (self.crate_path, self.pair());
-        let Body { inputs, input_type, imports, statements } = Body::new(program, machine);
+        let Body { inputs, input_type, imports, statements } = Body::in_loop(program, machine, Some(path));
         let count = super::literal::decimal(inputs.len() as u32);
         let block =
             if let [x] = &inputs[..] { quote!(#x: #input_type) } else { quote!([#(#inputs),*]: [#input_type; #count]) };

@@ -71,6 +71,8 @@ pub struct Site<'a> {
     /// The value, if the step is a constant.
     pub bytes: Vec<u8>,
     pub intrinsics: &'a Intrinsics,
+    /// The path of `bitdiag`, if the step is in a loop over a slice.
+    pub in_loop: Option<&'a TokenStream>,
 }
 
 pub struct Body {
@@ -84,6 +86,10 @@ pub struct Body {
 
 impl Body {
     pub fn new(program: &Program, machine: Machine) -> Self {
+        Self::in_loop(program, machine, None)
+    }
+
+    pub fn in_loop(program: &Program, machine: Machine, in_loop: Option<&TokenStream>) -> Self {
         let intrinsics = Intrinsics::default();
         let names = names(program);
         let (mut values, mut statements) = (Vec::<Expression>::new(), TokenStream::new());
@@ -97,6 +103,7 @@ impl Body {
                 b: operand(1),
                 bytes: program.constant(crate::plan::Value(index)).unwrap_or_default(),
                 intrinsics: &intrinsics,
+                in_loop,
             };
             let expression = (step.op != Op::Input).then(|| spell(&site, machine));
             values.push(match (name, expression) {

@@ -114,7 +114,7 @@ fn batch(signature: &Signature, plans: &Plans, crate_path: &TokenStream) -> Toke
         in_user_types(signature, &quote!(x), &Body::new(&plan.program, machine).into_token_stream())
     };
     let looped = |plan: &Plan, machine| {
-        if plan.is_block() {
+        if plan.is_block {
             return slices.blocks(&plan.program, machine);
         }
         if !plans.pinned && plan.program == plans.portable.program {
@@ -123,7 +123,7 @@ fn batch(signature: &Signature, plans: &Plans, crate_path: &TokenStream) -> Toke
         let code = one_board(plan, machine);
         slices.each(&quote!(#[inline(always)] |x: #input| { #code }))
     };
-    let one = (!plans.pinned || plans.tuned[0].1.is_block()).then(|| {
+    let one = (!plans.pinned || plans.tuned[0].1.is_block).then(|| {
         let code = one_board(&plans.portable, Machine::PORTABLE);
         quote!(#[inline(always)] fn one(x: #input) -> #output { #code })
     });

@@ -48,6 +48,9 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
     let bits = if step.ty.is_vector() { step.ty.bits() } else { site.from.bits() };
     let v = Width { bits, intrinsics: site.intrinsics };
     let both = |operation: &str| v.call(operation, quote!(#a, #b));
+    let opaque = |constant: &Expression| {
+        site.in_loop.map_or_else(|| quote!(#constant), |path| quote!(#path::__private::opaque(#constant)))
+    };
     Some(match step.op {
         Op::Constant(_) => v.constant(&site.bytes),
         Op::Cast => cast(site.intrinsics, a, site.from, step.ty),
@@ -67,7 +70,7 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
         }
         Op::Rotate { lane, by } => v.call_with(&format!("rol_epi{lane}"), by, quote!(#a)),
         Op::Multiply { lane } => both(&format!("mullo_epi{lane}")),
-        Op::MultiplyHigh => both("mulhi_epu16"),
+
         Op::Clmul => v.call_with("clmulepi64_si128", 0, quote!(#a, #b)),
         Op::Min { lane: 64 } if target == Target::Avx512 => both("min_epu64"),
         Op::Min { lane: 64 } => {
@@ -83,7 +86,7 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
                 #blend
             }))
         }
-        Op::Shuffle(indices) => shuffle(v, a, &indices[..bits as usize / 8]),
+        Op::Shuffle(indices) => shuffle(v, a, &indices[..bits as usize / 8], opaque),
         Op::Lookup => v.call("shuffle_epi8", quote!(#b, #a)),
         Op::Multishift => v.call("multishift_epi64_epi8", quote!(#b, #a)),
         Op::Affine => v.call_with("gf2p8affine_epi64_epi8", 0, quote!(#a, #b)),
@@ -102,20 +105,23 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             let (mask, ty) = (v.call("movemask_epi8", quote!(#a)), int_type(step.ty.bits()));
             Expression::compound(quote!(#mask as #ty))
         }
-        Op::TestBytes => both("test_epi8_mask"),
+        Op::TestBytes => {
+            let bits = opaque(b);
+            v.call("test_epi8_mask", quote!(#a, #bits))
+        }
         Op::MaskedMove => both("maskz_mov_epi8"),
         Op::BitShuffle => both("bitshuffle_epi64_mask"),
         _ => return None,
     })
 }
 
-fn shuffle(v: Width, a: &Expression, indices: &[u8]) -> Expression {
+fn shuffle(v: Width, a: &Expression, indices: &[u8], opaque: impl Fn(&Expression) -> TokenStream) -> Expression {
     if stays_in_lanes(indices) {
         let within: Vec<_> = indices.iter().map(|&from| if from == ZERO_BYTE { from } else { from % 16 }).collect();
         let within = v.constant(&within);
         return v.call("shuffle_epi8", quote!(#a, #within));
     }
-    let control = v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>());
+    let control = opaque(&v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>()));
     if !indices.contains(&ZERO_BYTE) {
         return v.call("permutexvar_epi8", quote!(#control, #a));
     }

@@ -1,7 +1,7 @@
 //! What a program costs on a machine, and whether the machine can run it at all.
 //!
-//! The x86 prices follow the `methods` benchmark on a Golden Cove core. NEON and WebAssembly are
-//! priced by instruction counts.
+//! The x86 prices follow the `methods` and `batches` benchmarks on a Golden Cove core. NEON and
+//! WebAssembly are priced by instruction counts.
 
 use super::program::{Op, Program, Step, Type, stays_in_lanes};
 use crate::target::{Architecture, Extension, Machine, Target};
@@ -16,18 +16,45 @@ pub struct Cost {
     pub latency: u32,
 }
 
-const FREE: Cost = Cost { operations: 0, slots: 0, latency: 0 };
-
-/// One operation.
-const fn price(slots: u32, latency: u32) -> Cost {
-    Cost { operations: 1, slots, latency }
+/// An x86 execution port that some instructions cannot do without. Each takes one a cycle.
+#[derive(Clone, Copy)]
+enum Port {
+    /// Moves to integer registers, and 512-bit shifts and multiplies.
+    Zero,
+    /// Integer multiplies, PEXT and PDEP, and shifts across two words.
+    One,
+    /// Broadcasts and wide shuffles.
+    Five,
 }
 
-/// `None` if the program needs an instruction that the machine lacks.
-pub fn cost(program: &Program, machine: Machine) -> Option<Cost> {
-    let mut total = FREE;
+#[derive(Clone, Copy)]
+struct Price {
+    cost: Cost,
+    port: Option<Port>,
+}
+
+const FREE: Price = several(0, 0, 0);
+
+const fn several(operations: u32, slots: u32, latency: u32) -> Price {
+    Price { cost: Cost { operations, slots, latency }, port: None }
+}
+
+const fn price(slots: u32, latency: u32) -> Price {
+    several(1, slots, latency)
+}
+
+impl Price {
+    fn on(self, port: Port) -> Self {
+        Self { port: Some(port), ..self }
+    }
+}
+
+/// `None` if the program needs an instruction that the machine lacks. A program that works
+/// `in_memory` gets its first broadcast from the load, and its last narrowing from the store.
+pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost> {
+    let (mut total, mut busy) = (Cost::default(), [0; 3]);
     let mut ready: Vec<u32> = Vec::with_capacity(program.steps.len());
-    for step in &program.steps {
+    for (index, step) in program.steps.iter().enumerate() {
         let (mut start, mut from) = (0, step.ty);
         for operand in step.operands().iter().rev() {
             start = start.max(ready[operand.0]);
@@ -38,78 +65,97 @@ pub fn cost(program: &Program, machine: Machine) -> Option<Cost> {
         } else {
             integer_price(step, machine)?
         };
+        let comes_free = match step.op {
+            Op::Splat => machine.target != Target::Sse2,
+            Op::Cast => index == program.outputs[0].0,
+            _ => false,
+        };
+        let Price { cost: own, port } = if in_memory && comes_free { FREE } else { own };
+        if let Some(port) = port.filter(|_| machine.architecture() == Some(Architecture::X86)) {
+            busy[port as usize] += 12;
+        }
         ready.push(start + own.latency);
         total.operations += own.operations;
         total.slots += own.slots;
         total.latency = total.latency.max(start + own.latency);
     }
-    Some(total)
+    Some(Cost { slots: busy.into_iter().fold(total.slots, u32::max), ..total })
 }
 
-fn integer_price(step: &Step, machine: Machine) -> Option<Cost> {
-    let wide = step.ty.bits() == 128;
-    let arm = machine.architecture() == Some(Architecture::Arm);
-    let word = match step.op {
+fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
+    let (bits, target) = (step.ty.bits(), machine.target);
+    let (wide, arm) = (bits == 128, target == Target::Neon);
+    let mut word = match step.op {
         Op::Input | Op::Constant(_) | Op::Cast => FREE,
         Op::And | Op::Or | Op::Xor => price(3, 1),
         // The upper half of a `u128` is a register of its own.
         Op::Shift { by: 64 | -64, .. } | Op::Rotate { by: 64, .. } => FREE,
-        Op::Shift { .. } | Op::Rotate { .. } if wide && !arm => price(5, 3),
+        Op::Shift { .. } | Op::Rotate { .. } if wide && !arm => price(4, 3).on(Port::One),
         Op::Shift { .. } | Op::Rotate { .. } => price(3, 1),
-        Op::SwapBytes if machine.target == Target::Simd128 => price(66, 8),
-        Op::SwapBytes => price(if arm { 3 } else { 6 }, 2),
+        Op::SwapBytes if target == Target::Simd128 => price(66, 8),
+        Op::SwapBytes if arm => price(3, 1),
+        Op::SwapBytes => price(6, 2).on(Port::One),
         Op::ReverseBits { lane } if arm => price(if lane == 8 { 6 } else { 3 }, 1),
+        // The compiler uses GFNI for this.
+        Op::ReverseBits { .. } if target == Target::Avx512 => several(3, if bits == 8 { 13 } else { 19 }, 10),
         // Elsewhere it is three exchanges of five operations, and a byte swap.
-        Op::ReverseBits { .. } if machine.target == Target::Simd128 => Cost { operations: 16, slots: 111, latency: 17 },
-        Op::ReverseBits { .. } => Cost { operations: 16, slots: 51, latency: 11 },
+        Op::ReverseBits { .. } if target == Target::Simd128 => several(16, 111, 17),
+        Op::ReverseBits { .. } => several(16, 51, 11),
         Op::Multiply { .. } if wide => price(15, 5),
-        Op::Multiply { .. } => price(if arm { 3 } else { 7 }, 3),
-        Op::Pext | Op::Pdep if machine.has(Extension::Pext) => price(7, 3),
+        Op::Multiply { .. } => price(if arm { 3 } else { 5 }, 3).on(Port::One),
+        Op::Pext | Op::Pdep if machine.has(Extension::Pext) => price(3, 3).on(Port::One),
         _ => return None,
     };
-    Some(Cost { slots: word.slots * if wide { 2 } else { 1 }, ..word })
+    word.cost.slots *= if wide { 2 } else { 1 };
+    Some(word)
 }
 
-fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Cost> {
-    use Target::{Avx2, Avx512, Neon, Simd128, Sse2};
+fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
+    use Target::{Avx2, Avx512, Neon, Sse2};
     let target = machine.target;
     let bits = step.ty.bits().max(from.bits());
     if bits > target.row().vector_bits? {
         return None;
     }
     let x86 = matches!(target, Sse2 | Avx2 | Avx512);
-    // Three ports run vectors of up to 256 bits, and two of them shift, shuffle or multiply. At
-    // 512 bits there is one port fewer for each.
-    let (any_port, some_ports) = if bits == 512 { (6, 9) } else { (4, 5) };
-    let crossing = |int: Type| price(9 * int.bits().div_ceil(64), 3 + int.bits() / 128);
+    // Three ports run vectors of up to 256 bits, and two run 512.
+    let slots = if bits == 512 { 6 } else { 4 };
+    let wide_on = |port, latency| if bits == 512 { price(slots, latency).on(port) } else { price(slots, latency) };
+    let crossing = |int: Type| price(if x86 { 4 } else { 9 } * int.bits().div_ceil(64).pow(2), 3 + int.bits() / 128);
     Some(match step.op {
         Op::Input | Op::Constant(_) => FREE,
         Op::Cast if from.is_vector() && step.ty.is_vector() => FREE,
-        Op::Cast => crossing(if from.is_vector() { step.ty } else { from }),
-        Op::Splat if target == Sse2 => price(18, 5),
-        Op::Splat => price(9, 5),
-        Op::HighHalf => price(9, 3),
+        Op::Cast if from.is_vector() => crossing(step.ty).on(Port::Zero),
+        Op::Cast => crossing(from),
+        Op::Splat if target == Sse2 => price(12, 5),
+        Op::Splat => price(if x86 { slots } else { 9 }, 5).on(Port::Five),
+        Op::HighHalf => price(slots, 3).on(Port::Five),
         // AVX-512 does two of these in one ternary instruction.
-        Op::And | Op::Or | Op::Xor if target == Avx512 => price(any_port * 2 / 3, 1),
-        Op::And | Op::Or | Op::Xor | Op::EqualBytes => price(any_port, 1),
-        Op::Shift { .. } => price(some_ports, 1),
-        Op::Rotate { .. } if target == Avx512 => price(some_ports, 1),
-        Op::ReverseBits { lane: 8 } | Op::ShiftBytes if target == Neon => price(some_ports, 2),
-        Op::Multiply { lane: 16 } => price(some_ports, 5),
-        Op::MultiplyHigh if x86 => price(some_ports, 5),
-        Op::Clmul if machine.has(Extension::Clmul) => price(9, 3),
-        Op::Min { lane: 64 } if target != Sse2 => price(3 * any_port, 3),
-        Op::Min { lane: 128 } if target == Avx512 => price(8 * any_port, 9),
+        Op::And | Op::Or | Op::Xor if target == Avx512 => price(slots * 2 / 3, 1),
+        Op::And | Op::Or | Op::Xor => price(slots, 1),
+        Op::EqualBytes if bits == 512 => several(2, 2 * slots, 4).on(Port::Five),
+        Op::EqualBytes => price(slots, 1),
+        Op::Shift { .. } => wide_on(Port::Zero, 1),
+        Op::Rotate { .. } if target == Avx512 => wide_on(Port::Zero, 1),
+        Op::ReverseBits { lane: 8 } | Op::ShiftBytes if target == Neon => price(slots, 2),
+        Op::Multiply { lane: 16 } => wide_on(Port::Zero, 5),
+
+        Op::Clmul if machine.has(Extension::Clmul) => price(slots, 3).on(Port::Five),
+        Op::Min { lane: 64 } if target != Sse2 => price(3 * slots, 3),
+        Op::Min { lane: 128 } if target == Avx512 => price(8 * slots, 9),
         Op::Shuffle(_) | Op::Lookup if target == Sse2 => return None,
-        Op::Shuffle(indices) if !stays_in_lanes(&indices) => (target == Avx512).then_some(price(12, 3))?,
-        Op::Shuffle(_) | Op::Lookup => price(some_ports, 1),
-        Op::Interleave | Op::Pack if x86 => price(some_ports, 1),
-        Op::SumBytes if x86 => price(9, 3),
-        Op::SumBytes if target == Neon => Cost { operations: 3, slots: 12, latency: 6 },
-        Op::MoveMask if matches!(target, Sse2 | Avx2 | Avx512 | Simd128) && bits < 512 => price(9, 3),
-        Op::Multishift | Op::Affine | Op::TestBytes if target == Avx512 => price(some_ports, 3),
-        Op::MaskedMove if target == Avx512 => price(9, 4),
-        Op::BitShuffle if target == Avx512 => price(21, 9),
+        Op::Shuffle(indices) if !stays_in_lanes(&indices) => {
+            (target == Avx512).then_some(price(slots, 3).on(Port::Five))?
+        }
+        Op::Shuffle(_) | Op::Lookup => wide_on(Port::Five, 1),
+        Op::Interleave | Op::Pack if x86 => price(slots, 1),
+        Op::SumBytes if x86 => price(2 * slots, 3).on(Port::Five),
+        Op::SumBytes if target == Neon => several(3, 3 * slots, 6),
+        Op::MoveMask if target != Neon && bits < 512 => price(2 * slots, 3).on(Port::Zero),
+        Op::Multishift | Op::TestBytes if target == Avx512 => price(slots, 3).on(Port::Five),
+        Op::Affine if target == Avx512 => wide_on(Port::Zero, 3),
+        Op::MaskedMove if target == Avx512 => price(slots, 4),
+        Op::BitShuffle if target == Avx512 => price(3 * slots, 8).on(Port::Five),
         _ => return None,
     })
 }

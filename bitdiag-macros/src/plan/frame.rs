@@ -5,7 +5,6 @@ use super::job::Job;
 use super::program::{Op, Program, Type, Value};
 use crate::bits::{ones, repeat};
 use crate::describe::{BitMap, Move};
-use crate::target::Target;
 
 /// The width that each board has while it is in a vector.
 pub fn lane_bits(map: &BitMap) -> u32 {
@@ -13,13 +12,12 @@ pub fn lane_bits(map: &BitMap) -> u32 {
 }
 
 /// The map repeated for every board in `period` bits.
-pub fn repeated_job(map: &BitMap, period: u32, target: Target) -> Job {
+pub fn repeated_job(map: &BitMap, period: u32) -> Job {
     let lane = lane_bits(map);
     let board = |base| map.moves.iter().map(move |m| Move { from: base + m.from, to: base + m.to });
     Job {
         moves: (0..period).step_by(lane as usize).flat_map(board).collect(),
         care: repeat(ones(map.output), lane) & ones(period),
-        target,
         thorough: true,
     }
 }

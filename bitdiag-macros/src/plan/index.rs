@@ -38,7 +38,7 @@ impl IndexPlans {
             let x = b.input(Type::Vector(target.row().vector_bits?));
             let images = lift(&mut b, x, &all, target)?;
             let (machine, images) = (Machine::new(target), b.finish(&images));
-            cost(&Self::smallest(&images, index), machine).map(|_| (machine, images))
+            cost(&Self::smallest(&images, index), machine, true).map(|_| (machine, images))
         });
         Self {
             symmetries: Symmetry::ALL.map(|symmetry| program(index.symmetry(symmetry))),

@@ -3,7 +3,6 @@
 use super::builder::{Builder, BytePattern};
 use super::program::Value;
 use crate::describe::Move;
-use crate::target::Target;
 
 /// Bits to move within one integer, or within every 128 bits of one vector.
 #[derive(Clone)]
@@ -12,7 +11,7 @@ pub struct Job {
     pub moves: Vec<Move>,
     /// The bits of the result that anyone looks at. Those that no move fills must be zero.
     pub care: u128,
-    pub target: Target,
+
     /// Whether a long search is worth it. It is not for each of the many variations of a job.
     pub thorough: bool,
 }

@@ -35,7 +35,7 @@ impl Plans {
         let Some(plan) = best(&mut planner, machine) else {
             return Err(pin.refusal(|method, machine| best(&mut Planner::new(map, Some(method)), machine).is_some()));
         };
-        let portable = if plan.is_block() { Planner::portable(map) } else { plan.clone() };
+        let portable = if plan.is_block { Planner::portable(map) } else { plan.clone() };
         Ok(Self { tuned: vec![(machine, plan)], portable, pinned: true })
     }
 }

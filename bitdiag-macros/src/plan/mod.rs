@@ -15,7 +15,7 @@ mod program;
 mod turn;
 mod word;
 
-pub use board::{BoardPlans, Gather};
+pub use board::{BoardPlans, Gathers};
 pub use index::IndexPlans;
 pub use kernel::Plans;
 pub use pin::Pin;

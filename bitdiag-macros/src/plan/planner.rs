@@ -6,11 +6,11 @@ use super::frame;
 use super::job::Job;
 use super::lift::lift;
 use super::methods::{METHODS, Method};
-use super::program::{Op, Program, Type};
+use super::program::{Program, Type};
 use super::word::Search;
 use crate::bits::{ones, repeat};
 use crate::describe::BitMap;
-use crate::target::{Machine, Target};
+use crate::target::Machine;
 
 /// A program, where it came from and what it costs.
 #[derive(Clone)]
@@ -20,18 +20,11 @@ pub struct Plan {
     pub cost: Cost,
     /// How many boards one run handles.
     pub boards: u32,
+    /// Whether the program reads slices directly, instead of taking one board as an integer.
+    pub is_block: bool,
 }
 
 impl Plan {
-    /// Whether the program reads slices directly, instead of taking one board as an integer.
-    pub fn is_block(&self) -> bool {
-        self.boards > 1 || self.program.inputs().any(|input| input.ty.is_vector()) || self.returns_vector()
-    }
-
-    fn returns_vector(&self) -> bool {
-        self.program.step(self.program.outputs[0]).ty.is_vector()
-    }
-
     /// Throughput with the loads and the store, for a fixed number of boards.
     fn batch_slots(&self) -> u32 {
         let memory = 2 * self.program.inputs().count() as u32 + 4;
@@ -62,8 +55,11 @@ impl<'a> Planner<'a> {
     pub fn single(&mut self, machine: Machine) -> Option<Plan> {
         self.singles(machine).into_iter().min_by_key(|plan| {
             let Cost { slots, latency, .. } = plan.cost;
-            // Portable code is mostly inlined into loops and vectorized, where latency is hidden.
-            let rank = if machine == Machine::PORTABLE { (slots, latency) } else { (slots + latency, slots) };
+            // Portable code is mostly inlined into loops and vectorized, which hides latency. For
+            // the rest, a cycle of throughput weighs as much as 24 of latency, but
+            // no loop goes faster than a board a cycle.
+            let rank =
+                if machine == Machine::PORTABLE { (slots, latency) } else { (2 * slots.max(12) + latency, slots) };
             (rank, plan.program.steps.len())
         })
     }
@@ -84,7 +80,7 @@ impl<'a> Planner<'a> {
     pub fn singles(&mut self, machine: Machine) -> Vec<Plan> {
         let map = self.map;
         let mut candidates = Vec::new();
-        let job = Job { moves: map.moves.clone(), care: ones(map.output), target: machine.target, thorough: true };
+        let job = Job { moves: map.moves.clone(), care: ones(map.output), thorough: true };
         for (&method, found) in self.methods.iter().zip(&mut self.found) {
             if !method.runs_on(machine) {
                 continue;
@@ -115,7 +111,7 @@ impl<'a> Planner<'a> {
     pub fn blocks(&mut self, machine: Machine) -> Vec<Plan> {
         let (map, target) = (self.map, machine.target);
         let Some(vector) = target.row().vector_bits.filter(|_| !map.moves.is_empty()) else { return Vec::new() };
-        let job = frame::repeated_job(map, 128, target);
+        let job = frame::repeated_job(map, 128);
         let mut candidates = Vec::new();
         for (method, program) in self.liftable() {
             let lifted = frame::block(map, vector, |b, x| lift(b, x, program, target)?.pop());
@@ -135,7 +131,7 @@ impl<'a> Planner<'a> {
         self.liftable.get_or_insert_with(|| {
             let lane = frame::lane_bits(self.map);
             let word = lane.max(64);
-            let job = frame::repeated_job(self.map, word, Target::Portable);
+            let job = frame::repeated_job(self.map, word);
             let mut search = Search::in_word(&job, word, repeat(ones(self.map.input), lane));
             let mut candidates = Vec::new();
             for &method in self.methods.iter().filter(|method| method.lifts) {
@@ -148,16 +144,16 @@ impl<'a> Planner<'a> {
 
     fn priced(&self, candidates: Candidates, machine: Machine) -> Vec<Plan> {
         let plan = |(method, program): (_, Program)| {
-            let mut cost = cost(&program, machine)?;
-            let boards = program.input_bits() / self.map.input;
-            // A block's broadcast comes straight from memory, as part of the load.
-            if boards > 1 && program.uses(|op| *op == Op::Splat) && machine.target != Target::Sse2 {
-                cost.slots -= 9;
-            }
-            Some(Plan { method, program, cost, boards })
+            let (cost, boards) =
+                (cost(&program, machine, is_block(&program, self.map))?, program.input_bits() / self.map.input);
+            Some(Plan { method, is_block: is_block(&program, self.map), program, cost, boards })
         };
         candidates.into_iter().filter_map(plan).collect()
     }
+}
+
+fn is_block(program: &Program, map: &BitMap) -> bool {
+    (program.steps[0].ty, program.step(program.outputs[0]).ty) != (Type::Int(map.input), Type::Int(map.output))
 }
 
 fn zero(map: &BitMap) -> Program {

@@ -58,8 +58,6 @@ pub enum Op {
     Multiply {
         lane: u32,
     },
-    /// The high half of each 16-bit lane's product with the constant `b`.
-    MultiplyHigh,
     /// The carry-less product of the low 64 bits of `a` and of the constant `b`.
     Clmul,
     Pext,

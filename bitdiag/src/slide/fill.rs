@@ -10,20 +10,21 @@
 use bitdiag_macros::on_target;
 
 /// One square of a board of up to 8x8. The arrays hold its two diagonals, its column and its band.
+/// `STACK` is the factor that adds all the bands up at the top of the word.
 #[repr(C, align(64))]
-pub struct Entry64 {
-    /// One bit for each inner position of the line: at most six.
-    pub picks: [u64; 4],
+pub struct Entry64<const STACK: u64> {
+    /// Without the square itself.
+    pub lines: [u64; 4],
     pub bands: &'static [u64; 64],
     pub columns: &'static [u64; 64],
     /// The column and the band.
     pub cross: u64,
     /// The bits below the square's.
     pub below: u64,
-    /// Without the square itself.
-    pub lines: [u64; 4],
-    /// Each gathers the bits of its pick at the top of the word.
-    pub factors: [u64; 4],
+    /// One bit for each inner position of the line: at most six.
+    pub picks: [u64; 4],
+    /// Gathers the column's pick at the top of the word.
+    pub factor: u64,
 }
 
 /// One square of a board of up to 9x9, whose inner bands lie in the 64 bits from `WINDOW` up.
@@ -43,15 +44,22 @@ pub struct Entry128<const WINDOW: u32, const FIRST_COLUMN: u128> {
     pub band_start: u8,
 }
 
-impl Entry64 {
+impl<const STACK: u64> Entry64<STACK> {
+    /// For a line with at most one square in each column.
     #[inline(always)]
-    const fn index(&self, line: usize, occupied: u64) -> usize {
-        ((occupied & self.picks[line]).wrapping_mul(self.factors[line]) >> 58) as usize
+    const fn reached_columns(&self, line: usize, occupied: u64) -> u64 {
+        self.columns[((occupied & self.lines[line]).wrapping_mul(STACK) >> 58) as usize]
+    }
+
+    #[inline(always)]
+    pub const fn bishop(&self, occupied: u64) -> u64 {
+        self.reached_columns(0, occupied) & self.lines[0] | self.reached_columns(1, occupied) & self.lines[1]
     }
 
     #[inline(always)]
     pub const fn rook(&self, occupied: u64) -> u64 {
-        self.bands[self.index(2, occupied)] & self.columns[self.index(3, occupied)] & self.cross
+        let bands = self.bands[((occupied & self.picks[2]).wrapping_mul(self.factor) >> 58) as usize];
+        bands & self.reached_columns(3, occupied) & self.cross
     }
 
     /// # Safety
@@ -75,6 +83,11 @@ impl<const WINDOW: u32, const FIRST_COLUMN: u128> Entry128<WINDOW, FIRST_COLUMN>
     #[inline(always)]
     const fn index(&self, line: usize, occupied: u128) -> usize {
         ((Self::window(occupied) & self.picks[line]).wrapping_mul(self.factors[line]) >> 57) as usize
+    }
+
+    #[inline(always)]
+    pub const fn bishop(&self, occupied: u128) -> u128 {
+        self.bands[self.index(0, occupied)] & self.lines[0] | self.bands[self.index(1, occupied)] & self.lines[1]
     }
 
     #[inline(always)]
@@ -105,13 +118,8 @@ impl<const WINDOW: u32, const FIRST_COLUMN: u128> Entry128<WINDOW, FIRST_COLUMN>
     }
 }
 
-macro_rules! bishop {
+macro_rules! bishop_pext {
     ($word:ty) => {
-        #[inline(always)]
-        pub const fn bishop(&self, occupied: $word) -> $word {
-            self.bands[self.index(0, occupied)] & self.lines[0] | self.bands[self.index(1, occupied)] & self.lines[1]
-        }
-
         /// # Safety
         /// No pick may have more bits than its field's doc allows. That spares a bounds check.
         #[on_target(bmi2)]
@@ -124,12 +132,12 @@ macro_rules! bishop {
     };
 }
 
-impl Entry64 {
-    bishop!(u64);
+impl<const STACK: u64> Entry64<STACK> {
+    bishop_pext!(u64);
 }
 
 impl<const WINDOW: u32, const FIRST_COLUMN: u128> Entry128<WINDOW, FIRST_COLUMN> {
-    bishop!(u128);
+    bishop_pext!(u128);
 }
 
 /// # Safety

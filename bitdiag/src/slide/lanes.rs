@@ -24,34 +24,19 @@ mod x86 {
         _mm_cvtsi128_si64(_mm_or_si128(halves, _mm_unpackhi_epi64(halves, halves))) as u64
     }
 
-    impl Entry64 {
-        /// The lines up to their upper blockers, and the lower blockers.
-        #[on_target(avx2)]
-        #[inline]
-        fn upward(&self, occupied: u64) -> (__m256i, __m256i) {
-            let (lines, below, occupied) = (lanes(self.lines), lanes([self.below; 4]), lanes([occupied; 4]));
-            let upper = _mm256_and_si256(occupied, _mm256_andnot_si256(below, lines));
-            let up_to = _mm256_xor_si256(upper, _mm256_add_epi64(upper, lanes([u64::MAX; 4])));
-            (_mm256_and_si256(lines, up_to), _mm256_and_si256(occupied, _mm256_and_si256(below, lines)))
-        }
-
-        /// Downward by the count of leading zeros.
-        #[on_target(avx512)]
-        #[inline]
-        pub fn queen_avx512(&self, occupied: u64) -> u64 {
-            let (lines, lower) = self.upward(occupied);
-            union(_mm256_and_si256(lines, _mm256_srav_epi64(lanes([1 << 63; 4]), _mm256_lzcnt_epi64(lower))))
-        }
-
+    impl<const STACK: u64> Entry64<STACK> {
         /// Downward by smearing the blockers along the lines, whose `strides` are constant.
         #[on_target(avx2)]
         #[inline]
         pub fn queen_avx2(&self, strides: [u64; 4], occupied: u64) -> u64 {
-            let (lines, lower) = self.upward(occupied);
+            let (lines, below) = (lanes(self.lines), lanes([self.below; 4]));
+            let blockers = _mm256_and_si256(lines, lanes([occupied; 4]));
+            let (upper, lower) = (_mm256_andnot_si256(below, blockers), _mm256_and_si256(below, blockers));
+            let up_to = _mm256_xor_si256(upper, _mm256_add_epi64(upper, lanes([u64::MAX; 4])));
             let down = |x, squares: u64| _mm256_srlv_epi64(x, lanes(strides.map(|stride| squares * stride)));
             let two = _mm256_or_si256(down(lower, 1), down(lower, 2));
             let hidden = _mm256_or_si256(_mm256_or_si256(two, down(two, 2)), down(two, 4));
-            union(_mm256_andnot_si256(hidden, lines))
+            union(_mm256_andnot_si256(hidden, _mm256_and_si256(lines, up_to)))
         }
     }
 
@@ -81,7 +66,7 @@ mod x86 {
 }
 
 #[on_target(neon)]
-impl super::Entry64 {
+impl<const STACK: u64> super::Entry64<STACK> {
     /// Downward as upward on the reversed board, two lines at a time.
     #[on_target(neon)]
     #[inline]
@@ -103,7 +88,7 @@ impl super::Entry64 {
 }
 
 #[on_target(simd128)]
-impl super::Entry64 {
+impl<const STACK: u64> super::Entry64<STACK> {
     /// Downward by the scalar count of leading zeros, two lines at a time.
     #[inline]
     pub fn queen_simd128(&self, occupied: u64) -> u64 {

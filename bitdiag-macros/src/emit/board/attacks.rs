@@ -9,19 +9,30 @@ use crate::describe::{Board, step, stride};
 use crate::emit::gate;
 use crate::emit::literal::{decimal, hex};
 use crate::plan::BoardPlans;
-use crate::target::{Machine, Target};
+use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::Direction;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 const UP_TO_THE_BLOCKER: &str = "Each ray includes its first blocker. The square's own bit in `occupied` is ignored.";
 
+/// The builds in which boards of up to 8x8 have packed tables instead of fill tables. No build has
+/// both, so that the tables never exceed 16 KiB.
+const PACKING: Machine = Machine::with(Target::Avx512, Extension::Pext);
+
 pub fn attacks(board: &Board, plans: &BoardPlans, twins: &mut Twins) -> TokenStream {
-    let tables = board
-        .fill
-        .as_ref()
-        .zip(plans.gathers.as_ref())
-        .map(|(own, gathers)| fill::tables(own, gathers, board.ordered().span()));
+    let (fill, span) = (board.fill.as_ref().zip(plans.gathers.as_ref()), board.ordered().span());
+    let tables = fill.map(|(own, gathers)| {
+        if board.word() > 64 {
+            return fill::tables(own, gathers, span, &quote!());
+        }
+        let packing = gate::built_for(PACKING);
+        let (fill, packed) = (
+            fill::tables(own, gathers, span, &quote!(#[cfg(not(#packing))])),
+            fill::packed_tables(own, span, &quote!(#[cfg(#packing)])),
+        );
+        quote!(#fill #packed)
+    });
     pieces(board, tables.is_some(), twins);
     ray(board, twins);
     let (ordered, setwise) = (ordered(board), setwise(board, twins));
@@ -70,15 +81,20 @@ fn pieces(board: &Board, has_tables: bool, twins: &mut Twins) {
     for (piece, axes) in [("bishop", [quote!(Diagonal), quote!(AntiDiagonal)]), ("rook", [quote!(File), quote!(Rank)])]
     {
         let (method, with_pext) = (format_ident!("{piece}"), format_ident!("{piece}_pext"));
-        let (portable, arms) = if has_tables {
-            let fast = quote!(from_ordered(unsafe { #entry.#with_pext(to_ordered(occupied)) }));
-            (quote!(from_ordered(#entry.#method(to_ordered(occupied)))), vec![(FAST_PEXT, fast)])
-        } else {
-            let portable = quote! {
-                let (bit, occupied) = (ordered_bit(square), to_ordered(occupied));
-                from_ordered(#(support::#word::both_ways(ordered_line(Axis::#axes, square), bit, occupied))|*)
-            };
-            (portable, Vec::new())
+        let computed = quote! {
+            let (bit, occupied) = (ordered_bit(square), to_ordered(occupied));
+            from_ordered(#(support::#word::both_ways(ordered_line(Axis::#axes, square), bit, occupied))|*)
+        };
+        let looked_up = quote!(from_ordered(#entry.#method(to_ordered(occupied))));
+        let fast = (FAST_PEXT, quote!(from_ordered(unsafe { #entry.#with_pext(to_ordered(occupied)) })));
+        let packed = (
+            PACKING,
+            quote!(from_ordered(unsafe { PACKED[ordered_bit(square) as usize].#method(to_ordered(occupied)) })),
+        );
+        let (portable, arms) = match has_tables {
+            true if board.word() <= 64 => (gate::first_built(&[(PACKING, computed)], &looked_up), vec![packed, fast]),
+            true => (looked_up, vec![fast]),
+            false => (computed, Vec::new()),
         };
         let doc = format!("The squares that a {piece} attacks.\n\n{UP_TO_THE_BLOCKER}");
         twins.add(&doc, &format!("{piece}_attacks"), &slider_signature(quote!(Bits)), &portable, &arms);
@@ -98,7 +114,7 @@ fn pieces(board: &Board, has_tables: bool, twins: &mut Twins) {
     let union = quote!(#bishop | #rook);
     let mut arms = Vec::new();
     if has_tables && board.word() <= 64 {
-        for target in [Target::Avx512, Target::Neon, Target::Simd128] {
+        for target in [Target::Neon, Target::Simd128] {
             let (machine, name) = (Machine::new(target), format_ident!("queen_{}", target.name()));
             let call = gate::proven_call(machine, &quote!(#entry.#name(to_ordered(occupied))));
             arms.push((machine, quote!(from_ordered(#call))));

@@ -1,4 +1,6 @@
 //! A multiply by a power of two shifts each 16-bit lane by its own amount.
+//!
+//! PMULHUW would save one step of a right shift, but the compiler turns it into seven.
 
 use super::broadcast::splat_byte;
 use super::{Builder, Job, Method, Op, Value};
@@ -26,25 +28,20 @@ fn word(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         (0..8).fold(0, |powers, at| powers | layer.keys[at].map_or(0, |(_, by)| 1 << (16 * at as i32 + bias + by)))
     };
     let in_place = job.moves.iter().all(|m| m.from / 8 == m.to / 8);
-    let high_half = in_place && any_down && !any_up;
     let widened = if in_place {
-        let (bytes, zero) = (b.cast(x, Type::Vector(128)), b.constant(Type::Vector(128), 0));
-        let (low, high) = if high_half { (zero, bytes) } else { (bytes, zero) };
-        b.binary(Op::Interleave, low, high)
+        let bytes = b.cast(x, Type::Vector(128));
+        b.with_constant(Op::Interleave, bytes, 0)
     } else {
         splat_byte(b, x, -8 * job.common(|m| m.from / 8)? as i32, 16)
     };
     b.name(widened, "widened");
     let wanted = positions(layer.mask).fold(0, |wanted, bit| wanted | 1 << (bit / 8 * 16 + bit % 8));
-    let moved = if high_half {
-        let moved = b.with_constant(Op::MultiplyHigh, widened, powers(8));
-        let left = (0..8).fold(0, |left, at| left | layer.keys[at].map_or(0, |(_, by)| 0xff >> -by << (16 * at)));
-        b.assume(moved, left)
-    } else {
-        let bias = if any_down { 7 } else { 0 };
-        let moved = b.with_constant(MULTIPLY, widened, powers(bias));
-        b.shift_lanes(moved, 16, -bias)
-    };
+    // Right shifts form in the high half of the lane, and come down together.
+    let bias = if any_down { 8 - i32::from(any_up) } else { 0 };
+    let product = b.with_constant(MULTIPLY, widened, powers(bias));
+    let reach = |at: usize| layer.keys[at].map_or(0, |(_, by)| (0xff << (bias + by) & 0xffff) << (16 * at));
+    b.assume(product, (0..8).map(reach).sum());
+    let moved = b.shift_lanes(product, 16, -bias);
     let unsaturated = b.keep(moved, wanted);
     b.name(unsaturated, "moved");
     let packed = b.unary(Op::Pack, unsaturated);
@@ -73,9 +70,7 @@ fn shift_each_lane(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     let powers =
         |bias: i32| job.moves.iter().fold(0, |powers, m| powers | 1 << (m.to as i32 / 16 * 16 + bias + m.distance()));
     let down = job.moves.iter().map(|m| m.from.saturating_sub(m.to)).max()?;
-    if job.target != Target::Simd128 && job.moves.iter().all(|m| m.distance() < 0) {
-        Some(b.with_constant(Op::MultiplyHigh, x, powers(16)))
-    } else if job.moves.iter().all(|m| m.from % 16 >= down) {
+    if job.moves.iter().all(|m| m.from % 16 >= down) {
         let lowered = b.shift_lanes(x, 16, -(down as i32));
         Some(b.with_constant(MULTIPLY, lowered, powers(down as i32)))
     } else if job.moves.iter().all(|m| m.to % 16 + down < 16) {

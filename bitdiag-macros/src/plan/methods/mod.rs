@@ -104,7 +104,7 @@ impl Method {
 /// Reverses the bits in each byte of a vector, in the target's best way.
 pub fn reverse_within_bytes(b: &mut Builder, x: Value, target: Target) -> Option<Value> {
     let moves = (0..128).map(|to| Move { from: to ^ 7, to }).collect();
-    let job = Job { moves, care: u128::MAX, target, thorough: false };
+    let job = Job { moves, care: u128::MAX, thorough: false };
     match target {
         Target::Neon => Some(b.unary(Op::ReverseBits { lane: 8 }, x)),
         Target::Avx512 => gfni::within_bytes(b, x, &job),

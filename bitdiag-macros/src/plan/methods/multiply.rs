@@ -44,9 +44,10 @@ fn build(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         let products = pack(job, raise, downward, |count| b.affords(x, 3 * count))?;
         let (mut terms, mut done) = (Vec::new(), 0);
         for product in products.iter().filter(|product| product.factor.count_ones() > 1) {
-            let picked = b.keep(x, product.sources);
+            let needs_mask = !carries_are_harmless(b.possible(x) | product.sources, product.factor, product.wanted);
+            let picked = if needs_mask { b.keep(x, product.sources) } else { x };
             let copies = b.with_constant(Op::Multiply { lane: b.bits(x) }, picked, product.factor);
-            b.assume(copies, !ones(product.sources.trailing_zeros() + product.factor.trailing_zeros()));
+            b.assume(copies, !ones(b.possible(picked).trailing_zeros() + product.factor.trailing_zeros()));
             b.name(copies, "product");
             let lowered = b.shift(copies, -(raise as i32));
             terms.push(b.clean(lowered, product.wanted >> raise, job.care));
