@@ -4,8 +4,10 @@ mod boards;
 mod output;
 mod pinned;
 mod race;
+mod tiers;
 
 pub use boards::{Random, Word, batch_of, chain, each};
 pub use output::{Floor, ratio, row, table};
 pub use pinned::can_run;
 pub use race::{Contender, race};
+pub use tiers::{NATIVE, on_each_tier};

@@ -2,7 +2,7 @@
 
 /// Starts a table.
 pub fn table(columns: &[&str]) {
-    println!("\n| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }
 
 /// A row of nanoseconds, with any further cells.

@@ -160,13 +160,3 @@ fn run<const UNROLLED: bool, S: Slices, A: Plain, B: Plain>(
     write(0, first);
     write(length - n, last);
 }
-
-/// A constant that the compiler cannot see through. Knowing a test's mask or a shuffle's zeros, it
-/// would replace one instruction by two. This itself is hoisted out of the loop, and is free.
-#[bitdiag_macros::on_target(avx512)]
-#[inline]
-pub fn opaque(mut constant: core::arch::x86_64::__m512i) -> core::arch::x86_64::__m512i {
-    // SAFETY: there is no instruction.
-    unsafe { core::arch::asm!("/* {0} */", inout(zmm_reg) constant, options(pure, nomem, nostack, preserves_flags)) };
-    constant
-}

@@ -10,6 +10,7 @@ mod batch;
 pub mod cpu;
 mod macros;
 mod notation;
+mod opaque;
 mod picture;
 mod popcount;
 mod scans;
@@ -42,10 +43,11 @@ pub mod shogi_split {
 /// What emitted code calls. It changes together with `bitdiag-macros`, and is not for users.
 #[doc(hidden)]
 pub mod __private {
-    #[bitdiag_macros::on_target(avx512)]
-    pub use crate::batch::opaque;
+
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
     pub use crate::notation::{Notation, Shape};
+    #[allow(unused_imports, reason = "some architectures need nothing from it")]
+    pub use crate::opaque::*;
     pub use crate::slide::*;
     pub use crate::{ParseSquareError, Picture, bits32, bits64, bits128};
     pub use bitdiag_macros::{board, flip_index};

@@ -1,9 +1,11 @@
 //! The macros, with their manuals. The wrappers pass `$crate`, so they survive a renamed dependency.
 
-#[doc = include_str!("../doc/kernel.md")]
+#[doc = "Writes the body of a function that moves bits.\n"]
+#[doc = include_str!("../doc/kernels.md")]
 pub use bitdiag_macros::kernel;
 
-#[doc = include_str!("../doc/flip_index.md")]
+#[doc = "Emits the packing and the symmetries of an endgame index.\n"]
+#[doc = include_str!("../doc/indices.md")]
 #[macro_export]
 macro_rules! flip_index {
     ($($options:tt)*) => {
@@ -11,7 +13,8 @@ macro_rules! flip_index {
     };
 }
 
-#[doc = include_str!("../doc/board.md")]
+#[doc = "Emits the squares, masks, symmetries and sliding attacks of a board.\n"]
+#[doc = include_str!("../doc/boards.md")]
 #[macro_export]
 macro_rules! board {
     ($($options:tt)*) => {

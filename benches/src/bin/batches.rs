@@ -2,7 +2,7 @@
 
 use bitdiag::cpu::{self, Tier};
 use bitdiag::kernel;
-use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, each, race, ratio, row, table};
+use bitdiag_benches::{Contender, Floor, NATIVE, Random, Word, batch_of, each, race, ratio, row, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -153,7 +153,7 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
 }
 
 fn main() {
-    if cfg!(target_feature = "avx2") {
+    if NATIVE {
         table(&["1,024 boards", "AVX2 batch", "`const` kernel in a loop", "Speed-up"]);
         return operations(Mode::AutoVectorized);
     }

@@ -1,9 +1,8 @@
-//! Six pieces in the `alt` scheme, beside a table lookup for each piece. For a native build.
+//! Six pieces in the `alt` scheme, beside a table lookup for each piece.
 
 use bitdiag::Symmetry;
-use bitdiag::cpu::{self, Tier};
 use bitdiag::tables::numbering::ALT;
-use bitdiag_benches::{Floor, Random, Word, batch_of, chain, each, race, ratio, row, table};
+use bitdiag_benches::{Floor, NATIVE, Random, Word, batch_of, chain, each, on_each_tier, race, ratio, row, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -34,7 +33,7 @@ fn main() {
     table(&["Work", "bitdiag", "Table loop", "Speed-up"]);
     let show = |name: &str, times: &[f64], floor: Option<f64>| {
         row(name, times, &[ratio(times[1], times[0])]);
-        floor.inspect(|&floor| {
+        floor.filter(|_| NATIVE).inspect(|&floor| {
             Floor::SpeedUp(floor).record(&format!("Index {name} against a table loop"), "", times[0], times[1])
         });
     };
@@ -64,11 +63,7 @@ fn main() {
 
     let smallest = |index| (1..8).fold(index, |smallest: u64, symmetry| smallest.min(by_table(index, symmetry)));
     let expected: Vec<_> = indices.iter().map(|&index| smallest(index)).collect();
-    let best = cpu::tier();
-    for &tier in
-        Tier::ALL.iter().rev().filter(|&&tier| tier != Tier::Portable && tier != Tier::Sse2 && tier.is_available())
-    {
-        cpu::set_tier(tier).unwrap();
+    on_each_tier(|tier, is_best| {
         // Working in place, bitdiag pays for a copy as well.
         let times = race(
             1024,
@@ -83,6 +78,6 @@ fn main() {
                 }),
             ],
         );
-        show(&format!("`canonicalize` ({tier})"), &[times[0], times[1].min(times[2])], (tier == best).then_some(20.0));
-    }
+        show(&format!("`canonicalize` ({tier})"), &[times[0], times[1].min(times[2])], (is_best).then_some(20.0));
+    });
 }

@@ -1,6 +1,6 @@
 //! One board at a time, by every method, beside what the planner picks.
 
-use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, chain, each, race, table};
+use bitdiag_benches::{Contender, Floor, NATIVE, Random, Word, batch_of, chain, each, race, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -37,7 +37,7 @@ macro_rules! enter {
 macro_rules! measure {
     // A kernel is inlined only into a loop that has its features.
     ($entries:ident, $kernel:tt, $target:ident, single, $method:ident) => {
-        if cfg!(target_feature = "avx2") || (matches!(stringify!($target), "portable" | "sse2") && stringify!($method) != "clmul") {
+        if NATIVE || (matches!(stringify!($target), "portable" | "sse2") && stringify!($method) != "clmul") {
             enter!($entries, $kernel, stringify!($target), Some(stringify!($method)), target = $target, method = $method)
         }
     };
@@ -78,7 +78,7 @@ fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
             .reduce(f64::min);
         let build = if entry.target == "portable" {
             "portable"
-        } else if cfg!(target_feature = "avx2") {
+        } else if NATIVE {
             "native"
         } else {
             "default build"
@@ -96,7 +96,7 @@ fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
 }
 
 fn main() {
-    let unpinned: &[&str] = if cfg!(target_feature = "avx2") { &["Unpinned"] } else { &["`const`", "Unpinned"] };
+    let unpinned: &[&str] = if NATIVE { &["Unpinned"] } else { &["`const`", "Unpinned"] };
     table(&[&["Throughput / latency"], unpinned, &["Each method, fastest first"]].concat());
     let cases = &mut Entries::new();
     include!("../../../tests/suite/src/kernels/pinned.in");

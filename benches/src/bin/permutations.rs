@@ -1,8 +1,9 @@
-//! A random 64-bit permutation, and the shogi transpose. For a native build.
+//! A random 64-bit permutation, and the shogi transpose.
 
-use bitdiag::cpu::{self, Tier};
 use bitdiag::{kernel, shogi, tables};
-use bitdiag_benches::{Contender, Floor, Random, Word, batch_of, chain, each, race, ratio, row, table};
+use bitdiag_benches::{
+    Contender, Floor, NATIVE, Random, Word, batch_of, chain, each, on_each_tier, race, ratio, row, table,
+};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -33,17 +34,15 @@ fn bit_by_bit(board: u64) -> u64 {
 
 /// Races a batch against `baselines` on each vector tier.
 fn on_tiers(work: &str, floor: f64, batch: Contender, baselines: Vec<Contender>) {
-    let (best, mut contenders) = (cpu::tier(), vec![batch]);
+    let mut contenders = vec![batch];
     contenders.extend(baselines);
-    for &tier in Tier::ALL.iter().rev().filter(|&&tier| tier != Tier::Portable && tier.is_available()) {
-        cpu::set_tier(tier).unwrap();
+    on_each_tier(|tier, is_best| {
         let times = race(1024, &mut contenders);
         row(&format!("Batch, {tier}"), &times, &[ratio(times[1], times[0])]);
-        if tier == best {
+        if is_best && NATIVE {
             Floor::SpeedUp(floor).record(&format!("{work} ({tier})"), "", times[0], times[1]);
         }
-    }
-    cpu::set_tier(best).unwrap();
+    });
 }
 
 fn random_permutation() {
@@ -77,12 +76,14 @@ fn random_permutation() {
     );
     for (case, times) in [("throughput", throughput), ("latency", latency)] {
         row(&format!("One board, {case}"), &times, &[ratio(times[1], times[0])]);
-        Floor::SpeedUp(1.0).record(
-            "Random permutation, one board, against the Benes network",
-            case,
-            times[0],
-            times[1],
-        );
+        if NATIVE {
+            Floor::SpeedUp(1.0).record(
+                "Random permutation, one board, against the Benes network",
+                case,
+                times[0],
+                times[1],
+            );
+        }
     }
 }
 

@@ -1,8 +1,7 @@
 //! The scans of 64-bit boards by each method, and the batch popcounts.
 
 use bitdiag::bits64;
-use bitdiag::cpu::{self, Tier};
-use bitdiag_benches::{Floor, Random, Word, batch_of, each, race, ratio, row, table};
+use bitdiag_benches::{Floor, NATIVE, Random, Word, batch_of, each, on_each_tier, race, ratio, row, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -14,7 +13,7 @@ macro_rules! scan {
         let times = race(1024, &mut [$(batch_of($boards, &output, &expected, |input, output| each(input, output, |board| $function(board).hidden()))),*]);
         let cells: Vec<_> = [$($name),*].iter().zip(&times).map(|(name, time)| format!("{name} {time:.2}")).collect();
         println!("| {} | {:.2} | {:.2} | {} |", $work, times[0], times[1], cells[2..].join(", "));
-        Floor::SpeedUp(1.0).record("Default scans against the standard library", $work, times[0], times[1]);
+        Floor::SpeedUp(1.0).record("Default scans against the standard library (the same instructions)", $work, times[0], times[1]);
     }};
 }
 
@@ -35,7 +34,6 @@ fn sum_by_hand(mut board: u64) -> u32 {
     sum
 }
 
-#[expect(clippy::redundant_closure_call, reason = "the macro takes closures and functions alike")]
 fn scans(boards: &[u64]) {
     table(&["One board", "Default", "Standard library", "Other methods"]);
     scan!(boards, "Popcount",
@@ -80,9 +78,7 @@ fn batches(boards: &[u64]) {
     let (counts, output): (Vec<_>, _) =
         (boards.iter().map(|board| board.count_ones() as u8).collect(), RefCell::new(vec![0; 1024]));
     let sum = |boards: &[u64]| boards.iter().map(|board| u64::from(board.count_ones())).sum::<u64>();
-    let best = cpu::tier();
-    for &tier in Tier::ALL.iter().rev().filter(|&&tier| tier != Tier::Portable && tier.is_available()) {
-        cpu::set_tier(tier).unwrap();
+    on_each_tier(|tier, is_best| {
         assert_eq!(bits64::popcount_total(boards), sum(boards));
         let times = race(
             1024,
@@ -96,7 +92,7 @@ fn batches(boards: &[u64]) {
             ],
         );
         row(&tier.to_string(), &times, &[format!("{}, {}", ratio(times[1], times[0]), ratio(times[3], times[2]))]);
-        for (case, at) in [("each", 0), ("total", 2)].into_iter().filter(|_| tier == best) {
+        for (case, at) in [("each", 0), ("total", 2)].into_iter().filter(|_| is_best) {
             Floor::SpeedUp(4.0).record(
                 &format!("Batch popcount against a `count_ones` loop ({tier})"),
                 case,
@@ -104,14 +100,14 @@ fn batches(boards: &[u64]) {
                 times[at + 1],
             );
         }
-    }
+    });
 }
 
 fn main() {
     let mut random = Random::default();
     let boards: Vec<u64> = (0..1024).map(|_| random.word::<u64>() & random.word::<u64>()).collect();
     scans(&boards);
-    if !cfg!(target_feature = "popcnt") {
+    if !NATIVE {
         batches(&boards);
     }
 }

@@ -1,7 +1,7 @@
 //! Sliding attacks beside cozy-chess and haitaka.
 
 use bitdiag::{chess, shogi};
-use bitdiag_benches::{Contender, Floor, Random, Word, race, ratio, table};
+use bitdiag_benches::{Contender, Floor, NATIVE, Random, Word, race, ratio, table};
 use haitaka::Color::Black;
 use std::hint::black_box;
 
@@ -49,17 +49,19 @@ fn compare<A: Copy, B: Copy, T: Word>(
     peer: impl Fn(B, T) -> T + Copy,
 ) {
     let hash: Box<[u64; 1 << 21]> = Random::default().words(1 << 21).try_into().unwrap();
-    for (boards, queries) in ["random", "games"].into_iter().zip(sets) {
+    for (boards, queries) in ["random boards", "games"].into_iter().zip(sets) {
         assert!(queries.iter().all(|&(a, b, occupied)| own(a, occupied) == peer(b, occupied)), "the answers differ");
         let own = contenders(queries, &hash, move |(square, _, occupied), wait| own(square, occupied ^ wait));
         let peer = contenders(queries, &hash, move |(_, square, occupied), wait| peer(square, occupied ^ wait));
         let mut cells = Vec::new();
-        for ((own, peer), mode) in own.into_iter().zip(peer).zip(["throughput", "latency", "with hash probes"]) {
+        for ((own, peer), mode) in own.into_iter().zip(peer).zip(["throughput", "latency", "probes"]) {
             let times = race(queries.len(), &mut [own, peer]);
             cells.push(format!("{:.2} / {:.2} = {}", times[1], times[0], ratio(times[1], times[0])));
-            let build = if cfg!(target_feature = "avx2") { "native" } else { "default build" };
-            let work = format!("{piece}, {mode}, against {peer_name}, {build}");
-            floor.inspect(|&floor| Floor::SpeedUp(floor).record(&work, boards, times[0], times[1]));
+            let build = if NATIVE { "native" } else { "default build" };
+            let work = format!("{piece} against {peer_name}, {build}");
+            floor.inspect(|&floor| {
+                Floor::SpeedUp(floor).record(&work, &format!("{mode} on {boards}"), times[0], times[1])
+            });
         }
         println!("| {piece}, {boards} | {} |", cells.join(" | "));
     }
@@ -106,11 +108,7 @@ macro_rules! at_random {
 
 /// The floors for a native AVX-512 build and for a default one.
 fn floor(native: f64, default: f64) -> Option<f64> {
-    if cfg!(target_feature = "avx512vbmi2") {
-        Some(native)
-    } else {
-        (!cfg!(target_feature = "avx2")).then_some(default)
-    }
+    if cfg!(target_feature = "avx512vbmi2") { Some(native) } else { (!NATIVE).then_some(default) }
 }
 
 fn chess() {

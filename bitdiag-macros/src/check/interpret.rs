@@ -95,6 +95,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::And => each(bits, |i| a[i].and(&b[i])),
         Op::Or => each(bits, |i| a[i].or(&b[i])),
         Op::Xor => each(bits, |i| a[i].xor(&b[i])),
+        Op::Select(mask) => each(bits, |i| if mask >> (i % 128) & 1 == 1 { a[i] } else { b[i] }),
         Op::Shift { lane, by } => each(bits, |i| shifted(i, lane as usize, by)),
         Op::Rotate { lane, by } => {
             each(bits, |i| a[i - i % lane as usize + (i + (lane - by) as usize) % lane as usize])

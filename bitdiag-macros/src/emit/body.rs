@@ -75,6 +75,14 @@ pub struct Site<'a> {
     pub in_loop: Option<&'a TokenStream>,
 }
 
+impl Site<'_> {
+    /// In a loop, a constant that the compiler must keep in a register and use as it is told.
+    pub fn opaque(&self, constant: &Expression) -> Expression {
+        self.in_loop
+            .map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::opaque(#constant))))
+    }
+}
+
 pub struct Body {
     /// The inputs' names: `x`, or `x0`, `x1`, ...
     pub inputs: Vec<Ident>,
@@ -146,7 +154,7 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
     let mut uses = vec![0; program.steps.len()];
     for step in &program.steps {
         // These mention their operand twice.
-        let twice = matches!(step.op, Op::Pack | Op::Min { .. }) || is_split(step, program);
+        let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_)) || is_split(step, program);
         for operand in step.operands() {
             uses[operand.0] += 1 + usize::from(twice);
         }

@@ -138,7 +138,8 @@ fn canonicalize(index: &Index, plans: &IndexPlans, crate_path: &TokenStream) -> 
     quote! {
         /// Replaces each index by its smallest image, with the best code for the running CPU.
         #[inline]
-        pub fn canonicalize(boards: &mut [Index]) {
+        pub fn canonicalize(indices: &mut [Index]) {
+            let boards = indices;
             #[inline]
             fn one(index: Index) -> Index { canonical(index).0 }
             #dispatch

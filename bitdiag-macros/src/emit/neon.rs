@@ -26,17 +26,13 @@ fn constant(intrinsics: &Intrinsics, bytes: &[u8]) -> Expression {
 pub fn spell(site: &Site) -> Option<Expression> {
     let Site { step, a, b, intrinsics: n, .. } = *site;
     let both = |name: &str| n.call(name, quote!(#a, #b));
-    let on_lanes = |name: &str, lane: u32| {
-        let (a, b) = (to_lanes(n, a, lane), to_lanes(n, b, lane));
-        to_bytes(n, &n.call(format!("{name}_u{lane}"), quote!(#a, #b)), lane)
-    };
     let word = |index: u32| {
         let words = to_lanes(n, a, 64);
         n.call_with("vgetq_lane_u64", index, quote!(#words))
     };
     let operand = a.operand();
     Some(match (step.op, site.from, step.ty) {
-        (Op::Constant(_), ..) => constant(n, &site.bytes),
+        (Op::Constant(_), ..) => site.opaque(&constant(n, &site.bytes)),
         (Op::Cast, Type::Int(128), _) => from_words(n, quote!(#operand as u64), quote!((#operand >> 64) as u64)),
         (Op::Cast, Type::Int(64), _) => from_words(n, a, quote!(0)),
         (Op::Cast, Type::Int(_), _) => from_words(n, quote!(#operand as u64), quote!(0)),
@@ -58,9 +54,16 @@ pub fn spell(site: &Site) -> Option<Expression> {
             to_bytes(n, &n.call_with(name, by.unsigned_abs(), quote!(#lanes)), lane)
         }
         (Op::ReverseBits { lane: 8 }, ..) => n.call("vrbitq_u8", quote!(#a)),
-        (Op::Multiply { lane }, ..) => on_lanes("vmulq", lane),
+        (Op::Select(mask), ..) => {
+            let mask = site.opaque(&constant(n, &mask.to_le_bytes()));
+            // This becomes BSL. The intrinsic of that name does not, once its `!mask` has left the loop.
+            let differ = both("veorq_u8");
+            let change = n.call("vandq_u8", quote!(#differ, #mask));
+            n.call("veorq_u8", quote!(#b, #change))
+        }
         (Op::Min { lane: 64 }, ..) => {
-            let greater = on_lanes("vcgtq", 64);
+            let (left, right) = (to_lanes(n, a, 64), to_lanes(n, b, 64));
+            let greater = to_bytes(n, &n.call("vcgtq_u64", quote!(#left, #right)), 64);
             n.call("vbslq_u8", quote!(#greater, #b, #a))
         }
         (Op::Shuffle(indices), ..) => {

@@ -39,7 +39,10 @@ pub fn spell(site: &Site) -> Option<Expression> {
             let amount = decimal(by.unsigned_abs());
             w.call(format!("{}_sh{}", shape(lane), if by > 0 { 'l' } else { 'r' }), quote!(#a, #amount))
         }
-        (Op::Multiply { lane }, ..) => both(&format!("{}_mul", shape(lane))),
+        (Op::Select(mask), ..) => {
+            let mask = constant(w, &mask.to_le_bytes());
+            w.call("v128_bitselect", quote!(#a, #b, #mask))
+        }
         (Op::Min { lane: 64 }, ..) => {
             let greater = both("i64x2_gt");
             w.call("v128_bitselect", quote!(#b, #a, #greater))

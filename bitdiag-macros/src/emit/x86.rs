@@ -48,9 +48,6 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
     let bits = if step.ty.is_vector() { step.ty.bits() } else { site.from.bits() };
     let v = Width { bits, intrinsics: site.intrinsics };
     let both = |operation: &str| v.call(operation, quote!(#a, #b));
-    let opaque = |constant: &Expression| {
-        site.in_loop.map_or_else(|| quote!(#constant), |path| quote!(#path::__private::opaque(#constant)))
-    };
     Some(match step.op {
         Op::Constant(_) => v.constant(&site.bytes),
         Op::Cast => cast(site.intrinsics, a, site.from, step.ty),
@@ -86,7 +83,7 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
                 #blend
             }))
         }
-        Op::Shuffle(indices) => shuffle(v, a, &indices[..bits as usize / 8], opaque),
+        Op::Shuffle(indices) => shuffle(v, site, &indices[..bits as usize / 8]),
         Op::Lookup => v.call("shuffle_epi8", quote!(#b, #a)),
         Op::Multishift => v.call("multishift_epi64_epi8", quote!(#b, #a)),
         Op::Affine => v.call_with("gf2p8affine_epi64_epi8", 0, quote!(#a, #b)),
@@ -106,7 +103,7 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             Expression::compound(quote!(#mask as #ty))
         }
         Op::TestBytes => {
-            let bits = opaque(b);
+            let bits = site.opaque(b);
             v.call("test_epi8_mask", quote!(#a, #bits))
         }
         Op::MaskedMove => both("maskz_mov_epi8"),
@@ -115,13 +112,14 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
     })
 }
 
-fn shuffle(v: Width, a: &Expression, indices: &[u8], opaque: impl Fn(&Expression) -> TokenStream) -> Expression {
+fn shuffle(v: Width, site: &Site, indices: &[u8]) -> Expression {
+    let a = site.a;
     if stays_in_lanes(indices) {
         let within: Vec<_> = indices.iter().map(|&from| if from == ZERO_BYTE { from } else { from % 16 }).collect();
         let within = v.constant(&within);
         return v.call("shuffle_epi8", quote!(#a, #within));
     }
-    let control = opaque(&v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>()));
+    let control = site.opaque(&v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>()));
     if !indices.contains(&ZERO_BYTE) {
         return v.call("permutexvar_epi8", quote!(#control, #a));
     }

@@ -50,7 +50,8 @@ impl Price {
 }
 
 /// `None` if the program needs an instruction that the machine lacks. A program that works
-/// `in_memory` gets its first broadcast from the load, and its last narrowing from the store.
+/// `in_memory` keeps its constants in registers, and gets its first broadcast from the load and
+/// its last narrowing from the store.
 pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost> {
     let (mut total, mut busy) = (Cost::default(), [0; 3]);
     let mut ready: Vec<u32> = Vec::with_capacity(program.steps.len());
@@ -66,6 +67,7 @@ pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost
             integer_price(step, machine)?
         };
         let comes_free = match step.op {
+            Op::Constant(_) => true,
             Op::Splat => machine.target != Target::Sse2,
             Op::Cast => index == program.outputs[0].0,
             _ => false,
@@ -123,6 +125,8 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
     let wide_on = |port, latency| if bits == 512 { price(slots, latency).on(port) } else { price(slots, latency) };
     let crossing = |int: Type| price(if x86 { 4 } else { 9 } * int.bits().div_ceil(64).pow(2), 3 + int.bits() / 128);
     Some(match step.op {
+        // Outside a loop, AArch64 spends instructions on fetching a vector.
+        Op::Constant(_) if target == Neon => several(0, 3, 0),
         Op::Input | Op::Constant(_) => FREE,
         Op::Cast if from.is_vector() && step.ty.is_vector() => FREE,
         Op::Cast if from.is_vector() => crossing(step.ty).on(Port::Zero),
@@ -133,12 +137,13 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
         // AVX-512 does two of these in one ternary instruction.
         Op::And | Op::Or | Op::Xor if target == Avx512 => price(slots * 2 / 3, 1),
         Op::And | Op::Or | Op::Xor => price(slots, 1),
+        Op::Select(_) if !x86 => price(slots, 1),
         Op::EqualBytes if bits == 512 => several(2, 2 * slots, 4).on(Port::Five),
         Op::EqualBytes => price(slots, 1),
         Op::Shift { .. } => wide_on(Port::Zero, 1),
         Op::Rotate { .. } if target == Avx512 => wide_on(Port::Zero, 1),
         Op::ReverseBits { lane: 8 } | Op::ShiftBytes if target == Neon => price(slots, 2),
-        Op::Multiply { lane: 16 } => wide_on(Port::Zero, 5),
+        Op::Multiply { lane: 16 } if x86 => wide_on(Port::Zero, 5),
 
         Op::Clmul if machine.has(Extension::Clmul) => price(slots, 3).on(Port::Five),
         Op::Min { lane: 64 } if target != Sse2 => price(3 * slots, 3),

@@ -3,7 +3,7 @@
 use super::{Op, Pin, Plan, Planner};
 use crate::describe::BitMap;
 use crate::parse::{Form, Signature};
-use crate::target::Machine;
+use crate::target::{Machine, Target};
 use syn::Result;
 
 pub struct Plans {
@@ -30,6 +30,12 @@ impl Plans {
                 !machine.is_refinement() || plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))
             });
             let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| Planner::portable(map));
+            for (_, plan) in tuned
+                .iter_mut()
+                .filter(|(machine, plan)| machine.target == Target::Simd128 && is_auto_vectorized(plan, map))
+            {
+                *plan = portable.clone();
+            }
             return Ok(Self { tuned, portable, pinned: false });
         };
         let Some(plan) = best(&mut planner, machine) else {
@@ -38,4 +44,11 @@ impl Plans {
         let portable = if plan.is_block { Planner::portable(map) } else { plan.clone() };
         Ok(Self { tuned: vec![(machine, plan)], portable, pinned: true })
     }
+}
+
+/// Whether a block is only what the compiler makes of the portable loop. In WebAssembly, the
+/// compiler's own takes fewer instructions.
+fn is_auto_vectorized(plan: &Plan, map: &BitMap) -> bool {
+    let is_plain = |op: &Op| matches!(op, Op::Input | Op::Constant(_) | Op::And | Op::Or | Op::Xor | Op::Shift { .. });
+    (map.input, map.output) == (64, 64) && plan.is_block && !plan.program.uses(|op| !is_plain(op))
 }

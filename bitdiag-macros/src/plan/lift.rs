@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::methods::reverse_within_bytes;
-use super::program::{Op, Program, Type, Value};
+use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::target::Target;
 
@@ -20,7 +20,11 @@ pub fn lift(b: &mut Builder, x: Value, program: &Program, target: Target) -> Opt
             Op::Input => x,
             Op::Constant([pattern, ..]) => b.constant(b.ty(x), repeat(pattern, lane)),
             Op::And => b.and(operand(0), operand(1)),
-            Op::Or => b.or(operand(0), operand(1)),
+            // The compiler finds x86's ternary instruction by itself, but not the others' select.
+            Op::Or => match selection(program, step).filter(|_| matches!(target, Target::Neon | Target::Simd128)) {
+                Some((mask, [x, y])) => b.binary(Op::Select(repeat(mask, lane)), values[x.0], values[y.0]),
+                None => b.or(operand(0), operand(1)),
+            },
             Op::Xor => b.xor(operand(0), operand(1)),
             Op::Shift { by, .. } => shift(b, operand(0), lane, by, demand),
             Op::Rotate { by, .. } if lane == 64 && target == Target::Avx512 => b.rotate(operand(0), by as i32),
@@ -43,6 +47,16 @@ pub fn lift(b: &mut Builder, x: Value, program: &Program, target: Target) -> Opt
         values.push(step.name.map_or(value, |name| b.name(value, name)));
     }
     Some(program.outputs.iter().map(|output| values[output.0]).collect())
+}
+
+/// The mask and the two sources, if the step is `(x & mask) | (y & !mask)`.
+fn selection(program: &Program, step: &Step) -> Option<(u128, [Value; 2])> {
+    let masked = |value: Value| match (program.step(value), program.step(program.step(value).args[1]).op) {
+        (&Step { op: Op::And, args: [source, _], .. }, Op::Constant([mask, ..])) => Some((mask, source)),
+        _ => None,
+    };
+    let ((mask, x), (other, y)) = (masked(step.args[0])?, masked(step.args[1])?);
+    (mask ^ other == ones(step.ty.bits())).then_some((mask, [x, y]))
 }
 
 /// For each step, the bits that can reach an output.

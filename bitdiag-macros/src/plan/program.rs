@@ -40,6 +40,8 @@ pub enum Op {
     And,
     Or,
     Xor,
+    /// `a` where the mask, which repeats every 128 bits, is set, and `b` elsewhere.
+    Select(u128),
     /// Up, or down if `by` is negative.
     Shift {
         lane: u32,

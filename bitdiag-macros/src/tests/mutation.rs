@@ -106,7 +106,8 @@ fn kernel_never_panics() {
 fn flip_index_and_board_never_panic() {
     let rows: Vec<Vec<u8>> = (0..8).map(|rank| (8 * rank..8 * rank + 8).collect()).collect();
     let numbered = format!("pieces = 1, scheme = numbering({rows:?})");
-    let inputs: Vec<(fn(TokenStream) -> TokenStream, &str)> = vec![
+    type Macro = fn(TokenStream) -> TokenStream;
+    let inputs: Vec<(Macro, &str)> = vec![
         (expand::flip_index, "pieces = 3, scheme = alt, packing = split"),
         (expand::flip_index, &numbered),
         (expand::board, "layout = grid(files = 3, ranks = 2, file_step = 3, rank_step = 1)"),

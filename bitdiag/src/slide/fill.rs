@@ -73,8 +73,9 @@ impl<const STACK: u64> Entry64<STACK> {
         }
     }
 
-    #[inline(always)]
-    const fn window(occupied: u64) -> u64 {
+    #[on_target(bmi2)]
+    #[inline]
+    fn window(occupied: u64) -> u64 {
         occupied
     }
 }

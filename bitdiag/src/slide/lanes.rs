@@ -1,7 +1,4 @@
-//! Sliders with one line in each lane of a vector.
-//!
-//! Subtracting one from the blockers above the square marks everything up to the nearest of them.
-//! Each instruction set has its own way to mark everything down to the nearest below.
+//! Sliders with one line, or one direction, in each lane of a vector.
 
 use bitdiag_macros::on_target;
 
@@ -25,7 +22,8 @@ mod x86 {
     }
 
     impl<const STACK: u64> Entry64<STACK> {
-        /// Downward by smearing the blockers along the lines, whose `strides` are constant.
+        /// Upward by subtracting one from the blockers, and downward by smearing them along the lines,
+        /// whose `strides` are constant.
         #[on_target(avx2)]
         #[inline]
         pub fn queen_avx2(&self, strides: [u64; 4], occupied: u64) -> u64 {
@@ -66,42 +64,29 @@ mod x86 {
 }
 
 #[on_target(neon)]
-impl<const STACK: u64> super::Entry64<STACK> {
-    /// Downward as upward on the reversed board, two lines at a time.
+impl super::word64::Flood {
+    /// A NEON shift goes either way, so the two lanes are the two directions of an axis.
     #[on_target(neon)]
     #[inline]
-    pub fn queen_neon(&self, occupied: u64) -> u64 {
+    pub fn attacks_neon(&self, sliders: [u64; 4], occupied: u64) -> u64 {
         use core::arch::aarch64::*;
-        let reversed = |x| vreinterpretq_u64_u8(vrbitq_u8(vrev64q_u8(vreinterpretq_u8_u64(x))));
-        let up_to = |blockers| veorq_u64(blockers, vaddq_u64(blockers, vdupq_n_u64(u64::MAX)));
-        let (upper, lower) = (vdupq_n_u64(occupied & !self.below), vdupq_n_u64(occupied & self.below));
-        let pair = |first: usize| {
-            let lines = vcombine_u64(vcreate_u64(self.lines[first]), vcreate_u64(self.lines[first + 1]));
-            vandq_u64(
-                vandq_u64(lines, up_to(vandq_u64(upper, lines))),
-                reversed(up_to(reversed(vandq_u64(lower, lines)))),
-            )
-        };
-        let both = vorrq_u64(pair(0), pair(2));
-        vgetq_lane_u64::<0>(both) | vgetq_lane_u64::<1>(both)
-    }
-}
-
-#[on_target(simd128)]
-impl<const STACK: u64> super::Entry64<STACK> {
-    /// Downward by the scalar count of leading zeros, two lines at a time.
-    #[inline]
-    pub fn queen_simd128(&self, occupied: u64) -> u64 {
-        use core::arch::wasm32::*;
-        let (upper, lower) = (u64x2_splat(occupied & !self.below), occupied & self.below);
-        let down_to = |line: usize| u64::MAX << (lower & self.lines[line] | 1).ilog2();
-        let pair = |first: usize| {
-            let lines = u64x2(self.lines[first], self.lines[first + 1]);
-            let blockers = v128_and(upper, lines);
-            let up_to = v128_xor(blockers, u64x2_add(blockers, u64x2_splat(u64::MAX)));
-            v128_and(v128_and(lines, up_to), u64x2(down_to(first), down_to(first + 1)))
-        };
-        let both = v128_or(pair(0), pair(2));
-        u64x2_extract_lane::<0>(both) | u64x2_extract_lane::<1>(both)
+        let mut attacks = vdupq_n_u64(0);
+        for axis in 0..4 {
+            let (stride, sources) = (self.strides[axis], self.sources[axis]);
+            let by = |round: u32| {
+                vcombine_s64(
+                    vdup_n_s64((stride << round).min(64).into()),
+                    vdup_n_s64(-i64::from((stride << round).min(64))),
+                )
+            };
+            let arrivals = vcombine_u64(vcreate_u64(sources << stride), vcreate_u64(sources));
+            let (mut reached, mut open) = (vdupq_n_u64(sliders[axis]), vbicq_u64(arrivals, vdupq_n_u64(occupied)));
+            for round in 0..self.rounds {
+                reached = vorrq_u64(reached, vandq_u64(open, vshlq_u64(reached, by(round))));
+                open = vandq_u64(open, vshlq_u64(open, by(round)));
+            }
+            attacks = vorrq_u64(attacks, vandq_u64(arrivals, vshlq_u64(reached, by(0))));
+        }
+        vgetq_lane_u64::<0>(attacks) | vgetq_lane_u64::<1>(attacks)
     }
 }

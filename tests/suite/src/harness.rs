@@ -110,7 +110,7 @@ pub fn assert_panics(text: &str, run: impl FnOnce()) {
 }
 
 impl Cases {
-    /// A case that catches a panic or starts a thread, which WebAssembly cannot.
+    /// A case that catches a panic, which WebAssembly cannot.
     pub fn add_hosted(&mut self, name: &str, run: impl Fn() + 'static) {
         self.add_on("this build", name, cfg!(panic = "unwind").then(|| Box::new(run) as _));
     }

@@ -1,1 +1,134 @@
-fn main() {}
+//! Builds and runs every comparison, and prints the tables of `docs/performance.md`.
+//!
+//! With `--write` it also puts them into that page, and redraws `docs/headline.svg`.
+
+mod builds;
+mod chart;
+mod floors;
+
+use floors::Floors;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+
+const MARKER: &str = "<!-- The rest of this page is written by the report. -->\n";
+
+/// A heading, and the program with the CPU and the features that it is built for.
+const RUNS: [(&str, &str, &str, &str); 14] = [
+    ("Batches, default build", "batches", "x86-64", "peers"),
+    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers"),
+    ("One board by each method, default build", "methods", "x86-64", "peers"),
+    ("One board by each method, native build", "methods", "native", "peers"),
+    ("Permutations, default build", "permutations", "x86-64", "peers"),
+    ("Permutations, native build", "permutations", "native", "peers"),
+    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers"),
+    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers"),
+    ("Scans, default build", "scans", "x86-64", "peers"),
+    ("Scans, native build", "scans", "native", "peers"),
+    ("Sliders, default build, haitaka with `qugiy`", "sliders", "x86-64", "qugiy"),
+    ("Sliders, built for x86-64-v3", "sliders", "x86-64-v3", "peers"),
+    ("Sliders, native build", "sliders", "native", "peers"),
+    ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext"),
+];
+
+type Outcome<T> = Result<T, String>;
+
+fn root() -> &'static Path {
+    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// What a command prints, if it succeeds.
+fn output(command: &mut Command) -> Outcome<String> {
+    let output =
+        command.stderr(Stdio::inherit()).output().map_err(|error| format!("{command:?} did not start: {error}"))?;
+    if output.status.success() {
+        Ok(String::from_utf8_lossy(&output.stdout).into())
+    } else {
+        Err(format!("{command:?} failed"))
+    }
+}
+
+fn build(program: &str, cpu: &str, features: &str) -> Outcome<PathBuf> {
+    // With an explicit target, the flags do not apply to the macros, and all builds share those.
+    let host = output(Command::new("rustc").args(["--print", "host-tuple"]))?;
+    let directory = root().join("target/report");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .current_dir(root())
+        .env("RUSTFLAGS", format!("-C target-cpu={cpu}"))
+        .arg("build")
+        .arg("--target-dir")
+        .arg(&directory);
+    output(cargo.args([
+        "-q",
+        "--release",
+        "-p",
+        "bitdiag-benches",
+        "--bin",
+        program,
+        "--features",
+        features,
+        "--target",
+        host.trim(),
+    ]))?;
+    Ok(directory.join(host.trim()).join("release").join(program))
+}
+
+fn machine() -> Outcome<String> {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let field = |name: &str| {
+        info.lines()
+            .filter_map(|line| line.split_once(':'))
+            .find(|(key, _)| key.trim() == name)
+            .map_or("unknown", |(_, value)| value.trim())
+    };
+    let (compiler, cores) =
+        (output(Command::new("rustc").arg("-V"))?, std::thread::available_parallelism().map_or(1, usize::from));
+    let cpu = format!("{}, family {}, model {}", field("model name"), field("cpu family"), field("model"));
+    Ok(format!("CPU: {cpu}; {cores} cores; best tier `{}`. Compiler: {}.", bitdiag::cpu::tier(), compiler.trim()))
+}
+
+fn report(write: bool) -> Outcome<()> {
+    let (mut floors, mut tables, mut bytes) = (Floors::default(), String::new(), String::new());
+    for (heading, program, cpu, features) in RUNS {
+        eprintln!("{heading}");
+        let path = build(program, cpu, features)?;
+        tables += &format!("\n## {heading}\n{}", floors.gather(&output(&mut Command::new(&path))?));
+        if program == "sliders" {
+            bytes += &builds::table_bytes(heading, &path)?;
+        }
+    }
+    eprintln!("Build times");
+    let text = format!(
+        "\n{}\n\n## Goals\n\n{}{tables}\n## Table bytes\n\n| Build | `chess` | cozy-chess | `shogi` | haitaka |\n|---|---|---|---|---|\n{bytes}\n## Build times\n\n{}",
+        machine()?,
+        floors.table(),
+        builds::times()?
+    );
+    print!("{text}");
+    if write {
+        let (page, failed) = (root().join("docs/performance.md"), |error| format!("cannot update docs/: {error}"));
+        let old = std::fs::read_to_string(&page).map_err(failed)?;
+        let (prose, _) = old.split_once(MARKER).ok_or(format!("docs/performance.md lacks the line {MARKER}"))?;
+        std::fs::write(&page, format!("{prose}{MARKER}{text}")).map_err(failed)?;
+        std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(failed)?;
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let outcome = match &arguments[..] {
+        _ if !cfg!(target_arch = "x86_64") => Err("the report compares x86-64 builds, and runs only there".into()),
+        [] => report(false),
+        [flag] if flag == "--write" => report(true),
+        [flag] if flag == "--build-times" => builds::times().map(|table| print!("{table}")),
+        _ => Err("the arguments are `--write`, `--build-times` or none".into()),
+    };
+    outcome.map_or_else(
+        |cause| {
+            eprintln!("error: {cause}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

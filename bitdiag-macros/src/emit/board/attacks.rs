@@ -112,15 +112,7 @@ fn pieces(board: &Board, has_tables: bool, twins: &mut Twins) {
     );
 
     let union = quote!(#bishop | #rook);
-    let mut arms = Vec::new();
-    if has_tables && board.word() <= 64 {
-        for target in [Target::Neon, Target::Simd128] {
-            let (machine, name) = (Machine::new(target), format_ident!("queen_{}", target.name()));
-            let call = gate::proven_call(machine, &quote!(#entry.#name(to_ordered(occupied))));
-            arms.push((machine, quote!(from_ordered(#call))));
-        }
-    }
-    arms.push((FAST_PEXT, union.clone()));
+    let mut arms = vec![(FAST_PEXT, union.clone())];
     if let Some(strides) = lane_strides(board).filter(|_| has_tables) {
         let call = quote!(unsafe { #entry.queen_avx2([#(#strides),*], to_ordered(occupied)) });
         arms.push((Machine::new(Target::Avx2), quote!(from_ordered(#call))));
@@ -183,8 +175,15 @@ fn setwise(board: &Board, twins: &mut Twins) -> TokenStream {
             }
         };
         let arguments = quote!([#straight, #diagonal, #straight, #diagonal], occupied);
-        let lanes = (board.word() <= 64)
-            .then(|| (Machine::new(Target::Avx2), body(quote!((unsafe { FLOOD.attacks_avx2(#arguments) })))));
+        // With half of the axes idle, NEON takes more instructions than integer code does.
+        let targets = [Target::Avx2, Target::Neon]
+            .into_iter()
+            .filter(|&target| board.word() <= 64 && (target == Target::Avx2 || piece == "queen"));
+        let in_lanes = |target: Target| {
+            let method = format_ident!("attacks_{}", target.name());
+            (Machine::new(target), body(quote!((unsafe { FLOOD.#method(#arguments) }))))
+        };
+        let lanes: Vec<_> = targets.map(in_lanes).collect();
         let signature =
             Signature { parameters: vec![("sliders", quote!(Bits)), ("occupied", quote!(Bits))], output: quote!(Bits) };
         let doc = format!("The union of [`{piece}_attacks`] over all the squares of `sliders`.");
@@ -193,7 +192,7 @@ fn setwise(board: &Board, twins: &mut Twins) -> TokenStream {
             &format!("{piece}_attacks_setwise"),
             &signature,
             &body(quote!(FLOOD.attacks(#arguments))),
-            lanes.as_slice(),
+            &lanes,
         );
     }
     quote! {

@@ -78,10 +78,10 @@ fn coordinates(layout: &Layout) -> TokenStream {
         (0..layout.span()).all(|bit| of(bit).is_none_or(|square| square == split(bit as u8)))
     };
     let (files, ranks) = (layout.files(), layout.ranks());
-    if files.is_power_of_two() && fits(&|bit| (bit % files, bit / files)) {
+    if files > 1 && files.is_power_of_two() && fits(&|bit| (bit % files, bit / files)) {
         return quote!((self.bit() % FILES, self.bit() / FILES));
     }
-    if ranks.is_power_of_two() && fits(&|bit| (bit / ranks, bit % ranks)) {
+    if ranks > 1 && ranks.is_power_of_two() && fits(&|bit| (bit / ranks, bit % ranks)) {
         return quote!((self.bit() / RANKS, self.bit() % RANKS));
     }
     let (files, ranks): (Vec<_>, Vec<_>) = (0..layout.span())

@@ -16,7 +16,7 @@ fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     // The low nibble of a plane holds the low halves of the 128-bit lanes: rows 0, 2, 4 and 6.
     let row = |bit: usize| bit % 4 * 2 + bit / 4;
     // The affine instruction reads the bytes of a lane from the top down, hence `^ 7`.
-    let columns = b.shuffle(x, |to| Some(8 * row(to % 8 ^ 7) + to / 8));
+    let columns = b.shuffle(x, |to| Some(8 * row((to % 8) ^ 7) + to / 8));
     let planes = transpose(b, columns, "planes");
     let source = |half: usize, plane: usize| sources[64 * half + (plane ^ 7)].map(|from| from as usize);
     let moved = if (0..64).all(|plane| source(0, plane).map(|from| from + 64) == source(1, plane)) {

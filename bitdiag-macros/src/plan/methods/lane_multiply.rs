@@ -11,7 +11,7 @@ use crate::target::{Machine, Target};
 pub static LANE_MULTIPLY: Method = Method {
     word: Some(word),
     lanes: Some(lanes),
-    ..Method::on("lane_multiply", Machine::new(Target::Sse2), &[Target::Avx2, Target::Avx512, Target::Simd128])
+    ..Method::on("lane_multiply", Machine::new(Target::Sse2), &[Target::Avx2, Target::Avx512])
 };
 
 const MULTIPLY: Op = Op::Multiply { lane: 16 };

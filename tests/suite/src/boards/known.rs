@@ -2,8 +2,7 @@
 
 use crate::harness::{Cases, assert_panics};
 use bitdiag::Direction::{SouthWest, West};
-use bitdiag::{chess, shogi, shogi_split, tables};
-use std::hint::black_box;
+use bitdiag::{chess, shogi, shogi_split};
 
 mod connect_four {
     bitdiag::board!(layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
@@ -22,8 +21,12 @@ pub fn cases(cases: &mut Cases) {
         assert_panics("row 6 of the picture is missing", || rows(&[row; 5]));
         assert_panics("row 7 of the picture is one too many", || rows(&[row; 7]));
     });
-    cases.add_hosted("tables are indexed on a 64 KiB stack", || {
+    // Some WASI libraries cannot even link a thread.
+    #[cfg(not(target_family = "wasm"))]
+    cases.add("tables are indexed on a 64 KiB stack", || {
         let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(|| {
+            use bitdiag::tables;
+            use std::hint::black_box;
             let square = shogi::Square::new(black_box(40)).unwrap();
             let attacks =
                 shogi::queen_attacks(square, 0) | shogi::portable::queen_attacks(square, 0) | shogi::file_mask(square);

@@ -9,6 +9,10 @@ use crate::model::Grid;
 use bitdiag::{Axis, Direction};
 
 type Slider = fn(u8, u128) -> u128;
+type Kernel = fn(u128) -> u128;
+type Check = fn(&Items, &Grid);
+/// A square's bit, file, rank, mask and name.
+type Facts = (u8, u8, u8, u128, String);
 
 /// The functions that exist both tuned and in `portable`. Squares are given by their bits.
 #[derive(Clone, Copy)]
@@ -29,8 +33,7 @@ struct Items {
     line_word: u32,
     all: u128,
     size: (u8, u8),
-    /// The bit, file, rank, mask and name of `Square::new`.
-    square: fn(u8) -> Option<(u8, u8, u8, u128, String)>,
+    square: fn(u8) -> Option<Facts>,
     at: fn(u8, u8) -> Option<u8>,
     parse: fn(&str) -> Option<u8>,
     squares: fn(u128) -> [Vec<u8>; 2],
@@ -38,7 +41,7 @@ struct Items {
     between_and_line: fn(u8, u8) -> (u128, u128),
     step: fn(u128, Direction) -> u128,
     through_picture: fn(u128) -> u128,
-    kernels: &'static [(&'static str, fn(u128) -> u128)],
+    kernels: &'static [(&'static str, Kernel)],
     twins: [Twins; 2],
 }
 
@@ -115,7 +118,7 @@ macro_rules! items {
 }
 
 fn add(cases: &mut Cases, items: Items) {
-    let checks: [(&str, fn(&Items, &Grid)); 7] = [
+    let checks: [(&str, Check); 7] = [
         ("squares", geometry::squares),
         ("lines", geometry::lines),
         ("kernels", geometry::kernels),
@@ -134,7 +137,6 @@ fn add(cases: &mut Cases, items: Items) {
     }
 }
 
-#[expect(clippy::unnecessary_cast, reason = "one macro serves boards of every width")]
 pub fn cases(cases: &mut Cases) {
     macro_rules! ready_made {
         ($($name:ident)*) => {$({

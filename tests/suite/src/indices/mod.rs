@@ -166,7 +166,9 @@ pub fn cases(cases: &mut Cases) {
             index!(cases, $pieces, interleaved, alt);
         )*};
     }
-    sizes!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
+    sizes!(2 7 21);
+    #[cfg(not(feature = "quick"))]
+    sizes!(1 3 4 5 6 8 9 10 11 12 13 14 15 16 17 18 19 20);
     include!("random.in");
 
     bitdiag::flip_index!(pieces = 2, scheme = alt);

@@ -15,9 +15,11 @@ pub fn cases(cases: &mut Cases) {
             assert_eq!(Operation::parse(&request).apply(input), output, "{request}");
         }
     });
-    for add in [chess, other_layouts, any_map, other_types, pinned, random] {
+    for add in [chess, other_layouts, any_map, other_types, random] {
         add(cases);
     }
+    #[cfg(not(feature = "quick"))]
+    include!("pinned.in");
 }
 
 /// Every request of the vectors, in every signature and on every target.
@@ -113,10 +115,6 @@ fn other_types(cases: &mut Cases) {
         Board::top_ranks(&[A8; 40], &mut ranks);
         assert_eq!((A8, ranks), (1 << 56, [1; 40]));
     });
-}
-
-fn pinned(cases: &mut Cases) {
-    include!("pinned.in");
 }
 
 fn random(cases: &mut Cases) {
