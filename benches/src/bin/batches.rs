@@ -77,6 +77,19 @@ fn operations(mode: Mode) {
     operation!(mode, "`rotate_45` anti", false, u64 => u64, (rotate_45(diagonal = anti)),);
     symmetries!(flip_ranks true flip_files false rotate_180 false flip_diagonal true flip_anti_diagonal false rotate_90 false rotate_270 false);
     lines!("main" false (diagonal = main) "anti" true (diagonal = anti) "file" false (file = 0) "rank" false (rank = 5));
+
+    // The goals against a copy are for the named operations, and for any batch once memory is the limit.
+    if matches!(mode, Mode::Tiers(1024 | 20_000)) {
+        return;
+    }
+    operation!(mode, "`extract` any mask", false, u64 => u32, (extract(mask = 0x5ed3_4fe5_3a09_0033)),);
+    operation!(mode, "`permute` 16 bits", false, u16 => u16, (permute([11, 2, 14, 7, 0, 9, 5, 12, 3, 15, 8, 1, 13, 6, 10, 4])),);
+    if !matches!(mode, Mode::Tiers(10_000_000)) {
+        operation!(mode, "Shogi `flip_diagonal`", false, u128 => u128, (symmetry(flip_diagonal), layout = shogi),);
+        operation!(mode, "Shogi `diag_shift`", false, u128 => u128, (diag_shift(direction = left, diagonal = main), layout = shogi),);
+        operation!(mode, "Shogi `extract` anti", false, u128 => u16, (extract(diagonal = anti), layout = shogi),);
+        operation!(mode, "Shogi `deposit` rank", false, u16 => u128, (deposit(rank = 4), layout = shogi),);
+    }
 }
 
 /// A copy that the compiler cannot turn into `memcpy`, whose large copies bypass the caches.

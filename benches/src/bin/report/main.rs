@@ -48,29 +48,19 @@ fn output(command: &mut Command) -> Outcome<String> {
 }
 
 fn build(program: &str, cpu: &str, features: &str) -> Outcome<PathBuf> {
-    // With an explicit target, the flags do not apply to the macros, and all builds share those.
     let host = output(Command::new("rustc").args(["--print", "host-tuple"]))?;
     let directory = root().join("target/report");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .current_dir(root())
-        .env("RUSTFLAGS", format!("-C target-cpu={cpu}"))
-        .arg("build")
-        .arg("--target-dir")
-        .arg(&directory);
-    output(cargo.args([
-        "-q",
-        "--release",
-        "-p",
-        "bitdiag-benches",
-        "--bin",
-        program,
-        "--features",
-        features,
-        "--target",
-        host.trim(),
-    ]))?;
-    Ok(directory.join(host.trim()).join("release").join(program))
+    cargo.current_dir(root()).env("RUSTFLAGS", format!("-C target-cpu={cpu}"));
+    cargo.args(["build", "-q", "--release", "-p", "bitdiag-benches", "--bin", program, "--features", features]);
+    // With an explicit target the flags do not reach the macros, which all builds then share. The
+    // build script of cozy-chess needs them for `pext`, though.
+    let target = if features == "pext" { "" } else { host.trim() };
+    if !target.is_empty() {
+        cargo.args(["--target", target]);
+    }
+    output(cargo.arg("--target-dir").arg(&directory))?;
+    Ok(directory.join(target).join("release").join(program))
 }
 
 fn machine() -> Outcome<String> {
