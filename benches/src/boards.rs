@@ -3,6 +3,7 @@
 use crate::Contender;
 use std::cell::RefCell;
 use std::hint::black_box;
+use std::ops::DerefMut;
 
 /// A seeded xorshift generator.
 pub struct Random(u64);
@@ -26,6 +27,37 @@ impl Random {
     /// Boards in an ordinary `Vec`.
     pub fn words<T: Word>(&mut self, count: usize) -> Vec<T> {
         (0..count).map(|_| self.word()).collect()
+    }
+}
+
+/// A copy of some boards that starts a chosen number of bytes into a page.
+pub struct Placed<T> {
+    buffer: Vec<T>,
+    start: usize,
+}
+
+impl<T: Word> Placed<T> {
+    /// `offset` is a multiple of the boards' size.
+    pub fn new(boards: &[T], offset: usize) -> Self {
+        let mut buffer = Vec::<T>::with_capacity(boards.len() + 4096);
+        let start = offset.wrapping_sub(buffer.as_ptr().addr()) % 4096 / size_of::<T>();
+        buffer.resize(start, T::default());
+        buffer.extend(boards);
+        Self { buffer, start }
+    }
+}
+
+impl<T> std::ops::Deref for Placed<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.buffer[self.start..]
+    }
+}
+
+impl<T> DerefMut for Placed<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.buffer[self.start..]
     }
 }
 
@@ -83,14 +115,14 @@ pub fn chain<I: Word, O: Word>(input: &[I], one: impl Fn(I) -> O) -> O {
 
 /// A batch as a contender, once it has given the `expected` answer. Contenders share the output, so
 /// that none has better luck with alignment.
-pub fn batch_of<'a, I, O: Word>(
+pub fn batch_of<'a, I, O: Word, B: DerefMut<Target = [O]>>(
     input: &'a [I],
-    output: &'a RefCell<Vec<O>>,
+    output: &'a RefCell<B>,
     expected: &[O],
     mut batch: impl FnMut(&[I], &mut [O]) + 'a,
 ) -> Contender<'a> {
     output.borrow_mut().fill(O::default());
     batch(input, &mut output.borrow_mut());
-    assert!(*output.borrow() == expected, "a contender gave a wrong answer");
+    assert!(**output.borrow() == *expected, "a contender gave a wrong answer");
     Box::new(move || batch(black_box(input), black_box(&mut output.borrow_mut())))
 }

@@ -6,7 +6,7 @@ mod pinned;
 mod race;
 mod tiers;
 
-pub use boards::{Random, Word, batch_of, chain, each};
+pub use boards::{Placed, Random, Word, batch_of, chain, each};
 pub use output::{Floor, ratio, row, table};
 pub use pinned::can_run;
 pub use race::{Contender, race};

@@ -12,7 +12,7 @@ pub type Contender<'a> = Box<dyn FnMut() + 'a>;
 /// brings the contender's own data back into the caches.
 pub fn race(items: usize, contenders: &mut [Contender]) -> Vec<f64> {
     const ROUND: Duration = Duration::from_micros(100);
-    const EACH: Duration = Duration::from_millis(60);
+    const EACH: Duration = Duration::from_millis(40);
     let time = |run: &mut Contender, repeats: u32| {
         run();
         let start = Instant::now();

@@ -14,8 +14,7 @@ mod tests;
 
 use proc_macro::TokenStream;
 
-// Documented where `bitdiag` re-exports it, so that the examples can run.
-#[allow(missing_docs)]
+/// Use this macro through the `bitdiag` crate: the code that it emits refers to that.
 #[proc_macro_attribute]
 pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
     expand::kernel(arguments.into(), function.into()).into()

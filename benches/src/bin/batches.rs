@@ -2,7 +2,7 @@
 
 use bitdiag::cpu::{self, Tier};
 use bitdiag::kernel;
-use bitdiag_benches::{Contender, Floor, NATIVE, Random, Word, batch_of, each, race, ratio, row, table};
+use bitdiag_benches::{Contender, Floor, NATIVE, Placed, Random, Word, batch_of, each, race, ratio, row, table};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -98,16 +98,19 @@ fn copy_by_stores(input: &[u64], output: &mut [u64]) {
     each(input, output, |board| board ^ zero);
 }
 
-fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
-    let count = if let Mode::Tiers(count) = mode { count } else { 1024 };
-    let (input, mut expected) = (&Random::default().words::<I>(count), vec![O::default(); count]);
-    let output = &RefCell::new(expected.clone());
+/// The times of the contenders for a mode, with the input this many bytes into a page.
+fn times<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>, count: usize, offset: usize) -> Vec<f64> {
+    // Half a page apart, stores do not hold up the loads behind them, which would slow the copy most.
+    const OUTPUT: usize = 2048 + 16;
+    let (input, mut expected) = (&Placed::new(&Random::default().words::<I>(count), offset), vec![O::default(); count]);
+    let output = &RefCell::new(Placed::new(&expected, OUTPUT));
     (operation.const_loop)(input, &mut expected);
+    let looped = |&looped: &Batch<I, O>| batch_of(input, output, &expected, looped);
     let on_tier = |tier: Tier| -> Contender {
         if cpu::set_tier(tier).is_err() {
             return Box::new(|| _ = black_box(0));
         }
-        let mut batch = batch_of(input, output, &expected, operation.batch);
+        let mut batch = looped(&operation.batch);
         Box::new(move || {
             if cpu::tier() != tier {
                 cpu::set_tier(tier).unwrap();
@@ -115,9 +118,26 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
             batch();
         })
     };
-    let name = operation.name;
-    let Mode::Tiers(count) = mode else {
-        let times = race(count, &mut [on_tier(Tier::Avx2), batch_of(input, output, &expected, operation.const_loop)]);
+    if let Mode::AutoVectorized = mode {
+        return race(count, &mut [on_tier(Tier::Avx2), looped(&operation.const_loop)]);
+    }
+    let from = Placed::new(&Random::default().words::<u64>(count), offset);
+    let to = RefCell::new(Placed::new(&from, OUTPUT));
+    let copy: Batch<u64, u64> = if count > 1_000_000 { copy_by_stores } else { |from, to| to.copy_from_slice(from) };
+    let mut contenders = vec![batch_of(&from, &to, &from, copy)];
+    contenders.extend(TIERS.map(on_tier));
+    contenders.extend([operation.single_loop].iter().chain(&operation.pinned_loops).map(looped));
+    race(count, &mut contenders)
+}
+
+fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
+    let (name, count) = (operation.name, if let Mode::Tiers(count) = mode { count } else { 1024 });
+    // In the first cache, speed depends on which of a `Vec`'s four alignments the allocator gave.
+    let offsets: &[usize] = if count == 1024 { &[0, 16, 32, 48] } else { &[32] };
+    let runs: Vec<_> = offsets.iter().map(|&offset| times(mode, operation, count, offset)).collect();
+    let mut times: Vec<f64> =
+        (0..runs[0].len()).map(|at| runs.iter().map(|run| run[at]).sum::<f64>() / runs.len() as f64).collect();
+    if let Mode::AutoVectorized = mode {
         row(name, &times, &[ratio(times[1], times[0])]);
         return Floor::SpeedUp(1.0).record(
             "AVX2 batch against the auto-vectorized `const` kernel",
@@ -125,22 +145,7 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
             times[0],
             times[1],
         );
-    };
-
-    // The copy gets the batch's own boards wherever their type allows, and so the same alignment.
-    let spare = (Random::default().words::<u64>(count), RefCell::new(vec![0_u64; count]));
-    let (from, to): (&dyn std::any::Any, &dyn std::any::Any) = (input, output);
-    let (from, to): (&Vec<u64>, _) = (from.downcast_ref().unwrap_or(&spare.0), to.downcast_ref().unwrap_or(&spare.1));
-    let copy: Batch<u64, u64> = if count > 1_000_000 { copy_by_stores } else { |from, to| to.copy_from_slice(from) };
-    let mut contenders = vec![batch_of(from, to, from, copy)];
-    contenders.extend(TIERS.map(on_tier));
-    contenders.extend(
-        [operation.single_loop]
-            .iter()
-            .chain(&operation.pinned_loops)
-            .map(|&looped| batch_of(input, output, &expected, looped)),
-    );
-    let mut times = race(count, &mut contenders);
+    }
     for (time, tier) in times[1..].iter_mut().zip(TIERS) {
         *time = if tier.is_available() { *time } else { f64::NAN };
     }

@@ -50,8 +50,9 @@ fn random_permutation() {
     let expected: Vec<_> = boards.iter().map(|&board| bit_by_bit(board)).collect();
     let bytes: [[u64; 256]; 8] =
         std::array::from_fn(|at| std::array::from_fn(|byte| bit_by_bit((byte as u64) << (8 * at))));
+    // Hiding each entry keeps the compiler from using a gather, which is slower.
     let by_tables =
-        |board: u64| (0..8).fold(0, |result, at| result | bytes[at][(board >> (8 * at)) as u8 as usize]).hidden();
+        |board: u64| (0..8).fold(0, |result, at| result | bytes[at][(board >> (8 * at)) as u8 as usize].hidden());
     let tables = || batch_of(boards, output, &expected, |input, output| each(input, output, by_tables));
 
     table(&["Random permutation", "bitdiag", "Benes network", "Eight tables", "Speed-up over Benes"]);

@@ -21,10 +21,10 @@ fn latency<Q: Copy, T: Word>(queries: &[Q], attacks: impl Fn(Q, T) -> T) -> T {
 }
 
 /// With a probe of a 16 MiB table between calls, which keeps pushing other tables out of the caches.
-fn probing<Q: Copy, T: Word>(queries: &[Q], hash: &[u64; 1 << 21], key: &mut u64, attacks: impl Fn(Q, T) -> T) -> T {
+fn probing<Q: Copy, T: Word>(queries: &[Q], hash: &[u64; 1 << 21], mut key: u64, attacks: impl Fn(Q, T) -> T) -> T {
     queries.iter().fold(T::default(), |sum, &query| {
-        *key = key.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        sum ^ T::cut(hash[(*key >> 43) as usize].into()) ^ attacks(query, T::default()).hidden()
+        key = key.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        sum ^ T::cut(hash[(key >> 43) as usize].into()) ^ attacks(query, T::default()).hidden()
     })
 }
 
@@ -33,11 +33,11 @@ fn contenders<'a, Q: Copy, T: Word>(
     hash: &'a [u64; 1 << 21],
     attacks: impl Fn(Q, T) -> T + Copy + 'a,
 ) -> [Contender<'a>; 3] {
-    let mut key = 1;
+    let mut keys = Random::default();
     [
         Box::new(move || _ = black_box(throughput(black_box(queries), attacks))),
         Box::new(move || _ = black_box(latency(black_box(queries), attacks))),
-        Box::new(move || _ = black_box(probing(black_box(queries), hash, &mut key, attacks))),
+        Box::new(move || _ = black_box(probing(black_box(queries), hash, keys.word(), attacks))),
     ]
 }
 

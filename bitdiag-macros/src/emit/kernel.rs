@@ -21,7 +21,8 @@ pub fn kernel(
     let has = |name: &str| attributes.iter().any(|attribute| attribute.path().is_ident(name));
     let inline = (!has("inline")).then(|| quote!(#[inline]));
     let must_use = (*form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
-    let track_caller = (*form == Form::Batch && !has("track_caller") && !plans.pinned).then(|| quote!(#[track_caller]));
+    let may_track = !has("track_caller") && !plans.pinned && !signature.is_extern;
+    let track_caller = (*form == Form::Batch && may_track).then(|| quote!(#[track_caller]));
     let pinned =
         plans.pinned.then(|| plans.tuned[0].0).filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
             let (predicate, features) = (gate::compiles(machine), gate::enable(machine));

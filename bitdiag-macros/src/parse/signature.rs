@@ -29,6 +29,7 @@ pub struct Signature {
     /// The user's tokens from the visibility up to the semicolon.
     pub head: TokenStream,
     pub constness: Option<Span>,
+    pub is_extern: bool,
     pub parameters: Vec<Ident>,
     pub form: Form,
     pub input: Word,
@@ -53,7 +54,7 @@ impl Parse for Signature {
             return Err(input.error("a kernel cannot be `async`; remove this"));
         }
         input.parse::<Option<Token![unsafe]>>()?;
-        input.parse::<Option<Abi>>()?;
+        let is_extern = input.parse::<Option<Abi>>()?.is_some();
         input
             .parse::<Token![fn]>()
             .map_err(|error| Error::new(error.span(), format!("`#[kernel]` goes on a function: {FORMS}")))?;
@@ -81,7 +82,7 @@ impl Parse for Signature {
         if let Some(span) = constness.filter(|_| form != Form::Single) {
             return Err(Error::new(span, "a batch picks its code at run time and cannot be `const`; remove this"));
         }
-        Ok(Self { attributes, head: head.into_iter().collect(), constness, parameters, form, input, output })
+        Ok(Self { attributes, head: head.into_iter().collect(), constness, is_extern, parameters, form, input, output })
     }
 }
 

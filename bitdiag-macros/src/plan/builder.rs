@@ -173,7 +173,8 @@ impl Builder {
 
     /// Exchanges the bits of `mask` with those `distance` above them.
     pub fn delta_swap(&mut self, x: Value, mask: u128, distance: u32) -> Value {
-        let change = self.swap_change(x, mask, distance);
+        let delta = self.delta(x, mask, distance);
+        let change = self.doubled(delta, distance);
         let swapped = self.xor(x, change);
         let before = self.possible(x);
         let differ = (before ^ before >> distance) & mask;
@@ -181,12 +182,16 @@ impl Builder {
         self.name(swapped, "swapped")
     }
 
-    /// What [`delta_swap`](Self::delta_swap) xors into `x`.
-    pub fn swap_change(&mut self, x: Value, mask: u128, distance: u32) -> Value {
+    /// The bits of `mask` that differ from those `distance` above them.
+    pub fn delta(&mut self, x: Value, mask: u128, distance: u32) -> Value {
         let above = self.shift(x, -(distance as i32));
         let differ = self.xor(x, above);
         let delta = self.keep(differ, mask);
-        self.name(delta, "delta");
+        self.name(delta, "delta")
+    }
+
+    /// A delta in both places of its pairs: what a swap xors in.
+    pub fn doubled(&mut self, delta: Value, distance: u32) -> Value {
         let raised = self.shift(delta, distance as i32);
         self.xor(delta, raised)
     }

@@ -135,7 +135,13 @@ fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) 
         result = b.xor(result, toggles);
     }
     for (distance, lows) in swaps {
-        let change = b.swap_change(x, index.everywhere(lows), distance);
+        let delta = b.delta(x, index.everywhere(lows), distance);
+        // Written as a product, this stays one LEA, and the compiler cannot lengthen the chain.
+        let change = if distance <= 3 && b.ty(x) == Type::Int(64) {
+            b.with_constant(Op::Multiply { lane: 64 }, delta, 1 + (1 << distance))
+        } else {
+            b.doubled(delta, distance)
+        };
         result = b.xor(result, change);
     }
     Some(result)

@@ -36,6 +36,11 @@ pub fn lift(b: &mut Builder, x: Value, program: &Program, target: Target) -> Opt
                 let down = shift(b, operand(0), lane, by as i32 - lane as i32, demand);
                 b.or(up, down)
             }
+            // The two copies of a delta never overlap.
+            Op::Multiply { .. } => match program.step(step.args[1]).op {
+                Op::Constant([factor @ (3 | 5 | 9), ..]) => b.doubled(operand(0), factor.ilog2()),
+                _ => return None,
+            },
             Op::SwapBytes => swap_bytes(b, operand(0), lane),
             Op::ReverseBits { lane: 8 } => reverse_within_bytes(b, operand(0), target)?,
             Op::ReverseBits { .. } => {

@@ -40,8 +40,9 @@ fn a_corrupted_index_flip_is_refused() {
     let passes =
         |program: &Program| check::piece_maps(program, &index, &[index.symmetry(Symmetry::FlipDiagonal)]).is_ok();
     assert!(passes(program));
-    // One mask is applied after a shift by 20, where its top 20 bits meet only zeros.
-    assert_eq!(corruptions(program).filter(|program| !passes(program)).count(), 3 * 64 - 20);
+    // One mask is applied after a shift by 20, where its top 20 bits meet only zeros. The top bit
+    // of the factor moves the whole delta out of the word.
+    assert_eq!(corruptions(program).filter(|program| !passes(program)).count(), 4 * 64 - 20 - 1);
 }
 
 /// The byte-to-file multiply, which is right for seven bits. With eight, bits 0 and 7 meet in bit 7

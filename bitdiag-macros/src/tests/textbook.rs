@@ -94,7 +94,8 @@ fn alt_flips_come_out_in_their_known_form() {
             (vec![Op::Xor], vec![toggled])
         );
     }
-    // Toggle bit 0, toggle it back where bits 4 and 5 are set, and swap bit 1 with bit 2.
-    assert_eq!(constants(Symmetry::FlipDiagonal), [0o11, 0o11, 0o22]);
-    assert_eq!(operations(&plans.symmetries[Symmetry::FlipDiagonal as usize]).len(), 1 + 5 + DELTA_SWAP);
+    // Toggle bit 0, toggle it back where bits 4 and 5 are set, and swap bit 1 with bit 2, with a
+    // multiply by three for two of the swap's operations.
+    assert_eq!(constants(Symmetry::FlipDiagonal), [0o11, 0o11, 0o22, 0b11]);
+    assert_eq!(operations(&plans.symmetries[Symmetry::FlipDiagonal as usize]).len(), 1 + 5 + (DELTA_SWAP - 1));
 }

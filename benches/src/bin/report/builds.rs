@@ -13,14 +13,8 @@ pub fn table_bytes(build: &str, program: &Path) -> Outcome<String> {
         [_, size, "r" | "R" | "d" | "D", name] if name.starts_with(owner) => size.parse::<u64>().ok(),
         _ => None,
     };
-    let cell = |owner| match symbols.lines().filter_map(|line| data(line, owner)).sum() {
-        0 => "no named table".to_owned(),
-        bytes => u64::to_string(&bytes),
-    };
-    Ok(format!(
-        "| {build} | {} |\n",
-        ["bitdiag::chess::", "cozy_chess", "bitdiag::shogi::", "haitaka"].map(cell).join(" | ")
-    ))
+    let cell = |owner| symbols.lines().filter_map(|line| data(line, owner)).sum::<u64>().to_string();
+    Ok(format!("| {build} | {} |\n", ["bitdiag::chess::", "bitdiag::shogi::"].map(cell).join(" | ")))
 }
 
 /// A user's crate, with Cargo's default profile.

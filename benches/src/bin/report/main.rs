@@ -83,13 +83,13 @@ fn report(write: bool) -> Outcome<()> {
         eprintln!("{heading}");
         let path = build(program, cpu, features)?;
         tables += &format!("\n## {heading}\n{}", floors.gather(&output(&mut Command::new(&path))?));
-        if program == "sliders" {
-            bytes += &builds::table_bytes(heading, &path)?;
+        if program == "sliders" && features != "pext" {
+            bytes += &builds::table_bytes(cpu, &path)?;
         }
     }
     eprintln!("Build times");
     let text = format!(
-        "\n{}\n\n## Goals\n\n{}{tables}\n## Table bytes\n\n| Build | `chess` | cozy-chess | `shogi` | haitaka |\n|---|---|---|---|---|\n{bytes}\n## Build times\n\n{}",
+        "\n{}\n\n## Goals\n\n{}{tables}\n## Table bytes\n\n| Sliders built for | `chess` | `shogi` |\n|---|---|---|\n{bytes}\n## Build times\n\n{}",
         machine()?,
         floors.table(),
         builds::times()?

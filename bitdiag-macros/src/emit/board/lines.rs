@@ -38,9 +38,14 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
         let kind = super::snake_case(axis);
         let (name, doc) =
             (format_ident!("{kind}_mask"), format!(" The whole {} through a square.", kind.replace('_', " ")));
+        let alias = [(Axis::Diagonal, "back_diagonal_mask"), (Axis::AntiDiagonal, "forward_diagonal_mask")]
+            .into_iter()
+            .filter(|&(own, _)| own == axis)
+            .map(|(_, alias)| alias);
         let axis = variant(axis);
         quote! {
             #[doc = #doc]
+            #(#[doc(alias = #alias)])*
             #[inline]
             #[must_use]
             pub const fn #name(square: Square) -> Bits { line_mask(Axis::#axis, square) }

@@ -13,6 +13,10 @@ pub fn transpose_all(boards: &mut [u128]);
 #[bitdiag::kernel(deposit(file = 0))]
 pub extern "C" fn to_file(line: u8) -> u64;
 
+#[bitdiag::kernel(deposit(file = 0))]
+#[allow(improper_ctypes_definitions)]
+pub extern "C" fn to_files(lines: &[u8], boards: &mut [u64]);
+
 mod three {
     bitdiag::flip_index!(scheme = alt, pieces = 0b11_usize);
 }
