@@ -43,7 +43,6 @@ pub mod shogi_split {
 /// What emitted code calls. It changes together with `bitdiag-macros`, and is not for users.
 #[doc(hidden)]
 pub mod __private {
-
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]

@@ -50,16 +50,9 @@ fn user_type(word: Word) -> TokenStream {
     if word.is_usize { quote!(usize) } else { int_type(word.bits).into_token_stream() }
 }
 
-/// Code for `x` in the planned types, made to take `argument` and give the user's type.
-fn in_user_types(signature: &Signature, argument: &impl ToTokens, code: &TokenStream) -> TokenStream {
-    let bind = match (
-        signature.input.is_usize,
-        argument.to_token_stream().to_string() == "x" && signature.form != Form::Single,
-    ) {
-        (true, _) => quote!(let x = #argument as u64;),
-        (false, true) => quote!(),
-        (false, false) => quote!(let x = #argument;),
-    };
+/// Code for `x` in the planned types, made to take and give the user's.
+fn in_user_types(signature: &Signature, code: &TokenStream) -> TokenStream {
+    let bind = signature.input.is_usize.then(|| quote!(let x = x as u64;));
     if signature.output.is_usize { quote!(#bind let bits = { #code }; bits as usize) } else { quote!(#bind #code) }
 }
 
@@ -76,7 +69,8 @@ fn single(signature: &Signature, plans: &Plans) -> TokenStream {
             &Body::new(&plans.portable.program, Machine::PORTABLE).into_token_stream(),
         )
     };
-    in_user_types(signature, &signature.parameters[0], &code)
+    let (parameter, code) = (&signature.parameters[0], in_user_types(signature, &code));
+    quote!(let x = #parameter; #code)
 }
 
 /// The tuned plans that differ from what their machine would get without them.
@@ -111,9 +105,8 @@ fn batch(signature: &Signature, plans: &Plans, crate_path: &TokenStream) -> Toke
     let (input, output) = (user_type(signature.input), user_type(signature.output));
     let slices =
         Slices { input: input.clone(), output: (signature.form == Form::Batch).then(|| output.clone()), crate_path };
-    let one_board = |plan: &Plan, machine| {
-        in_user_types(signature, &quote!(x), &Body::new(&plan.program, machine).into_token_stream())
-    };
+    let one_board =
+        |plan: &Plan, machine| in_user_types(signature, &Body::new(&plan.program, machine).into_token_stream());
     let looped = |plan: &Plan, machine| {
         if plan.is_block {
             return slices.blocks(&plan.program, machine);

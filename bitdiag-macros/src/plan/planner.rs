@@ -56,8 +56,7 @@ impl<'a> Planner<'a> {
         self.singles(machine).into_iter().min_by_key(|plan| {
             let Cost { slots, latency, .. } = plan.cost;
             // Portable code is mostly inlined into loops and vectorized, which hides latency. For
-            // the rest, a cycle of throughput weighs as much as 24 of latency, but
-            // no loop goes faster than a board a cycle.
+            // the rest, latency breaks near ties, and no loop beats a board a cycle (12 slots).
             let rank =
                 if machine == Machine::PORTABLE { (slots, latency) } else { (2 * slots.max(12) + latency, slots) };
             (rank, plan.program.steps.len())
@@ -144,9 +143,8 @@ impl<'a> Planner<'a> {
 
     fn priced(&self, candidates: Candidates, machine: Machine) -> Vec<Plan> {
         let plan = |(method, program): (_, Program)| {
-            let (cost, boards) =
-                (cost(&program, machine, is_block(&program, self.map))?, program.input_bits() / self.map.input);
-            Some(Plan { method, is_block: is_block(&program, self.map), program, cost, boards })
+            let (is_block, boards) = (is_block(&program, self.map), program.input_bits() / self.map.input);
+            Some(Plan { method, cost: cost(&program, machine, is_block)?, program, boards, is_block })
         };
         candidates.into_iter().filter_map(plan).collect()
     }
