@@ -1,7 +1,5 @@
 //! The loops of batch kernels. Each is inlined into a function that has the target's features.
 
-use core::mem::size_of;
-
 /// A type without padding, for which every bit pattern is a value.
 ///
 /// # Safety
@@ -127,7 +125,10 @@ fn run<const UNROLLED: bool, S: Slices, A: Plain, B: Plain>(
     };
     let (input, output, length) = slices.raw();
     if length < n {
-        return slices.each(one);
+        // With AVX2, the compiler would read these few boards by VPMASKMOV. qemu 7.2 reads the lanes
+        // that are masked off too, and crashes at the end of a page. The barrier keeps the loop scalar.
+        let keep_scalar = align_of::<A>().max(align_of::<B>()) == 32 && size_of::<S::Input>() >= 4;
+        return slices.each(|board| if keep_scalar { core::hint::black_box(one(board)) } else { one(board) });
     }
     // SAFETY: a block is `n` elements of either slice, and every `at` below is at most
     // `length - n`. All the types are `Plain`.
