@@ -45,3 +45,13 @@ impl BitMap {
         sources
     }
 }
+
+/// The input bits that the moves read.
+pub fn sources(moves: &[Move]) -> u128 {
+    moves.iter().fold(0, |mask, m| mask | 1 << m.from)
+}
+
+/// The output bits that the moves fill.
+pub fn destinations(moves: &[Move]) -> u128 {
+    moves.iter().fold(0, |mask, m| mask | 1 << m.to)
+}

@@ -7,7 +7,7 @@ mod geometry;
 mod index;
 mod kernel;
 
-pub use bit_map::{BitMap, Move};
+pub use bit_map::{BitMap, Move, destinations, sources};
 pub use board::{Board, Role, stride};
 pub use fill::Fill;
 pub use geometry::step;

@@ -1,12 +1,11 @@
 //! The plans that one `board!` is made of.
 
 use super::builder::Builder;
-use super::job::destinations;
 use super::methods::carries_are_harmless;
 use super::program::{Op, Program, Type};
 use super::{Plan, Planner};
 use crate::bits::positions;
-use crate::describe::{BitMap, Board, Fill, Move};
+use crate::describe::{BitMap, Board, Fill, Move, destinations};
 
 pub struct BoardPlans {
     /// One for each of the board's kernels.

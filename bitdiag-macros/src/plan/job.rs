@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, BytePattern};
 use super::program::Value;
-use crate::describe::Move;
+use crate::describe::{Move, destinations, sources};
 
 /// Bits to move within one integer, or within every 128 bits of one vector.
 #[derive(Clone)]
@@ -100,12 +100,4 @@ impl Job {
     pub fn layer<K: Copy + PartialEq>(&self, key: impl Fn(&Move) -> K) -> Option<Layer<K>> {
         Some(Layer { keys: self.table(|m| (m.to / 8, key(m)))?, mask: self.destinations() })
     }
-}
-
-pub fn sources(moves: &[Move]) -> u128 {
-    moves.iter().fold(0, |mask, m| mask | 1 << m.from)
-}
-
-pub fn destinations(moves: &[Move]) -> u128 {
-    moves.iter().fold(0, |mask, m| mask | 1 << m.to)
 }

@@ -5,7 +5,7 @@
 
 use super::lines::{FAST_PEXT, mask_lookup};
 use super::{Signature, Twins, fill, from_regular, to_regular, variant};
-use crate::describe::{Board, step, stride};
+use crate::describe::{Board, sources, step, stride};
 use crate::emit::gate;
 use crate::emit::literal::{decimal, hex};
 use crate::plan::BoardPlans;
@@ -157,10 +157,7 @@ fn setwise(board: &Board, twins: &mut Twins) -> TokenStream {
         step(&board.regular, rising)
     });
     let (strides, sources): (Vec<_>, Vec<_>) = steps
-        .map(|steps| {
-            let sources = steps.iter().fold(0, |mask, m| mask | 1 << m.from);
-            (decimal(steps.first().map_or(0, |m| m.to - m.from)), hex(sources, board.word()))
-        })
+        .map(|steps| (decimal(steps.first().map_or(0, |m| m.to - m.from)), hex(sources(&steps), board.word())))
         .unzip();
     let longest = u32::from(board.layout.files().max(board.layout.ranks()));
     let rounds = decimal((longest - 1).next_power_of_two().ilog2());

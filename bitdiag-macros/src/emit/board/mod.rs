@@ -11,7 +11,7 @@ mod square;
 use super::body::Body;
 use super::docs;
 use super::literal::{decimal, hex, int_type};
-use crate::describe::{Board, Role, step, stride};
+use crate::describe::{Board, Role, sources, step, stride};
 use crate::plan::BoardPlans;
 use crate::target::Machine;
 use bitdiag_tables::Direction;
@@ -169,8 +169,7 @@ fn step_function(board: &Board) -> TokenStream {
         quote!(match direction { #(Direction::#names => #steps(board),)* })
     } else {
         let word = board.word();
-        let masks = Direction::ALL
-            .map(|direction| hex(step(&board.regular, direction).iter().fold(0, |mask, m| mask | 1 << m.from), word));
+        let masks = Direction::ALL.map(|direction| hex(sources(&step(&board.regular, direction)), word));
         let turns = Direction::ALL
             .map(|direction| decimal(stride(&board.regular, direction).unwrap_or(0).rem_euclid(word as i32) as u32));
         let regular = to_regular(board, quote!(board));

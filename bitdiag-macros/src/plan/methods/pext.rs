@@ -1,8 +1,7 @@
 //! PEXT packs bits and PDEP spreads them, both without changing their order.
 
 use super::{Builder, Job, Method, Op, Value};
-use crate::describe::Move;
-use crate::plan::job::{destinations, sources};
+use crate::describe::{Move, destinations, sources};
 use crate::target::{Extension, Machine, Target};
 
 const fn method(name: &'static str, word: super::Apply) -> Method {
