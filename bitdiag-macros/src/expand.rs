@@ -1,10 +1,11 @@
 //! Each macro's way through the pipeline. A failure is one error, and a stub that prevents more.
 
-use crate::parse::{self, KernelRequest, Signature};
-use crate::plan::{self, Plans};
+use crate::parse::{self, BoardRequest, KernelRequest, Operation, Signature};
+use crate::plan::{self, Pin, Plans, RulePlans};
 use crate::target::Target;
 use crate::{check, describe, emit};
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::Result;
 use syn::parse::Parser;
 
@@ -19,11 +20,22 @@ pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
 fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStream> {
     let request: KernelRequest = syn::parse2(arguments)?;
     let signature: Signature = syn::parse2(function)?;
-    let description = describe::kernel(&request, &signature)?;
-    let pin = plan::Pin::resolve(&request, &signature)?;
-    let plans = Plans::new(&description.map, &signature, &pin)?;
-    check::kernel(&plans, &description.map)?;
-    Ok(emit::kernel::kernel(&signature, &description, &plans, &request.crate_path))
+    match &request.operation.value {
+        Operation::Map(operation) => {
+            let (description, interface) = describe::kernel(operation, &request, &signature)?;
+            let pin = Pin::resolve(&request, &signature, plan::METHODS.to_vec())?;
+            let plans = Plans::new(&description.map, &interface, &pin)?;
+            check::kernel(&plans, &description.map)?;
+            Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
+        }
+        Operation::Rule(operation) => {
+            let (rule, interface) = describe::rule(operation, &request, &signature)?;
+            let pin = Pin::resolve(&request, &signature, plan::rule_methods())?;
+            let plans = RulePlans::kernel(&rule, interface.form, request.tables.map(|tables| tables.value), &pin)?;
+            check::RuleCheck::default().plans(&rule, &plans)?;
+            Ok(emit::rule::kernel(&request, &signature, &interface, &rule, &plans))
+        }
+    }
 }
 
 pub fn flip_index(input: TokenStream) -> TokenStream {
@@ -41,14 +53,21 @@ pub fn flip_index(input: TokenStream) -> TokenStream {
 
 pub fn board(input: TokenStream) -> TokenStream {
     let (crate_path, arguments) = parse::split_crate_path(input);
-    let expand = |request: &parse::LayoutRequest| {
-        let board = describe::Board::new(request);
-        let plans = plan::BoardPlans::new(&board);
-        check::board(&plans, &board)?;
-        Ok(emit::board::board(&board, &plans, &crate_path))
-    };
-    let expansion = parse::board_request.parse2(arguments).and_then(|request| expand(&request));
-    or_stub(expansion, || expand(&parse::LayoutRequest::chess()).unwrap_or_default())
+    let expansion = BoardRequest::of_user.parse2(arguments).and_then(|request| try_board(&request, false, &crate_path));
+    or_stub(expansion, || try_board(&BoardRequest::default(), false, &crate_path).unwrap_or_default())
+}
+
+pub fn ready_made_board(input: TokenStream) -> TokenStream {
+    let request = BoardRequest::ready_made.parse2(input);
+    or_stub(request.and_then(|request| try_board(&request, true, &quote!(crate))), TokenStream::new)
+}
+
+/// Only a ready-made board `lends` its sliders.
+fn try_board(request: &BoardRequest, lends: bool, crate_path: &TokenStream) -> Result<TokenStream> {
+    let board = describe::Board::new(request);
+    let plans = plan::BoardPlans::new(&board, lends);
+    check::board(&plans, &board)?;
+    Ok(emit::board::board(&board, &plans, crate_path))
 }
 
 pub fn on_target(target: TokenStream, item: TokenStream) -> TokenStream {

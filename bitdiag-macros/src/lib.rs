@@ -34,6 +34,13 @@ pub fn board(input: TokenStream) -> TokenStream {
     expand::board(input.into()).into()
 }
 
+/// A board of `bitdiag` itself, with all its game's pieces, and sliders that kernels can borrow.
+#[doc(hidden)]
+#[proc_macro]
+pub fn ready_made_board(input: TokenStream) -> TokenStream {
+    expand::ready_made_board(input.into()).into()
+}
+
 /// `#[on_target(avx2)]` gives an item of `bitdiag` the target's `cfg`, and a function its features.
 #[doc(hidden)]
 #[proc_macro_attribute]

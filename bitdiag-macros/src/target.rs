@@ -96,6 +96,10 @@ impl Extension {
     }
 }
 
+/// Whether the user vouches for a fast PEXT wherever the build has BMI2. The tests of this crate
+/// compare with stored code, and never do.
+pub const PEXT_IS_VOUCHED_FOR: bool = cfg!(all(feature = "pext", not(test)));
+
 /// Any of these, with BMI2, proves a CPU whose PEXT is fast.
 pub const FAST_PEXT_WITNESSES: [&str; 2] = ["vaes", "gfni"];
 
@@ -120,6 +124,24 @@ impl Machine {
         Self::new(Target::Simd128),
     ];
 
+    /// What a rule's single calls are tuned for, best first. The rest run its portable code.
+    pub const FOR_RULES: [Self; 5] = [
+        Self::with(Target::Avx512, Extension::Pext),
+        Self::with(Target::Avx2, Extension::Pext),
+        Self::with(Target::Bmi2, Extension::Pext),
+        Self::new(Target::Avx2),
+        Self::new(Target::Neon),
+    ];
+
+    /// The least that each tier of the run-time dispatch promises, best first.
+    pub const TIERS: [Self; 5] = [
+        Self::with(Target::Avx512, Extension::Pext),
+        Self::new(Target::Avx2),
+        Self::new(Target::Sse2),
+        Self::new(Target::Neon),
+        Self::new(Target::Simd128),
+    ];
+
     pub const fn new(target: Target) -> Self {
         Self { target, extension: None }
     }
@@ -135,6 +157,18 @@ impl Machine {
     /// Whether kernels are also tuned for the same target without this machine's extension.
     pub fn is_refinement(self) -> bool {
         self.extension.is_some() && Self::TUNED.contains(&Self::new(self.target))
+    }
+
+    /// Whether a build for this machine is always one for the other too.
+    pub fn includes(self, other: Self) -> bool {
+        let by_target = match other.target {
+            Target::Bmi2 => self.has(Extension::Pext),
+            _ => self.target != Target::Bmi2 && self.target.row().vector_bits >= other.target.row().vector_bits,
+        };
+        let is_baseline = other.target.row().proof == Proof::Baseline;
+        self.architecture() == other.architecture()
+            && (by_target || is_baseline)
+            && other.extension.is_none_or(|own| self.has(own))
     }
 
     pub fn architecture(self) -> Option<Architecture> {

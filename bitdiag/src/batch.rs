@@ -110,6 +110,15 @@ pub fn unrolled_blocks<S: Slices, A: Plain, B: Plain>(
     run::<true, S, A, B>(slices, one, block);
 }
 
+/// A result in the loop over a slice that is shorter than a block of `V`.
+///
+/// With AVX2, the compiler would read these few boards by VPMASKMOV. qemu 7.2 reads the lanes that are
+/// masked off too, and crashes at the end of a page. The barrier keeps the loop scalar.
+#[inline(always)]
+pub(crate) fn kept_scalar<V, T>(result: T) -> T {
+    if align_of::<V>() == 32 { core::hint::black_box(result) } else { result }
+}
+
 /// The first and the last block lie wherever the slice does. They overlap the others, which are
 /// aligned, and are read before and written after them, so that working in place is right too.
 #[inline(always)]
@@ -125,10 +134,8 @@ fn run<const UNROLLED: bool, S: Slices, A: Plain, B: Plain>(
     };
     let (input, output, length) = slices.raw();
     if length < n {
-        // With AVX2, the compiler would read these few boards by VPMASKMOV. qemu 7.2 reads the lanes
-        // that are masked off too, and crashes at the end of a page. The barrier keeps the loop scalar.
-        let keep_scalar = align_of::<A>().max(align_of::<B>()) == 32 && size_of::<S::Input>() >= 4;
-        return slices.each(|board| if keep_scalar { core::hint::black_box(one(board)) } else { one(board) });
+        let may_be_masked = size_of::<S::Input>() >= 4;
+        return slices.each(|board| if may_be_masked { kept_scalar::<(A, B), _>(one(board)) } else { one(board) });
     }
     // SAFETY: a block is `n` elements of either slice, and every `at` below is at most
     // `length - n`. All the types are `Plain`.

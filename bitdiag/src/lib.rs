@@ -8,14 +8,16 @@ extern crate std;
 
 mod batch;
 pub mod cpu;
+#[doc(hidden)]
+mod line;
 mod macros;
 mod notation;
 mod opaque;
 mod picture;
 mod popcount;
 mod scans;
-#[doc(hidden)]
-mod slide;
+mod side;
+mod zip;
 
 #[doc(inline)]
 pub use bitdiag_tables as tables;
@@ -24,30 +26,50 @@ pub use macros::kernel;
 pub use notation::ParseSquareError;
 pub use picture::Picture;
 pub use scans::{bits32, bits64, bits128};
+pub use side::Side;
 
 #[doc = include_str!("../doc/chess.md")]
 pub mod chess {
-    bitdiag_macros::board!(crate; layout = chess);
+    bitdiag_macros::ready_made_board!(layout = chess, pieces = [pawn("fF", any), knight("N", first), king("K", first)]);
+}
+
+macro_rules! shogi_board {
+    ($layout:ident) => {
+        bitdiag_macros::ready_made_board!(
+            layout = $layout,
+            pieces = [
+                pawn("fW", any),
+                lance("fR", any),
+                knight("fN", any),
+                silver("FfW", any),
+                gold("WfF", any),
+                king("K", first),
+                horse("BW", first),
+                dragon("RF", first),
+            ]
+        );
+    };
 }
 
 #[doc = include_str!("../doc/shogi.md")]
 pub mod shogi {
-    bitdiag_macros::board!(crate; layout = shogi);
+    shogi_board!(shogi);
 }
 
 /// [`shogi`] with bit 63 unused, as in YaneuraOu and `shogi_core`: `8a` is bit 64 and `9i` bit 81.
 pub mod shogi_split {
-    bitdiag_macros::board!(crate; layout = shogi_split);
+    shogi_board!(shogi_split);
 }
 
 /// What emitted code calls. It changes together with `bitdiag-macros`, and is not for users.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
+    pub use crate::line::{word64, word128};
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;
-    pub use crate::slide::*;
+    pub use crate::zip::{by_side, zipped, zipped_blocks};
     pub use crate::{ParseSquareError, Picture, bits32, bits64, bits128};
     pub use bitdiag_macros::{board, flip_index};
 }

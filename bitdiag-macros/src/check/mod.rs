@@ -1,11 +1,17 @@
-//! Proves a program right for every input, before it is emitted.
+//! Checks a program before it is emitted.
 //!
-//! The program runs on symbols instead of bits. A symbol says exactly how a bit depends on the
-//! inputs or is *unknown*, as one that a carry may reach is; no output may be unknown.
+//! A bit map is proved right for every input: its program runs on symbols instead of bits. A symbol
+//! says exactly how a bit depends on the inputs or is *unknown*, as one that a carry may reach is; no
+//! output may be unknown. A rule is compared with a plain walk.
 
 mod interpret;
 mod parity;
+mod rule;
+mod run;
 mod truth_table;
+mod walk;
+
+pub use rule::RuleCheck;
 
 use crate::describe::{BitMap, Board, Index, PieceMap};
 use crate::plan::{BoardPlans, IndexPlans, Plans, Program};
@@ -41,7 +47,11 @@ pub fn board(plans: &BoardPlans, board: &Board) -> Result<()> {
     for (plan, kernel) in plans.kernels.iter().zip(&board.kernels) {
         bit_map(&plan.program, &kernel.description.map)?;
     }
-    plans.gathers.iter().flat_map(|gathers| &gathers.programs).try_for_each(|(program, map)| bit_map(program, map))
+    let mut check = RuleCheck::default();
+    for (index, plans) in plans.lent.iter().flat_map(|(_, sliders)| sliders) {
+        check.plans(&board.rules[*index].rule, plans)?;
+    }
+    board.rules.iter().zip(&plans.rules).try_for_each(|(own, plans)| check.plans(&own.rule, plans))
 }
 
 pub fn index(plans: &IndexPlans, index: &Index) -> Result<()> {

@@ -1,19 +1,30 @@
 //! Everything that `board!` needs to know about a layout.
 
-use super::{BitMap, Content, Description, Fill, Move, geometry};
-use crate::bits::{positions, word_for};
-use crate::parse::{Diagonal, LayoutRequest, Notation, SYMMETRIES, Side};
+use super::interface::{bits_of, line_bits_of};
+use super::{BitMap, Content, Description, Kind, Move, Regular, Rule, Slider, geometry};
+use crate::bits::positions;
+use crate::parse::{BoardRequest, Budget, Diagonal, Notation, PieceRequest, SYMMETRIES, Slide};
 use bitdiag_tables::{Axis, Direction, Layout};
 
 pub struct Board {
     pub layout: Layout,
     pub notation: Notation,
+    pub faces_south: bool,
     /// The same board with a constant distance between neighbours; `layout` itself if possible.
     pub regular: Layout,
     /// Whether `regular` has the squares in the same order as `layout`.
     pub keeps_order: bool,
-    pub fill: Option<Fill>,
+    /// `None` leaves it to the target.
+    pub tables: Option<Budget>,
     pub kernels: Vec<Kernel>,
+    pub rules: Vec<BoardRule>,
+}
+
+/// The attacks of one of a board's pieces.
+pub struct BoardRule {
+    pub piece: String,
+    pub slider: Option<Slider>,
+    pub rule: Rule,
 }
 
 /// One bit map of a board.
@@ -36,36 +47,24 @@ pub enum Role {
     SpreadLine(Axis),
 }
 
-/// The distance to the next square in a direction, if it is the same everywhere. It is zero where
-/// no square has such a neighbour.
-pub fn stride(layout: &Layout, direction: Direction) -> Option<i32> {
-    let steps = geometry::step(layout, direction);
-    let first = steps.first().map_or(0, Move::distance);
-    steps.iter().all(|m| m.distance() == first).then_some(first)
-}
-
-fn is_regular(layout: &Layout) -> bool {
-    [Direction::North, Direction::East].iter().all(|&direction| stride(layout, direction).is_some())
-}
-
-/// The layout with its unused bits squeezed out.
-fn dense(layout: &Layout) -> Option<Layout> {
-    let place = |file, rank| layout.bit(file, rank).map_or(0, |bit| (layout.all() & ((1 << bit) - 1)).count_ones());
-    let rows: Vec<Vec<u32>> =
-        (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| place(file, rank)).collect()).collect();
-    Layout::numbering(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).ok()
-}
-
 impl Board {
-    pub fn new(request: &LayoutRequest) -> Self {
-        let layout = request.layout.clone();
-        let same_order = [Some(layout.clone()), dense(&layout)].into_iter().flatten().find(is_regular);
-        let keeps_order = same_order.is_some();
-        let regular = same_order.or_else(|| Layout::grid(layout.files().into(), layout.ranks().into()).ok());
-        let regular = regular.unwrap_or_else(|| layout.clone());
+    pub fn new(request: &BoardRequest) -> Self {
+        let layout = request.layout.layout.clone();
+        let Regular { layout: regular, keeps_order } = Regular::new(&layout);
+        let mut rules = Vec::new();
+        for kind in [Kind::Attacks, Kind::Setwise] {
+            for slider in Slider::ALL {
+                let rule = Rule::slider(kind, slider, &layout);
+                rules.push(BoardRule { piece: slider.name().into(), slider: Some(slider), rule });
+            }
+            for PieceRequest { name, moves, sides } in &request.pieces {
+                let rule = Rule::piece(kind, moves, &request.layout, *sides);
+                rules.push(BoardRule { piece: name.clone(), slider: None, rule });
+            }
+        }
+        let (notation, faces_south, tables) = (request.layout.notation, request.layout.faces_south, request.tables);
         let mut board =
-            Self { layout, notation: request.notation, regular, keeps_order, fill: None, kernels: Vec::new() };
-        board.fill = Fill::new(board.ordered(), board.word());
+            Self { layout, notation, faces_south, regular, keeps_order, tables, kernels: Vec::new(), rules };
         board.add_public_kernels();
         board.add_private_kernels();
         board
@@ -73,19 +72,19 @@ impl Board {
 
     /// The width of `Bits`.
     pub fn word(&self) -> u32 {
-        word_for(self.layout.span()).max(32)
+        bits_of(&self.layout)
     }
 
     /// The width of `LineBits`.
     pub fn line_word(&self) -> u32 {
-        word_for(self.layout.files().max(self.layout.ranks()).into())
+        line_bits_of(&self.layout)
     }
 
     pub fn is_regular(&self) -> bool {
         self.layout == self.regular
     }
 
-    /// The layout that sliders work in: one whose bits rise or fall steadily along every line.
+    /// A layout whose bits rise or fall steadily along every line.
     pub fn ordered(&self) -> &Layout {
         if self.keeps_order { &self.layout } else { &self.regular }
     }
@@ -110,7 +109,7 @@ impl Board {
             );
         }
         for (along, diagonal) in [("main", Diagonal::Main), ("anti", Diagonal::Anti)] {
-            for (toward, side) in [("left", Side::Left), ("right", Side::Right)] {
+            for (toward, side) in [("left", Slide::Left), ("right", Slide::Right)] {
                 let role = public(
                     format!("diag_shift_{toward}_{along}"),
                     format!("diag_shift(direction = {toward}, diagonal = {along})"),

@@ -1,8 +1,8 @@
 //! The named operations, square by square.
 
-use super::Move;
+use super::{Move, destinations};
 use crate::bits::positions;
-use crate::parse::{Diagonal, Side};
+use crate::parse::{Diagonal, Leap, Slide};
 use bitdiag_tables::{Axis, Direction, Layout, Symmetry};
 
 /// Takes each square's bit to the bit that `image` names, if any.
@@ -14,11 +14,11 @@ fn each_square(layout: &Layout, image: impl Fn(u8, u8) -> Option<u8>) -> Vec<Mov
     each_bit(layout, |bit| layout.coordinates(bit).and_then(|(file, rank)| image(file, rank)))
 }
 
-pub fn diag_shift(layout: &Layout, side: Side, diagonal: Diagonal) -> Vec<Move> {
+pub fn diag_shift(layout: &Layout, side: Slide, diagonal: Diagonal) -> Vec<Move> {
     each_square(layout, |file, rank| {
-        let top_stays = (side == Side::Left) == (diagonal == Diagonal::Main);
+        let top_stays = (side == Slide::Left) == (diagonal == Diagonal::Main);
         let by = if top_stays { layout.ranks() - 1 - rank } else { rank };
-        layout.bit(if side == Side::Left { file + by } else { file.checked_sub(by)? }, rank)
+        layout.bit(if side == Slide::Left { file + by } else { file.checked_sub(by)? }, rank)
     })
 }
 
@@ -37,6 +37,54 @@ pub fn symmetry(layout: &Layout, symmetry: Symmetry) -> Vec<Move> {
 
 pub fn step(layout: &Layout, direction: Direction) -> Vec<Move> {
     each_bit(layout, |bit| layout.neighbor(bit, direction))
+}
+
+/// How the bits move in a leap that goes equally far from every square.
+#[derive(Clone, Copy, Default)]
+pub struct Stride {
+    /// Zero if the leap fits nowhere on the board.
+    pub by: i32,
+    /// The squares on which it can end.
+    pub arrivals: u128,
+}
+
+impl Stride {
+    pub fn new(layout: &Layout, (east, north): Leap) -> Option<Self> {
+        // A coordinate under zero wraps to one that is off the board too.
+        let moves =
+            each_square(layout, |file, rank| layout.bit(file.wrapping_add(east as u8), rank.wrapping_add(north as u8)));
+        let by = moves.first().map_or(0, Move::distance);
+        moves.iter().all(|m| m.distance() == by).then(|| Self { by, arrivals: destinations(&moves) })
+    }
+
+    pub fn toward(layout: &Layout, direction: Direction) -> Option<Self> {
+        Self::new(layout, (direction.offset().0.into(), direction.offset().1.into()))
+    }
+}
+
+/// The same board with a constant distance between neighbours; the layout itself if possible.
+pub struct Regular {
+    pub layout: Layout,
+    /// Whether the squares are in the same order as before.
+    pub keeps_order: bool,
+}
+
+impl Regular {
+    pub fn new(layout: &Layout) -> Self {
+        let is_regular = |layout: &Layout| [(0, 1), (1, 0)].into_iter().all(|leap| Stride::new(layout, leap).is_some());
+        let same_order = Some(layout.clone()).filter(is_regular).or_else(|| dense(layout).filter(is_regular));
+        let keeps_order = same_order.is_some();
+        let regular = same_order.or_else(|| Layout::grid(layout.files().into(), layout.ranks().into()).ok());
+        Self { layout: regular.unwrap_or_else(|| layout.clone()), keeps_order }
+    }
+}
+
+/// The layout with its unused bits squeezed out.
+fn dense(layout: &Layout) -> Option<Layout> {
+    let place = |file, rank| layout.bit(file, rank).map_or(0, |bit| (layout.all() & ((1 << bit) - 1)).count_ones());
+    let rows: Vec<Vec<u32>> =
+        (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| place(file, rank)).collect()).collect();
+    Layout::numbering(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).ok()
 }
 
 pub fn convert(from: &Layout, to: &Layout) -> Vec<Move> {

@@ -1,11 +1,15 @@
 //! A `#[kernel]` request as a bit map, once it is known to fit its layout and its types.
 
+use super::interface::{Expected, Interface, Shape, bits_of, line_bits_of};
 use super::{BitMap, Move, geometry};
 use crate::bits::{span, word_for};
-use crate::parse::{KernelRequest, Line, Number, Operation, Signature, Spanned, Word};
+use crate::parse::{KernelRequest, Line, MapOperation, Number, Signature, Spanned};
 use bitdiag_tables::{Axis, Layout};
 use proc_macro2::Span;
 use syn::{Error, Result};
+
+const FORMS: &str = "a kernel is `fn(board: u64) -> u64`, `fn(input: &[u64], output: &mut [u64])` or \
+                     `fn(boards: &mut [u64])`, with any unsigned types";
 
 pub struct Description {
     pub map: BitMap,
@@ -36,49 +40,55 @@ impl Content {
     pub fn layout(&self) -> Option<&Layout> {
         if let Self::Board(layout) = self { Some(layout) } else { None }
     }
-
-    fn must_fit(&self, word: Word, role: &str) -> Result<()> {
-        let (needed, bits) = (self.span(), word.bits);
-        if needed <= bits {
-            return Ok(());
-        }
-        let message =
-            format!("the {role} needs {needed} bits, but this type has {bits}; use `u{}` or wider", word_for(needed));
-        Err(Error::new(word.span, message.replace("`u128` or wider", "`u128`")))
-    }
 }
 
-pub fn kernel(request: &KernelRequest, signature: &Signature) -> Result<Description> {
+pub fn kernel(
+    operation: &MapOperation,
+    request: &KernelRequest,
+    signature: &Signature,
+) -> Result<(Description, Interface)> {
+    if let Some(side) = request.side {
+        return Err(side.error("`side` goes only with `attacks` and `attacks_setwise`; remove it"));
+    }
+    let shape = Shape::of(signature, FORMS)?;
+    if shape.inputs() != 1 {
+        return Err(Error::new(signature.parentheses, FORMS));
+    }
     let given = request.layout.as_ref().map(|request| &request.layout);
     let layout = given.unwrap_or(&Layout::CHESS);
+    let [read, written] = expected(operation, given)?;
+    let interface = shape.interface(&[Some(read)], written, request.newtype.as_ref())?;
+    let (from, to) = (interface.words().next().unwrap_or(&interface.output), &interface.output);
     let board = || Content::board(layout);
-    let (moves, input, output) = match &request.operation.value {
-        Operation::DiagShift { side, diagonal } => (geometry::diag_shift(layout, *side, *diagonal), board(), board()),
-        Operation::Rotate45(diagonal) => {
+    let (moves, input, output) = match operation {
+        MapOperation::DiagShift { side, diagonal } => {
+            (geometry::diag_shift(layout, *side, *diagonal), board(), board())
+        }
+        MapOperation::Rotate45(diagonal) => {
             must_be_square(layout, request.operation.span, "`rotate_45`", "use `diag_shift`")?;
             (geometry::rotate_45(layout, *diagonal), board(), board())
         }
-        Operation::Symmetry(Spanned { value, span }) => {
+        MapOperation::Symmetry(Spanned { value, span }) => {
             if value.transposes() {
                 must_be_square(layout, *span, "this symmetry", "use `flip_ranks`, `flip_files` or `rotate_180`")?;
             }
             (geometry::symmetry(layout, *value), board(), board())
         }
-        Operation::Extract { line, reversed } => {
+        MapOperation::Extract { line, reversed } => {
             let (mask, whole) = line_mask(line, given)?;
             (geometry::extract(mask, *reversed), whole, Content::Bits(mask.count_ones()))
         }
-        Operation::Deposit { line, reversed } => {
+        MapOperation::Deposit { line, reversed } => {
             let (mask, whole) = line_mask(line, given)?;
             (geometry::deposit(mask, *reversed), Content::Bits(mask.count_ones()), whole)
         }
-        Operation::Permute(entries) => {
-            let moves = permute(entries, given, signature)?;
+        MapOperation::Permute(entries) => {
+            let moves = permute(entries, given, from.bits, to.bits)?;
             let used = moves.iter().map(|m| m.from + 1).max().unwrap_or(0);
             let content = |bits| given.map_or(Content::Bits(bits), Content::board);
             (moves, content(used), Content::Bits(entries.len() as u32))
         }
-        Operation::Convert(to) => {
+        MapOperation::Convert(to) => {
             let size = |layout: &Layout| format!("{}x{}", layout.files(), layout.ranks());
             let (from_size, to_size) = (size(layout), size(&to.layout));
             if from_size != to_size {
@@ -90,9 +100,25 @@ pub fn kernel(request: &KernelRequest, signature: &Signature) -> Result<Descript
             (geometry::convert(layout, &to.layout), board(), Content::board(&to.layout))
         }
     };
-    input.must_fit(signature.input, "input")?;
-    output.must_fit(signature.output, "result")?;
-    Ok(Description { map: BitMap::new(signature.input.bits, signature.output.bits, moves), input, output })
+    from.must_hold(input.span(), "input")?;
+    to.must_hold(output.span(), "result")?;
+    Ok((Description { map: BitMap::new(from.bits, to.bits, moves), input, output }, interface))
+}
+
+/// What the input's and the result's types must hold, if they are not spelled as integers.
+fn expected(operation: &MapOperation, given: Option<&Layout>) -> Result<[Expected; 2]> {
+    let layout = given.unwrap_or(&Layout::CHESS);
+    let whole_and_packed = |line| {
+        let mask = line_mask(line, given)?.0;
+        let (board, least) = (bits_of(layout).max(word_for(span(mask))), word_for(mask.count_ones()));
+        Ok([Expected::Board(board), Expected::Line { board, longest: line_bits_of(layout), least }])
+    };
+    match operation {
+        MapOperation::Extract { line, .. } => whole_and_packed(line),
+        MapOperation::Deposit { line, .. } => whole_and_packed(line).map(|[whole, packed]| [packed, whole]),
+        MapOperation::Convert(to) => Ok([layout, &to.layout].map(|layout| Expected::Board(bits_of(layout)))),
+        _ => Ok([Expected::Board(bits_of(layout)); 2]),
+    }
 }
 
 fn must_be_square(layout: &Layout, span: Span, what: &str, fix: &str) -> Result<()> {
@@ -135,8 +161,8 @@ fn line_mask(line: &Line, given: Option<&Layout>) -> Result<(u128, Content)> {
     Ok((mask, Content::board(layout)))
 }
 
-fn permute(entries: &[Spanned<Option<Number>>], layout: Option<&Layout>, signature: &Signature) -> Result<Vec<Move>> {
-    let (count, room) = (entries.len() as u32, signature.output.bits);
+fn permute(entries: &[Spanned<Option<Number>>], layout: Option<&Layout>, width: u32, room: u32) -> Result<Vec<Move>> {
+    let count = entries.len() as u32;
     if let Some(extra) = entries.get(room as usize) {
         let message = format!(
             "the list has {count} entries, but the result has {room} bits; shorten it or return `u{}`",
@@ -147,7 +173,7 @@ fn permute(entries: &[Spanned<Option<Number>>], layout: Option<&Layout>, signatu
     let mut moves = Vec::new();
     for (entry, to) in entries.iter().zip(0..) {
         let Some(number) = &entry.value else { continue };
-        let from = number.within(0..=signature.input.bits - 1, "input bit")?;
+        let from = number.within(0..=width - 1, "input bit")?;
         for (role, bit) in [("input", from), ("output", to)] {
             if layout.is_some_and(|layout| layout.all() >> bit & 1 == 0) {
                 return Err(entry.error(format!(

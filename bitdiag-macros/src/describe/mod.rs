@@ -2,14 +2,18 @@
 
 mod bit_map;
 mod board;
-mod fill;
 mod geometry;
 mod index;
+mod interface;
 mod kernel;
+mod piece;
+mod rule;
 
 pub use bit_map::{BitMap, Move, destinations, sources};
-pub use board::{Board, Role, stride};
-pub use fill::Fill;
-pub use geometry::step;
+pub use board::{Board, BoardRule, Role};
+pub use geometry::{Regular, Stride, convert, step};
 pub use index::{Index, PieceMap};
+pub use interface::{Form, Interface, Slot, Spelling, Word};
 pub use kernel::{Content, Description, kernel};
+pub use piece::{Landing, Reach, Slider, path, ready_made};
+pub use rule::{Input, Kind, Rule, rule};

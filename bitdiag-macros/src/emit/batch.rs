@@ -1,18 +1,21 @@
 //! Loops over slices, and the choice between them at run time. The loops themselves are in
 //! `bitdiag`; what is emitted is the code for one board or one block.
 
-use super::body::Body;
+use super::body::{Body, Setting};
 use super::gate;
+use super::literal::{decimal, variant};
 use crate::plan::Program;
-use crate::target::Machine;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use crate::target::{Machine, Proof};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 /// The slices that a batch works on.
 pub struct Slices<'a> {
     /// The element types.
     pub input: TokenStream,
     pub output: Option<TokenStream>,
+    /// How many input slices there are. Several come as an array.
+    pub inputs: usize,
     pub crate_path: &'a TokenStream,
 }
 
@@ -20,11 +23,19 @@ pub struct Slices<'a> {
 const UNROLL_UP_TO: usize = 24;
 
 impl Slices<'_> {
-    fn parameters(&self) -> TokenStream {
-        let input = &self.input;
-        self.output
-            .as_ref()
-            .map_or_else(|| quote!(boards: &mut [#input]), |output| quote!(input: &[#input], output: &mut [#output]))
+    pub fn parameters(&self) -> TokenStream {
+        let (input, count) = (&self.input, decimal(self.inputs as u32));
+        match &self.output {
+            None => quote!(boards: &mut [#input]),
+            Some(output) if self.inputs == 1 => quote!(input: &[#input], output: &mut [#output]),
+            Some(output) => quote!(input: [&[#input]; #count], output: &mut [#output]),
+        }
+    }
+
+    /// The parameter of a function of one element from each input.
+    pub fn elements(names: &[Ident], ty: &impl ToTokens) -> TokenStream {
+        let count = decimal(names.len() as u32);
+        if let [name] = names { quote!(#name: #ty) } else { quote!([#(#names),*]: [#ty; #count]) }
     }
 
     pub fn arguments(&self) -> TokenStream {
@@ -38,17 +49,21 @@ impl Slices<'_> {
     /// Applies the function `one` to each board.
     pub fn each(&self, one: &TokenStream) -> TokenStream {
         let (path, pair) = (self.crate_path, self.pair());
-        quote!(#path::__private::each(#pair, #one))
+        let driver = if self.inputs == 1 { quote!(each) } else { quote!(zipped) };
+        quote!(#path::__private::#driver(#pair, #one))
     }
 
     /// Applies a block program, and a function called `one` if the slice is shorter than a block.
     pub fn blocks(&self, program: &Program, machine: Machine) -> TokenStream {
         let (path, pair) = (self.crate_path, self.pair());
-        let Body { inputs, input_type, imports, statements } = Body::in_loop(program, machine, Some(path));
-        let count = super::literal::decimal(inputs.len() as u32);
-        let block =
-            if let [x] = &inputs[..] { quote!(#x: #input_type) } else { quote!([#(#inputs),*]: [#input_type; #count]) };
-        let driver = if program.steps.len() <= UNROLL_UP_TO { quote!(unrolled_blocks) } else { quote!(blocks) };
+        let setting = Setting { in_loop: Some(path), ..Setting::default() };
+        let Body { inputs, input_type, imports, statements } = Body::in_setting(program, machine, &setting);
+        let block = Self::elements(&inputs, &input_type);
+        let driver = match (self.inputs, program.steps.len() <= UNROLL_UP_TO) {
+            (1, true) => quote!(unrolled_blocks),
+            (1, false) => quote!(blocks),
+            _ => quote!(zipped_blocks),
+        };
         quote! {
             #imports
             #path::__private::#driver(#pair, one, #[inline(always)] |#block| { #statements })
@@ -67,13 +82,52 @@ impl Slices<'_> {
         (definition, gate::proven_call(machine, &quote!(#name(#arguments))))
     }
 
+    /// The whole of a batch. `tuned` has each machine's program, and whether that is a block;
+    /// `code` spells a program for one call, whose inputs are `parameter`.
+    pub fn run(
+        &self,
+        (tuned, portable, pinned): (&[(Machine, &Program, bool)], &Program, bool),
+        parameter: &TokenStream,
+        code: impl Fn(&Program, Machine) -> TokenStream,
+    ) -> TokenStream {
+        let looped = |&(machine, program, is_block): &(Machine, &Program, bool)| {
+            if is_block {
+                return self.blocks(program, machine);
+            }
+            if !pinned && program == portable {
+                return self.each(&quote!(one));
+            }
+            let code = code(program, machine);
+            self.each(&quote!(#[inline(always)] |#parameter| { #code }))
+        };
+        let one = (!pinned || tuned[0].2).then(|| {
+            let (code, output) = (code(portable, Machine::PORTABLE), self.output.as_ref().unwrap_or(&self.input));
+            quote!(#[inline(always)] fn one(#parameter) -> #output { #code })
+        });
+        let run = match tuned {
+            [own] if pinned && (own.0 == Machine::PORTABLE || gate::enable(own.0).is_some()) => looped(own),
+            [own] if pinned => {
+                let (definition, call) = self.function(own.0, &looped(own));
+                quote!(#definition #call)
+            }
+            _ => {
+                // The portable loop gains from wider vectors, if the compiler may use them.
+                let worth_a_tier = |own: &&(Machine, &Program, bool)| {
+                    own.0.target.row().proof == Proof::BuildOrCpu || own.1 != portable
+                };
+                self.dispatch(&tuned.iter().filter(worth_a_tier).map(|own| (own.0, looped(own))).collect::<Vec<_>>())
+            }
+        };
+        quote!(#one #run)
+    }
+
     /// Runs the body for the CPU's tier, or else the function `one` on each board.
     pub fn dispatch(&self, tiers: &[(Machine, TokenStream)]) -> TokenStream {
         let path = self.crate_path;
         let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
         for (machine, body) in tiers {
             let (predicate, (definition, call)) = (gate::dispatchable(*machine), self.function(*machine, body));
-            let tier = gate::tier_name(machine.target);
+            let tier = variant(machine.target);
             let guard = machine.is_refinement().then(|| quote!(if #path::cpu::features().fast_pext));
             functions.extend(quote!(#[cfg(#predicate)] #definition));
             arms.extend(quote!(#[cfg(#predicate)] #path::cpu::Tier::#tier #guard => #call,));

@@ -1,91 +1,27 @@
 //! A program as statements. A step gets a `let` if its method named it or it is used twice.
 
-use super::literal::{decimal, hex, int_type};
-use super::{gate, neon, wasm, x86};
-use crate::plan::{Op, Program, Step, Type};
+use super::literal::{int_type, typed_hex};
+use super::site::{Expression, Intrinsics, Site};
+use super::{gate, integer, neon, tables, wasm, x86};
+use crate::plan::{Op, Program, Step, Type, Value};
 use crate::target::{Architecture, Machine};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::cell::RefCell;
-use std::collections::BTreeSet;
 
-/// An expression, and whether it needs parentheses to be an operand.
-#[derive(Clone)]
-pub struct Expression {
-    tokens: TokenStream,
-    compound: bool,
-}
-
-impl Expression {
-    pub fn simple(tokens: TokenStream) -> Self {
-        Self { tokens, compound: false }
-    }
-
-    pub fn compound(tokens: TokenStream) -> Self {
-        Self { tokens, compound: true }
-    }
-
-    /// As the operand of an operator, or the receiver of a method.
-    pub fn operand(&self) -> TokenStream {
-        if self.compound { quote!((#self)) } else { self.tokens.clone() }
-    }
-}
-
-impl ToTokens for Expression {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
-    }
-}
-
-/// The names from `core::arch` that a body uses.
+/// What a body needs to know of the code around it.
 #[derive(Default)]
-pub struct Intrinsics(RefCell<BTreeSet<String>>);
-
-impl Intrinsics {
-    pub fn name(&self, name: impl Into<String>) -> Ident {
-        let name = name.into();
-        let ident = format_ident!("{name}");
-        self.0.borrow_mut().insert(name);
-        ident
-    }
-
-    pub fn call(&self, name: impl Into<String>, arguments: TokenStream) -> Expression {
-        let name = self.name(name);
-        Expression::simple(quote!(#name(#arguments)))
-    }
-
-    /// A call with a constant generic argument.
-    pub fn call_with(&self, name: impl Into<String>, constant: u32, arguments: TokenStream) -> Expression {
-        let (name, constant) = (self.name(name), decimal(constant));
-        Expression::simple(quote!(#name::<#constant>(#arguments)))
-    }
-}
-
-/// One step, with its operands spelled out.
-pub struct Site<'a> {
-    pub step: &'a Step,
-    /// The type of `a`.
-    pub from: Type,
-    pub a: &'a Expression,
-    pub b: &'a Expression,
-    /// The value, if the step is a constant.
-    pub bytes: Vec<u8>,
-    pub intrinsics: &'a Intrinsics,
-    /// The path of `bitdiag`, if the step is in a loop over a slice.
+pub struct Setting<'a> {
+    /// The path of `bitdiag`, if the body is in a loop over a slice.
     pub in_loop: Option<&'a TokenStream>,
-}
-
-impl Site<'_> {
-    /// In a loop, a constant that the compiler must keep in a register and use as it is told.
-    pub fn opaque(&self, constant: &Expression) -> Expression {
-        self.in_loop
-            .map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::opaque(#constant))))
-    }
+    /// The statics of the program's tables.
+    pub tables: Vec<Ident>,
+    pub lender: Option<&'a tables::Lender>,
 }
 
 pub struct Body {
-    /// The inputs' names: `x`, or `x0`, `x1`, ...
+    /// The inputs' names: those of a rule, or `x`, or `x1`, `x2`, ...
     pub inputs: Vec<Ident>,
+    /// That of the first.
     pub input_type: Ident,
     /// The `use` of the intrinsics, if there are any.
     pub imports: Option<TokenStream>,
@@ -94,13 +30,17 @@ pub struct Body {
 
 impl Body {
     pub fn new(program: &Program, machine: Machine) -> Self {
-        Self::in_loop(program, machine, None)
+        Self::in_setting(program, machine, &Setting::default())
     }
 
-    pub fn in_loop(program: &Program, machine: Machine, in_loop: Option<&TokenStream>) -> Self {
+    pub fn in_setting(program: &Program, machine: Machine, setting: &Setting) -> Self {
         let intrinsics = Intrinsics::default();
         let names = names(program);
         let (mut values, mut statements) = (Vec::<Expression>::new(), TokenStream::new());
+        let mut leads = vec![false; program.steps.len()];
+        for first in program.steps.iter().filter_map(|step| step.operands().first()) {
+            leads[first.0] = true;
+        }
         let nothing = Expression::simple(TokenStream::new());
         for (index, (step, name)) in program.steps.iter().zip(&names).enumerate() {
             let operand = |n: usize| step.operands().get(n).map_or(&nothing, |value| &values[value.0]);
@@ -109,11 +49,19 @@ impl Body {
                 from: step.operands().first().map_or(step.ty, |&value| program.step(value).ty),
                 a: operand(0),
                 b: operand(1),
-                bytes: program.constant(crate::plan::Value(index)).unwrap_or_default(),
+                b_op: &program.step(step.args[1]).op,
+                bytes: program.constant(Value(index)).unwrap_or_default(),
                 intrinsics: &intrinsics,
-                in_loop,
+                in_loop: setting.in_loop,
             };
-            let expression = (step.op != Op::Input).then(|| spell(&site, machine));
+            let expression = match (step.op, step.ty) {
+                (Op::Input, _) => None,
+                // Nothing else would tell the compiler its type.
+                (Op::Constant([value, ..]), Type::Int(bits)) if leads[index] => {
+                    Some(Expression::simple(typed_hex(value, bits).into_token_stream()))
+                }
+                _ => Some(spell(&site, program, machine, setting)),
+            };
             values.push(match (name, expression) {
                 (None, Some(expression)) => expression,
                 (name, expression) => {
@@ -131,7 +79,7 @@ impl Body {
             (Type::Vector(_), _) => intrinsics.name("v128"),
             (Type::Int(bits), _) => int_type(bits),
         };
-        let used: Vec<_> = intrinsics.0.into_inner().iter().map(|name| format_ident!("{name}")).collect();
+        let used = intrinsics.into_names();
         let module = machine.architecture().filter(|_| !used.is_empty()).map(gate::module);
         Self {
             inputs: inputs.filter_map(|(_, name)| name).collect(),
@@ -139,6 +87,24 @@ impl Body {
             imports: module.map(|module| quote!(use ::core::arch::#module::{#(#used),*};)),
             statements,
         }
+    }
+
+    /// The body of one call, whose intrinsics the surrounding `cfg` has proven.
+    pub fn proven(&self, program: &Program, machine: Machine) -> TokenStream {
+        if self.imports.is_none() {
+            return self.into_token_stream();
+        }
+        let (name, features, inputs) = (format_ident!("{}", machine.name()), gate::enable_all(machine), &self.inputs);
+        let types = program.inputs().map(|input| int_type(input.ty.bits()));
+        let output = int_type(program.step(program.outputs[0]).ty.bits());
+        let call = gate::proven_call(machine, &quote!(#name(#(#inputs),*)));
+        quote!({
+            /// Safety: the `cfg` around this proves the features.
+            #features
+            #[inline]
+            fn #name(#(#inputs: #types),*) -> #output { #self }
+            #call
+        })
     }
 }
 
@@ -154,13 +120,14 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
     let mut uses = vec![0; program.steps.len()];
     for step in &program.steps {
         // These mention their operand twice.
-        let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_)) || is_split(step, program);
+        let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
+            || is_split(step, program);
         for operand in step.operands() {
             uses[operand.0] += 1 + usize::from(twice);
         }
     }
     let stem = |(index, step): (usize, &Step)| match step.op {
-        Op::Input => Some("x"),
+        Op::Input => step.name.or(Some("x")),
         Op::Constant(_) => (uses[index] > 1).then_some("mask"),
         _ if program.outputs[0].0 == index => None,
         _ => step.name.or((uses[index] > 1).then_some("bits")),
@@ -187,8 +154,11 @@ fn is_split(step: &Step, program: &Program) -> bool {
     step.op == Op::Cast && types.contains(&Type::Int(128)) && types.iter().any(|ty| ty.is_vector())
 }
 
-fn spell(site: &Site, machine: Machine) -> Expression {
-    let spelled = if site.step.ty.is_vector() || site.from.is_vector() {
+fn spell(site: &Site, program: &Program, machine: Machine, setting: &Setting) -> Expression {
+    let spelled = if matches!(site.step.op, Op::Load(_) | Op::Fetch(_) | Op::Borrow(..)) {
+        let cell = tables::spell(site, program, &setting.tables, setting.lender);
+        if site.step.ty.is_vector() { cell.map(|lanes| x86::from_lanes(site, &lanes)) } else { cell }
+    } else if site.step.ty.is_vector() || site.from.is_vector() {
         match machine.architecture() {
             Some(Architecture::X86) => x86::spell(site, machine.target),
             Some(Architecture::Arm) => neon::spell(site),
@@ -196,45 +166,12 @@ fn spell(site: &Site, machine: Machine) -> Expression {
             None => None,
         }
     } else {
-        integer(site)
+        integer::spell(site)
     };
     // The cost table admits only steps that have a spelling.
     spelled.unwrap_or_else(|| {
         Expression::simple(quote!(::core::compile_error!(
             "bitdiag cannot spell a step of its plan; please report this"
         )))
-    })
-}
-
-fn integer(site: &Site) -> Option<Expression> {
-    let (bits, a, b) = (site.step.ty.bits(), site.a.operand(), site.b);
-    let infix = |operator: TokenStream, right: TokenStream| Expression::compound(quote!(#a #operator #right));
-    let method = |call: TokenStream| Expression::simple(quote!(#a.#call));
-    Some(match site.step.op {
-        Op::Constant([value, ..]) => Expression::simple(hex(value, bits).into_token_stream()),
-        Op::Cast => infix(quote!(as), int_type(bits).into_token_stream()),
-        Op::And => infix(quote!(&), b.operand()),
-        Op::Or => infix(quote!(|), b.operand()),
-        Op::Xor => infix(quote!(^), b.operand()),
-        Op::Shift { by, .. } => {
-            infix(if by > 0 { quote!(<<) } else { quote!(>>) }, decimal(by.unsigned_abs()).into_token_stream())
-        }
-        Op::Rotate { by, .. } => {
-            let (name, by) = if 2 * by <= bits {
-                (quote!(rotate_left), decimal(by))
-            } else {
-                (quote!(rotate_right), decimal(bits - by))
-            };
-            method(quote!(#name(#by)))
-        }
-        Op::SwapBytes => method(quote!(swap_bytes())),
-        Op::ReverseBits { lane } if lane == bits => method(quote!(reverse_bits())),
-        Op::ReverseBits { .. } => method(quote!(reverse_bits().swap_bytes())),
-        Op::Multiply { .. } => method(quote!(wrapping_mul(#b))),
-        Op::Pext | Op::Pdep => {
-            let (name, a) = (if site.step.op == Op::Pext { "pext" } else { "pdep" }, site.a);
-            site.intrinsics.call(format!("_{name}_u{bits}"), quote!(#a, #b))
-        }
-        _ => return None,
     })
 }

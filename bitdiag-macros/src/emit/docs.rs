@@ -1,8 +1,9 @@
-//! The rustdoc of emitted functions: the mapping as a picture, and the code chosen for each target.
+//! The rustdoc of emitted functions: the mapping or the moves as a picture, and the code chosen for each target.
 
-use crate::describe::Description;
-use crate::parse::Form;
-use crate::plan::{Plan, Plans};
+use crate::bits::positions;
+use crate::describe::{Description, Input, Kind, Rule, path};
+use crate::parse::Gait;
+use crate::plan::{Plan, Plans, RulePlans, Tuning};
 use crate::target::Machine;
 use bitdiag_tables::Layout;
 use proc_macro2::TokenStream;
@@ -58,16 +59,69 @@ pub fn board_kernel(summary: &str, description: &Description, plan: &Plan) -> To
     attributes(&format!("{summary}\n\n{}\n{table}", picture(description)))
 }
 
-pub fn kernel(description: &Description, plans: &Plans, form: Form) -> TokenStream {
+pub fn kernel(description: &Description, plans: &Plans) -> String {
     let portable = (!plans.pinned).then_some((Machine::PORTABLE, &plans.portable));
     let table = method_table(plans.tuned.iter().map(|(machine, plan)| (*machine, plan)).chain(portable));
-    let mut text = format!("\n{}\n{table}", picture(description));
-    if form == Form::Batch {
-        text += "\n# Panics\nIf the slices differ in length, before anything is written.\n";
+    format!("{}\n{table}", picture(description))
+}
+
+/// A piece's moves from the middle of the board, as the first side sees them.
+fn moves(rule: &Rule, faces_south: bool) -> String {
+    let layout = &rule.layout;
+    let middle = layout.bit((layout.files() - 1) / 2, (layout.ranks() - 1) / 2).map(u32::from);
+    let own = middle.or(positions(layout.all()).next()).unwrap_or(0);
+    let reached = |wanted: &dyn Fn(Gait) -> bool| {
+        let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray.gait));
+        let hops = |gait| usize::from(matches!(gait, Gait::Cannon | Gait::Grasshopper));
+        let landings = rays.flat_map(|reach| path(layout, own, reach).into_iter().skip(hops(reach.ray.gait)));
+        landings.fold(0, |all, landing| all | landing.square)
+    };
+    let marks = [
+        (1 << own, "o", "the piece"),
+        (reached(&|gait| gait == Gait::Ride), "X", "attacked"),
+        (reached(&|gait| gait == Gait::Lame), "n", "attacked unless the way is blocked"),
+        (reached(&|gait| matches!(gait, Gait::Cannon | Gait::Grasshopper)), "p", "attacked only over another piece"),
+    ];
+    let mark = |file, rank| {
+        let square = layout.bit(file, rank).map_or(0, |bit| 1 << bit);
+        marks.iter().find(|(squares, ..)| squares & square != 0).map_or(".", |&(_, mark, _)| mark)
+    };
+    let turn = |index: u8, count: u8| if faces_south { count - 1 - index } else { index };
+    let row = |rank| {
+        (0..layout.files())
+            .map(|file| mark(turn(file, layout.files()), turn(rank, layout.ranks())))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let rows: Vec<_> = (0..layout.ranks()).rev().map(row).collect();
+    let key: Vec<_> =
+        marks.iter().filter(|own| own.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).collect();
+    let whose = if rule.has(Input::Side) { " of side 0" } else { "" };
+    format!("The moves{whose}, where {}:\n\n```text\n{}\n```\n", key.join(", "), rows.join("\n"))
+}
+
+/// `tuned` is whether the function has more than its portable code.
+pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> String {
+    let mut text = match rule.kind {
+        Kind::Attacks | Kind::Setwise => moves(rule, faces_south),
+    };
+    text += "\n| Target | Method | Table bytes | Calls | Operations | Estimated latency |\n|---|---|---|---|---|---|\n";
+    for (index, Tuning { tuned: own, portable, .. }) in plans.tunings.iter().enumerate() {
+        let portable = (!plans.pinned).then_some((Machine::PORTABLE, portable));
+        for (machine, plan) in own.iter().filter(|_| tuned).map(|(machine, plan)| (*machine, plan)).chain(portable) {
+            let mut methods: Vec<_> = plan.methods.iter().map(|method| format!("`{}`", method.name)).collect();
+            methods.dedup();
+            let place = if index == 0 { "" } else { " on WebAssembly or bare metal" };
+            let shared = if plan.borrowed.is_empty() { "" } else { ", shared" };
+            let (name, bytes, cost) = (machine.name(), plan.table_bytes(), plan.cost);
+            text += &format!(
+                "| `{name}`{place} | {} | {bytes}{shared} | {} | {} | {} |\n",
+                methods.join(", "),
+                plan.lanes,
+                cost.operations,
+                cost.latency
+            );
+        }
     }
-    let features = plans.tuned[0].0.features();
-    if plans.pinned && !features.is_empty() {
-        text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
-    }
-    attributes(&text)
+    text
 }

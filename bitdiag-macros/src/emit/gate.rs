@@ -1,6 +1,10 @@
 //! `cfg`s, `#[target_feature]`s and run-time tests, all from the table of targets.
 
-use crate::target::{Architecture, Extension, FAST_PEXT_WITNESSES, Machine, Proof, TARGETS, Target};
+use super::literal::variant;
+use crate::plan::Program;
+use crate::target::{
+    Architecture, Extension, FAST_PEXT_WITNESSES, Machine, PEXT_IS_VOUCHED_FOR, Proof, TARGETS, Target,
+};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -40,7 +44,9 @@ pub fn compiles(machine: Machine) -> TokenStream {
 pub fn built_for(machine: Machine) -> TokenStream {
     let mut conditions = conditions(machine);
     conditions.extend(machine.features().iter().map(|feature| quote!(target_feature = #feature)));
-    if machine.has(Extension::Pext) && !FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness)) {
+    let is_witnessed =
+        PEXT_IS_VOUCHED_FOR || FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
+    if machine.has(Extension::Pext) && !is_witnessed {
         let witnesses = FAST_PEXT_WITNESSES;
         conditions.push(quote!(any(#(target_feature = #witnesses),*)));
     }
@@ -72,25 +78,58 @@ pub fn proven_call(machine: Machine, call: &TokenStream) -> TokenStream {
     if machine.architecture() == Some(Architecture::Wasm) { call.clone() } else { quote!(unsafe { #call }) }
 }
 
+/// Predicates of which exactly one holds: for the first of the machines that the build is for, or
+/// else the one more at the end.
+pub fn exclusive(machines: &[Machine]) -> Vec<TokenStream> {
+    let own = machines.iter().enumerate().map(|(index, machine)| {
+        let own = built_for(*machine);
+        let rivals = machines[..index].iter().filter(|other| other.architecture() == machine.architecture());
+        let rivals: Vec<_> = rivals.map(|other| built_for(*other)).collect();
+        if rivals.is_empty() { own } else { quote!(all(#own, not(any(#(#rivals),*)))) }
+    });
+    let all = machines.iter().map(|machine| built_for(*machine));
+    own.chain([quote!(not(any(#(#all),*)))]).collect()
+}
+
 /// Blocks of which the build keeps exactly one: the first that it is built for, or else `portable`.
 pub fn first_built(arms: &[(Machine, TokenStream)], portable: &TokenStream) -> TokenStream {
     if arms.is_empty() {
         return portable.clone();
     }
-    let guarded = arms.iter().enumerate().map(|(index, (machine, body))| {
-        let own = built_for(*machine);
-        let rivals = arms[..index].iter().filter(|(other, _)| other.architecture() == machine.architecture());
-        let rivals: Vec<_> = rivals.map(|(other, _)| built_for(*other)).collect();
-        let predicate = if rivals.is_empty() { own } else { quote!(all(#own, not(any(#(#rivals),*)))) };
-        quote!(#[cfg(#predicate)] { #body })
-    });
-    let all = arms.iter().map(|(machine, _)| built_for(*machine));
-    quote!(#(#guarded)* #[cfg(not(any(#(#all),*)))] { #portable })
+    let predicates = exclusive(&arms.iter().map(|(machine, _)| *machine).collect::<Vec<_>>());
+    let bodies = arms.iter().map(|(_, body)| body).chain([portable]);
+    quote!(#(#[cfg(#predicates)] { #bodies })*)
+}
+
+/// The machines whose program differs from what their builds would get without them.
+pub fn distinct<'a>(
+    tuned: impl DoubleEndedIterator<Item = (Machine, &'a Program)>,
+    portable: &Program,
+) -> Vec<(Machine, &'a Program)> {
+    let mut kept: Vec<(Machine, &Program)> = Vec::new();
+    for (machine, program) in tuned.rev() {
+        // A build for this machine may be one for any later, and is for the first that it includes.
+        let later: Vec<_> = kept.iter().filter(|(other, _)| other.architecture() == machine.architecture()).collect();
+        let certain = later.iter().position(|(other, _)| machine.includes(*other));
+        let mut fallbacks = later[..certain.map_or(later.len(), |at| at + 1)]
+            .iter()
+            .map(|(_, own)| *own)
+            .chain(certain.is_none().then_some(portable));
+        if fallbacks.any(|own| own != program) {
+            kept.insert(0, (machine, program));
+        }
+    }
+    kept
+}
+
+/// The `cfg` predicate for "memory is scarce", where tables are small by default.
+pub fn scarce() -> TokenStream {
+    quote!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"))
 }
 
 /// The least machine that a tier promises.
 fn tier(target: Target) -> Machine {
-    Machine::TUNED.into_iter().rfind(|machine| machine.target == target).unwrap_or(Machine::new(target))
+    Machine::TIERS.into_iter().find(|machine| machine.target == target).unwrap_or(Machine::new(target))
 }
 
 pub fn on_target(target: Target, item: TokenStream) -> TokenStream {
@@ -100,14 +139,9 @@ pub fn on_target(target: Target, item: TokenStream) -> TokenStream {
     quote!(#[cfg(#predicate)] #features #item)
 }
 
-/// The variant of `bitdiag::cpu::Tier`.
-pub fn tier_name(target: Target) -> Ident {
-    format_ident!("{}", format!("{target:?}"))
-}
-
 pub fn on_tier(call: &TokenStream) -> TokenStream {
     let arms = TARGETS.iter().filter(|row| row.vector_bits.is_some()).map(|row| {
-        let (machine, module, tier) = (Machine::new(row.target), format_ident!("{}", row.name), tier_name(row.target));
+        let (machine, module, tier) = (Machine::new(row.target), format_ident!("{}", row.name), variant(row.target));
         let (predicate, call) = (dispatchable(machine), proven_call(machine, &quote!(#module::#call)));
         quote!(#[cfg(#predicate)] crate::cpu::Tier::#tier => #call,)
     });

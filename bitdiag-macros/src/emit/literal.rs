@@ -1,4 +1,4 @@
-//! Numbers and integer types as a person would write them.
+//! Numbers, integer types and variants as a person would write them.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -16,6 +16,11 @@ pub fn hex(value: u128, bits: u32) -> Literal {
     hex_with_suffix(value, bits, "")
 }
 
+/// `0x01_u8`.
+pub fn typed_hex(value: u128, bits: u32) -> Literal {
+    hex_with_suffix(value, bits, &format!("_u{bits}"))
+}
+
 fn hex_with_suffix(value: u128, bits: u32, suffix: &str) -> Literal {
     let mut text = format!("0x{value:0width$x}{suffix}", width = bits as usize / 4);
     for group in (1..bits as usize / 16).rev() {
@@ -30,11 +35,16 @@ pub fn signed_hex(value: u128, bits: u32) -> TokenStream {
         let literal = hex(value, bits);
         return quote!(#literal);
     }
-    let (literal, signed) = (hex_with_suffix(value, bits, &format!("_u{bits}")), format_ident!("i{bits}"));
+    let (literal, signed) = (typed_hex(value, bits), format_ident!("i{bits}"));
     quote!(#literal as #signed)
 }
 
 /// The 64-bit words of some bytes, lowest first.
 pub fn words(bytes: &[u8]) -> Vec<u128> {
     bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word).into()).collect()
+}
+
+/// The name of an enum's variant.
+pub fn variant(variant: impl std::fmt::Debug) -> Ident {
+    format_ident!("{}", format!("{variant:?}"))
 }

@@ -3,12 +3,18 @@
 mod batch;
 pub mod board;
 mod body;
+mod boundary;
 mod docs;
+mod function;
 pub mod gate;
 pub mod index;
+mod integer;
 pub mod kernel;
 mod literal;
 mod neon;
+pub mod rule;
+mod site;
 pub mod stub;
+mod tables;
 mod wasm;
 mod x86;

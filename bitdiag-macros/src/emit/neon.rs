@@ -1,8 +1,8 @@
 //! Vector steps as NEON intrinsics. Between steps, every vector is a `uint8x16_t`.
 
-use super::body::{Expression, Intrinsics, Site};
 use super::literal::{hex, int_type, words};
-use crate::plan::{Op, Type};
+use super::site::{Expression, Intrinsics, Site};
+use crate::plan::{Op, Type, Way};
 use quote::quote;
 
 fn to_lanes(intrinsics: &Intrinsics, x: &Expression, lane: u32) -> Expression {
@@ -46,6 +46,20 @@ pub fn spell(site: &Site) -> Option<Expression> {
             Expression::compound(quote!(#low as #ty))
         }
         (Op::Splat, Type::Int(lane), _) => to_bytes(n, &n.call(format!("vdupq_n_u{lane}"), quote!(#a)), lane),
+        (Op::HighLane, ..) => {
+            let lanes = to_lanes(n, a, 64);
+            to_bytes(n, &n.call_with("vdupq_laneq_u64", 1, quote!(#lanes)), 64)
+        }
+        (Op::Not, ..) => n.call("vmvnq_u8", quote!(#a)),
+        (Op::Add { lane } | Op::Subtract { lane }, ..) => {
+            let (left, right) = (to_lanes(n, a, lane), to_lanes(n, b, lane));
+            let name = if step.op == (Op::Add { lane }) { "add" } else { "sub" };
+            to_bytes(n, &n.call(format!("v{name}q_u{lane}"), quote!(#left, #right)), lane)
+        }
+        (Op::ShiftBy(Way::Signed), ..) => {
+            let (lanes, counts) = (to_lanes(n, a, 64), n.call("vreinterpretq_s64_u8", quote!(#b)));
+            to_bytes(n, &n.call("vshlq_u64", quote!(#lanes, #counts)), 64)
+        }
         (Op::And, ..) => both("vandq_u8"),
         (Op::Or, ..) => both("vorrq_u8"),
         (Op::Xor, ..) => both("veorq_u8"),

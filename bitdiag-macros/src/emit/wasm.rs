@@ -1,7 +1,7 @@
 //! Vector steps as WebAssembly SIMD intrinsics.
 
-use super::body::{Expression, Intrinsics, Site};
 use super::literal::{decimal, hex, int_type, words};
+use super::site::{Expression, Intrinsics, Site};
 use crate::plan::{Op, Type};
 use quote::quote;
 
@@ -32,6 +32,9 @@ pub fn spell(site: &Site) -> Option<Expression> {
             Expression::compound(quote!(#low as #ty))
         }
         (Op::Splat, Type::Int(lane), _) => w.call(format!("{}_splat", shape(lane)), quote!(#a)),
+        (Op::Not, ..) => w.call("v128_not", quote!(#a)),
+        (Op::Add { lane }, ..) => both(&format!("{}_add", shape(lane))),
+        (Op::Subtract { lane }, ..) => both(&format!("{}_sub", shape(lane))),
         (Op::And, ..) => both("v128_and"),
         (Op::Or, ..) => both("v128_or"),
         (Op::Xor, ..) => both("v128_xor"),

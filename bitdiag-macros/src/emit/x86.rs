@@ -1,8 +1,8 @@
 //! Vector steps as SSE2, AVX2 and AVX-512 intrinsics.
 
-use super::body::{Expression, Intrinsics, Site};
-use super::literal::{hex, int_type, signed_hex, words};
-use crate::plan::{Op, Type, ZERO_BYTE, stays_in_lanes};
+use super::literal::{decimal, hex, int_type, signed_hex, words};
+use super::site::{Expression, Intrinsics, Site};
+use crate::plan::{Op, Type, Way, ZERO_BYTE, stays_in_lanes};
 use crate::target::Target;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -59,6 +59,20 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             Type::Vector(_) => v.call(if bits == 256 { "broadcastsi128_si256" } else { "broadcast_i32x4" }, quote!(#a)),
         },
         Op::HighHalf => site.intrinsics.call_with("_mm256_extracti128_si256", 1, quote!(#a)),
+        Op::HighLane => v.call("unpackhi_epi64", quote!(#a, #a)),
+        Op::Not => {
+            let ones = v.constant(&[u8::MAX; 8]);
+            v.call(&format!("xor_si{bits}"), quote!(#a, #ones))
+        }
+        Op::Add { lane } => both(&format!("add_epi{lane}")),
+        Op::Subtract { lane } => both(&format!("sub_epi{lane}")),
+        Op::HighestBit => {
+            let (top, zeros) = (v.constant(&(1_u64 << 63).to_le_bytes()), v.call("lzcnt_epi64", quote!(#a)));
+            v.call("srlv_epi64", quote!(#top, #zeros))
+        }
+        Op::ShiftBy(Way::Up) => both("sllv_epi64"),
+        Op::ShiftBy(Way::Down) => both("srlv_epi64"),
+        Op::ShiftBy(Way::Around) => both("rolv_epi64"),
         Op::And => both(&format!("and_si{bits}")),
         Op::Or => both(&format!("or_si{bits}")),
         Op::Xor => both(&format!("xor_si{bits}")),
@@ -110,6 +124,14 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
         Op::BitShuffle => both("bitshuffle_epi64_mask"),
         _ => return None,
     })
+}
+
+/// A vector from an array of `u64`, which the compiler reads with one load.
+pub fn from_lanes(site: &Site, array: &Expression) -> Expression {
+    let v = Width { bits: site.step.ty.bits(), intrinsics: site.intrinsics };
+    let lanes = (0..v.bits / 64).rev().map(decimal);
+    let vector = v.call(&format!("set_{}", v.set_suffix(64)), quote!(#(cell[#lanes] as i64),*));
+    Expression::simple(quote!({ let cell = &#array; #vector }))
 }
 
 fn shuffle(v: Width, site: &Site, indices: &[u8]) -> Expression {

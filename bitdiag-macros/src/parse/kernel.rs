@@ -1,40 +1,103 @@
 //! The arguments of `#[kernel(..)]`.
 
 use super::options::{assigned, choice, options, separator};
-use super::{LayoutRequest, Operation, Spanned};
+use super::{LayoutRequest, Operation, Spanned, TypeName};
 use crate::target::{TARGETS, Target};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Path, Result};
+use syn::{Error, Member, Path, PathArguments, Result, Token, Type, token};
 
 pub struct KernelRequest {
     pub operation: Spanned<Operation>,
     pub layout: Option<LayoutRequest>,
+    pub side: Option<Spanned<Sides>>,
+    pub tables: Option<Spanned<Budget>>,
+    pub newtype: Option<Newtype>,
     pub target: Option<Spanned<Target>>,
     /// The planner owns the list of methods, and looks this up.
     pub method: Option<Ident>,
     pub crate_path: TokenStream,
 }
 
+/// Whose piece it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sides {
+    First,
+    Second,
+    /// A parameter tells.
+    Any,
+}
+
+/// How much memory a kernel's tables may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Budget {
+    None,
+    Small,
+    Large,
+}
+
+impl Budget {
+    pub const NAMES: [(&str, Self); 3] = [("none", Self::None), ("small", Self::Small), ("large", Self::Large)];
+
+    pub fn bytes(self) -> usize {
+        [0, 32 << 10, 1 << 20][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}
+
+/// A user's struct around the bits.
+#[derive(Clone)]
+pub struct Newtype {
+    /// With `::` before any generic arguments, so that it serves as a type, a pattern and a literal.
+    pub path: TypeName,
+    pub field: Option<TokenStream>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
     Layout,
+    Side,
+    Tables,
+    Newtype,
     Target,
     Method,
     Crate,
 }
 
+const KEYS: [(&str, Key); 7] = [
+    ("layout", Key::Layout),
+    ("side", Key::Side),
+    ("tables", Key::Tables),
+    ("newtype", Key::Newtype),
+    ("target", Key::Target),
+    ("method", Key::Method),
+    ("crate", Key::Crate),
+];
+
 impl Parse for KernelRequest {
     fn parse(input: ParseStream) -> Result<Self> {
-        let mut request =
-            Self { operation: input.parse()?, layout: None, target: None, method: None, crate_path: quote!(::bitdiag) };
+        let mut request = Self {
+            operation: input.parse()?,
+            layout: None,
+            side: None,
+            tables: None,
+            newtype: None,
+            target: None,
+            method: None,
+            crate_path: quote!(::bitdiag),
+        };
         separator(input)?;
-        let keys = [("layout", Key::Layout), ("target", Key::Target), ("method", Key::Method), ("crate", Key::Crate)];
-        options(input, &keys, |key| {
+        options(input, &KEYS, |key| {
             match key.value {
                 Key::Layout => request.layout = Some(assigned(input, LayoutRequest::parse)?),
+                Key::Side => request.side = Some(assigned(input, sides)?),
+                Key::Tables => request.tables = Some(assigned(input, budget)?),
+                Key::Newtype => request.newtype = Some(assigned(input, newtype)?),
                 Key::Target => request.target = Some(assigned(input, target)?),
                 Key::Method => request.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
                 Key::Crate => {
@@ -57,4 +120,37 @@ fn unquoted<T>(parse: fn(ParseStream) -> Result<T>, usage: &str) -> impl FnOnce(
 
 pub fn target(input: ParseStream) -> Result<Spanned<Target>> {
     choice(input, "target", &TARGETS.each_ref().map(|row| (row.name, row.target)))
+}
+
+pub fn sides(input: ParseStream) -> Result<Spanned<Sides>> {
+    choice(input, "side", &[("first", Sides::First), ("second", Sides::Second), ("any", Sides::Any)])
+}
+
+pub fn budget(input: ParseStream) -> Result<Spanned<Budget>> {
+    choice(input, "table budget", &Budget::NAMES)
+}
+
+fn newtype(input: ParseStream) -> Result<Newtype> {
+    let ty = unquoted(Type::without_plus, "newtype = Bitboard")(input)?;
+    let mut path: Path = syn::parse2(TypeName::new(&ty).into_token_stream())
+        .map_err(|_| Error::new_spanned(&ty, "expected the path of a struct, as in `newtype = Bitboard`"))?;
+    for segment in &mut path.segments {
+        match &mut segment.arguments {
+            PathArguments::None => {}
+            PathArguments::AngleBracketed(arguments) => arguments.colon2_token = Some(<Token![::]>::default()),
+            other => return Err(Error::new_spanned(other, "a named field goes in braces, as in `Bitboard { bits }`")),
+        }
+    }
+    let path = TypeName::new(&syn::parse2(path.into_token_stream())?);
+    if !input.peek(token::Brace) {
+        return Ok(Newtype { path, field: None });
+    }
+    let content;
+    syn::braced!(content in input);
+    let field = unquoted(Member::parse, "newtype = Bitboard { bits }")(&content)?;
+    content.parse::<Option<Token![,]>>()?;
+    if !content.is_empty() {
+        return Err(content.error("a newtype has one field; give only its name"));
+    }
+    Ok(Newtype { path, field: Some(field.into_token_stream()) })
 }

@@ -17,12 +17,14 @@ pub enum Notation {
 pub struct LayoutRequest {
     pub layout: Layout,
     pub notation: Notation,
+    /// Whether the first side moves toward rank 0, as in shogi.
+    pub faces_south: bool,
     pub span: Span,
 }
 
 impl LayoutRequest {
     pub fn chess() -> Self {
-        Self { layout: Layout::CHESS, notation: Notation::Algebraic, span: Span::call_site() }
+        Self { layout: Layout::CHESS, notation: Notation::Algebraic, faces_south: false, span: Span::call_site() }
     }
 }
 
@@ -37,15 +39,8 @@ impl Parse for LayoutRequest {
             ("numbering", (numbering, Notation::Algebraic)),
         ];
         let Spanned { value: (form, notation), span } = choice(input, "layout", &forms)?;
-        Ok(Self { layout: form(input, span)?, notation, span })
+        Ok(Self { layout: form(input, span)?, notation, faces_south: notation == Notation::Usi, span })
     }
-}
-
-/// The arguments of `board!`.
-pub fn board_request(input: ParseStream) -> Result<LayoutRequest> {
-    let mut request = LayoutRequest::chess();
-    options(input, &[("layout", ())], |_| assigned(input, LayoutRequest::parse).map(|given| request = given))?;
-    Ok(request)
 }
 
 fn grid(input: ParseStream, span: Span) -> Result<Layout> {

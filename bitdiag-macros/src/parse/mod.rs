@@ -1,5 +1,7 @@
 //! Tokens to typed requests. Whatever a later stage may reject keeps its span.
 
+mod betza;
+mod board;
 mod index;
 mod kernel;
 mod layout;
@@ -8,13 +10,15 @@ mod operation;
 mod options;
 mod signature;
 
+pub use betza::{Betza, Gait, Leap, Ray};
+pub use board::{BoardRequest, PieceRequest};
 pub use index::{IndexRequest, Packing, index_request};
-pub use kernel::{KernelRequest, target};
-pub use layout::{LayoutRequest, Notation, board_request};
+pub use kernel::{Budget, KernelRequest, Newtype, Sides, target};
+pub use layout::{LayoutRequest, Notation};
 pub use number::Number;
-pub use operation::{Diagonal, Line, Operation, SYMMETRIES, Side};
+pub use operation::{Diagonal, Line, MapOperation, Operation, RuleOperation, SYMMETRIES, Slide};
 pub use options::one_of;
-pub use signature::{Form, Signature, Word};
+pub use signature::{Parameter, Passing, Signature, TypeName};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 

@@ -1,7 +1,7 @@
 //! The operation in `#[kernel(..)]`.
 
 use super::options::{arguments, assigned, choice, list, options, separator};
-use super::{LayoutRequest, Number, Spanned};
+use super::{Betza, LayoutRequest, Number, Spanned};
 use bitdiag_tables::Symmetry;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
@@ -15,7 +15,7 @@ pub enum Diagonal {
 
 /// Left is toward the higher files.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub enum Slide {
     Left,
     Right,
 }
@@ -28,7 +28,19 @@ pub enum Line {
 }
 
 pub enum Operation {
-    DiagShift { side: Side, diagonal: Diagonal },
+    Map(MapOperation),
+    Rule(RuleOperation),
+}
+
+/// Combines the bits of boards along lines.
+pub enum RuleOperation {
+    Attacks(Betza),
+    AttacksSetwise(Betza),
+}
+
+/// Moves the bits of one integer.
+pub enum MapOperation {
+    DiagShift { side: Slide, diagonal: Diagonal },
     Rotate45(Diagonal),
     Extract { line: Line, reversed: bool },
     Deposit { line: Line, reversed: bool },
@@ -47,33 +59,35 @@ pub const SYMMETRIES: [(&str, Symmetry); 7] = [
     ("rotate_270", Symmetry::Rotate270),
 ];
 
-type Arguments = fn(ParseStream, Span) -> Result<Operation>;
+/// The parser of an operation's arguments.
+#[derive(Clone, Copy)]
+enum Arguments {
+    Map(fn(ParseStream, Span) -> Result<MapOperation>),
+    Piece(fn(Betza) -> RuleOperation),
+}
 
-/// Each operation's name, an example, and the parser of its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 7] = [
-    ("diag_shift", ("diag_shift(direction = left, diagonal = main)", diag_shift)),
-    ("rotate_45", ("rotate_45(diagonal = main)", rotate_45)),
-    (
-        "extract",
-        ("extract(diagonal = main)", |input, span| {
-            line(input, span).map(|(line, reversed)| Operation::Extract { line, reversed })
-        }),
-    ),
-    (
-        "deposit",
-        ("deposit(file = 0)", |input, span| {
-            line(input, span).map(|(line, reversed)| Operation::Deposit { line, reversed })
-        }),
-    ),
-    ("symmetry", ("symmetry(flip_ranks)", symmetry)),
-    ("permute", ("permute([3, 0, _, 3])", permute)),
-    ("convert", ("convert(to = shogi_split)", convert)),
+/// Each operation's name, an example, and its arguments.
+const OPERATIONS: [(&str, (&str, Arguments)); 9] = [
+    ("attacks", ("attacks(\"N\")", Arguments::Piece(RuleOperation::Attacks))),
+    ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(RuleOperation::AttacksSetwise))),
+    ("diag_shift", ("diag_shift(direction = left, diagonal = main)", Arguments::Map(diag_shift))),
+    ("rotate_45", ("rotate_45(diagonal = main)", Arguments::Map(rotate_45))),
+    ("extract", ("extract(diagonal = main)", Arguments::Map(extract))),
+    ("deposit", ("deposit(file = 0)", Arguments::Map(deposit))),
+    ("symmetry", ("symmetry(flip_ranks)", Arguments::Map(symmetry))),
+    ("permute", ("permute([3, 0, _, 3])", Arguments::Map(permute))),
+    ("convert", ("convert(to = shogi_split)", Arguments::Map(convert))),
 ];
 
 impl Parse for Spanned<Operation> {
     fn parse(input: ParseStream) -> Result<Self> {
-        let Spanned { value: (usage, parse), span } = choice(input, "operation", &OPERATIONS)?;
-        Ok(Self { value: parse(&arguments(input, span, usage)?, span)?, span })
+        let Spanned { value: (usage, kind), span } = choice(input, "operation", &OPERATIONS)?;
+        let content = arguments(input, span, usage)?;
+        let value = match kind {
+            Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
+            Arguments::Piece(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+        };
+        Ok(Self { value, span })
     }
 }
 
@@ -96,27 +110,35 @@ fn required<T>(value: Option<T>, span: Span, name: &str, values: &str) -> Result
     value.ok_or_else(|| Error::new(span, format!("`{name}` is missing; add `{name} = ..` with {values}")))
 }
 
-fn diag_shift(input: ParseStream, span: Span) -> Result<Operation> {
+fn diag_shift(input: ParseStream, span: Span) -> Result<MapOperation> {
     let (mut side, mut along) = (None, None);
     options(input, &[("direction", Key::Direction), ("diagonal", Key::Diagonal)], |key| {
         if key.value == Key::Direction {
-            let sides = [("left", Side::Left), ("right", Side::Right)];
+            let sides = [("left", Slide::Left), ("right", Slide::Right)];
             side = Some(assigned(input, |input| choice(input, "direction", &sides))?.value);
         } else {
             along = Some(diagonal(input)?);
         }
         Ok(())
     })?;
-    Ok(Operation::DiagShift {
+    Ok(MapOperation::DiagShift {
         side: required(side, span, "direction", "`left` or `right`")?,
         diagonal: required(along, span, "diagonal", "`main` or `anti`")?,
     })
 }
 
-fn rotate_45(input: ParseStream, span: Span) -> Result<Operation> {
+fn rotate_45(input: ParseStream, span: Span) -> Result<MapOperation> {
     let mut along = None;
     options(input, &[("diagonal", ())], |_| diagonal(input).map(|given| along = Some(given)))?;
-    required(along, span, "diagonal", "`main` or `anti`").map(Operation::Rotate45)
+    required(along, span, "diagonal", "`main` or `anti`").map(MapOperation::Rotate45)
+}
+
+fn extract(input: ParseStream, span: Span) -> Result<MapOperation> {
+    line(input, span).map(|(line, reversed)| MapOperation::Extract { line, reversed })
+}
+
+fn deposit(input: ParseStream, span: Span) -> Result<MapOperation> {
+    line(input, span).map(|(line, reversed)| MapOperation::Deposit { line, reversed })
 }
 
 fn line(input: ParseStream, span: Span) -> Result<(Line, bool)> {
@@ -167,11 +189,11 @@ fn only_argument<T>(input: ParseStream, argument: T) -> Result<T> {
     }
 }
 
-fn symmetry(input: ParseStream, _: Span) -> Result<Operation> {
-    only_argument(input, Operation::Symmetry(choice(input, "symmetry", &SYMMETRIES)?))
+fn symmetry(input: ParseStream, _: Span) -> Result<MapOperation> {
+    only_argument(input, MapOperation::Symmetry(choice(input, "symmetry", &SYMMETRIES)?))
 }
 
-fn permute(input: ParseStream, _: Span) -> Result<Operation> {
+fn permute(input: ParseStream, _: Span) -> Result<MapOperation> {
     let entries = list(input, |input| {
         let span = input.span();
         let zero: Option<Token![_]> = input.parse()?;
@@ -180,11 +202,11 @@ fn permute(input: ParseStream, _: Span) -> Result<Operation> {
     if entries.value.is_empty() {
         return Err(entries.error("the list is empty; give the input bit for each output bit, or `_` for zero"));
     }
-    only_argument(input, Operation::Permute(entries.value))
+    only_argument(input, MapOperation::Permute(entries.value))
 }
 
-fn convert(input: ParseStream, span: Span) -> Result<Operation> {
+fn convert(input: ParseStream, span: Span) -> Result<MapOperation> {
     let mut to = None;
     options(input, &[("to", ())], |_| assigned(input, LayoutRequest::parse).map(|layout| to = Some(Box::new(layout))))?;
-    required(to, span, "to", "a layout").map(Operation::Convert)
+    required(to, span, "to", "a layout").map(MapOperation::Convert)
 }

@@ -1,28 +1,12 @@
-//! The function under `#[kernel]`.
+//! The function under `#[kernel]`, as it is written. What its types mean depends on the operation.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Abi, Attribute, Error, Result, Token, Type, Visibility, token};
+use syn::{Abi, Attribute, Error, Lifetime, Result, Token, Type, Visibility, token};
 
-const FORMS: &str = "a kernel is `fn(board: u64) -> u64`, `fn(input: &[u64], output: &mut [u64])` or \
-                     `fn(boards: &mut [u64])`, with any unsigned types";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    Single,
-    Batch,
-    InPlace,
-}
-
-/// An unsigned integer type.
-#[derive(Clone, Copy)]
-pub struct Word {
-    /// 64 for `usize`, whose real width the emitted code asserts.
-    pub bits: u32,
-    pub is_usize: bool,
-    pub span: Span,
-}
+const EXAMPLE: &str = "`fn flip(board: u64) -> u64;`";
 
 pub struct Signature {
     pub attributes: Vec<Attribute>,
@@ -30,17 +14,46 @@ pub struct Signature {
     pub head: TokenStream,
     pub constness: Option<Span>,
     pub is_extern: bool,
-    pub parameters: Vec<Ident>,
-    pub form: Form,
-    pub input: Word,
-    pub output: Word,
+    pub parameters: Vec<Parameter>,
+    pub parentheses: Span,
+    pub returned: Option<TypeName>,
 }
 
-#[derive(Clone, Copy)]
-enum Parameter {
-    Value(Word),
-    Shared(Word),
-    Unique(Word),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    Value,
+    /// `&self`.
+    Reference,
+    Slice,
+    MutableSlice,
+}
+
+pub struct Parameter {
+    pub name: Ident,
+    pub passing: Passing,
+    /// Of a slice, that of its elements.
+    pub ty: TypeName,
+}
+
+/// All that a macro can know of a type.
+#[derive(Clone)]
+pub struct TypeName {
+    tokens: TokenStream,
+    /// Its last name, or nothing unless it is a path.
+    pub last: String,
+}
+
+impl TypeName {
+    pub fn new(ty: &Type) -> Self {
+        let last = if let Type::Path(named) = bare(ty) { named.path.segments.last() } else { None };
+        Self { tokens: bare(ty).to_token_stream(), last: last.map(|last| last.ident.to_string()).unwrap_or_default() }
+    }
+}
+
+impl ToTokens for TypeName {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
 }
 
 impl Parse for Signature {
@@ -57,55 +70,65 @@ impl Parse for Signature {
         let is_extern = input.parse::<Option<Abi>>()?.is_some();
         input
             .parse::<Token![fn]>()
-            .map_err(|error| Error::new(error.span(), format!("`#[kernel]` goes on a function: {FORMS}")))?;
+            .map_err(|error| Error::new(error.span(), format!("`#[kernel]` goes on a function, such as {EXAMPLE}")))?;
         input.parse::<Ident>()?;
         refuse_generics(input)?;
         let content;
         let parentheses = syn::parenthesized!(content in input).span.join();
-        let (parameters, kinds): (Vec<_>, Vec<_>) = content.parse_terminated(parameter, Token![,])?.into_iter().unzip();
+        let parameters = content.parse_terminated(parameter, Token![,])?.into_iter().collect();
         let returned: Option<Type> = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
         refuse_generics(input)?;
         if input.peek(token::Brace) {
             return Err(input.error("`#[kernel]` writes the body; replace this one with `;`"));
         }
         input.parse::<Token![;]>()?;
-
-        let (form, input, output) = match (&kinds[..], &returned) {
-            ([Parameter::Value(input)], Some(returned)) => (Form::Single, *input, word(returned)?),
-            ([Parameter::Shared(input), Parameter::Unique(output)], None) => (Form::Batch, *input, *output),
-            ([Parameter::Unique(both)], None) => (Form::InPlace, *both, *both),
-            ([Parameter::Shared(_), Parameter::Unique(_)] | [Parameter::Unique(_)], Some(returned)) => {
-                return Err(Error::new_spanned(returned, "a batch returns nothing; remove the return type"));
-            }
-            _ => return Err(Error::new(parentheses, FORMS)),
-        };
-        if let Some(span) = constness.filter(|_| form != Form::Single) {
-            return Err(Error::new(span, "a batch picks its code at run time and cannot be `const`; remove this"));
-        }
-        Ok(Self { attributes, head: head.into_iter().collect(), constness, is_extern, parameters, form, input, output })
+        let (head, returned) = (head.into_iter().collect(), returned.as_ref().map(TypeName::new));
+        Ok(Self { attributes, head, constness, is_extern, parameters, parentheses, returned })
     }
 }
 
 fn refuse_generics(input: ParseStream) -> Result<()> {
     if input.peek(Token![<]) || input.peek(Token![where]) {
-        return Err(input.error("a kernel cannot be generic; name its integer types"));
+        return Err(input.error("a kernel cannot be generic; name its types"));
     }
     Ok(())
 }
 
-fn parameter(input: ParseStream) -> Result<(Ident, Parameter)> {
+fn parameter(input: ParseStream) -> Result<Parameter> {
     Attribute::parse_outer(input)?;
-    input.parse::<Option<Token![mut]>>()?;
-    let name =
-        input.parse().map_err(|error| Error::new(error.span(), format!("expected a parameter name: {FORMS}")))?;
+    let borrow: Option<Token![&]> = input.parse()?;
+    input.parse::<Option<Lifetime>>()?;
+    let mutable: Option<Token![mut]> = input.parse()?;
+    let name = if input.peek(Token![self]) || borrow.is_some() {
+        Ident::parse_any(input).ok().filter(|name| name == "self")
+    } else {
+        input.parse().ok()
+    };
+    let name = name.ok_or_else(|| input.error(format!("expected a parameter name, as in {EXAMPLE}")))?;
+    if let (Some(_), Some(mutable)) = (&borrow, mutable) {
+        return Err(Error::new(mutable.span, "a kernel returns its result; take `self`, and return `Self`"));
+    }
+    if name == "self" && !input.peek(Token![:]) {
+        let passing = if borrow.is_some() { Passing::Reference } else { Passing::Value };
+        return Ok(Parameter {
+            ty: TypeName { tokens: quote_spanned!(name.span()=> Self), last: "Self".into() },
+            name,
+            passing,
+        });
+    }
     input.parse::<Token![:]>()?;
     let ty: Type = input.parse()?;
-    let Type::Reference(reference) = bare(&ty) else { return Ok((name, Parameter::Value(word(&ty)?))) };
-    let Type::Slice(slice) = bare(&reference.elem) else {
-        return Err(Error::new_spanned(&ty, format!("expected a slice: {FORMS}")));
+    let Type::Reference(reference) = bare(&ty) else {
+        return Ok(Parameter { name, passing: Passing::Value, ty: TypeName::new(&ty) });
     };
-    let kind = if reference.mutability.is_some() { Parameter::Unique } else { Parameter::Shared };
-    Ok((name, kind(word(&slice.elem)?)))
+    let Type::Slice(slice) = bare(&reference.elem) else {
+        return Err(Error::new_spanned(
+            ty.to_token_stream(),
+            "expected a value or a slice; remove the `&`, or write `&[..]`",
+        ));
+    };
+    let passing = if reference.mutability.is_some() { Passing::MutableSlice } else { Passing::Slice };
+    Ok(Parameter { name, passing, ty: TypeName::new(&slice.elem) })
 }
 
 /// A type without the invisible group that `macro_rules!` puts around it.
@@ -117,16 +140,4 @@ fn bare(mut ty: &Type) -> &Type {
             _ => return ty,
         }
     }
-}
-
-fn word(ty: &Type) -> Result<Word> {
-    let widths = [("u8", 8), ("u16", 16), ("u32", 32), ("u64", 64), ("u128", 128), ("usize", 64)];
-    if let Type::Path(path) = bare(ty)
-        && let Some(last) = path.path.segments.last()
-        && let Some(&(name, bits)) = widths.iter().find(|(name, _)| last.ident == name)
-    {
-        return Ok(Word { bits, is_usize: name == "usize", span: last.ident.span() });
-    }
-    let message = "expected `u8`, `u16`, `u32`, `u64`, `u128` or `usize`; a macro cannot see through an alias";
-    Err(Error::new_spanned(ty.to_token_stream(), message))
 }

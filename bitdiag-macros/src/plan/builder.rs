@@ -97,6 +97,13 @@ impl Builder {
         self.push(Op::Constant(parts), Type::Vector(512), [Value(0); 2])
     }
 
+    /// A vector of two or four 64-bit lanes.
+    pub fn lanes(&mut self, lanes: &[u64]) -> Value {
+        let lane = |index: usize| u128::from(lanes[index % lanes.len()]);
+        let parts = std::array::from_fn(|part| lane(2 * part) | lane(2 * part + 1) << 64);
+        self.push(Op::Constant(parts), Type::Vector(64 * lanes.len() as u32), [Value(0); 2])
+    }
+
     pub fn cast(&mut self, x: Value, ty: Type) -> Value {
         if self.ty(x) == ty {
             return x;
@@ -127,6 +134,47 @@ impl Builder {
     pub fn xor(&mut self, x: Value, y: Value) -> Value {
         let result = self.binary(Op::Xor, x, y);
         self.assume(result, self.possible(x) | self.possible(y))
+    }
+
+    pub fn not(&mut self, x: Value) -> Value {
+        self.unary(Op::Not, x)
+    }
+
+    /// `x & !y`.
+    pub fn without(&mut self, x: Value, y: Value) -> Value {
+        let rest = self.not(y);
+        self.and(x, rest)
+    }
+
+    pub fn add(&mut self, x: Value, y: Value) -> Value {
+        self.binary(Op::Add { lane: self.lane(x) }, x, y)
+    }
+
+    pub fn subtract(&mut self, x: Value, y: Value) -> Value {
+        self.binary(Op::Subtract { lane: self.lane(x) }, x, y)
+    }
+
+    /// `number` as an integer like `x`, or in each of its 64-bit lanes.
+    pub fn like(&mut self, x: Value, number: u128) -> Value {
+        self.constant(self.ty(x), repeat(number, self.lane(x)))
+    }
+
+    pub fn negate(&mut self, x: Value) -> Value {
+        let zero = self.like(x, 0);
+        self.subtract(zero, x)
+    }
+
+    /// The union of a vector's 64-bit lanes.
+    pub fn union_of_lanes(&mut self, mut x: Value) -> Value {
+        if self.bits(x) == 256 {
+            let low = self.cast(x, Type::Vector(128));
+            let high = self.push(Op::HighHalf, Type::Vector(128), [x; 2]);
+            x = self.or(low, high);
+            self.name(x, "halves");
+        }
+        let high = self.unary(Op::HighLane, x);
+        let union = self.or(x, high);
+        self.cast(union, Type::Int(64))
     }
 
     /// `x & mask`, unless that is `x`.
@@ -284,7 +332,7 @@ impl Builder {
                 steps.push(Step { args: [renumbered[step.args[0].0], renumbered[step.args[1].0]], ..*step });
             }
         }
-        Program { steps, outputs: outputs.iter().map(|output| renumbered[output.0]).collect() }
+        Program { steps, outputs: outputs.iter().map(|output| renumbered[output.0]).collect(), tables: Vec::new() }
     }
 }
 

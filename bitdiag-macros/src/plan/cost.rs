@@ -3,7 +3,7 @@
 //! The x86 prices follow the `methods` and `batches` benchmarks on a Golden Cove core. NEON and
 //! WebAssembly are priced by instruction counts.
 
-use super::program::{Op, Program, Step, Type, stays_in_lanes};
+use super::program::{Op, Program, Step, Type, Way, stays_in_lanes};
 use crate::target::{Architecture, Extension, Machine, Target};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,7 +89,16 @@ fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
     let (wide, arm) = (bits == 128, target == Target::Neon);
     let mut word = match step.op {
         Op::Input | Op::Constant(_) | Op::Cast => FREE,
-        Op::And | Op::Or | Op::Xor => price(3, 1),
+        Op::And | Op::Or | Op::Xor | Op::Add { .. } | Op::Subtract { .. } => price(3, 1),
+        // It is mostly part of an and.
+        Op::Not => price(1, 0),
+        Op::HighestBit => several(2, if wide { 15 } else { 9 }, if wide { 7 } else { 4 }),
+        Op::ShiftBy(Way::Up | Way::Down) => price(if wide { 9 } else { 4 }, if wide { 4 } else { 1 }),
+        Op::HalfFrom => several(3, 10, 3),
+        Op::Load(_) => price(3, 5),
+        Op::Fetch(_) => several(2, if wide { 5 } else { 6 }, 5),
+        // The lender's plan has the price.
+        Op::Borrow(..) => FREE,
         // The upper half of a `u128` is a register of its own.
         Op::Shift { by: 64 | -64, .. } | Op::Rotate { by: 64, .. } => FREE,
         Op::Shift { .. } | Op::Rotate { .. } if wide && !arm => price(4, 3).on(Port::One),
@@ -137,9 +146,18 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
         // AVX-512 does two of these in one ternary instruction.
         Op::And | Op::Or | Op::Xor if target == Avx512 => price(slots * 2 / 3, 1),
         Op::And | Op::Or | Op::Xor => price(slots, 1),
+        Op::Not => price(1, 0),
+        Op::HighLane if x86 || target == Neon => price(slots, 1),
+        Op::Add { lane: ..=64 } | Op::Subtract { lane: ..=64 } => price(slots, 1),
+        Op::Load(_) if x86 => price(slots, 7),
+        Op::HighestBit if target == Avx512 => several(2, 2 * slots, 5),
+        Op::ShiftBy(Way::Up | Way::Down) if matches!(target, Avx2 | Avx512) => price(slots, 1),
+        Op::ShiftBy(Way::Around) if target == Avx512 => price(slots, 1),
+        Op::ShiftBy(Way::Signed) if target == Neon => price(slots, 2),
         Op::Select(_) if !x86 => price(slots, 1),
         Op::EqualBytes if bits == 512 => several(2, 2 * slots, 4).on(Port::Five),
         Op::EqualBytes => price(slots, 1),
+        Op::Shift { lane: 8, .. } if x86 => return None,
         Op::Shift { .. } => wide_on(Port::Zero, 1),
         Op::Rotate { .. } if target == Avx512 => wide_on(Port::Zero, 1),
         Op::ReverseBits { lane: 8 } | Op::ShiftBytes if target == Neon => price(slots, 2),

@@ -36,7 +36,7 @@ impl IndexPlans {
         let lifted = [Target::Avx512, Target::Avx2, Target::Neon, Target::Simd128].into_iter().filter_map(|target| {
             let mut b = Builder::new();
             let x = b.input(Type::Vector(target.row().vector_bits?));
-            let images = lift(&mut b, x, &all, target)?;
+            let images = lift(&mut b, &[x], &all, target)?;
             let (machine, images) = (Machine::new(target), b.finish(&images));
             cost(&Self::smallest(&images, index), machine, true).map(|_| (machine, images))
         });
@@ -50,7 +50,7 @@ impl IndexPlans {
 
     /// Extends a program to the smallest of its outputs.
     pub fn smallest(images: &Program, index: &Index) -> Program {
-        let Program { mut steps, mut outputs } = images.clone();
+        let Program { mut steps, mut outputs, tables } = images.clone();
         while let [a, b, ..] = outputs[..] {
             steps.push(Step {
                 op: Op::Min { lane: index.word() },
@@ -61,7 +61,7 @@ impl IndexPlans {
             outputs.drain(..2);
             outputs.push(Value(steps.len() - 1));
         }
-        Program { steps, outputs }
+        Program { steps, outputs, tables }
     }
 }
 

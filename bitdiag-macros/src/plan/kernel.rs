@@ -1,8 +1,7 @@
 //! The plans that one `#[kernel]` is made of.
 
 use super::{Op, Pin, Plan, Planner};
-use crate::describe::BitMap;
-use crate::parse::{Form, Signature};
+use crate::describe::{BitMap, Form, Interface, Spelling};
 use crate::target::{Machine, Target};
 use syn::Result;
 
@@ -15,9 +14,9 @@ pub struct Plans {
 }
 
 impl Plans {
-    pub fn new(map: &BitMap, signature: &Signature, pin: &Pin) -> Result<Self> {
+    pub fn new(map: &BitMap, interface: &Interface, pin: &Pin) -> Result<Self> {
         // The width of `usize` is not known here, and a block depends on it.
-        let blocks = signature.form != Form::Single && !signature.input.is_usize && !signature.output.is_usize;
+        let blocks = interface.form != Form::Single && interface.words().all(|word| word.spelling != Spelling::Cast);
         let best =
             |planner: &mut Planner, machine| if blocks { planner.batch(machine) } else { planner.single(machine) };
         let mut planner = Planner::new(map, pin.method);

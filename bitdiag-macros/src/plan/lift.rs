@@ -6,9 +6,9 @@ use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::target::Target;
 
-/// Applies `program`, whose values are all of 64 or all of 128 bits, to the lanes of `x`.
-pub fn lift(b: &mut Builder, x: Value, program: &Program, target: Target) -> Option<Vec<Value>> {
-    let lane = program.input_bits();
+/// Applies `program`, whose values all have one width, to the lanes of vectors: one for each input.
+pub fn lift(b: &mut Builder, inputs: &[Value], program: &Program, target: Target) -> Option<Vec<Value>> {
+    let (lane, x, mut inputs) = (program.steps[0].ty.bits(), inputs[0], inputs.iter());
     let demanded = demanded_bits(program, lane);
     let mut values: Vec<Value> = Vec::with_capacity(program.steps.len());
     for (step, &demand) in program.steps.iter().zip(&demanded) {
@@ -17,7 +17,10 @@ pub fn lift(b: &mut Builder, x: Value, program: &Program, target: Target) -> Opt
         }
         let operand = |index: usize| values[step.args[index].0];
         let value = match step.op {
-            Op::Input => x,
+            Op::Input => *inputs.next()?,
+            Op::Not | Op::Add { .. } | Op::Subtract { .. } => {
+                b.binary(step.op, operand(0), operand(step.op.operands() - 1))
+            }
             Op::Constant([pattern, ..]) => b.constant(b.ty(x), repeat(pattern, lane)),
             Op::And => b.and(operand(0), operand(1)),
             // The compiler finds x86's ternary instruction by itself, but not the others' select.
@@ -88,8 +91,8 @@ fn demanded_bits(program: &Program, lane: u32) -> Vec<u128> {
 /// No instruction shifts 128-bit lanes by bits. The bits that stay in their half and those that
 /// change halves move apart, and often only one of the two kinds is in demand.
 fn shift(b: &mut Builder, x: Value, lane: u32, by: i32, demand: u128) -> Value {
-    if lane == 64 {
-        return b.shift(x, by);
+    if lane <= 64 {
+        return b.shift_lanes(x, lane, by);
     }
     if by % 8 == 0 {
         return move_bytes(b, x, lane, |to| Some(to - by / 8).filter(|from| (0..16).contains(from)));

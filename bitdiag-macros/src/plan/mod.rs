@@ -12,14 +12,19 @@ mod methods;
 mod pin;
 mod planner;
 mod program;
+mod rule;
+mod table;
 mod turn;
 mod word;
 
-pub use board::{BoardPlans, Gathers};
+pub use board::BoardPlans;
 pub use index::IndexPlans;
 pub use kernel::Plans;
+pub use methods::METHODS;
 pub use pin::Pin;
 pub use planner::{Plan, Planner};
-pub use program::{Op, Program, Step, Type, Value, ZERO_BYTE, stays_in_lanes};
+pub use program::{Op, Place, Program, Step, Type, Value, Way, ZERO_BYTE, stays_in_lanes};
+pub use rule::{RulePlanner, RulePlans, Tuning, rule_methods};
+pub use table::{Cells, Column, Pool, Table, table_bytes};
 #[cfg(test)]
-pub use {builder::Builder, methods::METHODS};
+pub use {builder::Builder, rule::RULE_METHODS, rule::stored_multipliers};

@@ -1,6 +1,6 @@
 //! What `const`, `target = ..` and `method = ..` leave to the planner.
 
-use super::methods::{METHODS, Method};
+use super::methods::Method;
 use crate::parse::{KernelRequest, Signature, one_of};
 use crate::target::{Machine, TARGETS, Target};
 use proc_macro2::{Ident, Span};
@@ -10,13 +10,15 @@ pub struct Pin {
     /// `None` leaves every machine open.
     pub machine: Option<Machine>,
     pub method: Option<&'static Method>,
+    /// Those of the operation's kind.
+    methods: Vec<&'static Method>,
     target: Option<Target>,
     span: Span,
 }
 
 impl Pin {
-    pub fn resolve(request: &KernelRequest, signature: &Signature) -> Result<Self> {
-        let method = request.method.as_ref().map(find).transpose()?;
+    pub fn resolve(request: &KernelRequest, signature: &Signature, methods: Vec<&'static Method>) -> Result<Self> {
+        let method = request.method.as_ref().map(|name| find(name, &methods)).transpose()?;
         let span = request.method.as_ref().map_or(Span::call_site(), Ident::span);
         let target = request.target.map(|target| target.value);
         let machine = match (method, request.target) {
@@ -28,28 +30,30 @@ impl Pin {
             (None, _) => target.map(Machine::new),
         };
         if signature.constness.is_none() {
-            return Ok(Self { machine, method, target, span });
+            return Ok(Self { machine, method, methods, target, span });
         }
         if let Some(machine) = machine.filter(|&machine| machine != Machine::PORTABLE) {
             let fix = if target.is_some() {
                 "use `target = portable`".to_owned()
             } else {
-                let portable = METHODS.iter().filter(|method| method.home == Machine::PORTABLE);
+                let portable = methods.iter().filter(|method| method.home == Machine::PORTABLE);
                 format!("use {}", one_of(portable.map(|method| method.name)))
             };
             let message =
                 format!("a `const fn` cannot use `{}` instructions; remove `const`, or {fix}", machine.target.name());
             return Err(Error::new(request.target.map_or(span, |target| target.span), message));
         }
-        Ok(Self { machine: Some(Machine::PORTABLE), method, target: Some(Target::Portable), span })
+        Ok(Self { machine: Some(Machine::PORTABLE), method, methods, target: Some(Target::Portable), span })
     }
 
     /// The error for a pinned method that declined, with those that `serve` in its place.
     pub fn refusal(&self, serves: impl Fn(&'static Method, Machine) -> bool) -> Error {
         // A method of another architecture would make the function vanish.
         let architecture = self.machine.and_then(Machine::architecture);
-        let near = METHODS
-            .into_iter()
+        let near = self
+            .methods
+            .iter()
+            .copied()
             .filter(|method| [None, architecture].contains(&method.home.architecture()) || self.target.is_some());
         let able = near.filter(|method| {
             self.target.is_none_or(|target| method.suits(target)) && serves(method, machine_for(method, self.target))
@@ -63,8 +67,9 @@ fn machine_for(method: &Method, target: Option<Target>) -> Machine {
     Machine { target: target.unwrap_or(method.home.target), ..method.home }
 }
 
-fn find(name: &Ident) -> Result<&'static Method> {
-    METHODS.into_iter().find(|method| name == method.name).ok_or_else(|| {
-        Error::new(name.span(), format!("unknown method `{name}`; use {}", one_of(METHODS.map(|method| method.name))))
+fn find(name: &Ident, methods: &[&'static Method]) -> Result<&'static Method> {
+    methods.iter().copied().find(|method| name == method.name).ok_or_else(|| {
+        let known = one_of(methods.iter().map(|method| method.name));
+        Error::new(name.span(), format!("unknown method `{name}` for this operation; use {known}"))
     })
 }

@@ -113,7 +113,7 @@ impl<'a> Planner<'a> {
         let job = frame::repeated_job(map, 128);
         let mut candidates = Vec::new();
         for (method, program) in self.liftable() {
-            let lifted = frame::block(map, vector, |b, x| lift(b, x, program, target)?.pop());
+            let lifted = frame::block(map, vector, |b, x| lift(b, &[x], program, target)?.pop());
             candidates.extend(lifted.map(|program| (*method, program)));
         }
         for &method in self.methods.iter().filter(|method| method.runs_on(machine)) {

@@ -1,5 +1,10 @@
 //! Straight-line programs: what methods produce, the check proves and the emitter spells out.
 
+use super::table::Table;
+use crate::describe::Slider;
+use crate::parse::Budget;
+use std::rc::Rc;
+
 /// The kind and width in bits of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
@@ -25,6 +30,24 @@ pub struct Value(pub usize);
 /// In a [`Op::Shuffle`], a byte that becomes zero.
 pub const ZERO_BYTE: u8 = 0x80;
 
+/// How an [`Op::ShiftBy`] reads its counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Up,
+    Down,
+    /// Up, with the bits that leave coming in at the bottom.
+    Around,
+    /// Up, or down if the count is negative.
+    Signed,
+}
+
+/// A column of one of the program's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub table: usize,
+    pub column: usize,
+}
+
 /// An operation on operands `a` and `b`. A `lane` is a width in bits; an integer is a single lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
@@ -37,9 +60,31 @@ pub enum Op {
     Splat,
     /// The upper half of a vector.
     HighHalf,
+    /// The upper of two 64-bit lanes, in both.
+    HighLane,
+    Not,
     And,
     Or,
     Xor,
+    /// Wrapping.
+    Add {
+        lane: u32,
+    },
+    Subtract {
+        lane: u32,
+    },
+    /// The highest set bit of an integer or of each 64-bit lane, which is not zero.
+    HighestBit,
+    /// An integer by a count under its width, or each 64-bit lane by its own count.
+    ShiftBy(Way),
+    /// The half of a 128-bit integer that has bit `b`, shifted down by as much as puts that bit at 0.
+    HalfFrom,
+    /// The cell in row `a` of a table.
+    Load(Place),
+    /// Entry `b` of the array that the cell in row `a` of a table points to.
+    Fetch(Place),
+    /// The attacks from square `a` with blockers `b`, by the tables of a ready-made board.
+    Borrow(Slider, Budget),
     /// `a` where the mask, which repeats every 128 bits, is set, and `b` elsewhere.
     Select(u128),
     /// Up, or down if `by` is negative.
@@ -56,7 +101,7 @@ pub enum Op {
     ReverseBits {
         lane: u32,
     },
-    /// The low half of each lane's product with the constant `b`.
+    /// The low half of each lane's product with `b`, which for a vector is a constant.
     Multiply {
         lane: u32,
     },
@@ -103,6 +148,10 @@ impl Op {
             Self::Cast
             | Self::Splat
             | Self::HighHalf
+            | Self::HighLane
+            | Self::Not
+            | Self::HighestBit
+            | Self::Load(_)
             | Self::Shift { .. }
             | Self::Rotate { .. }
             | Self::SwapBytes
@@ -138,12 +187,13 @@ impl Step {
     }
 }
 
-/// Steps in order, none of them dead. The inputs, end to end, hold a whole number of boards, and
-/// so do the outputs.
+/// Steps in order, none of them dead. The inputs of a bit map, end to end, hold a whole number of
+/// boards, and so do the outputs. Those of a rule are the rule's, each for as many calls as it has lanes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Program {
     pub steps: Vec<Step>,
     pub outputs: Vec<Value>,
+    pub tables: Vec<Rc<Table>>,
 }
 
 impl Program {

@@ -4,6 +4,7 @@
 use super::maps::{any_map, shuffled};
 use super::{assert_snapshot, seeded, tokens};
 use crate::describe::{self, BitMap};
+use crate::parse::{KernelRequest, Operation};
 use crate::plan::{METHODS, Planner, Program};
 use crate::target::{Machine, TARGETS};
 use proptest::strategy::{Strategy, ValueTree};
@@ -13,7 +14,9 @@ const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macro
 
 fn map(operation: &str, input: u32, output: u32) -> BitMap {
     let signature = syn::parse2(tokens(&format!("fn f(x: u{input}) -> u{output};"))).unwrap();
-    describe::kernel(&syn::parse2(tokens(operation)).unwrap(), &signature).unwrap().map
+    let request: KernelRequest = syn::parse2(tokens(operation)).unwrap();
+    let Operation::Map(operation) = &request.operation.value else { panic!("{operation} is a rule") };
+    describe::kernel(operation, &request, &signature).unwrap().0.map
 }
 
 fn shifts() -> Vec<String> {

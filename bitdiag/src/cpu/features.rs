@@ -12,7 +12,8 @@ pub struct Features {
     pub lzcnt: bool,
     /// PEXT, PDEP and the rest of BMI2, however slow.
     pub bmi2: bool,
-    /// BMI2, with PEXT and PDEP taking three cycles instead of up to 300.
+    /// BMI2, with PEXT and PDEP taking three cycles instead of up to 300, or vouched for by the
+    /// Cargo feature `pext`.
     pub fast_pext: bool,
 }
 
@@ -83,7 +84,7 @@ mod x86 {
             bmi1: detected!("bmi1"),
             lzcnt: detected!("lzcnt"),
             bmi2,
-            fast_pext: bmi2 && pext_is_fast(vendor(), family(__cpuid(1).eax)),
+            fast_pext: bitdiag_macros::build_has!(bmi2) || (bmi2 && pext_is_fast(vendor(), family(__cpuid(1).eax))),
         }
     }
 

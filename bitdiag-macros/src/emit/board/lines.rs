@@ -1,18 +1,19 @@
-//! The lines through a square: their masks, and packing and unpacking them.
+//! The lines through a square: their masks, their rays, and packing and unpacking them.
 
-use super::{Signature, Twins, from_regular, function_name, to_regular, variant};
-use crate::describe::{Board, Role};
-use crate::emit::literal::hex;
+use super::attacks::UP_TO_THE_BLOCKER;
+use super::{Signature, Twins, from_regular, function_name, to_regular};
+use crate::describe::{Board, Role, step};
+use crate::emit::literal::{hex, variant};
 use crate::target::{Extension, Machine, Target};
-use bitdiag_tables::{Axis, Layout};
+use bitdiag_tables::{Axis, Direction, Layout};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 /// The machines on which PEXT is known to be fast.
-pub const FAST_PEXT: Machine = Machine::with(Target::Bmi2, Extension::Pext);
+const FAST_PEXT: Machine = Machine::with(Target::Bmi2, Extension::Pext);
 
 /// The body of a function from `axis` and `square` to the line's mask in `layout`.
-pub fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
+fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
     let masks = Axis::ALL
         .into_iter()
         .flat_map(|axis| (0..layout.lines(axis)).map(move |line| hex(layout.mask(axis, line), word)));
@@ -33,6 +34,7 @@ pub fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
 
 pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
     packing(board, twins);
+    ray(board, twins);
     let lookup = mask_lookup(&board.layout, board.word());
     let masks = Axis::ALL.map(|axis| {
         let kind = super::snake_case(axis);
@@ -83,6 +85,30 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
         #[must_use]
         pub const fn between(a: Square, b: Square) -> Bits { #between }
     }
+}
+
+fn ray(board: &Board, twins: &mut Twins) {
+    let word = format_ident!("word{}", board.word().max(64));
+    let rises = |direction: &Direction| step(board.ordered(), *direction).first().is_none_or(|m| m.distance() > 0);
+    let rising = Direction::ALL.into_iter().filter(rises).map(variant);
+    let attacks = quote!(if ::core::matches!(direction, #(Direction::#rising)|*) {
+        support::#word::upward(line as _, bit, occupied as _) as Bits
+    } else {
+        support::#word::downward(line as _, bit, occupied as _) as Bits
+    });
+    let body = if board.keeps_order {
+        quote!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
+    } else {
+        let lookup = mask_lookup(&board.regular, board.word());
+        quote! {
+            let (axis, bit, occupied) = (direction.axis(), square.rank() * FILES + square.file(), to_regular(occupied));
+            let line = { #lookup };
+            from_regular(#attacks)
+        }
+    };
+    let parameters = vec![("direction", quote!(Direction)), ("square", quote!(Square)), ("occupied", quote!(Bits))];
+    let doc = format!("The squares attacked in one direction.\n\n{UP_TO_THE_BLOCKER}");
+    twins.add(&doc, "ray_attacks", &Signature { parameters, output: quote!(Bits) }, &body, &[]);
 }
 
 fn packing(board: &Board, twins: &mut Twins) {

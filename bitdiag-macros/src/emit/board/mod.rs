@@ -4,14 +4,13 @@
 //! off the board, and no name of the user's can change what they mean.
 
 mod attacks;
-mod fill;
 mod lines;
 mod square;
 
 use super::body::Body;
 use super::docs;
-use super::literal::{decimal, hex, int_type};
-use crate::describe::{Board, Role, sources, step, stride};
+use super::literal::{decimal, hex, int_type, variant};
+use crate::describe::{Board, Role, Stride};
 use crate::plan::BoardPlans;
 use crate::target::Machine;
 use bitdiag_tables::Direction;
@@ -35,15 +34,24 @@ impl Twins {
         portable: &TokenStream,
         arms: &[(Machine, TokenStream)],
     ) {
-        let (doc, name) = (docs::attributes(doc), format_ident!("{name}"));
+        let (call, names) =
+            (format_ident!("{name}"), signature.parameters.iter().map(|(name, _)| format_ident!("{name}")));
+        let tuned = super::gate::first_built(arms, &quote!(portable::#call(#(#names),*)));
+        self.add_apart(name, signature, [(doc, &tuned), (doc, portable)]);
+    }
+
+    /// The same from the docs and the body of each, the tuned one first.
+    fn add_apart(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2]) {
+        let (name, output) = (format_ident!("{name}"), &signature.output);
         let (names, types): (Vec<_>, Vec<_>) =
             signature.parameters.iter().map(|(name, ty)| (format_ident!("{name}"), ty)).unzip();
-        let output = &signature.output;
-        let tuned = super::gate::first_built(arms, &quote!(portable::#name(#(#names),*)));
-        self.tuned.extend(quote!(#doc #[inline] #[must_use] pub fn #name(#(#names: #types),*) -> #output { #tuned }));
-        self.portable.extend(
-            quote!(#doc #[inline] #[must_use] pub const fn #name(#(#names: #types),*) -> #output { #portable }),
-        );
+        let lists = [(&mut self.tuned, quote!()), (&mut self.portable, quote!(const))];
+        for ((list, constness), (doc, body)) in lists.into_iter().zip(twins) {
+            let doc = docs::attributes(doc);
+            list.extend(
+                quote!(#doc #[inline] #[must_use] pub #constness fn #name(#(#names: #types),*) -> #output { #body }),
+            );
+        }
     }
 }
 
@@ -61,7 +69,7 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
         kernels(board, plans),
         step_function(board),
         lines::lines(board, &mut twins),
-        attacks::attacks(board, plans, &mut twins),
+        attacks::attacks(board, plans, crate_path, &mut twins),
     ];
     let Twins { tuned, portable } = twins;
     quote! {
@@ -106,10 +114,6 @@ fn constants(board: &Board) -> TokenStream {
 fn snake_case(variant: impl std::fmt::Debug) -> String {
     let letter = |c: char| if c.is_uppercase() { format!("_{}", c.to_ascii_lowercase()) } else { c.to_string() };
     format!("{variant:?}").chars().map(letter).collect::<String>().split_off(1)
-}
-
-fn variant(variant: impl std::fmt::Debug) -> Ident {
-    format_ident!("{}", format!("{variant:?}"))
 }
 
 fn function_name(role: &Role) -> Ident {
@@ -169,9 +173,9 @@ fn step_function(board: &Board) -> TokenStream {
         quote!(match direction { #(Direction::#names => #steps(board),)* })
     } else {
         let word = board.word();
-        let masks = Direction::ALL.map(|direction| hex(sources(&step(&board.regular, direction)), word));
-        let turns = Direction::ALL
-            .map(|direction| decimal(stride(&board.regular, direction).unwrap_or(0).rem_euclid(word as i32) as u32));
+        let strides = Direction::ALL.map(|direction| Stride::toward(&board.regular, direction).unwrap_or_default());
+        let masks = strides.map(|stride| hex(crate::bits::shifted(stride.arrivals, -stride.by), word));
+        let turns = strides.map(|stride| decimal(stride.by.rem_euclid(word as i32) as u32));
         let regular = to_regular(board, quote!(board));
         let stepped = from_regular(board, quote!((#regular & can_move).rotate_left(by)));
         quote! {

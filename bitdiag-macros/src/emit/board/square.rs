@@ -1,8 +1,8 @@
 //! `Square`, the iterator over squares, and pictures.
 
-use super::variant;
+use crate::bits::positions;
 use crate::describe::Board;
-use crate::emit::literal::decimal;
+use crate::emit::literal::{decimal, variant};
 use bitdiag_tables::Layout;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -13,39 +13,37 @@ pub fn square(board: &Board) -> TokenStream {
     let bits = (0..layout.ranks())
         .flat_map(|rank| (0..layout.files()).filter_map(move |file| layout.bit(file, rank)))
         .map(decimal);
+    let (variants, numbers): (Vec<_>, Vec<_>) =
+        positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
     let (coordinates, traits, iterator) = (coordinates(layout), traits(), iterator(board));
     quote! {
         const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: &[#(#bits),*] };
 
-        /// A square that is on the board. Squares are ordered by their bits.
+        /// A square that is on the board. Squares are ordered by their bits, and `as` gives the bit.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
-        pub struct Square(u8);
+        #[repr(u8)]
+        pub enum Square { #(#[doc(hidden)] #variants = #numbers),* }
 
         impl Square {
             /// The square on a bit, if there is one.
             #[inline]
             #[must_use]
             pub const fn new(bit: u8) -> Option<Self> {
-                if bit < #span && (ALL >> bit) & 1 == 1 { Some(Self(bit)) } else { None }
+                if bit < #span && (ALL >> bit) & 1 == 1 { Some(Self::__from_bit(bit)) } else { None }
             }
 
             /// The square at a file and a rank, both from 0, if there is one.
             #[inline]
             #[must_use]
             pub const fn at(file: u8, rank: u8) -> Option<Self> {
-                if file < FILES && rank < RANKS { Some(Self(SHAPE.bits[(rank * FILES + file) as usize])) } else { None }
+                if file < FILES && rank < RANKS { Some(Self::__from_bit(SHAPE.bits[(rank * FILES + file) as usize])) } else { None }
             }
 
             /// The number of its bit.
             #[inline]
             #[must_use]
-            pub const fn bit(self) -> u8 {
-                // Every `Square` is made in this module, from a bit of `ALL`. This spares the
-                // bounds check of each table.
-                unsafe { ::core::hint::assert_unchecked(self.0 < #span) };
-                self.0
-            }
+            pub const fn bit(self) -> u8 { self as u8 }
 
             /// Its file, from 0.
             #[inline]
@@ -61,6 +59,12 @@ pub fn square(board: &Board) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn mask(self) -> Bits { 1 << self.bit() }
+
+            #[inline]
+            const fn __from_bit(bit: u8) -> Self {
+                // It is called only in this module, with bits of `ALL`, and each of those is a variant.
+                unsafe { ::core::mem::transmute(bit) }
+            }
 
             #[inline]
             const fn coordinates(self) -> (u8, u8) { #coordinates }
@@ -115,7 +119,7 @@ fn traits() -> TokenStream {
             type Err = support::ParseSquareError;
 
             fn from_str(name: &str) -> ::core::result::Result<Self, Self::Err> {
-                SHAPE.parse_square(name).map(Self)
+                SHAPE.parse_square(name).map(Self::__from_bit)
             }
         }
     }
@@ -137,7 +141,7 @@ fn iterator(board: &Board) -> TokenStream {
             type Item = Square;
 
             #[inline]
-            fn next(&mut self) -> Option<Square> { ::core::iter::Iterator::next(&mut self.0).map(Square) }
+            fn next(&mut self) -> Option<Square> { ::core::iter::Iterator::next(&mut self.0).map(Square::__from_bit) }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) { ::core::iter::Iterator::size_hint(&self.0) }
@@ -145,7 +149,7 @@ fn iterator(board: &Board) -> TokenStream {
 
         impl ::core::iter::DoubleEndedIterator for Squares {
             #[inline]
-            fn next_back(&mut self) -> Option<Square> { ::core::iter::DoubleEndedIterator::next_back(&mut self.0).map(Square) }
+            fn next_back(&mut self) -> Option<Square> { ::core::iter::DoubleEndedIterator::next_back(&mut self.0).map(Square::__from_bit) }
         }
 
         impl ::core::iter::ExactSizeIterator for Squares {}

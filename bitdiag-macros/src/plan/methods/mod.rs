@@ -80,7 +80,7 @@ pub static METHODS: [&Method; 25] = [
 
 impl Method {
     /// A method that does nothing yet, to be filled in with `..`.
-    const fn on(name: &'static str, home: Machine, also: &'static [Target]) -> Self {
+    pub const fn on(name: &'static str, home: Machine, also: &'static [Target]) -> Self {
         Self { name, home, also, word: None, lifts: false, lanes: None, block: None }
     }
 

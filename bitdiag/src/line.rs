@@ -1,4 +1,4 @@
-//! Lines and rays by arithmetic alone, on any layout whose bits rise steadily along every line.
+//! What `board!` does with a line whose axis is known only at run time.
 
 macro_rules! word {
     ($module:ident, $word:ident) => {
@@ -17,15 +17,6 @@ macro_rules! word {
             pub const fn downward(line: $word, bit: u8, occupied: $word) -> $word {
                 let ray = line & !($word::MAX << bit);
                 ray & $word::MAX << (ray & occupied | 1).ilog2()
-            }
-
-            /// Both at once, as the difference between the nearest blockers on either side.
-            #[inline(always)]
-            pub const fn both_ways(line: $word, bit: u8, occupied: $word) -> $word {
-                let own: $word = 1 << bit;
-                let line = line & !own;
-                let (lower, upper) = (line & occupied & (own - 1), line & occupied & !(own - 1));
-                line & (upper ^ upper.wrapping_sub(1 << (lower | 1).ilog2()))
             }
 
             /// PEXT in software, for layouts whose lines follow no pattern.
@@ -69,43 +60,6 @@ macro_rules! word {
                 };
                 let high = if $word::BITS > 64 { half((mask as u64).count_ones(), 64) } else { 0 };
                 (half(0, 0) | high) as $word
-            }
-
-            /// Kogge-Stone fills, which move any number of sliders in steps of 1, 2, 4, ... squares.
-            /// The arrays hold the four axes.
-            pub struct Flood {
-                /// The distance to the next square up.
-                pub strides: [u32; 4],
-                /// The squares that have a next square up.
-                pub sources: [$word; 4],
-                /// How often the step doubles.
-                pub rounds: u32,
-            }
-
-            impl Flood {
-                #[inline(always)]
-                pub const fn attacks(&self, sliders: [$word; 4], occupied: $word) -> $word {
-                    self.along(0, sliders[0], occupied)
-                        | self.along(1, sliders[1], occupied)
-                        | self.along(2, sliders[2], occupied)
-                        | self.along(3, sliders[3], occupied)
-                }
-
-                #[inline(always)]
-                const fn along(&self, axis: usize, sliders: $word, occupied: $word) -> $word {
-                    let (stride, sources) = (self.strides[axis], self.sources[axis]);
-                    let (mut up, mut open_up) = (sliders, sources << stride & !occupied);
-                    let (mut down, mut open_down) = (sliders, sources & !occupied);
-                    let mut round = 0;
-                    while round < self.rounds {
-                        let by = stride << round;
-                        (up, open_up) = (up | open_up & up.unbounded_shl(by), open_up & open_up.unbounded_shl(by));
-                        (down, open_down) =
-                            (down | open_down & down.unbounded_shr(by), open_down & open_down.unbounded_shr(by));
-                        round += 1;
-                    }
-                    (up & sources) << stride | down >> stride & sources
-                }
             }
         }
     };

@@ -1,0 +1,218 @@
+//! What a signature's parameters and types mean, once the operation is known.
+
+use crate::bits::word_for;
+use crate::parse::{Newtype, Parameter, Passing, Signature, TypeName};
+use bitdiag_tables::Layout;
+use proc_macro2::Ident;
+use quote::ToTokens;
+use syn::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Single,
+    Batch,
+    InPlace,
+}
+
+/// How a user's type relates to the integer that the code works on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    Integer,
+    /// Another name of that integer, as the compiler will check.
+    Alias,
+    /// An integer whose width only the compiler knows, such as `usize`.
+    Cast,
+    Newtype,
+}
+
+/// A type that holds bits.
+#[derive(Clone)]
+pub struct Word {
+    pub bits: u32,
+    pub spelling: Spelling,
+    pub ty: TypeName,
+}
+
+/// A parameter that is read.
+pub struct Slot {
+    pub name: Ident,
+    /// Whether it is `&self`.
+    pub is_reference: bool,
+    /// `None` for a square or a side, whose type may be any that casts.
+    pub word: Option<Word>,
+    pub ty: TypeName,
+}
+
+pub struct Interface {
+    pub form: Form,
+    pub inputs: Vec<Slot>,
+    pub output: Word,
+    /// The slice that a batch fills, unless that is its input.
+    pub results: Option<Ident>,
+    pub newtype: Option<Newtype>,
+}
+
+/// What an operation keeps in a type.
+#[derive(Clone, Copy)]
+pub enum Expected {
+    /// A board, whose `Bits` has this width.
+    Board(u32),
+    /// A packed line, with the widths of its board's `Bits` and `LineBits` and the least that holds it.
+    Line { board: u32, longest: u32, least: u32 },
+}
+
+/// The width of a layout's `Bits`.
+pub fn bits_of(layout: &Layout) -> u32 {
+    word_for(layout.span()).max(32)
+}
+
+/// The width of a layout's `LineBits`.
+pub fn line_bits_of(layout: &Layout) -> u32 {
+    word_for(layout.files().max(layout.ranks()).into())
+}
+
+impl Word {
+    pub fn error(&self, message: String) -> Error {
+        Error::new_spanned(&self.ty, message)
+    }
+
+    pub fn must_hold(&self, needed: u32, role: &str) -> Result<()> {
+        if needed <= self.bits {
+            return Ok(());
+        }
+        let (bits, wider) = (self.bits, if needed > 64 { "" } else { " or wider" });
+        let found = if width(&self.ty.last).is_some() {
+            format!("this type has {bits}")
+        } else {
+            format!("this type is taken to hold `u{bits}`")
+        };
+        Err(self.error(format!("the {role} needs {needed} bits, but {found}; use `u{}`{wider}", word_for(needed))))
+    }
+}
+
+impl Interface {
+    /// Every type that holds bits.
+    pub fn words(&self) -> impl Iterator<Item = &Word> {
+        self.inputs.iter().filter_map(|slot| slot.word.as_ref()).chain([&self.output])
+    }
+}
+
+/// A signature whose parameters are all values, or all slices.
+pub struct Shape<'a> {
+    pub form: Form,
+    inputs: &'a [Parameter],
+    output: &'a TypeName,
+    results: Option<&'a Ident>,
+}
+
+impl<'a> Shape<'a> {
+    /// `usage` is the error for a signature of no known form.
+    pub fn of(signature: &'a Signature, usage: &str) -> Result<Self> {
+        let all = &signature.parameters[..];
+        let is_value = |parameter: &Parameter| matches!(parameter.passing, Passing::Value | Passing::Reference);
+        let batch = all.split_last().filter(|(last, rest)| {
+            last.passing == Passing::MutableSlice && rest.iter().all(|parameter| parameter.passing == Passing::Slice)
+        });
+        let shape = match (batch, &signature.returned) {
+            (None, Some(output)) if all.iter().all(is_value) => {
+                Self { form: Form::Single, inputs: all, output, results: None }
+            }
+            (None, _) => return Err(Error::new(signature.parentheses, usage)),
+            (Some(_), Some(returned)) => {
+                return Err(Error::new_spanned(returned, "a batch returns nothing; remove the return type"));
+            }
+            (Some((both, [])), None) => Self { form: Form::InPlace, inputs: all, output: &both.ty, results: None },
+            (Some((last, inputs)), None) => {
+                Self { form: Form::Batch, inputs, output: &last.ty, results: Some(&last.name) }
+            }
+        };
+        match signature.constness.filter(|_| shape.form != Form::Single) {
+            Some(span) => {
+                Err(Error::new(span, "a batch picks its code at run time and cannot be `const`; remove this"))
+            }
+            None => Ok(shape),
+        }
+    }
+
+    pub fn inputs(&self) -> usize {
+        self.inputs.len()
+    }
+
+    /// `inputs` has `None` for a square or a side.
+    pub fn interface(
+        &self,
+        inputs: &[Option<Expected>],
+        output: Expected,
+        newtype: Option<&Newtype>,
+    ) -> Result<Interface> {
+        let typed = || {
+            self.inputs
+                .iter()
+                .map(|parameter| &parameter.ty)
+                .zip(inputs.iter().copied())
+                .chain([(self.output, Some(output))])
+        };
+        let boards = typed().filter(|(_, expected)| matches!(expected, Some(Expected::Board(_)))).map(|(ty, _)| ty);
+        let reader = Reader { newtype, boards: boards.collect(), form: self.form };
+        let slot = |(parameter, expected): (&Parameter, &Option<Expected>)| {
+            let word = expected.map(|expected| reader.word(&parameter.ty, expected)).transpose()?;
+            let is_reference = parameter.passing == Passing::Reference;
+            Ok(Slot { name: parameter.name.clone(), is_reference, word, ty: parameter.ty.clone() })
+        };
+        let interface = Interface {
+            form: self.form,
+            inputs: self.inputs.iter().zip(inputs).map(slot).collect::<Result<_>>()?,
+            output: reader.word(self.output, output)?,
+            results: self.results.cloned(),
+            newtype: newtype.cloned(),
+        };
+        match newtype.filter(|_| interface.words().all(|word| word.spelling != Spelling::Newtype)) {
+            Some(unused) => Err(Error::new_spanned(
+                &unused.path,
+                "no board of this function has this type; use it, or remove `newtype`",
+            )),
+            None => Ok(interface),
+        }
+    }
+}
+
+/// Tells from its spelling what a type is, since a macro cannot look it up.
+struct Reader<'a> {
+    newtype: Option<&'a Newtype>,
+    /// The types of the signature's boards.
+    boards: Vec<&'a TypeName>,
+    form: Form,
+}
+
+impl Reader<'_> {
+    fn word(&self, ty: &TypeName, expected: Expected) -> Result<Word> {
+        let word = |bits, spelling| Ok(Word { bits, spelling, ty: ty.clone() });
+        let name = &ty.last[..];
+        if ["", "i8", "i16", "i32", "i64", "i128", "isize", "f32", "f64", "bool", "char"].contains(&name) {
+            let message = "expected `u8`, `u16`, `u32`, `u64`, `u128` or `usize`, an alias of one, or the `newtype`";
+            return Err(Error::new_spanned(ty, message));
+        }
+        if let Some(bits) = width(name) {
+            return word(bits, if name == "usize" { Spelling::Cast } else { Spelling::Integer });
+        }
+        let names_newtype = self.newtype.is_some_and(|own| own.path.last == name);
+        let is_newtype = names_newtype || (self.newtype.is_some() && name != "Bits");
+        let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
+        let text = |ty: &TypeName| ty.to_token_stream().to_string();
+        let is_board =
+            names_newtype || name == "Self" || name == "Bits" || self.boards.iter().any(|own| text(own) == text(ty));
+        match expected {
+            Expected::Board(board) => word(board, as_board),
+            Expected::Line { board, .. } if is_board => word(board, as_board),
+            Expected::Line { least, .. } if self.form == Form::Single => word(least, Spelling::Cast),
+            Expected::Line { longest, .. } if name == "LineBits" => word(longest, Spelling::Alias),
+            Expected::Line { least, .. } => word(least, Spelling::Alias),
+        }
+    }
+}
+
+/// `usize` counts as 64, and the emitted code asserts its real width.
+fn width(name: &str) -> Option<u32> {
+    let widths = [("u8", 8), ("u16", 16), ("u32", 32), ("u64", 64), ("u128", 128), ("usize", 64)];
+    widths.into_iter().find(|&(own, _)| own == name).map(|(_, bits)| bits)
+}

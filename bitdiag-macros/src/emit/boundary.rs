@@ -1,0 +1,165 @@
+//! From the user's types to plain integers, and back. None of it takes an instruction.
+
+use super::literal::{decimal, int_type};
+use crate::describe::{Form, Interface, Slot, Spelling, Word};
+use crate::parse::Newtype;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+/// The place of a type in the user's code, for the compiler's errors. Names resolve as ours do.
+fn place(ty: &impl ToTokens) -> Span {
+    Span::call_site().located_at(ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span()))
+}
+
+/// An assertion at compile time. An item is checked even in a function that is never called, but
+/// cannot see the generics of an `impl`.
+fn assertion(ty: &impl ToTokens, condition: &TokenStream, message: &str) -> TokenStream {
+    let is_generic = |token| match token {
+        TokenTree::Ident(ident) => ident == "Self",
+        TokenTree::Punct(punct) => punct.as_char() == '<',
+        _ => false,
+    };
+    let span = ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span());
+    let assert = quote_spanned!(span=> ::core::assert!(#condition, #message));
+    if ty.to_token_stream().into_iter().any(is_generic) {
+        quote!(const { #assert };)
+    } else {
+        quote!(const _: () = #assert;)
+    }
+}
+
+/// Only the compiler knows whether a type such as `usize` is wide enough.
+pub fn assert_width(word: &Word, needed: u32) -> Option<TokenStream> {
+    let (ty, bits, wide_enough) = (&word.ty, decimal(needed), int_type(crate::bits::word_for(needed)));
+    let message = format!("this kernel needs {needed} bits, which this type lacks on this target; use `{wide_enough}`");
+    (word.spelling == Spelling::Cast)
+        .then(|| assertion(ty, &quote!(<#ty>::BITS - (<#ty>::MIN != 0) as u32 >= #bits), &message))
+}
+
+fn field(newtype: &Newtype) -> TokenStream {
+    let first = || {
+        let mut index = decimal(0_u8);
+        index.set_span(place(&newtype.path));
+        index.into_token_stream()
+    };
+    newtype.field.clone().unwrap_or_else(first)
+}
+
+/// The integer of a word, as a type that does not exist unless the word's type is an alias of it.
+fn through_alias(word: &Word) -> TokenStream {
+    let (ty, int) = (&word.ty, int_type(word.bits));
+    quote!(<#ty as BitdiagAlias<#int>>::Bits)
+}
+
+impl Interface {
+    /// What the conversions below rely on.
+    pub fn checks(&self) -> TokenStream {
+        let widths = |spelling| {
+            let mut widths: Vec<_> =
+                self.words().filter(|word| word.spelling == spelling).map(|word| word.bits).collect();
+            widths.sort_unstable();
+            widths.dedup();
+            widths
+        };
+        let aliases: Vec<_> = widths(Spelling::Alias).into_iter().map(int_type).collect();
+        let alias = (!aliases.is_empty()).then(|| {
+            quote! {
+                #[diagnostic::on_unimplemented(
+                    message = "this kernel takes `{Self}` for another name of `{T}`, which it is not",
+                    label = "not `{T}`",
+                    note = "spell an integer type out, or add `newtype = {Self}` for a struct around one"
+                )]
+                trait BitdiagAlias<T> { type Bits; }
+                #(impl BitdiagAlias<#aliases> for #aliases { type Bits = #aliases; })*
+            }
+        });
+        let newtypes = self
+            .newtype
+            .iter()
+            .flat_map(|newtype| widths(Spelling::Newtype).into_iter().map(move |bits| (newtype, bits)));
+        alias.into_iter().chain(newtypes.map(|(newtype, bits)| self.check_newtype(newtype, bits))).collect()
+    }
+
+    /// A struct whose only field is the integer, and whose size is that field's, has nothing else in
+    /// it. The literal admits no other field, and the `..` no union.
+    fn check_newtype(&self, newtype: &Newtype, bits: u32) -> TokenStream {
+        let (path, field, int) = (&newtype.path, field(newtype), int_type(bits));
+        let int = quote!(::core::primitive::#int);
+        let size = quote!(::core::mem::size_of::<#path>() == ::core::mem::size_of::<#int>());
+        let size =
+            assertion(path, &size, &format!("the newtype must be a struct of one `u{bits}`, with the size of that"));
+        if self.form == Form::Single {
+            return size;
+        }
+        let alignment = quote!(::core::mem::align_of::<#path>() >= ::core::mem::align_of::<#int>());
+        let alignment = assertion(path, &alignment, "a batch cannot take slices of a packed newtype; remove `packed`");
+        let shape = quote_spanned!(place(path)=> let _ = |bits: #int| { let #path { #field: _, .. }: #path = #path { #field: bits }; };);
+        quote!(#size #alignment #shape)
+    }
+
+    /// The value of a parameter: the integer that holds its bits, or a square or side as `u128`.
+    pub fn enter(&self, slot: &Slot) -> TokenStream {
+        let name = &slot.name;
+        let value = if slot.is_reference { quote!(*#name) } else { quote!(#name) };
+        let Some(word) = &slot.word else { return quote_spanned!(place(&slot.ty)=> #value as u128) };
+        let int = int_type(word.bits);
+        match (word.spelling, &self.newtype) {
+            (Spelling::Cast, _) => quote!(#value as #int),
+            (Spelling::Alias, _) => {
+                let int = through_alias(word);
+                quote!({ let bits: #int = #value; bits })
+            }
+            (Spelling::Newtype, Some(newtype)) => {
+                let (path, field) = (&newtype.path, field(newtype));
+                quote_spanned!(place(path)=> { let #path { #field: bits } = #value; let bits: #int = bits; bits })
+            }
+            _ => value,
+        }
+    }
+
+    /// The result, from code that gives the integer of its bits.
+    pub fn leave(&self, code: &TokenStream) -> TokenStream {
+        let (ty, int) = (&self.output.ty, int_type(self.output.bits));
+        match (self.output.spelling, &self.newtype) {
+            (Spelling::Cast, _) => quote!(let bits: #int = { #code }; bits as #ty),
+            (Spelling::Alias, _) => {
+                let int = through_alias(&self.output);
+                quote!(let bits: #int = { #code }; bits)
+            }
+            (Spelling::Newtype, Some(newtype)) => {
+                let (path, field) = (&newtype.path, field(newtype));
+                let wrapped = quote_spanned!(place(path)=> #path { #field: bits });
+                quote!(let bits: #int = { #code }; #wrapped)
+            }
+            _ => quote!({ #code }),
+        }
+    }
+
+    /// A slice parameter as a slice of its [`element`] type.
+    pub fn slice(&self, name: &Ident, word: &Word, is_mutable: bool) -> TokenStream {
+        let (int, mutable) = (int_type(word.bits), is_mutable.then(|| quote!(mut)));
+        match (word.spelling, &self.newtype) {
+            (Spelling::Alias, _) => {
+                let int = through_alias(word);
+                quote!({ let bits: &#mutable [#int] = #name; bits })
+            }
+            (Spelling::Newtype, Some(Newtype { path, .. })) => {
+                let suffix = if is_mutable { "_mut" } else { "" };
+                let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
+                // The checks have shown that the elements are laid out as the integers, and that
+                // every integer makes one. The new slice stays inside the function.
+                quote!({
+                    let boards: &#mutable [#path] = #name;
+                    let length = boards.len();
+                    unsafe { ::core::slice::#from_parts(boards.#pointer().cast::<::core::primitive::#int>(), length) }
+                })
+            }
+            _ => quote!(#name),
+        }
+    }
+}
+
+/// The integer type of a slice's elements. Only `usize` is cast there.
+pub fn element(word: &Word) -> TokenStream {
+    if word.spelling == Spelling::Cast { quote!(usize) } else { int_type(word.bits).into_token_stream() }
+}

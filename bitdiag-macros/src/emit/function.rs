@@ -1,0 +1,69 @@
+//! The user's function around a kernel's code: its attributes, its docs and its slices.
+
+use super::{docs, gate};
+use crate::describe::{Form, Interface};
+use crate::parse::Signature;
+use crate::target::Machine;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub struct Function<'a> {
+    pub signature: &'a Signature,
+    pub interface: &'a Interface,
+    pub pinned: Option<Machine>,
+    pub docs: String,
+    /// Sentences on when it panics.
+    pub panics: Vec<&'static str>,
+}
+
+impl Function<'_> {
+    pub fn around(mut self, body: &TokenStream) -> TokenStream {
+        let (Signature { attributes, head, is_extern, .. }, form) = (self.signature, self.interface.form);
+        let has = |name: &str| attributes.iter().any(|attribute| attribute.path().is_ident(name));
+        let inline = (!has("inline")).then(|| quote!(#[inline]));
+        let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
+        let may_track = !has("track_caller") && self.pinned.is_none() && !is_extern;
+        let track_caller = (form == Form::Batch && may_track).then(|| quote!(#[track_caller]));
+        let pinned = self.pinned.filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
+            let (predicate, features) = (gate::compiles(machine), gate::enable(machine));
+            quote!(#[cfg(#predicate)] #features)
+        });
+        let mut text = format!("\n{}", self.docs);
+        self.panics
+            .extend((form == Form::Batch).then_some("If the slices differ in length, before anything is written."));
+        if !self.panics.is_empty() {
+            text += &format!("\n# Panics\n{}\n", self.panics.join("\n"));
+        }
+        let features = self.pinned.map(Machine::features).unwrap_or_default();
+        if !features.is_empty() {
+            text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
+        }
+        let (docs, checks) = (docs::attributes(&text), self.interface.checks());
+        quote! {
+            #(#attributes)* #docs #pinned #inline #must_use #track_caller
+            #head { #checks #body }
+        }
+    }
+}
+
+/// Binds a batch's slices as `boards`, or as `input` and `output` of equal lengths. Several inputs
+/// are an array, and a slice of sides is `sides`.
+pub fn bind_slices(interface: &Interface, crate_path: &TokenStream) -> TokenStream {
+    let Some(results) = &interface.results else {
+        let boards = interface.slice(&interface.inputs[0].name, &interface.output, true);
+        return quote!(let boards = #boards;);
+    };
+    let output = interface.slice(results, &interface.output, true);
+    let names = interface.inputs.iter().map(|slot| &slot.name);
+    let lengths = quote!(#(#crate_path::__private::assert_same_length(#names.len(), #results.len());)*);
+    let boards =
+        interface.inputs.iter().filter_map(|slot| Some(interface.slice(&slot.name, slot.word.as_ref()?, false)));
+    match &interface.inputs[..] {
+        [_] => quote!(#lengths let (input, output) = (#(#boards)*, #output);),
+        [first, ..] if first.word.is_none() => {
+            let sides = &first.name;
+            quote!(#lengths let (sides, input, output) = (#sides, [#(#boards),*], #output);)
+        }
+        _ => quote!(#lengths let (input, output) = ([#(#boards),*], #output);),
+    }
+}

@@ -1,0 +1,52 @@
+//! Integer steps as operators and methods.
+
+use super::literal::{decimal, hex, int_type};
+use super::site::{Expression, Site};
+use crate::plan::{Op, Way};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+pub fn spell(site: &Site) -> Option<Expression> {
+    let (bits, a, b) = (site.step.ty.bits(), site.a.operand(), site.b);
+    let infix = |operator: TokenStream, right: TokenStream| Expression::compound(quote!(#a #operator #right));
+    let method = |call: TokenStream| Expression::simple(quote!(#a.#call));
+    Some(match site.step.op {
+        Op::Constant([value, ..]) => Expression::simple(hex(value, bits).into_token_stream()),
+        Op::Cast => infix(quote!(as), int_type(bits).into_token_stream()),
+        Op::Not => Expression::compound(quote!(!#a)),
+        Op::Add { .. } => method(quote!(wrapping_add(#b))),
+        Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),
+        Op::HighestBit => {
+            let (ty, top) = (int_type(bits), decimal(bits - 1));
+            Expression::compound(quote!((1 as #ty) << (#a.leading_zeros() ^ #top)))
+        }
+        Op::ShiftBy(Way::Up) => infix(quote!(<<), b.operand()),
+        Op::ShiftBy(Way::Down) => infix(quote!(>>), b.operand()),
+        Op::HalfFrom => {
+            Expression::simple(quote!((if #b < 64 { #a as u64 } else { (#a >> 64) as u64 }).wrapping_shr(#b as u32)))
+        }
+        Op::And => infix(quote!(&), b.operand()),
+        Op::Or => infix(quote!(|), b.operand()),
+        Op::Xor => infix(quote!(^), b.operand()),
+        Op::Shift { by, .. } => {
+            infix(if by > 0 { quote!(<<) } else { quote!(>>) }, decimal(by.unsigned_abs()).into_token_stream())
+        }
+        Op::Rotate { by, .. } => {
+            let (name, by) = if 2 * by <= bits {
+                (quote!(rotate_left), decimal(by))
+            } else {
+                (quote!(rotate_right), decimal(bits - by))
+            };
+            method(quote!(#name(#by)))
+        }
+        Op::SwapBytes => method(quote!(swap_bytes())),
+        Op::ReverseBits { lane } if lane == bits => method(quote!(reverse_bits())),
+        Op::ReverseBits { .. } => method(quote!(reverse_bits().swap_bytes())),
+        Op::Multiply { .. } => method(quote!(wrapping_mul(#b))),
+        Op::Pext | Op::Pdep => {
+            let (name, a) = (if site.step.op == Op::Pext { "pext" } else { "pdep" }, site.a);
+            site.intrinsics.call(format!("_{name}_u{bits}"), quote!(#a, #b))
+        }
+        _ => return None,
+    })
+}

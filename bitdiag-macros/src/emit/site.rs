@@ -1,0 +1,88 @@
+//! What the spelling of one step gets, and what it gives.
+
+use super::literal::decimal;
+use crate::plan::{Op, Step, Type};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+/// An expression, and whether it needs parentheses to be an operand.
+#[derive(Clone)]
+pub struct Expression {
+    tokens: TokenStream,
+    compound: bool,
+}
+
+impl Expression {
+    pub fn simple(tokens: TokenStream) -> Self {
+        Self { tokens, compound: false }
+    }
+
+    pub fn compound(tokens: TokenStream) -> Self {
+        Self { tokens, compound: true }
+    }
+
+    /// As the operand of an operator, or the receiver of a method.
+    pub fn operand(&self) -> TokenStream {
+        if self.compound { quote!((#self)) } else { self.tokens.clone() }
+    }
+}
+
+impl ToTokens for Expression {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
+}
+
+/// The names from `core::arch` that a body uses.
+#[derive(Default)]
+pub struct Intrinsics(RefCell<BTreeSet<String>>);
+
+impl Intrinsics {
+    pub fn into_names(self) -> Vec<Ident> {
+        self.0.into_inner().iter().map(|name| format_ident!("{name}")).collect()
+    }
+
+    pub fn name(&self, name: impl Into<String>) -> Ident {
+        let name = name.into();
+        let ident = format_ident!("{name}");
+        self.0.borrow_mut().insert(name);
+        ident
+    }
+
+    pub fn call(&self, name: impl Into<String>, arguments: TokenStream) -> Expression {
+        let name = self.name(name);
+        Expression::simple(quote!(#name(#arguments)))
+    }
+
+    /// A call with a constant generic argument.
+    pub fn call_with(&self, name: impl Into<String>, constant: u32, arguments: TokenStream) -> Expression {
+        let (name, constant) = (self.name(name), decimal(constant));
+        Expression::simple(quote!(#name::<#constant>(#arguments)))
+    }
+}
+
+/// One step, with its operands spelled out.
+pub struct Site<'a> {
+    pub step: &'a Step,
+    /// The type of `a`.
+    pub from: Type,
+    pub a: &'a Expression,
+    pub b: &'a Expression,
+    /// What made `b`.
+    pub b_op: &'a Op,
+    /// The value, if the step is a constant.
+    pub bytes: Vec<u8>,
+    pub intrinsics: &'a Intrinsics,
+    /// The path of `bitdiag`, if the step is in a loop over a slice.
+    pub in_loop: Option<&'a TokenStream>,
+}
+
+impl Site<'_> {
+    /// In a loop, a constant that the compiler must keep in a register and use as it is told.
+    pub fn opaque(&self, constant: &Expression) -> Expression {
+        self.in_loop
+            .map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::opaque(#constant))))
+    }
+}

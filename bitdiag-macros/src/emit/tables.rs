@@ -1,0 +1,152 @@
+//! Tables as statics, and the steps that read them.
+
+use super::literal::{decimal, int_type};
+use super::site::{Expression, Site};
+use crate::plan::{Cells, Column, Op, Pool, Program, Table};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use std::rc::Rc;
+
+/// The module in which a ready-made board keeps the sliders that it lends.
+pub const LENT: &str = "__sliders";
+
+/// Where borrowed sliders come from. They are safe functions, so nothing unsafe rests on the path.
+pub struct Lender {
+    /// The ready-made board's module.
+    pub board: TokenStream,
+    pub is_const: bool,
+}
+
+pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&Lender>) -> Option<Expression> {
+    let (row, index) = (site.a.operand(), site.b.operand());
+    let place = match site.step.op {
+        Op::Load(place) | Op::Fetch(place) => place,
+        Op::Borrow(slider, budget) => {
+            let Lender { board, is_const } = lender?;
+            let [lent, budget, name] = [LENT, budget.name(), slider.name()].map(|name| format_ident!("{name}"));
+            let (portable, square, occupied) = (is_const.then(|| quote!(portable::)), site.a, site.b);
+            return Some(Expression::simple(quote!(#board::#lent::#budget::#portable #name(#square, #occupied))));
+        }
+        _ => return None,
+    };
+    let (table, column) =
+        (&statics[place.table], format_ident!("{}", program.tables[place.table].columns[place.column].name));
+    let cell = quote!(#table.#column[#row as usize]);
+    if let Op::Load(_) = site.step.op {
+        return Some(Expression::simple(cell));
+    }
+    let ty = int_type(site.step.ty.bits());
+    Some(Expression::simple(if *site.b_op == Op::Pext {
+        // PEXT numbers the subsets of its mask from 0, and the check has read the array at each.
+        quote!(#ty::from_le(*unsafe { #cell.get_unchecked(#index as usize) }))
+    } else {
+        quote!(#ty::from_le(#cell[#index as usize]))
+    }))
+}
+
+/// A static, and the `cfg`s under which code uses it. `None` is always.
+struct Entry<T> {
+    value: Rc<T>,
+    name: Ident,
+    users: Vec<Option<TokenStream>>,
+}
+
+impl<T> Entry<T> {
+    fn cfg(&self) -> Option<TokenStream> {
+        let users: Vec<_> = self.users.iter().map(Option::as_ref).collect::<Option<_>>()?;
+        Some(quote!(#[cfg(any(#(#users),*))]))
+    }
+}
+
+fn register<T>(entries: &mut Vec<Entry<T>>, value: &Rc<T>, stem: &str, user: Option<&TokenStream>) -> Ident {
+    let at = entries.iter().position(|entry| Rc::ptr_eq(&entry.value, value)).unwrap_or_else(|| {
+        let name = format_ident!("{stem}_{}", entries.len() + 1);
+        entries.push(Entry { value: Rc::clone(value), name, users: Vec::new() });
+        entries.len() - 1
+    });
+    entries[at].users.push(user.cloned());
+    entries[at].name.clone()
+}
+
+/// The statics of one function, or of one board.
+#[derive(Default)]
+pub struct Statics {
+    tables: Vec<Entry<Table>>,
+    pools: Vec<Entry<Pool>>,
+}
+
+impl Statics {
+    /// The names of a program's tables, which the build will have wherever `predicate` holds.
+    pub fn names(&mut self, program: &Program, predicate: Option<&TokenStream>) -> Vec<Ident> {
+        for pool in program.tables.iter().flat_map(|table| table.pools()) {
+            register(&mut self.pools, pool, pool.name, predicate);
+        }
+        program.tables.iter().map(|table| register(&mut self.tables, table, table.name, predicate)).collect()
+    }
+
+    pub fn items(&self) -> TokenStream {
+        self.pools.iter().map(pool).chain(self.tables.iter().map(|table| self.table(table))).collect()
+    }
+
+    fn table(&self, entry: &Entry<Table>) -> TokenStream {
+        let (name, cfg, alignment) = (&entry.name, entry.cfg(), decimal(entry.value.alignment() as u32));
+        let mut columns: Vec<_> = entry.value.columns.iter().collect();
+        columns.sort_by_key(|column| std::cmp::Reverse(column.cells.size()));
+        let names: Vec<_> = columns.iter().map(|column| format_ident!("{}", column.name)).collect();
+        let (types, cells): (Vec<_>, Vec<_>) = columns.iter().map(|column| self.column(column)).unzip();
+        let (ty, rows) = (
+            format_ident!("Columns{}", name.to_string().rsplit('_').next().unwrap_or("")),
+            decimal(columns[0].cells.rows() as u32),
+        );
+        quote! {
+            #cfg #[repr(C, align(#alignment))] struct #ty { #(#names: [#types; #rows]),* }
+            #cfg static #name: #ty = #ty { #(#names: #cells),* };
+        }
+    }
+
+    /// The type of a cell, and the cells. They are decimal, since a literal is many times slower to
+    /// make from text than from a number.
+    fn column(&self, column: &Column) -> (TokenStream, TokenStream) {
+        match &column.cells {
+            Cells::Integers { bits, numbers } => {
+                let (ty, numbers) = (int_type(*bits), numbers.iter().map(|&number| decimal(number)));
+                (quote!(#ty), quote!([#(#numbers),*]))
+            }
+            Cells::Vectors { lanes, numbers } => {
+                let rows = numbers.chunks(*lanes).map(|row| row.iter().map(|&number| decimal(number)));
+                let (rows, lanes) = (rows.map(|row| quote!([#(#row),*])), decimal(*lanes as u32));
+                (quote!([u64; #lanes]), quote!([#(#rows),*]))
+            }
+            Cells::Arrays { pool, starts, length } => {
+                let name = self.pools.iter().find(|entry| Rc::ptr_eq(&entry.value, pool)).map(|entry| &entry.name);
+                let (entry, length, rows) =
+                    (int_type(pool.bits), decimal(*length as u32), decimal(starts.len() as u32));
+                let starts = starts.iter().map(|&start| decimal(start as u32));
+                let arrays = quote!({
+                    let starts: [usize; #rows] = [#(#starts),*];
+                    let (mut arrays, mut row) = ([#name.first_chunk().unwrap(); #rows], 0);
+                    while row < #rows {
+                        arrays[row] = #name.split_at(starts[row]).1.first_chunk().unwrap();
+                        row += 1;
+                    }
+                    arrays
+                });
+                (quote!(&'static [#entry; #length]), arrays)
+            }
+        }
+    }
+}
+
+/// One byte string, which is far cheaper to emit and to compile than a literal for each entry.
+fn pool(entry: &Entry<Pool>) -> TokenStream {
+    let (Pool { bits, length, entries, .. }, name, cfg) = (&*entry.value, &entry.name, entry.cfg());
+    let (size, mut bytes) = (*bits as usize / 8, Vec::new());
+    for entry in entries.iter() {
+        bytes.extend_from_slice(&entry.to_le_bytes()[..size]);
+    }
+    let (ty, length, bytes) = (int_type(*bits), decimal(*length as u32), Literal::byte_string(&bytes));
+    quote! {
+        /// Little-endian. Safety: any bytes are valid integers, and the compiler checks their number.
+        #cfg static #name: [#ty; #length] = unsafe { ::core::mem::transmute(*#bytes) };
+    }
+}

@@ -1,0 +1,157 @@
+//! A part's program under construction, with its table.
+
+use super::part::{Part, Station};
+use super::weave::Weaver;
+use crate::bits::positions;
+use crate::describe::Input;
+use crate::plan::builder::Builder;
+use crate::plan::{Cells, Column, Op, Place, Pool, Program, Table, Type, Value, Way};
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
+
+/// It takes the rule's inputs, with the boards in the stage's layout.
+pub struct Draft<'a> {
+    part: &'a Part<'a>,
+    builder: Builder,
+    inputs: Vec<Value>,
+    columns: Vec<Column>,
+    reads: Vec<Vec<u128>>,
+    row: Option<Value>,
+    /// Those of either side, of the first and of the second.
+    pieces: [Option<Value>; 3],
+}
+
+impl Deref for Draft<'_> {
+    type Target = Builder;
+
+    fn deref(&self) -> &Builder {
+        &self.builder
+    }
+}
+
+impl DerefMut for Draft<'_> {
+    fn deref_mut(&mut self) -> &mut Builder {
+        &mut self.builder
+    }
+}
+
+impl<'a> Draft<'a> {
+    /// The program that `write` makes, unless it declines. Its table, if any, is called `name`.
+    pub fn program(
+        part: &'a Part,
+        name: &'static str,
+        write: impl FnOnce(&mut Self) -> Option<Value>,
+    ) -> Option<Program> {
+        let mut builder = Builder::new();
+        let inputs = part.rule.inputs.iter().map(|&input| builder.input(Type::Int(part.rule.width(input)))).collect();
+        let mut draft =
+            Self { part, builder, inputs, columns: Vec::new(), reads: Vec::new(), row: None, pieces: [None; 3] };
+        let result = write(&mut draft)?;
+        let result = draft.cast(result, Type::Int(part.rule.word));
+        let Self { builder, columns, reads, .. } = draft;
+        let tables = if columns.is_empty() { Vec::new() } else { vec![Rc::new(Table { name, columns, reads })] };
+        Some(Program { tables, ..builder.finish(&[result]) })
+    }
+
+    pub fn given(&self, input: Input) -> Option<Value> {
+        self.part.rule.inputs.iter().position(|&own| own == input).map(|at| self.inputs[at])
+    }
+
+    /// The squares that rays start from, or nothing if they are another side's.
+    pub fn pieces(&mut self, side: Option<u32>) -> Option<Value> {
+        let slot = side.map_or(0, |side| side as usize + 1);
+        if self.pieces[slot].is_none() {
+            let pieces = match side {
+                None => self.given(Input::Pieces).or_else(|| self.square_as_board())?,
+                Some(side) => {
+                    let (pieces, given) = (self.pieces(None)?, self.given(Input::Side)?);
+                    let given = self.builder.cast(given, self.ty(pieces));
+                    let is_second = self.negate(given);
+                    if side == 0 { self.without(pieces, is_second) } else { self.and(pieces, is_second) }
+                }
+            };
+            self.pieces[slot] = Some(pieces);
+        }
+        self.pieces[slot]
+    }
+
+    fn square_as_board(&mut self) -> Option<Value> {
+        let (square, one) = (self.given(Input::Square)?, self.builder.constant(Type::Int(self.part.rule.word), 1));
+        let board = self.binary(Op::ShiftBy(Way::Up), one, square);
+        self.name(board, "piece");
+        let Some([enter, _]) = &self.part.stage.conversions else { return Some(board) };
+        Some(Weaver::default().inline(&mut self.builder, enter, &[board]))
+    }
+
+    fn row(&mut self) -> Option<Value> {
+        if self.row.is_none() {
+            let mut row = self.given(Input::Square)?;
+            if self.part.sides() == 2 {
+                let (doubled, side) = (self.shift(row, 1), self.given(Input::Side)?);
+                row = self.add(doubled, side);
+                self.name(row, "row");
+            }
+            self.row = Some(row);
+        }
+        self.row
+    }
+
+    /// A column with a name that is taken is the same column.
+    fn place(&mut self, name: String, cells: impl FnOnce(&[Station]) -> Cells) -> Place {
+        let column = self.columns.iter().position(|column| column.name == name).unwrap_or_else(|| {
+            self.columns.push(Column { name, cells: cells(self.part.stations()) });
+            self.columns.len() - 1
+        });
+        Place { table: 0, column }
+    }
+
+    fn load_as(&mut self, ty: Type, place: Place) -> Option<Value> {
+        let row = self.row()?;
+        Some(self.push(Op::Load(place), ty, [row; 2]))
+    }
+
+    /// The integer that the table has for the piece, out of one for each station.
+    pub fn load(
+        &mut self,
+        name: impl Into<String>,
+        bits: u32,
+        cells: impl IntoIterator<Item: Into<u128>>,
+    ) -> Option<Value> {
+        let numbers = cells.into_iter().map(Into::into).collect();
+        let place = self.place(name.into(), |_| Cells::Integers { bits, numbers });
+        self.load_as(Type::Int(bits), place)
+    }
+
+    /// Likewise a vector, from a column of cells for each lane. Three lanes are padded to four.
+    pub fn load_lanes(&mut self, name: impl Into<String>, cells: &[&[u128]]) -> Option<Value> {
+        let lanes = cells.len().next_power_of_two().max(2);
+        let row = |row: usize| (0..lanes).map(move |lane| cells.get(lane).map_or(0, |cells| cells[row] as u64));
+        let place =
+            self.place(name.into(), |rows| Cells::Vectors { lanes, numbers: (0..rows.len()).flat_map(row).collect() });
+        self.load_as(Type::Vector(64 * lanes as u32), place)
+    }
+
+    /// The entry at `index` of the piece's array. The index depends on the bits of `reads` alone.
+    pub fn fetch(&mut self, name: impl Into<String>, arrays: Arrays, index: Value, reads: &[u128]) -> Option<Value> {
+        let (Arrays { pool, starts, length }, row) = (arrays, self.row()?);
+        let (ty, own, staged) = (Type::Int(pool.bits), &self.part.rule.layout, &self.part.stage.layout);
+        let own_bit = |bit: u32| staged.coordinates(bit as u8).and_then(|(file, rank)| own.bit(file, rank));
+        let in_own_layout = |&mask: &u128| positions(mask).filter_map(own_bit).fold(0, |mask, bit| mask | 1 << bit);
+        self.reads.push(reads.iter().map(in_own_layout).collect());
+        let place = self.place(name.into(), |_| Cells::Arrays { pool, starts, length });
+        self.name(index, "index");
+        Some(self.push(Op::Fetch(place), ty, [row, index]))
+    }
+}
+
+/// For each station, `length` entries of a pool.
+pub struct Arrays {
+    pub pool: Rc<Pool>,
+    pub starts: Vec<usize>,
+    pub length: usize,
+}
+
+/// `mask` for the only one, or else `mask1`, `mask2` and so on.
+pub fn numbered(name: &str, index: usize, count: usize) -> String {
+    if count == 1 { name.into() } else { format!("{name}{}", index + 1) }
+}

@@ -1,0 +1,13 @@
+//! What nothing can block is one load from a table by square.
+
+use super::{Draft, Part, Program, RuleMethod, Station};
+
+pub static BY_SQUARE: RuleMethod = RuleMethod::portable("by_square", programs);
+
+fn programs(part: &Part) -> Vec<Program> {
+    if !part.may_use_tables() || part.is_blockable() {
+        return Vec::new();
+    }
+    let load = |d: &mut Draft| d.load("attacks", part.rule.word, part.stations().iter().map(Station::all_squares));
+    Draft::program(part, "LEAPS", load).into_iter().collect()
+}

@@ -1,0 +1,106 @@
+//! Kogge-Stone fills move a whole set of riders in steps of 1, 2, 4, .. leaps. Toward the next
+//! higher bit, the carry of an addition does it at once.
+
+use super::shifts::{leap, walk};
+use super::{Draft, Part, Program, RuleMethod};
+use crate::bits::{ones, shifted};
+use crate::describe::{Input, Reach};
+use crate::parse::Gait;
+use crate::plan::Value;
+use crate::plan::builder::Builder;
+
+pub static FILL: RuleMethod = RuleMethod::portable("fill", programs);
+
+fn programs(part: &Part) -> Vec<Program> {
+    if !part.is_blockable() || part.reaches.iter().all(|reach| !can_fill(part, reach)) {
+        return Vec::new();
+    }
+    let program = |carries| {
+        Draft::program(part, "", |d| {
+            let rays: Vec<_> = part.reaches.iter().map(|reach| ray(d, part, reach, carries)).collect::<Option<_>>()?;
+            d.merge(&rays)
+        })
+    };
+    let mut programs: Vec<_> = [true, false].into_iter().filter_map(program).collect();
+    programs.dedup();
+    programs
+}
+
+/// A fill forgets how far each piece has come, which a hopper with a range needs to know.
+fn can_fill(part: &Part, reach: &Reach) -> bool {
+    reach.ray.gait == Gait::Ride || (reach.ray.gait != Gait::Lame && reach.is_unlimited(&part.stage.layout))
+}
+
+fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value> {
+    if !can_fill(part, reach) {
+        return walk(d, part, reach);
+    }
+    let (pieces, occupied) = (d.pieces(reach.side)?, d.given(Input::Occupied)?);
+    let attacks = ride(d, part, reach, pieces, carries)?;
+    if reach.ray.gait == Gait::Ride {
+        return Some(attacks);
+    }
+    let hurdles = d.and(attacks, occupied);
+    d.name(hurdles, "hurdles");
+    if reach.ray.gait == Gait::Cannon {
+        ride(d, part, reach, hurdles, carries)
+    } else {
+        leap(d, part, hurdles, reach.ray.leap)
+    }
+}
+
+fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool) -> Option<Value> {
+    let (stride, occupied) = (part.stage.stride(reach.ray.leap)?, d.given(Input::Occupied)?);
+    let (word, is_unlimited) = (part.rule.word, reach.is_unlimited(&part.stage.layout));
+    let empty = d.not(occupied);
+    d.name(empty, "empty");
+    let drops_the_rest = stride.arrivals == shifted(ones(word), stride.by) & ones(word);
+    let open = if drops_the_rest { empty } else { d.keep(empty, stride.arrivals) };
+    if carries && is_unlimited && stride.by == 1 {
+        let first = d.shift(pieces, 1);
+        let runs = d.and(first, open);
+        let carried = d.add(runs, open);
+        let flipped = d.xor(carried, open);
+        let reached = d.or(flipped, first);
+        return Some(d.keep(reached, stride.arrivals));
+    }
+    let filled = flood(d, pieces, open, Extent { squares: reach.ray.range, is_exact: !is_unlimited }, |b, x, leaps| {
+        b.shift(x, stride.by * leaps as i32)
+    });
+    leap(d, part, filled, reach.ray.leap)
+}
+
+/// How many squares a fill covers, the one that it starts on included.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub squares: u32,
+    /// Whether it must not cover more.
+    pub is_exact: bool,
+}
+
+/// `x` and all that it reaches through `open`. `advance` moves a board by some leaps.
+pub fn flood(
+    b: &mut Builder,
+    mut x: Value,
+    open: Value,
+    extent: Extent,
+    advance: impl Fn(&mut Builder, Value, u32) -> Value,
+) -> Value {
+    // At each index, the squares that end a run of two to that power.
+    let (mut runs, mut covered) = (vec![open], 1);
+    while covered < extent.squares {
+        let missing = extent.squares - covered;
+        let power = covered.min(if extent.is_exact { missing } else { missing.next_power_of_two() }).ilog2() as usize;
+        if power == runs.len() {
+            let further = advance(b, runs[power - 1], 1 << (power - 1));
+            let longer = b.and(runs[power - 1], further);
+            runs.push(b.name(longer, "open"));
+        }
+        let moved = advance(b, x, 1 << power);
+        let reached = b.and(moved, runs[power]);
+        x = b.or(x, reached);
+        b.name(x, "filled");
+        covered += 1 << power;
+    }
+    x
+}

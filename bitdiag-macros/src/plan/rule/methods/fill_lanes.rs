@@ -1,0 +1,97 @@
+//! Fills with one direction in each lane of a vector.
+
+use super::fill::{Extent, flood};
+use super::{Draft, Machine, Part, Program, RuleMethod, Target};
+use crate::describe::{Input, Stride};
+use crate::parse::Gait;
+use crate::plan::builder::Builder;
+use crate::plan::{Op, Type, Value, Way};
+
+pub static FILL_LANES: RuleMethod =
+    RuleMethod::on("fill_lanes", Machine::new(Target::Avx2), &[Target::Avx512, Target::Neon], programs);
+
+/// The directions that share a vector, and the shift that moves them all.
+pub struct Bundle {
+    way: Way,
+    strides: Vec<Stride>,
+}
+
+impl Bundle {
+    /// Each way of sharing out the directions: by rotations, by shifts up and down, and by NEON's
+    /// shifts that go either way.
+    pub fn plans(strides: &[Stride]) -> [Vec<Self>; 3] {
+        let bundles = |way, lanes, wanted: fn(&Stride) -> bool| {
+            let strides: Vec<_> = strides.iter().copied().filter(wanted).collect();
+            strides.chunks(lanes).map(|strides| Self { way, strides: strides.to_vec() }).collect::<Vec<_>>()
+        };
+        let mut both = bundles(Way::Up, 4, |stride| stride.by > 0);
+        both.extend(bundles(Way::Down, 4, |stride| stride.by < 0));
+        [bundles(Way::Around, 4, |_| true), both, bundles(Way::Signed, 2, |_| true)]
+    }
+
+    /// The width that all these bundles get.
+    pub fn bits(bundles: &[Self]) -> u32 {
+        if bundles.iter().any(|bundle| bundle.strides.len() > 2) { 256 } else { 128 }
+    }
+
+    /// A constant like `x`, with zero in its idle lanes.
+    fn constant(&self, b: &mut Builder, x: Value, lane: impl Fn(&Stride) -> u64) -> Value {
+        let lanes: Vec<_> =
+            (0..b.bits(x) as usize / 64).map(|index| self.strides.get(index).map_or(0, &lane)).collect();
+        b.lanes(&lanes)
+    }
+
+    /// `x` on the squares that each lane's leap can end on.
+    pub fn arrived(&self, b: &mut Builder, x: Value) -> Value {
+        let arrivals = self.constant(b, x, |stride| stride.arrivals as u64);
+        b.and(x, arrivals)
+    }
+
+    pub fn advance(&self, b: &mut Builder, x: Value, leaps: u32) -> Value {
+        let counts = self.constant(b, x, |stride| {
+            let by = i64::from(stride.by) * i64::from(leaps);
+            match self.way {
+                Way::Up | Way::Down => by.unsigned_abs().min(64),
+                Way::Around => by.rem_euclid(64) as u64,
+                Way::Signed => by.clamp(-64, 64) as u64,
+            }
+        });
+        b.binary(Op::ShiftBy(self.way), x, counts)
+    }
+}
+
+/// A board in every lane.
+pub fn broadcast(b: &mut Builder, x: Value, bits: u32) -> Value {
+    let x = b.cast(x, Type::Int(64));
+    let lanes = b.splat(x, bits);
+    b.name(lanes, "lanes")
+}
+
+fn programs(part: &Part) -> Vec<Program> {
+    let (reaches, layout) = (part.reaches, &part.stage.layout);
+    let is_exact = !reaches.iter().all(|reach| reach.is_unlimited(layout));
+    let squares = reaches.iter().map(|reach| reach.ray.range).max().unwrap_or(1);
+    let alike = reaches
+        .iter()
+        .all(|reach| reach.ray.gait == Gait::Ride && reach.side.is_none() && (!is_exact || reach.ray.range == squares));
+    let strides: Option<Vec<_>> = reaches.iter().map(|reach| part.stage.stride(reach.ray.leap)).collect();
+    let Some(strides) = strides.filter(|_| alike && squares > 1 && layout.span() <= 64) else { return Vec::new() };
+    let program = |bundles: Vec<Bundle>| {
+        Draft::program(part, "", |d| {
+            let (pieces, occupied, bits) = (d.pieces(None)?, d.given(Input::Occupied)?, Bundle::bits(&bundles));
+            let (pieces, occupied) = (broadcast(d, pieces, bits), broadcast(d, occupied, bits));
+            let empty = d.not(occupied);
+            let mut attacks = Vec::new();
+            for bundle in &bundles {
+                let open = bundle.arrived(d, empty);
+                let filled =
+                    flood(d, pieces, open, Extent { squares, is_exact }, |b, x, leaps| bundle.advance(b, x, leaps));
+                let moved = bundle.advance(d, filled, 1);
+                attacks.push(bundle.arrived(d, moved));
+            }
+            let union = d.merge(&attacks)?;
+            Some(d.union_of_lanes(union))
+        })
+    };
+    Bundle::plans(&strides).into_iter().filter_map(program).collect()
+}

@@ -1,0 +1,175 @@
+//! What PEXT tables and multiplied tables share: which blockers one lookup reads, how they get into
+//! one 64-bit word, and the attacks for every subset of them.
+
+use super::{Draft, Part, Station, numbered};
+use crate::bits::{positions, span};
+use crate::describe::Input;
+use crate::parse::Gait;
+use crate::plan::{Type, Value};
+use std::rc::Rc;
+
+/// The rays that one lookup decides.
+#[derive(Clone)]
+pub struct Lookup {
+    stations: Rc<[Station]>,
+    rays: Vec<usize>,
+    gait: Gait,
+    window: Window,
+    /// For each station, the squares on which a piece makes a difference.
+    pub blockers: Vec<u128>,
+    /// Its place among the part's lookups, and their number.
+    order: (usize, usize),
+}
+
+#[derive(Clone, Copy)]
+enum Window {
+    /// The 64 bits from this one up hold all blockers.
+    From(u32),
+    /// The upper half, rotated up by this much, fills the gaps of the lower.
+    Folded(u32),
+}
+
+/// No array of more entries than this fits any budget.
+const MOST_BITS: u32 = 16;
+
+impl Lookup {
+    /// The ways to cover a part: by one lookup, and by one for each line.
+    pub fn covers(part: &Part, entry_bits: u32) -> Vec<Vec<Self>> {
+        if !part.may_use_tables() || !part.is_blockable() || !part.is_one_family() {
+            return Vec::new();
+        }
+        let mut groupings = vec![vec![(0..part.reaches.len()).collect()], part.lines()];
+        groupings.dedup();
+        let cover = |groups: Vec<Vec<usize>>| {
+            let count = groups.len();
+            let lookups = groups.into_iter().enumerate().map(|(index, rays)| Self::new(part, rays, (index, count)));
+            let lookups: Vec<_> = lookups.collect::<Option<_>>()?;
+            (lookups.iter().map(Self::entries).sum::<usize>() * entry_bits as usize / 8 <= part.room).then_some(lookups)
+        };
+        groupings.into_iter().filter_map(cover).collect()
+    }
+
+    fn new(part: &Part, rays: Vec<usize>, order: (usize, usize)) -> Option<Self> {
+        let blockers = |station: &Station| {
+            let paths = || rays.iter().map(|&ray| &station.paths[ray]);
+            let inner = paths().flat_map(|path| path.iter().rev().skip(1)).map(|landing| landing.square);
+            inner.chain(paths().flatten().map(|landing| landing.via)).fold(0, |all, square| all | square)
+        };
+        let blockers: Vec<u128> = part.stations().iter().map(blockers).collect();
+        let all = blockers.iter().fold(0, |all, own| all | own);
+        let holds = |&from: &u32| from < 128 && all >> from << from == all && span(all >> from) <= 64;
+        let fits = |&by: &u32| blockers.iter().all(|&own| own as u64 & ((own >> 64) as u64).rotate_left(by) == 0);
+        let window = [0, 64, all.trailing_zeros()].into_iter().find(holds).map(Window::From);
+        let window = window.or_else(|| (0..64).find(fits).map(Window::Folded))?;
+        let is_short = blockers.iter().all(|own| own.count_ones() <= MOST_BITS);
+        is_short.then(|| Self {
+            stations: Rc::clone(part.stations()),
+            rays,
+            gait: part.reaches[0].ray.gait,
+            window,
+            blockers,
+            order,
+        })
+    }
+
+    /// The subsets of the blockers, over all stations.
+    pub fn entries(&self) -> usize {
+        self.blockers.iter().map(|own| 1 << own.count_ones()).sum()
+    }
+
+    /// The most blockers that a station has.
+    pub fn bits(&self) -> u32 {
+        self.blockers.iter().map(|own| own.count_ones()).max().unwrap_or(0)
+    }
+
+    /// The name of one of its columns.
+    pub fn column(&self, name: &str) -> String {
+        numbered(name, self.order.0, self.order.1)
+    }
+
+    fn in_word(&self, squares: u128) -> u64 {
+        match self.window {
+            Window::From(from) => (squares >> from) as u64,
+            Window::Folded(by) => squares as u64 | ((squares >> 64) as u64).rotate_left(by),
+        }
+    }
+
+    /// Each station's blockers in the word.
+    pub fn masks(&self) -> Vec<u64> {
+        self.blockers.iter().map(|&own| self.in_word(own)).collect()
+    }
+
+    /// Each station's attacks on an empty board, and all that a hopper can reach.
+    pub fn squares(&self) -> Vec<u128> {
+        self.stations.iter().map(|station| station.squares(self.rays.iter().copied())).collect()
+    }
+
+    /// The word that has the blockers, and whether it has nothing else.
+    pub fn word(&self, d: &mut Draft) -> Option<(Value, bool)> {
+        let occupied = d.given(Input::Occupied)?;
+        let window = |d: &mut Draft, from: u32| {
+            let lowered = d.shift(occupied, -(from as i32));
+            d.cast(lowered, Type::Int(64))
+        };
+        match self.window {
+            Window::From(from) => Some((window(d, from), false)),
+            Window::Folded(by) => {
+                let mut half = |name: &str, from: u32| {
+                    let mask = d.load(self.column(name), 64, self.blockers.iter().map(|own| (own >> from) as u64))?;
+                    let half = window(d, from);
+                    Some(d.and(half, mask))
+                };
+                let (low, high) = (half("low", 0)?, half("high", 64)?);
+                let high = d.rotate(high, by as i32);
+                Some((d.or(low, high), true))
+            }
+        }
+    }
+
+    /// A station's attacks for each subset of its blockers, in the order that PEXT numbers them.
+    ///
+    /// It counts the blockers before each square, so that the check's walk is a second opinion.
+    pub fn attacks(&self, station: usize) -> Vec<u128> {
+        let (blockers, mask) = (self.blockers[station], self.in_word(self.blockers[station]));
+        let place = |square: u128| {
+            if square & blockers == 0 { 0 } else { 1_usize << (mask & (self.in_word(square) - 1)).count_ones() }
+        };
+        let mut row = vec![0; 1 << blockers.count_ones()];
+        for &ray in &self.rays {
+            // Each landing, the places before it, and the last of those.
+            let (mut landings, mut before, mut last) = (Vec::new(), 0, 0);
+            for landing in &self.stations[station].paths[ray] {
+                before |= last | place(landing.via);
+                landings.push((landing.square, before, last));
+                last = place(landing.square);
+            }
+            let mut outcomes = vec![0; before + 1];
+            for subset in subsets(before) {
+                for &(square, before, last) in &landings {
+                    let is_reached = match self.gait {
+                        Gait::Ride | Gait::Lame => subset & before == 0,
+                        Gait::Cannon => (subset & before).count_ones() == 1,
+                        Gait::Grasshopper => last != 0 && subset & before == last,
+                    };
+                    outcomes[subset] |= if is_reached { square } else { 0 };
+                }
+            }
+            // A plain loop, which unoptimized is several times faster than an iterator.
+            let (row, outcomes, mut subset) = (&mut row[..], &outcomes[..], 0);
+            while subset < row.len() {
+                row[subset] |= outcomes[subset & before];
+                subset += 1;
+            }
+        }
+        row
+    }
+}
+
+fn subsets(mask: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(mask), move |&subset| (subset != 0).then(|| (subset - 1) & mask))
+}
+
+/// The bits of `x` at the set bits of `mask`, packed from bit 0 up.
+pub fn packed(x: u128, mask: u128) -> u128 {
+    positions(mask).zip(0..).fold(0, |packed, (from, to): (u32, u32)| packed | (x >> from & 1) << to)
+}

@@ -1,0 +1,94 @@
+//! A multiply hashes a square's blockers to the top of the word, and a table has the attacks for
+//! each hash. The shift is the same for all squares, and each keeps only the indices that it uses.
+
+use super::lookup::Lookup;
+use super::multipliers::{Multiplier, Search};
+use super::{Arrays, Draft, Part, Program, RuleMethod};
+use crate::plan::{Op, Pool, Value};
+
+pub static MAGIC_TABLE: RuleMethod = RuleMethod::portable("magic_table", programs);
+
+/// About ten milliseconds of an unoptimized macro.
+const STEPS: u64 = 400_000;
+
+fn programs(part: &Part) -> Vec<Program> {
+    let program = |lookups: Vec<Lookup>| {
+        Draft::program(part, "MAGIC", |d| {
+            let attacks: Vec<_> =
+                lookups.iter().map(|lookup| fetch(d, lookup, part.rule.word)).collect::<Option<_>>()?;
+            d.merge(&attacks)
+        })
+    };
+    Lookup::covers(part, part.rule.word).into_iter().filter_map(program).collect()
+}
+
+/// A multiplier for each mask, hardest first so that a hopeless search ends soon.
+fn multipliers(masks: &[u64], bits: u32) -> Option<Vec<Multiplier>> {
+    let mut distinct = masks.to_vec();
+    distinct.sort_unstable_by_key(|&mask| (mask.count_zeros(), mask));
+    distinct.dedup();
+    let mut search = Search::new(bits, STEPS);
+    let found: Vec<_> = distinct.iter().map(|&mask| search.find(mask)).collect::<Option<_>>()?;
+    masks.iter().map(|mask| Some(found[distinct.iter().position(|own| own == mask)?])).collect()
+}
+
+fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
+    let (masks, least) = (lookup.masks(), lookup.bits().max(1));
+    // With an index of one bit more, multipliers are far more common.
+    let (bits, found) = (least..=least + 1).find_map(|bits| Some((bits, multipliers(&masks, bits)?)))?;
+    let mut order: Vec<usize> = (0..masks.len()).collect();
+    order.sort_by_key(|&station| found[station].highest);
+    let (mut starts, mut end) = (vec![0; masks.len()], 0);
+    for &station in &order {
+        starts[station] = end;
+        end += found[station].highest + 1;
+    }
+    let length = starts[*order.last()?] + (1 << bits);
+    let (own, own_starts, factors) =
+        (lookup.clone(), starts.clone(), found.iter().map(|own| own.factor).collect::<Vec<_>>());
+    let factor = d.load(lookup.column("factor"), 64, factors.clone())?;
+    let fill = move || {
+        let mut pool = vec![0; length];
+        for (station, mask) in own.masks().into_iter().enumerate() {
+            let (array, attacks, factor) = (&mut pool[own_starts[station]..], own.attacks(station), factors[station]);
+            let (attacks, mut subset, mut number) = (&attacks[..], 0_u64, 0);
+            while number < attacks.len() {
+                array[(subset.wrapping_mul(factor) >> (64 - bits)) as usize] = attacks[number];
+                (subset, number) = (subset.wrapping_sub(mask) & mask, number + 1);
+            }
+        }
+        pool
+    };
+    let arrays = Arrays { pool: Pool::new("ATTACKS", entry_bits, length, fill), starts, length: 1 << bits };
+
+    let (mut blockers, is_clean) = lookup.word(d)?;
+    if !is_clean {
+        let mask = d.load(lookup.column("mask"), 64, masks)?;
+        blockers = d.and(blockers, mask);
+    }
+    d.name(blockers, "blockers");
+    let hash = d.binary(Op::Multiply { lane: 64 }, blockers, factor);
+    let index = d.shift(hash, bits as i32 - 64);
+    d.fetch(lookup.column("attacks"), arrays, index, &lookup.blockers)
+}
+
+/// The text of `multipliers.in`: for each rule, the tightest that `steps` find for each square.
+#[cfg(test)]
+pub fn stored_multipliers(rules: &[crate::describe::Rule], steps: u64) -> String {
+    let mut text = String::new();
+    for rule in rules {
+        let stage = crate::plan::rule::part::Stage::new(rule.layout.clone(), None);
+        let lookup = Lookup::covers(&Part::new(rule, &stage, &rule.reaches, usize::MAX), 64).remove(0).remove(0);
+        let bits = lookup.bits();
+        for mask in lookup.masks().into_iter().filter(|&mask| mask != 0) {
+            let limits = (mask.count_ones()..=bits)
+                .flat_map(|used| [1 << used, 3 << used >> 1])
+                .filter(|&limit| limit < 1 << bits);
+            let found = limits.map(|limit| (limit, steps)).chain([(1 << bits, u64::MAX)]);
+            let found =
+                found.into_iter().find_map(|(limit, steps)| Search::new(bits, steps).at_random(mask, limit)).unwrap();
+            text += &format!("    ({mask:#018x}, {bits}, {:#018x}),\n", found.factor);
+        }
+    }
+    text
+}

@@ -1,0 +1,58 @@
+//! The methods for rules. Each knows one way to follow rays, and nothing of the game that it serves.
+
+mod bands;
+mod by_square;
+mod fill;
+mod fill_lanes;
+mod line_table;
+mod lookup;
+mod magic_table;
+mod multipliers;
+mod obstruction;
+mod obstruction_lanes;
+mod pext_table;
+mod shifts;
+
+#[cfg(test)]
+pub use magic_table::stored_multipliers;
+
+use super::draft::{Arrays, Draft, numbered};
+use super::part::{Part, Station};
+use crate::plan::Program;
+use crate::plan::methods::Method;
+use crate::target::{Machine, Target};
+
+pub struct RuleMethod {
+    pub method: Method,
+    /// Every way in which it can do a part. The costs tell which of them a machine can run.
+    pub programs: fn(&Part) -> Vec<Program>,
+}
+
+/// Ties go to the earlier method.
+pub static RULE_METHODS: [&RuleMethod; 10] = [
+    &by_square::BY_SQUARE,
+    &shifts::SHIFTS,
+    &pext_table::PEXT_TABLE,
+    &pext_table::PACKED_TABLE,
+    &magic_table::MAGIC_TABLE,
+    &line_table::LINE_TABLE,
+    &obstruction::OBSTRUCTION,
+    &obstruction_lanes::OBSTRUCTION_LANES,
+    &fill::FILL,
+    &fill_lanes::FILL_LANES,
+];
+
+impl RuleMethod {
+    const fn on(
+        name: &'static str,
+        home: Machine,
+        also: &'static [Target],
+        programs: fn(&Part) -> Vec<Program>,
+    ) -> Self {
+        Self { method: Method::on(name, home, also), programs }
+    }
+
+    const fn portable(name: &'static str, programs: fn(&Part) -> Vec<Program>) -> Self {
+        Self::on(name, Machine::PORTABLE, &[], programs)
+    }
+}

@@ -1,0 +1,88 @@
+//! Finds multipliers that give every subset of a mask its own number at the top of the word.
+
+use crate::bits::positions;
+
+/// Those that take too long to find while a user waits, as (mask, index bits, factor).
+static STORED: &[(u64, u32, u64)] = &include!("multipliers.in");
+
+/// A factor, and the highest index that it gives.
+#[derive(Clone, Copy)]
+pub struct Multiplier {
+    pub factor: u64,
+    pub highest: usize,
+}
+
+pub struct Search {
+    /// The width of an index.
+    bits: u32,
+    /// How many more subsets it may try.
+    steps: u64,
+    /// For each index, the last trial that used it.
+    taken: Vec<u32>,
+    trial: u32,
+    seed: u64,
+}
+
+impl Search {
+    pub fn new(bits: u32, steps: u64) -> Self {
+        Self { bits, steps, taken: vec![0; 1 << bits], trial: 0, seed: 0x9e37_79b9_7f4a_7c15 }
+    }
+
+    /// A stored multiplier, one that moves each bit to a place of its own, or a random one.
+    pub fn find(&mut self, mask: u64) -> Option<Multiplier> {
+        let (bits, count) = (self.bits, mask.count_ones());
+        let stored = STORED.iter().filter(|own| (own.0, own.1) == (mask, bits)).map(|own| own.2);
+        let moving = |place: &dyn Fn(u32, u32) -> u32| {
+            let shifts = positions(mask.into()).zip(0..).map(|(from, index)| place(from, index).checked_sub(from));
+            shifts.flatten().fold(0, |factor, by| factor | 1_u64.unbounded_shl(by))
+        };
+        let gathering = [
+            moving(&|_, index| 64 - bits + index),
+            moving(&|_, index| 64 - count + index),
+            moving(&|_, index| 63 - index),
+        ];
+        if let Some(found) = stored.chain(gathering).find_map(|factor| self.judge(mask, factor, usize::MAX)) {
+            return Some(found);
+        }
+        self.at_random(mask, usize::MAX)
+    }
+
+    /// One whose indices stay under `limit`, if the steps last.
+    pub fn at_random(&mut self, mask: u64, limit: usize) -> Option<Multiplier> {
+        // A factor keeps indices low if it moves no bit of the mask to their top places.
+        let low = 64 - self.bits + limit.saturating_sub(1).checked_ilog2().map_or(0, |top| top + 1).min(self.bits);
+        let forbidden = positions(mask.into()).fold(0, |all, from| all | u64::MAX.unbounded_shl(low) >> from);
+        while self.steps > 0 {
+            let factor = self.random() & self.random() & self.random() & !forbidden;
+            if let Some(found) = self.judge(mask, factor, limit) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    fn random(&mut self) -> u64 {
+        self.seed ^= self.seed >> 12;
+        self.seed ^= self.seed << 25;
+        self.seed ^= self.seed >> 27;
+        self.seed.wrapping_mul(0x2545_f491_4f6c_dd1d)
+    }
+
+    fn judge(&mut self, mask: u64, factor: u64, limit: usize) -> Option<Multiplier> {
+        self.trial += 1;
+        let (taken, mut subset, mut highest, mut tried) = (&mut self.taken[..], mask, 0, 8);
+        loop {
+            let index = (subset.wrapping_mul(factor) >> (64 - self.bits)) as usize;
+            if index >= limit || taken[index] == self.trial {
+                self.steps = self.steps.saturating_sub(tried);
+                return None;
+            }
+            taken[index] = self.trial;
+            highest = if index > highest { index } else { highest };
+            if subset == 0 {
+                return Some(Multiplier { factor, highest });
+            }
+            (subset, tried) = ((subset - 1) & mask, tried + 1);
+        }
+    }
+}

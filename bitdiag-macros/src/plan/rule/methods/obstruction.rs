@@ -1,0 +1,97 @@
+//! Obstruction difference: subtracting a line's nearest blocker below the piece from the blockers
+//! above it flips every bit between the two. The only tables are the masks of the rays.
+
+use super::{Draft, Part, Program, RuleMethod, numbered};
+use crate::describe::{Input, Landing};
+use crate::parse::Gait;
+use crate::plan::builder::Builder;
+use crate::plan::{Op, Value};
+
+pub static OBSTRUCTION: RuleMethod = RuleMethod::portable("obstruction", programs);
+
+/// A line's two rays from each station.
+pub struct Halves {
+    /// The number of one of them.
+    pub ray: usize,
+    pub lower: Vec<u128>,
+    pub upper: Vec<u128>,
+}
+
+/// `None` unless the bits fall steadily along one ray of every line, and rise along the other.
+pub fn halves(part: &Part) -> Option<Vec<Halves>> {
+    let line = |rays: Vec<usize>| {
+        let mut halves = Halves { ray: rays[0], lower: Vec::new(), upper: Vec::new() };
+        for station in part.stations().iter() {
+            let mut masks = [0; 2];
+            for &ray in rays.iter().filter(|&&ray| !station.paths[ray].is_empty()) {
+                let (own, path): (u128, &[Landing]) = (1 << station.bit?, &station.paths[ray]);
+                let rises = path[0].square > own;
+                let is_steady = path.windows(2).all(|pair| (pair[1].square > pair[0].square) == rises);
+                if !is_steady || std::mem::replace(&mut masks[usize::from(rises)], station.squares([ray])) != 0 {
+                    return None;
+                }
+            }
+            halves.lower.push(masks[0]);
+            halves.upper.push(masks[1]);
+        }
+        Some(halves)
+    };
+    part.lines().into_iter().map(line).collect()
+}
+
+/// The highest bit of `x`, or bit 0 if it has none.
+pub fn nearest_below(b: &mut Builder, x: Value) -> Value {
+    let one = b.like(x, 1);
+    let blockers = b.or(x, one);
+    let nearest = b.unary(Op::HighestBit, blockers);
+    b.name(nearest, "nearest")
+}
+
+/// The attacks along whichever rays there are, for an integer or in each lane.
+pub fn difference(b: &mut Builder, occupied: Value, lower: Option<Value>, upper: Option<Value>) -> Option<Value> {
+    let nearest = match lower {
+        Some(lower) => {
+            let blockers = b.and(occupied, lower);
+            nearest_below(b, blockers)
+        }
+        None => b.like(occupied, 1),
+    };
+    let between = match upper {
+        Some(upper) => {
+            let above = b.and(occupied, upper);
+            b.name(above, "above");
+            let borrowed = b.subtract(above, nearest);
+            b.xor(above, borrowed)
+        }
+        None => b.negate(nearest),
+    };
+    let line = b.tree(&lower.into_iter().chain(upper).collect::<Vec<_>>(), Builder::or)?;
+    Some(b.and(between, line))
+}
+
+fn programs(part: &Part) -> Vec<Program> {
+    let suits = part.reaches.iter().all(|reach| matches!(reach.ray.gait, Gait::Ride | Gait::Cannon));
+    if !part.may_use_tables() || !part.is_blockable() || !suits || !part.is_one_family() {
+        return Vec::new();
+    }
+    let program = Draft::program(part, "RAYS", |d| {
+        let (lines, occupied, mut attacks) = (halves(part)?, d.given(Input::Occupied)?, Vec::new());
+        for (index, line) in lines.iter().enumerate() {
+            let [lower, upper] = [("lower", &line.lower), ("upper", &line.upper)].map(|(name, masks)| {
+                let masks = masks.iter().any(|&mask| mask != 0).then_some(masks)?;
+                let mask = d.load(numbered(name, index, lines.len()), part.rule.word, masks.iter().copied())?;
+                Some(d.name(mask, name))
+            });
+            let mut seen = difference(d, occupied, lower, upper)?;
+            // A cannon sees what comes into view when the first blockers are gone.
+            if part.reaches[line.ray].ray.gait == Gait::Cannon {
+                let behind = d.without(occupied, seen);
+                let further = difference(d, behind, lower, upper)?;
+                seen = d.xor(further, seen);
+            }
+            attacks.push(seen);
+        }
+        d.merge(&attacks)
+    });
+    program.into_iter().collect()
+}

@@ -1,0 +1,80 @@
+//! Shifts and masks move a whole set of pieces, one leap at a time.
+
+use super::{Draft, Part, Program, RuleMethod};
+use crate::describe::{Input, Reach};
+use crate::parse::{Gait, Leap};
+use crate::plan::Value;
+use crate::plan::builder::Builder;
+use crate::plan::rule::part::grouped;
+
+pub static SHIFTS: RuleMethod = RuleMethod::portable("shifts", programs);
+
+fn programs(part: &Part) -> Vec<Program> {
+    let each_ray = Draft::program(part, "", |d| {
+        let rays: Vec<_> = part.reaches.iter().map(|reach| walk(d, part, reach)).collect::<Option<_>>()?;
+        d.merge(&rays)
+    });
+    let splits: [Split; 2] = [|(east, north)| [(east, 0), (0, north)], |(east, north)| [(0, north), (east, 0)]];
+    let in_two_steps = |split| Draft::program(part, "", |d| factored(d, part, split));
+    each_ray.into_iter().chain(splits.into_iter().filter(|_| !part.is_blockable()).filter_map(in_two_steps)).collect()
+}
+
+/// `x` after a leap, without what leaves the board.
+pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value> {
+    if leap == (0, 0) {
+        return Some(x);
+    }
+    let stride = part.stage.stride(leap)?;
+    let moved = b.shift(x, stride.by);
+    Some(b.keep(moved, stride.arrivals))
+}
+
+/// Follows a ray with the pieces that have not met a blocker, and those that have hopped one.
+pub fn walk(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
+    let (whole, first) = (reach.ray.leap, reach.first_step());
+    let (mut free, mut hopped, mut landings) = (d.pieces(reach.side)?, None, Vec::new());
+    for leaps in 1..=reach.ray.range {
+        free = if reach.ray.gait == Gait::Lame {
+            let (via, occupied) = (leap(d, part, free, first)?, d.given(Input::Occupied)?);
+            let via = d.without(via, occupied);
+            leap(d, part, via, (whole.0 - first.0, whole.1 - first.1))?
+        } else {
+            leap(d, part, free, whole)?
+        };
+        hopped = hopped.and_then(|hopped| leap(d, part, hopped, whole));
+        let hops = matches!(reach.ray.gait, Gait::Cannon | Gait::Grasshopper);
+        landings.extend(if hops { hopped } else { Some(free) });
+        if leaps == reach.ray.range {
+            break;
+        }
+        let occupied = d.given(Input::Occupied)?;
+        let riding = hopped.filter(|_| reach.ray.gait == Gait::Cannon).map(|hopped| d.without(hopped, occupied));
+        let hurdles = hops.then(|| d.and(free, occupied));
+        hopped = d.tree(&riding.into_iter().chain(hurdles).collect::<Vec<_>>(), Builder::or);
+        free = d.without(free, occupied);
+    }
+    d.tree(&landings, Builder::or)
+}
+
+/// A leap as two along the axes.
+type Split = fn(Leap) -> [Leap; 2];
+
+/// Leaps that end alike share their second step: a king's row of three moves north as one.
+fn factored(d: &mut Draft, part: &Part, split: Split) -> Option<Value> {
+    let (mut unions, mut ends) = (Vec::<(Vec<_>, Value)>::new(), Vec::new());
+    let mut groups = grouped(part.reaches, |reach| split(reach.ray.leap)[1]);
+    groups.sort_by_key(Vec::len);
+    for group in groups {
+        let starts: Vec<_> = group.iter().map(|reach| (split(reach.ray.leap)[0], reach.side)).collect();
+        let known = unions.iter().rfind(|(own, _)| own.iter().all(|start| starts.contains(start)));
+        let mut terms: Vec<_> = known.iter().map(|(_, union)| *union).collect();
+        for &(first, side) in starts.iter().filter(|start| known.is_none_or(|(own, _)| !own.contains(start))) {
+            let pieces = d.pieces(side)?;
+            terms.push(leap(d, part, pieces, first)?);
+        }
+        let union = d.tree(&terms, Builder::or)?;
+        unions.push((starts, union));
+        ends.push(leap(d, part, union, split(group[0].ray.leap)[1])?);
+    }
+    d.merge(&ends)
+}

@@ -1,0 +1,14 @@
+//! Rules to programs. A rule is cut into parts, the methods compete for each, and the winners are
+//! woven into one program.
+
+mod draft;
+mod methods;
+mod part;
+mod planner;
+mod tuning;
+mod weave;
+
+#[cfg(test)]
+pub use methods::{RULE_METHODS, stored_multipliers};
+pub use planner::RulePlanner;
+pub use tuning::{RulePlans, Tuning, rule_methods};

@@ -1,0 +1,131 @@
+//! What a method for rules is asked to do.
+
+use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, path};
+use crate::parse::Leap;
+use crate::plan::{Planner, Pool, Program};
+use bitdiag_tables::Layout;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+/// The layout that methods work in: the rule's own, or a regular one that boards are converted to.
+pub struct Stage {
+    pub layout: Layout,
+    /// The programs that lead to it and back, unless it is the rule's own.
+    pub conversions: Option<[Program; 2]>,
+    strides: RefCell<Vec<(Leap, Option<Stride>)>>,
+    pools: RefCell<Vec<Rc<Pool>>>,
+}
+
+impl Stage {
+    pub fn new(layout: Layout, conversions: Option<[Program; 2]>) -> Self {
+        Self { layout, conversions, strides: RefCell::default(), pools: RefCell::default() }
+    }
+
+    pub fn converted(own: &Layout, regular: Regular, word: u32) -> Self {
+        let program = |from, to| Planner::portable(&BitMap::new(word, word, convert(from, to))).program;
+        let conversions = [program(own, &regular.layout), program(&regular.layout, own)];
+        Self::new(regular.layout, Some(conversions))
+    }
+
+    pub fn stride(&self, leap: Leap) -> Option<Stride> {
+        let mut strides = self.strides.borrow_mut();
+        if let Some(&(_, known)) = strides.iter().find(|(own, _)| *own == leap) {
+            return known;
+        }
+        strides.push((leap, Stride::new(&self.layout, leap)));
+        strides[strides.len() - 1].1
+    }
+
+    /// The pool that an earlier part has made under this name, or else this one.
+    pub fn share(&self, pool: Rc<Pool>) -> Rc<Pool> {
+        let mut pools = self.pools.borrow_mut();
+        pools.iter().find(|own| own.name == pool.name).cloned().unwrap_or_else(|| {
+            pools.push(Rc::clone(&pool));
+            pool
+        })
+    }
+}
+
+/// Some of a rule's rays.
+pub struct Part<'a> {
+    pub rule: &'a Rule,
+    pub stage: &'a Stage,
+    pub reaches: &'a [Reach],
+    /// No tables of more bytes than this can win.
+    pub room: usize,
+    stations: OnceCell<Rc<[Station]>>,
+}
+
+/// One row of a table: a piece of one side on one square.
+pub struct Station {
+    /// In the stage's layout. A bit that is no square has `None`, and no paths.
+    pub bit: Option<u32>,
+    /// One for each of the part's rays. Those of the other side are empty.
+    pub paths: Vec<Vec<Landing>>,
+}
+
+impl Station {
+    /// Everything on these paths.
+    pub fn squares(&self, rays: impl IntoIterator<Item = usize>) -> u128 {
+        rays.into_iter().flat_map(|ray| &self.paths[ray]).fold(0, |all, landing| all | landing.square)
+    }
+
+    pub fn all_squares(&self) -> u128 {
+        self.squares(0..self.paths.len())
+    }
+}
+
+impl<'a> Part<'a> {
+    pub fn new(rule: &'a Rule, stage: &'a Stage, reaches: &'a [Reach], room: usize) -> Self {
+        Self { rule, stage, reaches, room, stations: OnceCell::new() }
+    }
+
+    /// Whether there is a square to look up, and memory to look it up in.
+    pub fn may_use_tables(&self) -> bool {
+        self.rule.has(Input::Square) && self.room > 0
+    }
+
+    pub fn is_blockable(&self) -> bool {
+        self.reaches.iter().any(Reach::is_blockable)
+    }
+
+    pub fn is_one_family(&self) -> bool {
+        self.reaches.iter().all(|reach| reach.family() == self.reaches[0].family())
+    }
+
+    /// The rows of a table for each bit.
+    pub fn sides(&self) -> u32 {
+        1 + u32::from(self.reaches.iter().any(|reach| reach.side.is_some()))
+    }
+
+    /// The numbers of the rays, with each beside its opposite.
+    pub fn lines(&self) -> Vec<Vec<usize>> {
+        grouped(0..self.reaches.len(), |&ray| (self.reaches[ray].line(), self.reaches[ray].ray.gait))
+    }
+
+    /// By the rule's own bits, and within each by side.
+    pub fn stations(&self) -> &Rc<[Station]> {
+        let (own, staged) = (&self.rule.layout, &self.stage.layout);
+        let station = |row: u32| {
+            let square = own.coordinates((row / self.sides()) as u8);
+            let bit = square.and_then(|(file, rank)| staged.bit(file, rank)).map(u32::from);
+            let path = |reach: &Reach| {
+                bit.filter(|_| reach.serves(row % self.sides())).map_or_else(Vec::new, |bit| path(staged, bit, reach))
+            };
+            Station { bit, paths: self.reaches.iter().map(path).collect() }
+        };
+        self.stations.get_or_init(|| (0..own.span() * self.sides()).map(station).collect())
+    }
+}
+
+/// The items with equal keys together, in the order in which each key first comes.
+pub fn grouped<T, K: PartialEq>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<Vec<T>> {
+    let mut groups: Vec<Vec<T>> = Vec::new();
+    for item in items {
+        match groups.iter_mut().find(|group| key(&group[0]) == key(&item)) {
+            Some(group) => group.push(item),
+            None => groups.push(vec![item]),
+        }
+    }
+    groups
+}
