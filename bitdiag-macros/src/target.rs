@@ -1,5 +1,7 @@
 //! The one table of targets. Every `cfg`, `#[target_feature]` and run-time test comes from it.
 
+use crate::list::IntoList;
+
 /// An instruction set that code can be planned for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -180,7 +182,7 @@ impl Machine {
         let row = self.target.row();
         let own = if row.proof == Proof::Baseline { &[] } else { row.features };
         let extra = self.extension.map(Extension::feature).filter(|feature| !own.contains(feature));
-        own.iter().copied().chain(extra).collect()
+        own.iter().copied().chain(extra).list()
     }
 
     /// A name that is also an identifier, such as `avx2_pext`.

@@ -1,5 +1,6 @@
 //! What each operation means, bit by bit.
 
+use crate::list::IntoList;
 use crate::plan::{Op, Program, Step, ZERO_BYTE};
 
 /// What is known about one bit.
@@ -52,7 +53,7 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
         let value = match step.op {
             Op::Input => {
                 read += bits;
-                (read - bits..read).map(&input).collect()
+                (read - bits..read).map(&input).list()
             }
             Op::Constant(parts) => {
                 each(bits as usize, |i| if parts[i / 128] >> (i % 128) & 1 == 1 { S::ONE } else { S::ZERO })
@@ -65,7 +66,7 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
         };
         values.push(value);
     }
-    program.outputs.iter().flat_map(|output| values[output.0].iter().copied()).collect()
+    program.outputs.iter().flat_map(|output| values[output.0].iter().copied()).list()
 }
 
 /// A plain loop, which unoptimized is several times faster than `map` and `collect`.
@@ -137,7 +138,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
             let lane = &a[i % 64 / 8 * 16..][..16];
             if lane[8..].iter().all(S::is_zero) { lane[i % 8] } else { S::UNKNOWN }
         }),
-        Op::SumBytes => a.chunks(64).flat_map(|lane| sum(64, lane.chunks(8).map(|byte| (byte, 0)))).collect(),
+        Op::SumBytes => a.chunks(64).flat_map(|lane| sum(64, lane.chunks(8).map(|byte| (byte, 0)))).list(),
         Op::MoveMask => each(bits, |i| a[8 * i + 7]),
         Op::TestBytes => each(bits, |byte| any((8 * byte..8 * byte + 8).map(|i| a[i].and(&b[i])))),
         Op::MaskedMove => each(bits, |i| a[i / 8].and(&b[i])),
@@ -154,12 +155,12 @@ fn any<S: Symbol>(symbols: impl Iterator<Item = S>) -> S {
 }
 
 fn set_bits(bytes: &[u8]) -> Vec<usize> {
-    (0..8 * bytes.len()).filter(|bit| bytes[bit / 8] >> (bit % 8) & 1 == 1).collect()
+    (0..8 * bytes.len()).filter(|bit| bytes[bit / 8] >> (bit % 8) & 1 == 1).list()
 }
 
 fn multiply<S: Symbol>(a: &[S], factors: &[u8], lane: usize) -> Vec<S> {
     let product = |(x, factor)| sum(lane, set_bits(factor).into_iter().map(|by| (x, by)));
-    a.chunks(lane).zip(factors.chunks(lane / 8)).flat_map(product).collect()
+    a.chunks(lane).zip(factors.chunks(lane / 8)).flat_map(product).list()
 }
 
 /// The sum of numbers, each shifted up by some bits. A column is known only if no carry can reach
@@ -177,7 +178,7 @@ fn sum<'a, S: Symbol + 'a>(bits: usize, terms: impl Iterator<Item = (&'a [S], us
         carry = (carry + count) / 2;
         if reached { S::UNKNOWN } else { parity }
     };
-    columns.into_iter().map(column).collect()
+    columns.into_iter().map(column).list()
 }
 
 /// Known only for a table in which each entry is the xor of those for its single bits.

@@ -14,6 +14,7 @@ mod walk;
 pub use rule::RuleCheck;
 
 use crate::describe::{BitMap, Board, Index, PieceMap};
+use crate::list::IntoList;
 use crate::plan::{BoardPlans, IndexPlans, Plans, Program};
 use bitdiag_tables::Symmetry;
 use interpret::{Symbol, run};
@@ -28,7 +29,7 @@ pub fn bit_map(program: &Program, map: &BitMap) -> Result<()> {
     let board = |board| {
         sources.iter().map(move |source| source.map_or(Parity::ZERO, |from| Parity::input(board * map.input + from)))
     };
-    let expected: Vec<_> = (0..program.input_bits() / map.input).flat_map(board).collect();
+    let expected = (0..program.input_bits() / map.input).flat_map(board).list();
     compare(&run(program, Parity::input), &expected)
 }
 
@@ -83,7 +84,7 @@ pub fn piece_maps(program: &Program, index: &Index, maps: &[PieceMap]) -> Result
         None => TruthTable::new(at, inputs[0]),
     };
     let image = |columns| (0..program.input_bits()).map(move |at| symbol(columns, at));
-    let expected: Vec<_> = maps.iter().map(columns).flat_map(image).collect();
+    let expected = maps.iter().map(columns).flat_map(image).list();
     compare(&run(program, |at| symbol(inputs, at)), &expected)
 }
 

@@ -7,6 +7,7 @@ use super::run::run;
 use super::walk::{Case, Walker};
 use crate::bits::{ones, positions};
 use crate::describe::{Input, Rule, Slider};
+use crate::list::IntoList;
 use crate::plan::{Program, RulePlans, Table, Tuning};
 use proc_macro2::Span;
 use std::cell::LazyCell;
@@ -71,8 +72,8 @@ impl Trial {
         let passes = if program.steps[0].ty.is_vector() {
             let pack =
                 |lanes: &[u128]| lanes.iter().rev().fold(0_u128, |all, lane| all.unbounded_shl(rule.word) | lane);
-            let packed = |column: &Vec<u128>| column.chunks(128 / rule.word as usize).map(pack).collect::<Vec<_>>();
-            run(program, &self.inputs.iter().map(packed).collect::<Vec<_>>(), &borrowed) == Some(packed(&self.results))
+            let packed = |column: &Vec<u128>| column.chunks(128 / rule.word as usize).map(pack).list();
+            run(program, &self.inputs.iter().map(packed).list(), &borrowed) == Some(packed(&self.results))
         } else {
             run(program, &self.inputs, &borrowed).is_some_and(|results| results == self.results)
         };

@@ -2,6 +2,7 @@
 
 use crate::bits::positions;
 use crate::describe::{Kind, Landing, Reach, Rule, path};
+use crate::list::IntoList;
 use crate::parse::Gait;
 use bitdiag_tables::Layout;
 
@@ -20,11 +21,7 @@ pub struct Walker {
 
 impl Walker {
     pub fn new(layout: &Layout, reaches: &[Reach]) -> Self {
-        Self {
-            paths: (0..128)
-                .map(|bit| reaches.iter().map(|reach| (*reach, path(layout, bit, reach))).collect())
-                .collect(),
-        }
+        Self { paths: (0..128).map(|bit| reaches.iter().map(|reach| (*reach, path(layout, bit, reach))).list()).list() }
     }
 
     pub fn result(&self, rule: &Rule, &Case { side, square, boards: [first, second] }: &Case) -> u128 {

@@ -1,5 +1,7 @@
 //! The one description that every operation comes down to.
 
+use crate::list::sort_by_key;
+
 /// Output bit `to` is input bit `from`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
@@ -32,7 +34,7 @@ pub struct BitMap {
 
 impl BitMap {
     pub fn new(input: u32, output: u32, mut moves: Vec<Move>) -> Self {
-        moves.sort_unstable_by_key(|m| m.to);
+        sort_by_key(&mut moves, |m| m.to);
         Self { input, output, moves }
     }
 

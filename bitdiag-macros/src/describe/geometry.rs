@@ -2,12 +2,13 @@
 
 use super::{Move, destinations};
 use crate::bits::positions;
+use crate::list::IntoList;
 use crate::parse::{Diagonal, Leap, Slide};
 use bitdiag_tables::{Axis, Direction, Layout, Symmetry};
 
 /// Takes each square's bit to the bit that `image` names, if any.
 fn each_bit(layout: &Layout, image: impl Fn(u8) -> Option<u8>) -> Vec<Move> {
-    positions(layout.all()).filter_map(|from| Some(Move { from, to: image(from as u8)?.into() })).collect()
+    positions(layout.all()).filter_map(|from| Some(Move { from, to: image(from as u8)?.into() })).list()
 }
 
 fn each_square(layout: &Layout, image: impl Fn(u8, u8) -> Option<u8>) -> Vec<Move> {
@@ -83,8 +84,8 @@ impl Regular {
 fn dense(layout: &Layout) -> Option<Layout> {
     let place = |file, rank| layout.bit(file, rank).map_or(0, |bit| (layout.all() & ((1 << bit) - 1)).count_ones());
     let rows: Vec<Vec<u32>> =
-        (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| place(file, rank)).collect()).collect();
-    Layout::numbering(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).ok()
+        (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| place(file, rank)).list()).list();
+    Layout::numbering(&rows.iter().map(Vec::as_slice).list()).ok()
 }
 
 pub fn convert(from: &Layout, to: &Layout) -> Vec<Move> {
@@ -99,9 +100,9 @@ pub fn diagonal_mask(layout: &Layout, diagonal: Diagonal, offset: i32) -> u128 {
 
 pub fn extract(mask: u128, reversed: bool) -> Vec<Move> {
     let place = |index| if reversed { mask.count_ones() - 1 - index } else { index };
-    positions(mask).zip(0..).map(|(from, index)| Move { from, to: place(index) }).collect()
+    positions(mask).zip(0..).map(|(from, index)| Move { from, to: place(index) }).list()
 }
 
 pub fn deposit(mask: u128, reversed: bool) -> Vec<Move> {
-    extract(mask, reversed).into_iter().map(|Move { from, to }| Move { from: to, to: from }).collect()
+    extract(mask, reversed).into_iter().map(|Move { from, to }| Move { from: to, to: from }).list()
 }

@@ -1,6 +1,7 @@
 //! What a signature's parameters and types mean, once the operation is known.
 
 use crate::bits::word_for;
+use crate::list::IntoList;
 use crate::parse::{Newtype, Parameter, Passing, Signature, TypeName};
 use bitdiag_tables::Layout;
 use proc_macro2::Ident;
@@ -153,7 +154,7 @@ impl<'a> Shape<'a> {
                 .chain([(self.output, Some(output))])
         };
         let boards = typed().filter(|(_, expected)| matches!(expected, Some(Expected::Board(_)))).map(|(ty, _)| ty);
-        let reader = Reader { newtype, boards: boards.collect(), form: self.form };
+        let reader = Reader { newtype, boards: boards.list(), form: self.form };
         let slot = |(parameter, expected): (&Parameter, &Option<Expected>)| {
             let word = expected.map(|expected| reader.word(&parameter.ty, expected)).transpose()?;
             let is_reference = parameter.passing == Passing::Reference;

@@ -1,5 +1,6 @@
 //! A piece's moves on one board.
 
+use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Betza, Gait, Leap, Ray, Sides};
 use bitdiag_tables::Layout;
 
@@ -55,8 +56,8 @@ fn facing(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
         let least = if matches!(gait, Gait::Cannon | Gait::Grasshopper) { 2 } else { 1 };
         Some(Ray { leap, gait, range: range.min(most_leaps(layout, leap)) }).filter(|ray| ray.range >= least)
     };
-    let mut rays: Vec<_> = moves.rays.iter().filter_map(on_board).collect();
-    rays.sort_unstable_by(|a, b| b.cmp(a));
+    let mut rays = moves.rays.iter().filter_map(on_board).list();
+    sort_by_key(&mut rays, |&ray| std::cmp::Reverse(ray));
     rays.dedup_by_key(|ray| (ray.leap, ray.gait));
     rays
 }
@@ -65,7 +66,7 @@ pub fn reaches(moves: &Betza, layout: &Layout, faces_south: bool, sides: Sides) 
     let own = facing(moves, layout, faces_south != (sides == Sides::Second));
     let other = if sides == Sides::Any { facing(moves, layout, !faces_south) } else { own.clone() };
     let first = own.iter().map(|&ray| Reach { ray, side: (!other.contains(&ray)).then_some(0) });
-    first.chain(other.iter().filter(|ray| !own.contains(ray)).map(|&ray| Reach { ray, side: Some(1) })).collect()
+    first.chain(other.iter().filter(|ray| !own.contains(ray)).map(|&ray| Reach { ray, side: Some(1) })).list()
 }
 
 /// The end of one leap. Both fields are single bits.

@@ -2,6 +2,7 @@
 
 use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
+use crate::list::IntoList;
 use crate::parse::{Betza, KernelRequest, LayoutRequest, RuleOperation, Sides, Signature};
 use bitdiag_tables::Layout;
 use syn::{Error, Result};
@@ -53,7 +54,7 @@ impl Rule {
             Some(if kind == Kind::Attacks { Input::Square } else { Input::Pieces }),
             reaches.iter().any(Reach::is_blockable).then_some(Input::Occupied),
         ];
-        let (layout, inputs) = (board.layout.clone(), inputs.into_iter().flatten().collect());
+        let (layout, inputs) = (board.layout.clone(), inputs.into_iter().flatten().list());
         Self { kind, word: bits_of(&layout), layout, inputs, reaches }
     }
 
@@ -76,11 +77,7 @@ impl Rule {
     fn usage(&self) -> String {
         let ty = |input: &Input| if input.is_board() { format!("u{}", self.word) } else { "u8".into() };
         let list = |wrap: fn(String) -> String| {
-            self.inputs
-                .iter()
-                .map(|input| format!("{}: {}", input.name(), wrap(ty(input))))
-                .collect::<Vec<_>>()
-                .join(", ")
+            self.inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
         };
         let single = format!("this kernel is `fn({}) -> u{}`", list(|ty| ty), self.word);
         if self.has(Input::Square) {
@@ -108,7 +105,7 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
         return Err(Error::new(signature.parentheses, usage));
     }
     let board = Expected::Board(rule.word);
-    let inputs: Vec<_> = rule.inputs.iter().map(|input| input.is_board().then_some(board)).collect();
+    let inputs = rule.inputs.iter().map(|input| input.is_board().then_some(board)).list();
     let interface = shape.interface(&inputs, board, request.newtype.as_ref())?;
     for (slot, input) in interface.inputs.iter().zip(&rule.inputs) {
         slot.word

@@ -4,6 +4,7 @@
 use super::body::{Body, Setting};
 use super::gate;
 use super::literal::{decimal, variant};
+use crate::list::IntoList;
 use crate::plan::Program;
 use crate::target::{Machine, Proof};
 use proc_macro2::{Ident, TokenStream};
@@ -115,7 +116,7 @@ impl Slices<'_> {
                 let worth_a_tier = |own: &&(Machine, &Program, bool)| {
                     own.0.target.row().proof == Proof::BuildOrCpu || own.1 != portable
                 };
-                self.dispatch(&tuned.iter().filter(worth_a_tier).map(|own| (own.0, looped(own))).collect::<Vec<_>>())
+                self.dispatch(&tuned.iter().filter(worth_a_tier).map(|own| (own.0, looped(own))).list())
             }
         };
         quote!(#one #run)

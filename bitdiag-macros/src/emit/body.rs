@@ -3,6 +3,7 @@
 use super::literal::{int_type, typed_hex};
 use super::site::{Expression, Intrinsics, Site};
 use super::{gate, integer, neon, tables, wasm, x86};
+use crate::list::IntoList;
 use crate::plan::{Op, Program, Step, Type, Value};
 use crate::target::{Architecture, Machine};
 use proc_macro2::{Ident, TokenStream};
@@ -82,7 +83,7 @@ impl Body {
         let used = intrinsics.into_names();
         let module = machine.architecture().filter(|_| !used.is_empty()).map(gate::module);
         Self {
-            inputs: inputs.filter_map(|(_, name)| name).collect(),
+            inputs: inputs.filter_map(|(_, name)| name).list(),
             input_type,
             imports: module.map(|module| quote!(use ::core::arch::#module::{#(#used),*};)),
             statements,
@@ -132,7 +133,7 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
         _ if program.outputs[0].0 == index => None,
         _ => step.name.or((uses[index] > 1).then_some("bits")),
     };
-    let stems: Vec<_> = program.steps.iter().enumerate().map(stem).collect();
+    let stems = program.steps.iter().enumerate().map(stem).list();
     let mut counts: Vec<(&str, usize, usize)> = Vec::new();
     for &stem in stems.iter().flatten() {
         match counts.iter_mut().find(|(own, ..)| *own == stem) {
@@ -145,7 +146,7 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
         *used += 1;
         Some(if *total == 1 { format_ident!("{stem}") } else { format_ident!("{stem}{used}") })
     };
-    stems.iter().map(|stem| stem.and_then(&mut name)).collect()
+    stems.iter().map(|stem| stem.and_then(&mut name)).list()
 }
 
 /// Whether the step moves a `u128` to or from a vector, in two halves.

@@ -2,30 +2,25 @@
 
 use super::literal::{decimal, int_type};
 use crate::describe::{Form, Interface, Slot, Spelling, Word};
-use crate::parse::Newtype;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use crate::list::IntoList;
+use crate::parse::{Newtype, TypeName};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
+fn last_span(ty: &TypeName) -> Span {
+    ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span())
+}
+
 /// The place of a type in the user's code, for the compiler's errors. Names resolve as ours do.
-fn place(ty: &impl ToTokens) -> Span {
-    Span::call_site().located_at(ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span()))
+fn place(ty: &TypeName) -> Span {
+    Span::call_site().located_at(last_span(ty))
 }
 
 /// An assertion at compile time. An item is checked even in a function that is never called, but
 /// cannot see the generics of an `impl`.
-fn assertion(ty: &impl ToTokens, condition: &TokenStream, message: &str) -> TokenStream {
-    let is_generic = |token| match token {
-        TokenTree::Ident(ident) => ident == "Self",
-        TokenTree::Punct(punct) => punct.as_char() == '<',
-        _ => false,
-    };
-    let span = ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span());
-    let assert = quote_spanned!(span=> ::core::assert!(#condition, #message));
-    if ty.to_token_stream().into_iter().any(is_generic) {
-        quote!(const { #assert };)
-    } else {
-        quote!(const _: () = #assert;)
-    }
+fn assertion(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStream {
+    let assert = quote_spanned!(last_span(ty)=> ::core::assert!(#condition, #message));
+    if ty.may_be_generic() { quote!(const { #assert };) } else { quote!(const _: () = #assert;) }
 }
 
 /// Only the compiler knows whether a type such as `usize` is wide enough.
@@ -55,13 +50,10 @@ impl Interface {
     /// What the conversions below rely on.
     pub fn checks(&self) -> TokenStream {
         let widths = |spelling| {
-            let mut widths: Vec<_> =
-                self.words().filter(|word| word.spelling == spelling).map(|word| word.bits).collect();
-            widths.sort_unstable();
-            widths.dedup();
-            widths
+            let is_used = |&bits: &u32| self.words().any(|word| word.spelling == spelling && word.bits == bits);
+            (3..8).map(|power| 1 << power).filter(is_used).list()
         };
-        let aliases: Vec<_> = widths(Spelling::Alias).into_iter().map(int_type).collect();
+        let aliases = widths(Spelling::Alias).into_iter().map(int_type).list();
         let alias = (!aliases.is_empty()).then(|| {
             quote! {
                 #[diagnostic::on_unimplemented(

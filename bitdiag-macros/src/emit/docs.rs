@@ -2,6 +2,7 @@
 
 use crate::bits::positions;
 use crate::describe::{Description, Input, Kind, Rule, path};
+use crate::list::IntoList;
 use crate::parse::Gait;
 use crate::plan::{Plan, Plans, RulePlans, Tuning};
 use crate::target::Machine;
@@ -19,7 +20,7 @@ pub fn grid(layout: &Layout, label: impl Fn(u32) -> Option<String>) -> Vec<Strin
     let cell = |file, rank| {
         format!("{:>4}", layout.bit(file, rank).and_then(|bit| label(bit.into())).as_deref().unwrap_or("."))
     };
-    (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| cell(file, rank)).collect()).collect()
+    (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| cell(file, rank)).collect()).list()
 }
 
 /// Which input bit ends up where.
@@ -37,8 +38,7 @@ fn picture(description: &Description) -> String {
     let row = |rows: &[String], index: usize| {
         (index + rows.len()).checked_sub(height).map_or(String::new(), |own| rows[own].clone())
     };
-    let rows: Vec<_> =
-        (0..height).map(|index| format!("{:width$}  |{}", row(&left, index), row(&right, index))).collect();
+    let rows = (0..height).map(|index| format!("{:width$}  |{}", row(&left, index), row(&right, index))).list();
     format!("The input's bits, and where they are in the result:\n\n```text\n{}\n```\n", rows.join("\n"))
 }
 
@@ -88,14 +88,10 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
     };
     let turn = |index: u8, count: u8| if faces_south { count - 1 - index } else { index };
     let row = |rank| {
-        (0..layout.files())
-            .map(|file| mark(turn(file, layout.files()), turn(rank, layout.ranks())))
-            .collect::<Vec<_>>()
-            .join(" ")
+        (0..layout.files()).map(|file| mark(turn(file, layout.files()), turn(rank, layout.ranks()))).list().join(" ")
     };
-    let rows: Vec<_> = (0..layout.ranks()).rev().map(row).collect();
-    let key: Vec<_> =
-        marks.iter().filter(|own| own.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).collect();
+    let rows = (0..layout.ranks()).rev().map(row).list();
+    let key = marks.iter().filter(|own| own.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).list();
     let whose = if rule.has(Input::Side) { " of side 0" } else { "" };
     format!("The moves{whose}, where {}:\n\n```text\n{}\n```\n", key.join(", "), rows.join("\n"))
 }
@@ -109,7 +105,7 @@ pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> S
     for (index, Tuning { tuned: own, portable, .. }) in plans.tunings.iter().enumerate() {
         let portable = (!plans.pinned).then_some((Machine::PORTABLE, portable));
         for (machine, plan) in own.iter().filter(|_| tuned).map(|(machine, plan)| (*machine, plan)).chain(portable) {
-            let mut methods: Vec<_> = plan.methods.iter().map(|method| format!("`{}`", method.name)).collect();
+            let mut methods = plan.methods.iter().map(|method| format!("`{}`", method.name)).list();
             methods.dedup();
             let place = if index == 0 { "" } else { " on WebAssembly or bare metal" };
             let shared = if plan.borrowed.is_empty() { "" } else { ", shared" };

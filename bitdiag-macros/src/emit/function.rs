@@ -18,8 +18,9 @@ pub struct Function<'a> {
 
 impl Function<'_> {
     pub fn around(mut self, body: &TokenStream) -> TokenStream {
-        let (Signature { attributes, head, is_extern, .. }, form) = (self.signature, self.interface.form);
-        let has = |name: &str| attributes.iter().any(|attribute| attribute.path().is_ident(name));
+        let (Signature { attributes, attribute_names, head, is_extern, .. }, form) =
+            (self.signature, self.interface.form);
+        let has = |name: &str| attribute_names.iter().any(|own| own == name);
         let inline = (!has("inline")).then(|| quote!(#[inline]));
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let may_track = !has("track_caller") && self.pinned.is_none() && !is_extern;
@@ -40,7 +41,7 @@ impl Function<'_> {
         }
         let (docs, checks) = (docs::attributes(&text), self.interface.checks());
         quote! {
-            #(#attributes)* #docs #pinned #inline #must_use #track_caller
+            #attributes #docs #pinned #inline #must_use #track_caller
             #head { #checks #body }
         }
     }

@@ -1,6 +1,7 @@
 //! `cfg`s, `#[target_feature]`s and run-time tests, all from the table of targets.
 
 use super::literal::variant;
+use crate::list::IntoList;
 use crate::plan::Program;
 use crate::target::{
     Architecture, Extension, FAST_PEXT_WITNESSES, Machine, PEXT_IS_VOUCHED_FOR, Proof, TARGETS, Target,
@@ -84,11 +85,11 @@ pub fn exclusive(machines: &[Machine]) -> Vec<TokenStream> {
     let own = machines.iter().enumerate().map(|(index, machine)| {
         let own = built_for(*machine);
         let rivals = machines[..index].iter().filter(|other| other.architecture() == machine.architecture());
-        let rivals: Vec<_> = rivals.map(|other| built_for(*other)).collect();
+        let rivals = rivals.map(|other| built_for(*other)).list();
         if rivals.is_empty() { own } else { quote!(all(#own, not(any(#(#rivals),*)))) }
     });
     let all = machines.iter().map(|machine| built_for(*machine));
-    own.chain([quote!(not(any(#(#all),*)))]).collect()
+    own.chain([quote!(not(any(#(#all),*)))]).list()
 }
 
 /// Blocks of which the build keeps exactly one: the first that it is built for, or else `portable`.
@@ -96,7 +97,7 @@ pub fn first_built(arms: &[(Machine, TokenStream)], portable: &TokenStream) -> T
     if arms.is_empty() {
         return portable.clone();
     }
-    let predicates = exclusive(&arms.iter().map(|(machine, _)| *machine).collect::<Vec<_>>());
+    let predicates = exclusive(&arms.iter().map(|(machine, _)| *machine).list());
     let bodies = arms.iter().map(|(_, body)| body).chain([portable]);
     quote!(#(#[cfg(#predicates)] { #bodies })*)
 }
@@ -109,7 +110,7 @@ pub fn distinct<'a>(
     let mut kept: Vec<(Machine, &Program)> = Vec::new();
     for (machine, program) in tuned.rev() {
         // A build for this machine may be one for any later, and is for the first that it includes.
-        let later: Vec<_> = kept.iter().filter(|(other, _)| other.architecture() == machine.architecture()).collect();
+        let later = kept.iter().filter(|(other, _)| other.architecture() == machine.architecture()).list();
         let certain = later.iter().position(|(other, _)| machine.includes(*other));
         let mut fallbacks = later[..certain.map_or(later.len(), |at| at + 1)]
             .iter()

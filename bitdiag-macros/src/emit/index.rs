@@ -5,6 +5,7 @@ use super::body::Body;
 use super::docs;
 use super::literal::{decimal, int_type};
 use crate::describe::Index;
+use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
 use crate::plan::{IndexPlans, Program};
 use crate::target::Machine;
@@ -134,7 +135,7 @@ fn canonicalize(index: &Index, plans: &IndexPlans, crate_path: &TokenStream) -> 
         .images
         .iter()
         .map(|(machine, images)| (*machine, slices.blocks(&IndexPlans::smallest(images, index), *machine)));
-    let dispatch = slices.dispatch(&tiers.collect::<Vec<_>>());
+    let dispatch = slices.dispatch(&tiers.list());
     quote! {
         /// Replaces each index by its smallest image, with the best code for the running CPU.
         #[inline]

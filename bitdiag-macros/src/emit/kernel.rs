@@ -6,6 +6,7 @@ use super::boundary::{assert_width, element};
 use super::function::{Function, bind_slices};
 use super::{docs, gate};
 use crate::describe::{Description, Form, Interface, Spelling, Word};
+use crate::list::IntoList;
 use crate::parse::Signature;
 use crate::plan::{Plans, Program};
 use crate::target::Machine;
@@ -19,7 +20,7 @@ pub fn kernel(
     plans: &Plans,
     crate_path: &TokenStream,
 ) -> TokenStream {
-    let words: Vec<_> = interface.words().collect();
+    let words = interface.words().list();
     let widths = [description.input.span(), description.output.span()];
     let assertions = words.iter().zip(widths).filter_map(|(word, needed)| assert_width(word, needed));
     let body = if interface.form == Form::Single {
@@ -47,7 +48,7 @@ fn single(plans: &Plans) -> TokenStream {
     }
     let arms =
         gate::distinct(plans.tuned.iter().map(|(machine, plan)| (*machine, &plan.program)), &plans.portable.program);
-    let arms: Vec<_> = arms.into_iter().map(|(machine, program)| (machine, proven(machine, program))).collect();
+    let arms = arms.into_iter().map(|(machine, program)| (machine, proven(machine, program))).list();
     gate::first_built(&arms, &Body::new(&plans.portable.program, Machine::PORTABLE).into_token_stream())
 }
 
@@ -63,7 +64,7 @@ fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &To
             quote!(#bind #body)
         }
     };
-    let tuned: Vec<_> = plans.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block)).collect();
+    let tuned = plans.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block)).list();
     let input = &slices.input;
     slices.run((&tuned, &plans.portable.program, plans.pinned), &quote!(x: #input), code)
 }

@@ -1,5 +1,6 @@
 //! Numbers, integer types and variants as a person would write them.
 
+use crate::list::IntoList;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -41,7 +42,7 @@ pub fn signed_hex(value: u128, bits: u32) -> TokenStream {
 
 /// The 64-bit words of some bytes, lowest first.
 pub fn words(bytes: &[u8]) -> Vec<u128> {
-    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word).into()).collect()
+    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word).into()).list()
 }
 
 /// The name of an enum's variant.

@@ -9,6 +9,7 @@ use super::tables::{Lender, Statics};
 use super::{docs, gate};
 use crate::bits::{ones, positions};
 use crate::describe::{Form, Input, Interface, Rule, ready_made};
+use crate::list::IntoList;
 use crate::parse::{KernelRequest, Signature};
 use crate::plan::{Program, RulePlans, Tuning};
 use crate::target::Machine;
@@ -22,7 +23,7 @@ pub struct Calls<'a> {
 }
 
 pub fn input_names(rule: &Rule) -> Vec<Ident> {
-    rule.inputs.iter().map(|input| format_ident!("{}", input.name())).collect()
+    rule.inputs.iter().map(|input| format_ident!("{}", input.name())).list()
 }
 
 impl Calls<'_> {
@@ -69,16 +70,16 @@ fn all(predicates: [Option<&TokenStream>; 2]) -> Option<TokenStream> {
 fn arms(tuning: &Tuning, is_pinned: bool, is_const: bool) -> Vec<(Machine, &Program, Option<TokenStream>)> {
     let tuned = tuning.tuned.iter().map(|(machine, plan)| (*machine, &plan.program));
     if is_pinned {
-        return tuned.map(|(machine, program)| (machine, program, None)).collect();
+        return tuned.map(|(machine, program)| (machine, program, None)).list();
     }
     let mut arms = if is_const { Vec::new() } else { gate::distinct(tuned, &tuning.portable.program) };
-    let predicates = gate::exclusive(&arms.iter().map(|(machine, _)| *machine).collect::<Vec<_>>());
+    let predicates = gate::exclusive(&arms.iter().map(|(machine, _)| *machine).list());
     let is_alone = arms.is_empty();
     arms.push((Machine::PORTABLE, &tuning.portable.program));
     arms.into_iter()
         .zip(predicates)
         .map(|((machine, program), own)| (machine, program, (!is_alone).then_some(own)))
-        .collect()
+        .list()
 }
 
 pub fn kernel(
@@ -103,7 +104,7 @@ pub fn kernel(
         interface,
         pinned: plans.pinned.then(|| plans.tunings[0].tuned[0].0),
         docs: docs::rule(rule, request.layout.as_ref().is_some_and(|board| board.faces_south), plans, true),
-        panics: panics.into_iter().filter(|&(input, _)| rule.has(input)).map(|(_, text)| text).collect(),
+        panics: panics.into_iter().filter(|&(input, _)| rule.has(input)).map(|(_, text)| text).list(),
     };
     function.around(&quote!(#(#assertions)* #body))
 }
@@ -111,7 +112,7 @@ pub fn kernel(
 /// The test that `square`, a `u128`, is one of the layout.
 fn is_square(rule: &Rule) -> TokenStream {
     let (all, span) = (rule.layout.all(), decimal(rule.layout.span()));
-    let gaps: Vec<_> = positions(ones(rule.layout.span()) & !all).map(decimal).collect();
+    let gaps = positions(ones(rule.layout.span()) & !all).map(decimal).list();
     let (all, word) = (hex(all, rule.word), int_type(rule.word));
     if gaps.len() <= 1 {
         quote!(square < #span #(&& square != #gaps)*)
@@ -145,7 +146,7 @@ fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &Tok
     let (word, names, tuning) = (int_type(rule.word).into_token_stream(), input_names(rule), &plans.tunings[0]);
     let output = (interface.form == Form::Batch).then(|| word.clone());
     let slices = Slices { input: word.clone(), output, inputs: names.len(), crate_path };
-    let tuned: Vec<_> = tuning.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block())).collect();
+    let tuned = tuning.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block())).list();
     let code = |program: &Program, machine| Body::new(program, machine).into_token_stream();
     let run = slices.run((&tuned, &tuning.portable.program, plans.pinned), &Slices::elements(&names, &word), code);
     let bind = bind_slices(interface, crate_path);

@@ -1,11 +1,11 @@
 //! What the spelling of one step gets, and what it gives.
 
 use super::literal::decimal;
+use crate::list::IntoList;
 use crate::plan::{Op, Step, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 /// An expression, and whether it needs parentheses to be an operand.
 #[derive(Clone)]
@@ -37,17 +37,20 @@ impl ToTokens for Expression {
 
 /// The names from `core::arch` that a body uses.
 #[derive(Default)]
-pub struct Intrinsics(RefCell<BTreeSet<String>>);
+pub struct Intrinsics(RefCell<Vec<String>>);
 
 impl Intrinsics {
     pub fn into_names(self) -> Vec<Ident> {
-        self.0.into_inner().iter().map(|name| format_ident!("{name}")).collect()
+        self.0.into_inner().iter().map(|name| format_ident!("{name}")).list()
     }
 
     pub fn name(&self, name: impl Into<String>) -> Ident {
         let name = name.into();
         let ident = format_ident!("{name}");
-        self.0.borrow_mut().insert(name);
+        let mut names = self.0.borrow_mut();
+        if let Err(at) = names.binary_search(&name) {
+            names.insert(at, name);
+        }
         ident
     }
 

@@ -1,11 +1,12 @@
 //! What stands in for a failed expansion, so that its users add no errors of their own.
 
+use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 pub fn kernel(function: TokenStream) -> TokenStream {
-    let mut tokens: Vec<_> = function.into_iter().collect();
+    let mut tokens = function.into_iter().list();
     let is_function = tokens.iter().any(|token| matches!(token, TokenTree::Ident(ident) if ident == "fn"));
     let semicolon =
         tokens.pop_if(|last| is_function && matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));

@@ -2,6 +2,7 @@
 
 use super::literal::{decimal, int_type};
 use super::site::{Expression, Site};
+use crate::list::{IntoList, sort_by_key};
 use crate::plan::{Cells, Column, Op, Pool, Program, Table};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -53,7 +54,7 @@ struct Entry<T> {
 
 impl<T> Entry<T> {
     fn cfg(&self) -> Option<TokenStream> {
-        let users: Vec<_> = self.users.iter().map(Option::as_ref).collect::<Option<_>>()?;
+        let users = self.users.iter().map(Option::as_ref).list_all()?;
         Some(quote!(#[cfg(any(#(#users),*))]))
     }
 }
@@ -81,7 +82,7 @@ impl Statics {
         for pool in program.tables.iter().flat_map(|table| table.pools()) {
             register(&mut self.pools, pool, pool.name, predicate);
         }
-        program.tables.iter().map(|table| register(&mut self.tables, table, table.name, predicate)).collect()
+        program.tables.iter().map(|table| register(&mut self.tables, table, table.name, predicate)).list()
     }
 
     pub fn items(&self) -> TokenStream {
@@ -90,9 +91,9 @@ impl Statics {
 
     fn table(&self, entry: &Entry<Table>) -> TokenStream {
         let (name, cfg, alignment) = (&entry.name, entry.cfg(), decimal(entry.value.alignment() as u32));
-        let mut columns: Vec<_> = entry.value.columns.iter().collect();
-        columns.sort_by_key(|column| std::cmp::Reverse(column.cells.size()));
-        let names: Vec<_> = columns.iter().map(|column| format_ident!("{}", column.name)).collect();
+        let mut columns = entry.value.columns.iter().list();
+        sort_by_key(&mut columns, |column| std::cmp::Reverse(column.cells.size()));
+        let names = columns.iter().map(|column| format_ident!("{}", column.name)).list();
         let (types, cells): (Vec<_>, Vec<_>) = columns.iter().map(|column| self.column(column)).unzip();
         let (ty, rows) = (
             format_ident!("Columns{}", name.to_string().rsplit('_').next().unwrap_or("")),

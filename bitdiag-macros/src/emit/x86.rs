@@ -2,6 +2,7 @@
 
 use super::literal::{decimal, hex, int_type, signed_hex, words};
 use super::site::{Expression, Intrinsics, Site};
+use crate::list::IntoList;
 use crate::plan::{Op, Type, Way, ZERO_BYTE, stays_in_lanes};
 use crate::target::Target;
 use proc_macro2::TokenStream;
@@ -137,11 +138,11 @@ pub fn from_lanes(site: &Site, array: &Expression) -> Expression {
 fn shuffle(v: Width, site: &Site, indices: &[u8]) -> Expression {
     let a = site.a;
     if stays_in_lanes(indices) {
-        let within: Vec<_> = indices.iter().map(|&from| if from == ZERO_BYTE { from } else { from % 16 }).collect();
+        let within = indices.iter().map(|&from| if from == ZERO_BYTE { from } else { from % 16 }).list();
         let within = v.constant(&within);
         return v.call("shuffle_epi8", quote!(#a, #within));
     }
-    let control = site.opaque(&v.constant(&indices.iter().map(|from| from % 64).collect::<Vec<_>>()));
+    let control = site.opaque(&v.constant(&indices.iter().map(|from| from % 64).list()));
     if !indices.contains(&ZERO_BYTE) {
         return v.call("permutexvar_epi8", quote!(#control, #a));
     }

@@ -1,5 +1,6 @@
 //! Betza notation: a row of terms, each made of prefixes, an atom and a range.
 
+use crate::list::IntoList;
 use std::iter::Peekable;
 use std::str::Chars;
 use syn::parse::{Parse, ParseStream};
@@ -162,7 +163,7 @@ fn term(rest: &mut Peekable<Chars>) -> std::result::Result<Vec<Ray>, String> {
     let orientations =
         |&(a, b): &Leap| [(a, b), (b, a)].into_iter().flat_map(|(x, y)| [(x, y), (-x, y), (x, -y), (-x, -y)]);
     let wanted = |&leap: &Leap| selectors.is_empty() || selectors.iter().any(|selector| selector.picks(leap));
-    Ok(leaps.iter().flat_map(orientations).filter(wanted).map(|leap| Ray { leap, gait, range }).collect())
+    Ok(leaps.iter().flat_map(orientations).filter(wanted).map(|leap| Ray { leap, gait, range }).list())
 }
 
 impl Betza {

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Member, Path, PathArguments, Result, Token, Type, token};
+use syn::{Error, LitInt, Result, Token, token};
 
 pub struct KernelRequest {
     pub operation: Spanned<Operation>,
@@ -100,10 +100,7 @@ impl Parse for KernelRequest {
                 Key::Newtype => request.newtype = Some(assigned(input, newtype)?),
                 Key::Target => request.target = Some(assigned(input, target)?),
                 Key::Method => request.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
-                Key::Crate => {
-                    request.crate_path =
-                        assigned(input, unquoted(Path::parse_mod_style, "crate = ::bits"))?.into_token_stream()
-                }
+                Key::Crate => request.crate_path = assigned(input, path("crate = ::bits"))?.into_token_stream(),
             }
             Ok(())
         })?;
@@ -130,27 +127,28 @@ pub fn budget(input: ParseStream) -> Result<Spanned<Budget>> {
     choice(input, "table budget", &Budget::NAMES)
 }
 
-fn newtype(input: ParseStream) -> Result<Newtype> {
-    let ty = unquoted(Type::without_plus, "newtype = Bitboard")(input)?;
-    let mut path: Path = syn::parse2(TypeName::new(&ty).into_token_stream())
-        .map_err(|_| Error::new_spanned(&ty, "expected the path of a struct, as in `newtype = Bitboard`"))?;
-    for segment in &mut path.segments {
-        match &mut segment.arguments {
-            PathArguments::None => {}
-            PathArguments::AngleBracketed(arguments) => arguments.colon2_token = Some(<Token![::]>::default()),
-            other => return Err(Error::new_spanned(other, "a named field goes in braces, as in `Bitboard { bits }`")),
-        }
+fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
+    move |input| {
+        let path = unquoted(TypeName::parse, usage)(input)?;
+        let no_path = || Error::new_spanned(&path, format!("expected a name without quotes, as in `{usage}`"));
+        if path.last.is_empty() { Err(no_path()) } else { Ok(path.with_turbofish()) }
     }
-    let path = TypeName::new(&syn::parse2(path.into_token_stream())?);
+}
+
+fn newtype(input: ParseStream) -> Result<Newtype> {
+    let path = path("newtype = Bitboard` or `newtype = Bitboard { bits }")(input)?;
     if !input.peek(token::Brace) {
         return Ok(Newtype { path, field: None });
     }
     let content;
     syn::braced!(content in input);
-    let field = unquoted(Member::parse, "newtype = Bitboard { bits }")(&content)?;
+    let field = match content.parse::<Option<LitInt>>()? {
+        Some(number) => number.into_token_stream(),
+        None => unquoted(Ident::parse, "newtype = Bitboard { bits }")(&content)?.into_token_stream(),
+    };
     content.parse::<Option<Token![,]>>()?;
     if !content.is_empty() {
         return Err(content.error("a newtype has one field; give only its name"));
     }
-    Ok(Newtype { path, field: Some(field.into_token_stream()) })
+    Ok(Newtype { path, field: Some(field) })
 }

@@ -2,6 +2,7 @@
 
 use super::options::{arguments, assigned, choice, list, options, separator};
 use super::{Number, Spanned};
+use crate::list::IntoList;
 use bitdiag_tables::{Layout, LayoutError};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
@@ -84,7 +85,7 @@ impl Picture {
         let value = |number: &Number| number.get().map_or_else(|| number.within(0..=127, "bit"), Ok);
         let rows: Vec<Vec<u32>> =
             self.rows.iter().map(|row| row.value.iter().map(value).collect()).collect::<Result<_>>()?;
-        Layout::numbering(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).map_err(|error| {
+        Layout::numbering(&rows.iter().map(Vec::as_slice).list()).map_err(|error| {
             let span = match error {
                 LayoutError::RaggedRow { row, .. } => self.rows[row].span,
                 LayoutError::BitTooHigh { square: (file, rank), .. }

@@ -9,6 +9,7 @@ mod number;
 mod operation;
 mod options;
 mod signature;
+mod type_name;
 
 pub use betza::{Betza, Gait, Leap, Ray};
 pub use board::{BoardRequest, PieceRequest};
@@ -18,7 +19,8 @@ pub use layout::{LayoutRequest, Notation};
 pub use number::Number;
 pub use operation::{Diagonal, Line, MapOperation, Operation, RuleOperation, SYMMETRIES, Slide};
 pub use options::one_of;
-pub use signature::{Parameter, Passing, Signature, TypeName};
+pub use signature::{Parameter, Passing, Signature};
+pub use type_name::TypeName;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 

@@ -1,6 +1,7 @@
 //! Names from a fixed list, and lists of `name = value`.
 
 use super::Spanned;
+use crate::list::IntoList;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{ParseBuffer, ParseStream};
@@ -8,7 +9,11 @@ use syn::{Error, Result, Token, token};
 
 /// "`a`, `b` or `c`".
 pub fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    let names: Vec<_> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    joined(&names.into_iter().list())
+}
+
+fn joined(names: &[&str]) -> String {
+    let names = names.iter().map(|name| format!("`{name}`")).list();
     match names.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
         _ => names.concat(),

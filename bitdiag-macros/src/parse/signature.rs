@@ -1,15 +1,20 @@
 //! The function under `#[kernel]`, as it is written. What its types mean depends on the operation.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use super::TypeName;
+use super::options::separator;
+use crate::list::IntoList;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Abi, Attribute, Error, Lifetime, Result, Token, Type, Visibility, token};
+use syn::{Error, Lifetime, LitStr, Result, Token, token};
 
 const EXAMPLE: &str = "`fn flip(board: u64) -> u64;`";
 
 pub struct Signature {
-    pub attributes: Vec<Attribute>,
+    pub attributes: TokenStream,
+    /// The first name in each attribute.
+    pub attribute_names: Vec<Ident>,
     /// The user's tokens from the visibility up to the semicolon.
     pub head: TokenStream,
     pub constness: Option<Span>,
@@ -35,39 +40,19 @@ pub struct Parameter {
     pub ty: TypeName,
 }
 
-/// All that a macro can know of a type.
-#[derive(Clone)]
-pub struct TypeName {
-    tokens: TokenStream,
-    /// Its last name, or nothing unless it is a path.
-    pub last: String,
-}
-
-impl TypeName {
-    pub fn new(ty: &Type) -> Self {
-        let last = if let Type::Path(named) = bare(ty) { named.path.segments.last() } else { None };
-        Self { tokens: bare(ty).to_token_stream(), last: last.map(|last| last.ident.to_string()).unwrap_or_default() }
-    }
-}
-
-impl ToTokens for TypeName {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
-    }
-}
-
 impl Parse for Signature {
     fn parse(input: ParseStream) -> Result<Self> {
-        let attributes = Attribute::parse_outer(input)?;
-        let mut head: Vec<TokenTree> = input.fork().parse::<TokenStream>()?.into_iter().collect();
+        let (attributes, attribute_names) = attributes(input)?;
+        let mut head: Vec<TokenTree> = input.fork().parse::<TokenStream>()?.into_iter().list();
         head.pop();
-        input.parse::<Visibility>()?;
+        visibility(input)?;
         let constness = input.parse::<Option<Token![const]>>()?.map(|token| token.span);
         if input.peek(Token![async]) {
             return Err(input.error("a kernel cannot be `async`; remove this"));
         }
         input.parse::<Option<Token![unsafe]>>()?;
-        let is_extern = input.parse::<Option<Abi>>()?.is_some();
+        let is_extern = input.parse::<Option<Token![extern]>>()?.is_some();
+        input.parse::<Option<LitStr>>()?;
         input
             .parse::<Token![fn]>()
             .map_err(|error| Error::new(error.span(), format!("`#[kernel]` goes on a function, such as {EXAMPLE}")))?;
@@ -75,16 +60,42 @@ impl Parse for Signature {
         refuse_generics(input)?;
         let content;
         let parentheses = syn::parenthesized!(content in input).span.join();
-        let parameters = content.parse_terminated(parameter, Token![,])?.into_iter().collect();
-        let returned: Option<Type> = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
+        let mut parameters = Vec::new();
+        while !content.is_empty() {
+            parameters.push(parameter(&content)?);
+            separator(&content)?;
+        }
+        let returned = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
         refuse_generics(input)?;
         if input.peek(token::Brace) {
             return Err(input.error("`#[kernel]` writes the body; replace this one with `;`"));
         }
         input.parse::<Token![;]>()?;
-        let (head, returned) = (head.into_iter().collect(), returned.as_ref().map(TypeName::new));
-        Ok(Self { attributes, head, constness, is_extern, parameters, parentheses, returned })
+        let head = head.into_iter().collect();
+        Ok(Self { attributes, attribute_names, head, constness, is_extern, parameters, parentheses, returned })
     }
+}
+
+fn attributes(input: ParseStream) -> Result<(TokenStream, Vec<Ident>)> {
+    let (mut tokens, mut names) = (TokenStream::new(), Vec::new());
+    while let Some(hash) = input.parse::<Option<Token![#]>>()? {
+        let (ahead, content);
+        ahead = input.fork();
+        syn::bracketed!(content in ahead);
+        names.extend(Ident::parse_any(&content));
+        let brackets: Group = input.parse()?;
+        tokens.extend(quote!(#hash #brackets));
+    }
+    Ok((tokens, names))
+}
+
+/// From `macro_rules!` it comes in an invisible group, which may be empty.
+fn visibility(input: ParseStream) -> Result<()> {
+    let is_wrapped = matches!(input.fork().parse()?, TokenTree::Group(group) if group.delimiter() == Delimiter::None);
+    if is_wrapped || (input.parse::<Option<Token![pub]>>()?.is_some() && input.peek(token::Paren)) {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(())
 }
 
 fn refuse_generics(input: ParseStream) -> Result<()> {
@@ -95,7 +106,7 @@ fn refuse_generics(input: ParseStream) -> Result<()> {
 }
 
 fn parameter(input: ParseStream) -> Result<Parameter> {
-    Attribute::parse_outer(input)?;
+    attributes(input)?;
     let borrow: Option<Token![&]> = input.parse()?;
     input.parse::<Option<Lifetime>>()?;
     let mutable: Option<Token![mut]> = input.parse()?;
@@ -110,34 +121,14 @@ fn parameter(input: ParseStream) -> Result<Parameter> {
     }
     if name == "self" && !input.peek(Token![:]) {
         let passing = if borrow.is_some() { Passing::Reference } else { Passing::Value };
-        return Ok(Parameter {
-            ty: TypeName { tokens: quote_spanned!(name.span()=> Self), last: "Self".into() },
-            name,
-            passing,
-        });
+        return Ok(Parameter { ty: TypeName::new(vec![Ident::new("Self", name.span()).into()]), name, passing });
     }
     input.parse::<Token![:]>()?;
-    let ty: Type = input.parse()?;
-    let Type::Reference(reference) = bare(&ty) else {
-        return Ok(Parameter { name, passing: Passing::Value, ty: TypeName::new(&ty) });
+    let ty: TypeName = input.parse()?;
+    let Some((referent, is_mutable)) = ty.referent() else {
+        return Ok(Parameter { name, passing: Passing::Value, ty });
     };
-    let Type::Slice(slice) = bare(&reference.elem) else {
-        return Err(Error::new_spanned(
-            ty.to_token_stream(),
-            "expected a value or a slice; remove the `&`, or write `&[..]`",
-        ));
-    };
-    let passing = if reference.mutability.is_some() { Passing::MutableSlice } else { Passing::Slice };
-    Ok(Parameter { name, passing, ty: TypeName::new(&slice.elem) })
-}
-
-/// A type without the invisible group that `macro_rules!` puts around it.
-fn bare(mut ty: &Type) -> &Type {
-    loop {
-        match ty {
-            Type::Group(group) => ty = &group.elem,
-            Type::Paren(paren) => ty = &paren.elem,
-            _ => return ty,
-        }
-    }
+    let no_slice = || Error::new_spanned(&ty, "expected a value or a slice; remove the `&`, or write `&[..]`");
+    let passing = if is_mutable { Passing::MutableSlice } else { Passing::Slice };
+    Ok(Parameter { name, passing, ty: referent.element().ok_or_else(no_slice)? })
 }

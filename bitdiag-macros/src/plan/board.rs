@@ -2,6 +2,7 @@
 
 use super::{Plan, Planner, RulePlanner, RulePlans};
 use crate::describe::{Board, BoardRule, Kind};
+use crate::list::IntoList;
 use crate::parse::Budget;
 
 pub struct BoardPlans {
@@ -25,12 +26,12 @@ impl BoardPlans {
                 .iter()
                 .enumerate()
                 .filter(|(_, own)| own.slider.is_some() && own.rule.kind == Kind::Attacks);
-            (budget, rules.map(|(index, own)| (index, plans(own, Some(budget), false))).collect())
+            (budget, rules.map(|(index, own)| (index, plans(own, Some(budget), false))).list())
         };
         Self {
-            kernels: board.kernels.iter().map(|kernel| Planner::portable(&kernel.description.map)).collect(),
-            rules: board.rules.iter().map(|own| plans(own, board.tables, board.tables != Some(Budget::None))).collect(),
-            lent: [Budget::Small, Budget::Large].into_iter().filter(|_| lends).map(sliders).collect(),
+            kernels: board.kernels.iter().map(|kernel| Planner::portable(&kernel.description.map)).list(),
+            rules: board.rules.iter().map(|own| plans(own, board.tables, board.tables != Some(Budget::None))).list(),
+            lent: [Budget::Small, Budget::Large].into_iter().filter(|_| lends).map(sliders).list(),
         }
     }
 }

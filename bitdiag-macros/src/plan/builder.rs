@@ -2,6 +2,7 @@
 
 use super::program::{Op, Program, Step, Type, Value, ZERO_BYTE};
 use crate::bits::{ones, repeat, rotated, shifted};
+use crate::list::IntoList;
 
 /// A byte for each of the 16 places in 128 bits, where `None` means that any will do.
 pub type BytePattern = [Option<u8>; 16];
@@ -332,7 +333,7 @@ impl Builder {
                 steps.push(Step { args: [renumbered[step.args[0].0], renumbered[step.args[1].0]], ..*step });
             }
         }
-        Program { steps, outputs: outputs.iter().map(|output| renumbered[output.0]).collect(), tables: Vec::new() }
+        Program { steps, outputs: outputs.iter().map(|output| renumbered[output.0]).list(), tables: Vec::new() }
     }
 }
 

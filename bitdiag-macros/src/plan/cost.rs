@@ -95,8 +95,8 @@ fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
         Op::HighestBit => several(2, if wide { 15 } else { 9 }, if wide { 7 } else { 4 }),
         Op::ShiftBy(Way::Up | Way::Down) => price(if wide { 9 } else { 4 }, if wide { 4 } else { 1 }),
         Op::HalfFrom => several(3, 10, 3),
-        Op::Load(_) => price(3, 5),
-        Op::Fetch(_) => several(2, if wide { 5 } else { 6 }, 5),
+        Op::Load(_) => price(4, 5),
+        Op::Fetch(_) => several(2, if wide { 6 } else { 8 }, 5),
         // The lender's plan has the price.
         Op::Borrow(..) => FREE,
         // The upper half of a `u128` is a register of its own.

@@ -5,6 +5,7 @@ use super::job::Job;
 use super::program::{Op, Program, Type, Value};
 use crate::bits::{ones, repeat};
 use crate::describe::{BitMap, Move};
+use crate::list::IntoList;
 
 /// The width that each board has while it is in a vector.
 pub fn lane_bits(map: &BitMap) -> u32 {
@@ -16,7 +17,7 @@ pub fn repeated_job(map: &BitMap, period: u32) -> Job {
     let lane = lane_bits(map);
     let board = |base| map.moves.iter().map(move |m| Move { from: base + m.from, to: base + m.to });
     Job {
-        moves: (0..period).step_by(lane as usize).flat_map(board).collect(),
+        moves: (0..period).step_by(lane as usize).flat_map(board).list(),
         care: repeat(ones(map.output), lane) & ones(period),
         thorough: true,
     }

@@ -9,6 +9,7 @@ use super::lift::lift;
 use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::positions;
 use crate::describe::{Index, PieceMap};
+use crate::list::IntoList;
 use crate::target::{Machine, Target};
 use bitdiag_tables::Symmetry;
 
@@ -44,7 +45,7 @@ impl IndexPlans {
             symmetries: Symmetry::ALL.map(|symmetry| program(index.symmetry(symmetry))),
             to_standard: program(index.scheme_to_standard()),
             from_standard: program(index.standard_to_scheme()),
-            images: lifted.collect(),
+            images: lifted.list(),
         }
     }
 
@@ -107,7 +108,7 @@ fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) 
         for output in positions(outputs.into()) {
             let shifts =
                 positions(inputs as u128).map(|input| index.offset(output) as i32 - index.offset(input) as i32);
-            add_to_group(&mut products, shifts.collect(), 1 << output);
+            add_to_group(&mut products, shifts.list(), 1 << output);
         }
     }
 
@@ -126,7 +127,7 @@ fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) 
             copies.push((by, b.shift(x, by)));
             copies[copies.len() - 1].1
         };
-        let factors: Vec<_> = shifts.into_iter().map(&mut copy).collect();
+        let factors = shifts.into_iter().map(&mut copy).list();
         let product = b.tree(&factors, Builder::and)?;
         let term = b.keep(product, index.everywhere(outputs));
         terms.push(b.name(term, "toggle"));
@@ -179,6 +180,6 @@ fn horner(b: &mut Builder, spread: &[Value; 6], index: &Index, form: &[u8]) -> O
     let (without, with) = form.split_at(form.len() / 2);
     let without = horner(b, spread, index, without);
     let with = horner(b, spread, index, with).map(|factor| b.and(spread[form.len().ilog2() as usize - 1], factor));
-    let sum = b.tree(&[with, without].into_iter().flatten().collect::<Vec<_>>(), Builder::xor)?;
+    let sum = b.tree(&[with, without].into_iter().flatten().list(), Builder::xor)?;
     Some(if form.len() == 4 { b.name(sum, "sum") } else { sum })
 }

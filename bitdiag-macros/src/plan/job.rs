@@ -3,6 +3,7 @@
 use super::builder::{Builder, BytePattern};
 use super::program::Value;
 use crate::describe::{Move, destinations, sources};
+use crate::list::{IntoList, sort_by_key};
 
 /// Bits to move within one integer, or within every 128 bits of one vector.
 #[derive(Clone)]
@@ -45,13 +46,13 @@ impl Job {
 
     /// The same job with other moves.
     pub fn with(&self, mut moves: Vec<Move>) -> Self {
-        moves.sort_unstable_by_key(|m| m.to);
+        sort_by_key(&mut moves, |m| m.to);
         Self { moves, ..*self }
     }
 
     /// The part of the job whose moves are `wanted`.
     pub fn only(&self, wanted: impl Fn(&Move) -> bool) -> Self {
-        Self { moves: self.moves.iter().copied().filter(wanted).collect(), ..*self }
+        Self { moves: self.moves.iter().copied().filter(wanted).list(), ..*self }
     }
 
     /// `x` with whatever else it holds cleared.

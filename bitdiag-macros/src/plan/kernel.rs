@@ -2,6 +2,7 @@
 
 use super::{Op, Pin, Plan, Planner};
 use crate::describe::{BitMap, Form, Interface, Spelling};
+use crate::list::IntoList;
 use crate::target::{Machine, Target};
 use syn::Result;
 
@@ -21,10 +22,8 @@ impl Plans {
             |planner: &mut Planner, machine| if blocks { planner.batch(machine) } else { planner.single(machine) };
         let mut planner = Planner::new(map, pin.method);
         let Some(machine) = pin.machine else {
-            let mut tuned: Vec<_> = Machine::TUNED
-                .into_iter()
-                .filter_map(|machine| Some((machine, best(&mut planner, machine)?)))
-                .collect();
+            let mut tuned =
+                Machine::TUNED.into_iter().filter_map(|machine| Some((machine, best(&mut planner, machine)?))).list();
             tuned.retain(|(machine, plan)| {
                 !machine.is_refinement() || plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))
             });

@@ -4,6 +4,7 @@ use super::builder::Builder;
 use super::methods::reverse_within_bytes;
 use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::{ones, repeat, rotated, shifted};
+use crate::list::IntoList;
 use crate::target::Target;
 
 /// Applies `program`, whose values all have one width, to the lanes of vectors: one for each input.
@@ -54,7 +55,7 @@ pub fn lift(b: &mut Builder, inputs: &[Value], program: &Program, target: Target
         };
         values.push(step.name.map_or(value, |name| b.name(value, name)));
     }
-    Some(program.outputs.iter().map(|output| values[output.0]).collect())
+    Some(program.outputs.iter().map(|output| values[output.0]).list())
 }
 
 /// The mask and the two sources, if the step is `(x & mask) | (y & !mask)`.

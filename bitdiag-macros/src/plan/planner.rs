@@ -10,6 +10,7 @@ use super::program::{Program, Type};
 use super::word::Search;
 use crate::bits::{ones, repeat};
 use crate::describe::BitMap;
+use crate::list::IntoList;
 use crate::target::Machine;
 
 /// A program, where it came from and what it costs.
@@ -146,7 +147,7 @@ impl<'a> Planner<'a> {
             let (is_block, boards) = (is_block(&program, self.map), program.input_bits() / self.map.input);
             Some(Plan { method, cost: cost(&program, machine, is_block)?, program, boards, is_block })
         };
-        candidates.into_iter().filter_map(plan).collect()
+        candidates.into_iter().filter_map(plan).list()
     }
 }
 

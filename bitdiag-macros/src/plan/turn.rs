@@ -6,6 +6,7 @@ use super::methods::{Apply, is_index_permutation};
 use super::program::{Op, Value};
 use crate::bits::{ones, rotated};
 use crate::describe::Move;
+use crate::list::IntoList;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Turn {
@@ -71,7 +72,7 @@ impl Variation {
             all.extend(turns.iter().map(|&turn| split(job, turn, word)));
             // A rotation hides an index permutation completely. It takes no search to find: a few
             // moves are enough to rule out nearly every amount.
-            let sample = job.with(job.moves.iter().copied().step_by(job.moves.len() / 12 + 1).collect());
+            let sample = job.with(job.moves.iter().copied().step_by(job.moves.len() / 12 + 1).list());
             let reveals = |job: &Job, by| is_index_permutation(&split(job, Turn::Rotate(by), word).rest, word);
             if job.moves.len() == word as usize && !is_index_permutation(job, word) {
                 let by = (1..word as i32).find(|&by| reveals(&sample, by) && reveals(job, by));
@@ -82,13 +83,13 @@ impl Variation {
     }
 
     fn before(job: &Job, turn: Turn, word: u32) -> Self {
-        let moves = job.moves.iter().map(|m| Move { from: turn.bit(m.from, word), to: m.to }).collect();
+        let moves = job.moves.iter().map(|m| Move { from: turn.bit(m.from, word), to: m.to }).list();
         Self { before: Some(turn), rest: Job { moves, thorough: false, ..*job }, after: None }
     }
 
     fn after(job: &Job, turn: Turn, word: u32) -> Self {
         let undo = turn.inverse();
-        let moves = job.moves.iter().map(|m| Move { from: m.from, to: undo.bit(m.to, word) }).collect();
+        let moves = job.moves.iter().map(|m| Move { from: m.from, to: undo.bit(m.to, word) }).list();
         let rest = Job { care: undo.mask(job.care, word), thorough: false, ..job.with(moves) };
         Self { before: None, rest, after: Some(turn) }
     }

@@ -7,6 +7,7 @@ use super::program::{Program, Type, Value};
 use super::turn::Variation;
 use crate::bits::{ones, positions, span, word_for};
 use crate::describe::Move;
+use crate::list::IntoList;
 
 /// A job prepared in every way that a method gets to try it.
 pub struct Search {
@@ -29,7 +30,7 @@ struct Piece {
 
 impl Piece {
     fn new(job: &Job, word: u32, from: u32, to: u32) -> Self {
-        let moves = job.moves.iter().map(|m| Move { from: m.from - from, to: m.to - to }).collect();
+        let moves = job.moves.iter().map(|m| Move { from: m.from - from, to: m.to - to }).list();
         let job = Job { moves, care: job.care >> to & ones(word), ..*job };
         Self { word, from, to, variations: Variation::all(&job, word) }
     }
@@ -91,7 +92,7 @@ impl Search {
         for piece in route {
             let x = b.shift(input, -(piece.from as i32));
             let x = b.cast(x, Type::Int(piece.word));
-            let variations: Vec<_> = piece.variations.iter().filter(|v| v.reverses_bits() == reverses_bits).collect();
+            let variations = piece.variations.iter().filter(|v| v.reverses_bits() == reverses_bits).list();
             let moved = b.cheapest(&variations, |b, variation| variation.build(b, x, method))?;
             let moved = b.cast(moved, Type::Int(self.output));
             parts.push(b.shift(moved, piece.to as i32));

@@ -18,6 +18,6 @@ fn multipliers_are_those_that_the_search_finds() {
     ];
     let rules = wanted.map(|(slider, layout)| Rule::slider(Kind::Attacks, slider, &layout));
     let header = "// Written by the tool in `src/tests/multipliers.rs`.";
-    let text = format!("{header}\n[\n{}]\n", stored_multipliers(&rules, 200_000_000));
+    let text = format!("{header}\n[\n{}]\n", stored_multipliers(&rules, 100_000_000));
     assert_snapshot("src/plan/rule/methods/multipliers.in", &text);
 }

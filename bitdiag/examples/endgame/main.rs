@@ -51,7 +51,7 @@ fn ending(fen: &Fen) -> Result<Position, String> {
     if count(b"K") != 1 || count(b"k") != 1 {
         return Err("the position is illegal: each side needs exactly one king".into());
     }
-    if fen.special_moves {
+    if !fen.castling.is_empty() || fen.en_passant.is_some() {
         return Err("castling and en passant are not solved; write - for both".into());
     }
     if !Position::new(&pieces[..2], true).is_legal() {

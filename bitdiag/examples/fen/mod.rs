@@ -1,21 +1,25 @@
 //! Reads a FEN from the command line, for the examples that take one.
 
+#![allow(dead_code, reason = "each example uses a part of it")]
+
 use bitdiag::chess::Square;
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
     pub pieces: Vec<(Square, char)>,
     pub white_to_move: bool,
-    /// Whether the FEN allows castling or names an en passant square.
-    #[allow(dead_code, reason = "not every example cares")]
-    pub special_moves: bool,
+    /// Some of `KQkq`.
+    pub castling: String,
+    pub en_passant: Option<Square>,
+}
+
+pub fn arguments() -> Vec<String> {
+    std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect()
 }
 
 /// The arguments as one text, so that a FEN works with or without quotes.
 pub fn from_arguments() -> Option<String> {
-    let arguments: Vec<_> =
-        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect();
-    (!arguments.is_empty()).then(|| arguments.join(" "))
+    Some(arguments()).filter(|words| !words.is_empty()).map(|words| words.join(" "))
 }
 
 impl Fen {
@@ -43,7 +47,12 @@ impl Fen {
         }
         match fields.next() {
             Some(extra) => Err(format!("the FEN has {extra:?} after its six fields")),
-            None => Ok(Self { pieces, white_to_move, special_moves: castling != "-" || en_passant != "-" }),
+            None => Ok(Self {
+                pieces,
+                white_to_move,
+                castling: castling.replace('-', ""),
+                en_passant: en_passant.parse().ok(),
+            }),
         }
     }
 

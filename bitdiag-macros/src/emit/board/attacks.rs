@@ -6,6 +6,7 @@ use crate::emit::docs;
 use crate::emit::literal::int_type;
 use crate::emit::rule::{Calls, input_names};
 use crate::emit::tables::{LENT, Statics};
+use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::{BoardPlans, RulePlans};
 use proc_macro2::TokenStream;
@@ -28,8 +29,7 @@ pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twin
     };
     twins.add_apart("bishop_and_rook_attacks", &signature, [(&doc, &both), (&doc, &both)]);
 
-    let budgets: Vec<_> =
-        plans.lent.iter().map(|(budget, sliders)| lent(board, *budget, sliders, &mut calls)).collect();
+    let budgets = plans.lent.iter().map(|(budget, sliders)| lent(board, *budget, sliders, &mut calls)).list();
     let (module, statics) = (format_ident!("{LENT}"), calls.statics.items());
     let lent = (!budgets.is_empty()).then(|| quote!(#[doc(hidden)] pub mod #module { #(#budgets)* }));
     quote!(#statics #lent)
@@ -59,7 +59,7 @@ fn piece(
         _ => quote!(Bits),
     };
     let signature = Signature {
-        parameters: rule.inputs.iter().map(|input| (input.name(), ty(input))).collect(),
+        parameters: rule.inputs.iter().map(|input| (input.name(), ty(input))).list(),
         output: quote!(Bits),
     };
     let side = int_type(rule.width(Input::Side));

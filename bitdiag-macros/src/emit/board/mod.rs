@@ -11,6 +11,7 @@ use super::body::Body;
 use super::docs;
 use super::literal::{decimal, hex, int_type, variant};
 use crate::describe::{Board, Role, Stride};
+use crate::list::IntoList;
 use crate::plan::BoardPlans;
 use crate::target::Machine;
 use bitdiag_tables::Direction;
@@ -136,7 +137,7 @@ fn aliases(name: &str) -> Vec<String> {
         _ => [("_main", "_back"), ("_anti", "_forward")]
             .iter()
             .filter_map(|(own, other)| Some(format!("{}{other}", name.strip_suffix(own)?)))
-            .collect(),
+            .list(),
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::{Builder, Job, Method, Value};
 use crate::describe::Move;
+use crate::list::IntoList;
 
 pub static BENES: Method = Method::logic("benes", build);
 
@@ -27,7 +28,7 @@ fn build(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     if job.sources().count_ones() as usize != job.moves.len() || !b.affords(x, 18) {
         return None;
     }
-    let mut distances: Vec<u32> = (0..b.bits(x).ilog2()).map(|digit| 1 << digit).collect();
+    let mut distances: Vec<u32> = (0..b.bits(x).ilog2()).map(|digit| 1 << digit).list();
     let mut networks = vec![network(job, &distances, job.thorough)];
     if job.thorough {
         for _ in 0..2 {
@@ -62,7 +63,7 @@ fn network(job: &Job, distances: &[u32], greedy: bool) -> Vec<(u128, u32)> {
     }
     let fronts = levels.iter().map(|level| (level.front, level.distance));
     let backs = levels.iter().rev().map(|level| (level.back, level.distance));
-    fronts.chain(backs).filter(|&(mask, _)| mask != 0).collect()
+    fronts.chain(backs).filter(|&(mask, _)| mask != 0).list()
 }
 
 /// Sends each move through one of the two halves, and returns what is left to do inside them.

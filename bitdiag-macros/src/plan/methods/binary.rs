@@ -5,6 +5,7 @@
 
 use super::{Builder, Job, Method, Value};
 use crate::bits::{ones, rotated, shifted};
+use crate::list::IntoList;
 
 pub static BINARY: Method = Method::logic("binary", |b, x, job| build(b, x, job, Style::Shift));
 pub static ROTATE_SELECT: Method = Method::logic("rotate_select", |b, x, job| build(b, x, job, Style::RotateSelect));
@@ -39,10 +40,10 @@ fn build(b: &mut Builder, x: Value, job: &Job, style: Style) -> Option<Value> {
     let mut routes = Vec::new();
     for (base, sign) in bases(job, wraps) {
         let beyond = |distance: i32| ((distance - base) * sign).rem_euclid(if wraps { word } else { 256 });
-        let lengths: Vec<i32> = job.moves.iter().map(|m| beyond(m.distance())).collect();
+        let lengths: Vec<i32> = job.moves.iter().map(|m| beyond(m.distance())).list();
         let common = lengths.iter().fold(0, |common, &length| gcd(length, common)).max(1);
         for unit in if common % 2 == 1 && common > 1 { vec![common, 1] } else { vec![common] } {
-            let counts: Vec<i32> = lengths.iter().map(|length| length / unit).collect();
+            let counts: Vec<i32> = lengths.iter().map(|length| length / unit).list();
             let digits = counts.iter().fold(0, |digits, count| digits | count);
             if !b.affords(x, 2 * digits.count_ones() as usize) {
                 continue;

@@ -3,6 +3,7 @@
 
 use super::{Builder, Job, Method, Value};
 use crate::bits::{ones, repeat};
+use crate::list::IntoList;
 
 pub static DELTA_SWAP: Method = Method::logic("delta_swap", |b, x, job| {
     let ways: [super::Apply; 2] = [permute_index, exchange_pairs];
@@ -87,7 +88,7 @@ fn exchange_pairs(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
         }
         masks[m.distance().unsigned_abs() as usize] |= 1 << m.from.min(m.to);
     }
-    let distances: Vec<_> = (1..128).filter(|&distance| masks[distance] != 0).collect();
+    let distances = (1..128).filter(|&distance| masks[distance] != 0).list();
     if !b.affords(x, 6 * distances.len()) {
         return None;
     }

@@ -1,6 +1,7 @@
 //! Bits that travel equally far move together: one shift or rotation and one mask for each group.
 
 use super::{Builder, Job, Method, Value};
+use crate::list::IntoList;
 
 pub static LINEAR: Method = Method::logic("linear", shift_groups);
 pub static ROTATE_GROUPS: Method = Method::logic("rotate_groups", rotate_groups);
@@ -30,7 +31,7 @@ pub fn terms(b: &mut Builder, x: Value, job: &Job) -> Option<Vec<Value>> {
         let moved = b.shift(x, distance);
         b.clean(moved, mask, job.care)
     };
-    Some(groups.into_iter().map(term).collect())
+    Some(groups.into_iter().map(term).list())
 }
 
 fn shift_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
@@ -44,7 +45,7 @@ fn rotate_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         let group = &mut merged[distance.rem_euclid(b.bits(x) as i32) as usize];
         *group = Some(group.map_or((distance, mask, false), |(_, other, _)| (distance, mask | other, true)));
     }
-    let groups: Vec<_> = merged.into_iter().flatten().collect();
+    let groups = merged.into_iter().flatten().list();
     if !b.affords(x, (3 * groups.len()).saturating_sub(5)) {
         return None;
     }
@@ -52,6 +53,6 @@ fn rotate_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         let moved = if wraps { b.rotate(x, distance) } else { b.shift(x, distance) };
         b.clean(moved, mask, job.care)
     };
-    let terms: Vec<_> = groups.into_iter().map(term).collect();
+    let terms = groups.into_iter().map(term).list();
     b.merge(&terms)
 }

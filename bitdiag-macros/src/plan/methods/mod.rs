@@ -28,6 +28,7 @@ use super::builder::Builder;
 use super::job::Job;
 use super::program::{Op, Program, Value};
 use crate::describe::{BitMap, Move};
+use crate::list::IntoList;
 use crate::target::{Machine, Target};
 
 /// Adds the steps that do a job on a value, or declines. Bits that no move fills may be left dirty.
@@ -103,7 +104,7 @@ impl Method {
 
 /// Reverses the bits in each byte of a vector, in the target's best way.
 pub fn reverse_within_bytes(b: &mut Builder, x: Value, target: Target) -> Option<Value> {
-    let moves = (0..128).map(|to| Move { from: to ^ 7, to }).collect();
+    let moves = (0..128).map(|to| Move { from: to ^ 7, to }).list();
     let job = Job { moves, care: u128::MAX, thorough: false };
     match target {
         Target::Neon => Some(b.unary(Op::ReverseBits { lane: 8 }, x)),

@@ -2,6 +2,7 @@
 
 use super::{Builder, Job, Method, Op, Value};
 use crate::describe::{Move, destinations, sources};
+use crate::list::IntoList;
 use crate::target::{Extension, Machine, Target};
 
 const fn method(name: &'static str, word: super::Apply) -> Method {
@@ -65,6 +66,6 @@ fn chains(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         let packed = pack(b, x, from);
         if is_run(to) { b.shift(packed, chain[0].to as i32) } else { spread(b, packed, to) }
     };
-    let terms: Vec<_> = chains.iter().map(term).collect();
+    let terms = chains.iter().map(term).list();
     b.merge(&terms)
 }

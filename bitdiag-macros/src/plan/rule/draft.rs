@@ -4,6 +4,7 @@ use super::part::{Part, Station};
 use super::weave::Weaver;
 use crate::bits::positions;
 use crate::describe::Input;
+use crate::list::IntoList;
 use crate::plan::builder::Builder;
 use crate::plan::{Cells, Column, Op, Place, Pool, Program, Table, Type, Value, Way};
 use std::ops::{Deref, DerefMut};
@@ -37,13 +38,9 @@ impl DerefMut for Draft<'_> {
 
 impl<'a> Draft<'a> {
     /// The program that `write` makes, unless it declines. Its table, if any, is called `name`.
-    pub fn program(
-        part: &'a Part,
-        name: &'static str,
-        write: impl FnOnce(&mut Self) -> Option<Value>,
-    ) -> Option<Program> {
+    pub fn program(part: &'a Part, name: &'static str, write: &dyn Fn(&mut Self) -> Option<Value>) -> Option<Program> {
         let mut builder = Builder::new();
-        let inputs = part.rule.inputs.iter().map(|&input| builder.input(Type::Int(part.rule.width(input)))).collect();
+        let inputs = part.rule.inputs.iter().map(|&input| builder.input(Type::Int(part.rule.width(input)))).list();
         let mut draft =
             Self { part, builder, inputs, columns: Vec::new(), reads: Vec::new(), row: None, pieces: [None; 3] };
         let result = write(&mut draft)?;
@@ -117,17 +114,18 @@ impl<'a> Draft<'a> {
         bits: u32,
         cells: impl IntoIterator<Item: Into<u128>>,
     ) -> Option<Value> {
-        let numbers = cells.into_iter().map(Into::into).collect();
+        let numbers = cells.into_iter().map(Into::into).list();
         let place = self.place(name.into(), |_| Cells::Integers { bits, numbers });
         self.load_as(Type::Int(bits), place)
     }
 
     /// Likewise a vector, from a column of cells for each lane. Three lanes are padded to four.
-    pub fn load_lanes(&mut self, name: impl Into<String>, cells: &[&[u128]]) -> Option<Value> {
+    pub fn load_lanes(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = Vec<u128>>) -> Option<Value> {
+        let cells: &[_] = &cells.into_iter().list();
         let lanes = cells.len().next_power_of_two().max(2);
         let row = |row: usize| (0..lanes).map(move |lane| cells.get(lane).map_or(0, |cells| cells[row] as u64));
         let place =
-            self.place(name.into(), |rows| Cells::Vectors { lanes, numbers: (0..rows.len()).flat_map(row).collect() });
+            self.place(name.into(), |rows| Cells::Vectors { lanes, numbers: (0..rows.len()).flat_map(row).list() });
         self.load_as(Type::Vector(64 * lanes as u32), place)
     }
 
@@ -137,7 +135,7 @@ impl<'a> Draft<'a> {
         let (ty, own, staged) = (Type::Int(pool.bits), &self.part.rule.layout, &self.part.stage.layout);
         let own_bit = |bit: u32| staged.coordinates(bit as u8).and_then(|(file, rank)| own.bit(file, rank));
         let in_own_layout = |&mask: &u128| positions(mask).filter_map(own_bit).fold(0, |mask, bit| mask | 1 << bit);
-        self.reads.push(reads.iter().map(in_own_layout).collect());
+        self.reads.push(reads.iter().map(in_own_layout).list());
         let place = self.place(name.into(), |_| Cells::Arrays { pool, starts, length });
         self.name(index, "index");
         Some(self.push(Op::Fetch(place), ty, [row, index]))

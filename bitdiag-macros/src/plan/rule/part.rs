@@ -1,6 +1,7 @@
 //! What a method for rules is asked to do.
 
 use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, path};
+use crate::list::IntoList;
 use crate::parse::Leap;
 use crate::plan::{Planner, Pool, Program};
 use bitdiag_tables::Layout;
@@ -112,7 +113,7 @@ impl<'a> Part<'a> {
             let path = |reach: &Reach| {
                 bit.filter(|_| reach.serves(row % self.sides())).map_or_else(Vec::new, |bit| path(staged, bit, reach))
             };
-            Station { bit, paths: self.reaches.iter().map(path).collect() }
+            Station { bit, paths: self.reaches.iter().map(path).list() }
         };
         self.stations.get_or_init(|| (0..own.span() * self.sides()).map(station).collect())
     }

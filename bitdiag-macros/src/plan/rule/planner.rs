@@ -4,6 +4,7 @@ use super::methods::RULE_METHODS;
 use super::part::{Part, Stage, grouped};
 use super::weave::Weaver;
 use crate::describe::{Input, Kind, Reach, Regular, Rule};
+use crate::list::{IntoList, sort_by_key};
 use crate::plan::builder::Builder;
 use crate::plan::cost::{Cost, cost};
 use crate::plan::methods::Method;
@@ -85,14 +86,14 @@ pub struct RulePlanner {
     offers: RefCell<Vec<Offers>>,
 }
 
-/// A move generator is bound by its instructions and by their chains alike.
+/// Throughput counts most, and latency breaks near ties.
 fn effort(cost: Cost) -> u32 {
-    cost.slots + 2 * cost.latency
+    2 * cost.slots + cost.latency
 }
 
 /// A game touches few entries of a large table, so its size counts for little.
 fn merit(effort: u32, bytes: usize) -> (u32, usize) {
-    (effort + (bytes >> 17) as u32, bytes)
+    (effort + (bytes >> 16) as u32, bytes)
 }
 
 impl RulePlanner {
@@ -160,7 +161,7 @@ impl RulePlanner {
                     cost(&candidate.program, limits.machine, false).filter(|_| (limits.allows)(&candidate.program))?;
                 Some((candidate, effort(cost)))
             };
-            let mut offers: Vec<_> = self.candidates(rule, stage, reaches).into_iter().filter_map(priced).collect();
+            let mut offers = self.candidates(rule, stage, reaches).into_iter().filter_map(priced).list();
             if offers.iter().any(|(candidate, _)| is_pinned(candidate)) {
                 offers.retain(|(candidate, _)| is_pinned(candidate));
             }
@@ -175,7 +176,7 @@ impl RulePlanner {
                 })
             };
             choices =
-                choices.iter().flat_map(|choice| offers.iter().filter_map(|offer| extended(choice, offer))).collect();
+                choices.iter().flat_map(|choice| offers.iter().filter_map(|offer| extended(choice, offer))).list();
             prune(&mut choices);
         }
         choices.retain(|choice| {
@@ -209,7 +210,7 @@ impl RulePlanner {
 fn prune(choices: &mut Vec<Choice>) {
     const SHORT: usize = 16;
     if choices.len() > SHORT {
-        choices.sort_by_key(|choice| (choice.bytes, choice.effort));
+        sort_by_key(choices, |choice| (choice.bytes, choice.effort));
         choices.dedup_by(|larger, smaller| larger.effort >= smaller.effort);
     }
 }
@@ -221,7 +222,7 @@ pub fn begin(rule: &Rule, ty: impl Fn(Input) -> Type) -> (Builder, Vec<Value>) {
         let value = b.input(ty(input));
         b.name(value, input.name())
     };
-    let inputs = rule.inputs.iter().map(&mut input).collect();
+    let inputs = rule.inputs.iter().map(&mut input).list();
     (b, inputs)
 }
 
@@ -234,7 +235,7 @@ fn weave(rule: &Rule, stage: &Stage, candidates: &[Rc<Candidate>]) -> Program {
             b.name(*value, "regular");
         }
     }
-    let parts: Vec<_> = candidates.iter().map(|candidate| weaver.inline(&mut b, &candidate.program, &inputs)).collect();
+    let parts = candidates.iter().map(|candidate| weaver.inline(&mut b, &candidate.program, &inputs)).list();
     let result = match (b.merge(&parts), &stage.conversions) {
         (Some(union), Some([_, leave])) => weaver.inline(&mut b, leave, &[union]),
         (Some(union), None) => union,

@@ -4,6 +4,7 @@ use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlan, RulePlanner, begin};
 use super::weave::Weaver;
 use crate::describe::{Form, Input, Kind, Rule, Slider, ready_made};
+use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::cost::{Cost, cost};
 use crate::plan::lift::lift;
@@ -27,13 +28,13 @@ pub struct RulePlans {
 }
 
 pub fn rule_methods() -> Vec<&'static Method> {
-    RULE_METHODS.iter().map(|own| &own.method).collect()
+    RULE_METHODS.iter().map(|own| &own.method).list()
 }
 
 impl Tuning {
     /// `plan` must have an answer for the portable machine.
     fn new(machines: &[Machine], plan: impl Fn(Machine) -> Option<RulePlan>) -> Self {
-        let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).collect();
+        let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list();
         Self { tuned, portable: plan(Machine::PORTABLE).expect("`shifts` does every rule") }
     }
 
@@ -99,7 +100,7 @@ impl RulePlans {
 
     fn by_budget(tables: Option<Budget>, pinned: bool, tuning: impl Fn(Budget) -> Tuning) -> Self {
         let budgets = tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
-        let mut tunings: Vec<_> = budgets.into_iter().map(tuning).collect();
+        let mut tunings = budgets.into_iter().map(tuning).list();
         tunings.dedup_by(|a, b| a.plans().map(|plan| &plan.program).eq(b.plans().map(|plan| &plan.program)));
         Self { tunings, pinned }
     }
@@ -127,7 +128,7 @@ impl RulePlanner {
         let Some(slider) = Slider::ALL.into_iter().rfind(is_lent) else { return self.plan(rule, limits) };
         let (lent, taken) = (self.slider(slider, rule, machine, budget)?, slider.reaches(&rule.layout));
         let rest = Rule {
-            reaches: rule.reaches.iter().copied().filter(|reach| !taken.contains(reach)).collect(),
+            reaches: rule.reaches.iter().copied().filter(|reach| !taken.contains(reach)).list(),
             ..rule.clone()
         };
         let own = self.plan(&rest, Limits { kept: &lent.program.tables, ..limits })?;

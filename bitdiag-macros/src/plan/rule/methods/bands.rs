@@ -4,6 +4,7 @@
 //! in shogi), and a *column* is a line of the other kind. Both are numbered in the order of their bits.
 
 use crate::bits::{ones, positions};
+use crate::list::{IntoList, sort_by_key};
 use bitdiag_tables::{Axis, Layout};
 
 #[derive(Clone)]
@@ -32,8 +33,8 @@ impl Bands {
         let word = if layout.span() <= 64 { 64 } else { 128 };
         let cells = [Axis::Rank, Axis::File].into_iter().find_map(|axis| {
             let mut bands: Vec<Vec<u32>> =
-                (0..layout.lines(axis)).map(|line| positions(layout.mask(axis, line)).collect()).collect();
-            bands.sort_unstable();
+                (0..layout.lines(axis)).map(|line| positions(layout.mask(axis, line)).list()).list();
+            sort_by_key(&mut bands, |band| band[0]);
             bands.concat().is_sorted().then_some(bands)
         })?;
         let window = cells.get(1).filter(|_| word == 128).map_or(0, |band| band[0]);
@@ -101,13 +102,13 @@ impl Bands {
 
     /// For a slider in each band and each inner occupancy, all the bands that it reaches.
     pub fn band_rows(&self) -> Vec<u128> {
-        self.rows(&(0..self.bands()).map(|band| self.band(band)).collect::<Vec<_>>())
+        self.rows(&(0..self.bands()).map(|band| self.band(band)).list())
     }
 
     /// Likewise for columns. In 128 bits, a column is one bit instead of all its squares.
     pub fn column_rows(&self) -> Vec<u128> {
         let column = |column| if self.word == 64 { self.column(column) } else { 1 << column };
-        self.rows(&(0..self.columns()).map(column).collect::<Vec<_>>())
+        self.rows(&(0..self.columns()).map(column).list())
     }
 
     fn rows(&self, lines: &[u128]) -> Vec<u128> {
@@ -125,6 +126,6 @@ impl Bands {
         };
         (0..(last + 1) << self.index_bits())
             .map(|at| reach(at >> self.index_bits(), at as u128 & ones(self.index_bits())))
-            .collect()
+            .list()
     }
 }

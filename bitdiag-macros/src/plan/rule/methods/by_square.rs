@@ -1,6 +1,7 @@
 //! What nothing can block is one load from a table by square.
 
 use super::{Draft, Part, Program, RuleMethod, Station};
+use crate::list::IntoList;
 
 pub static BY_SQUARE: RuleMethod = RuleMethod::portable("by_square", programs);
 
@@ -9,5 +10,5 @@ fn programs(part: &Part) -> Vec<Program> {
         return Vec::new();
     }
     let load = |d: &mut Draft| d.load("attacks", part.rule.word, part.stations().iter().map(Station::all_squares));
-    Draft::program(part, "LEAPS", load).into_iter().collect()
+    Draft::program(part, "LEAPS", &load).into_iter().list()
 }

@@ -5,6 +5,7 @@ use super::shifts::{leap, walk};
 use super::{Draft, Part, Program, RuleMethod};
 use crate::bits::{ones, shifted};
 use crate::describe::{Input, Reach};
+use crate::list::IntoList;
 use crate::parse::Gait;
 use crate::plan::Value;
 use crate::plan::builder::Builder;
@@ -16,12 +17,12 @@ fn programs(part: &Part) -> Vec<Program> {
         return Vec::new();
     }
     let program = |carries| {
-        Draft::program(part, "", |d| {
-            let rays: Vec<_> = part.reaches.iter().map(|reach| ray(d, part, reach, carries)).collect::<Option<_>>()?;
+        Draft::program(part, "", &|d| {
+            let rays = part.reaches.iter().map(|reach| ray(d, part, reach, carries)).list_all()?;
             d.merge(&rays)
         })
     };
-    let mut programs: Vec<_> = [true, false].into_iter().filter_map(program).collect();
+    let mut programs = [true, false].into_iter().filter_map(program).list();
     programs.dedup();
     programs
 }

@@ -3,6 +3,7 @@
 use super::fill::{Extent, flood};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::describe::{Input, Stride};
+use crate::list::{IntoList, sort_by_key};
 use crate::parse::Gait;
 use crate::plan::builder::Builder;
 use crate::plan::{Op, Type, Value, Way};
@@ -17,16 +18,18 @@ pub struct Bundle {
 }
 
 impl Bundle {
-    /// Each way of sharing out the directions: by rotations, by shifts up and down, and by NEON's
+    /// Each way of sharing out the directions: by shifts up and down, by rotations, and by NEON's
     /// shifts that go either way.
     pub fn plans(strides: &[Stride]) -> [Vec<Self>; 3] {
         let bundles = |way, lanes, wanted: fn(&Stride) -> bool| {
-            let strides: Vec<_> = strides.iter().copied().filter(wanted).collect();
-            strides.chunks(lanes).map(|strides| Self { way, strides: strides.to_vec() }).collect::<Vec<_>>()
+            // Opposite directions get like lanes, and so share their counts.
+            let mut strides = strides.iter().copied().filter(wanted).list();
+            sort_by_key(&mut strides, |stride| stride.by.abs());
+            strides.chunks(lanes).map(|strides| Self { way, strides: strides.to_vec() }).list()
         };
         let mut both = bundles(Way::Up, 4, |stride| stride.by > 0);
         both.extend(bundles(Way::Down, 4, |stride| stride.by < 0));
-        [bundles(Way::Around, 4, |_| true), both, bundles(Way::Signed, 2, |_| true)]
+        [both, bundles(Way::Around, 4, |_| true), bundles(Way::Signed, 2, |_| true)]
     }
 
     /// The width that all these bundles get.
@@ -36,8 +39,7 @@ impl Bundle {
 
     /// A constant like `x`, with zero in its idle lanes.
     fn constant(&self, b: &mut Builder, x: Value, lane: impl Fn(&Stride) -> u64) -> Value {
-        let lanes: Vec<_> =
-            (0..b.bits(x) as usize / 64).map(|index| self.strides.get(index).map_or(0, &lane)).collect();
+        let lanes = (0..b.bits(x) as usize / 64).map(|index| self.strides.get(index).map_or(0, &lane)).list();
         b.lanes(&lanes)
     }
 
@@ -77,7 +79,7 @@ fn programs(part: &Part) -> Vec<Program> {
     let strides: Option<Vec<_>> = reaches.iter().map(|reach| part.stage.stride(reach.ray.leap)).collect();
     let Some(strides) = strides.filter(|_| alike && squares > 1 && layout.span() <= 64) else { return Vec::new() };
     let program = |bundles: Vec<Bundle>| {
-        Draft::program(part, "", |d| {
+        Draft::program(part, "", &|d| {
             let (pieces, occupied, bits) = (d.pieces(None)?, d.given(Input::Occupied)?, Bundle::bits(&bundles));
             let (pieces, occupied) = (broadcast(d, pieces, bits), broadcast(d, occupied, bits));
             let empty = d.not(occupied);
@@ -93,5 +95,5 @@ fn programs(part: &Part) -> Vec<Program> {
             Some(d.union_of_lanes(union))
         })
     };
-    Bundle::plans(&strides).into_iter().filter_map(program).collect()
+    Bundle::plans(&strides).into_iter().filter_map(program).list()
 }

@@ -9,6 +9,7 @@ use super::bands::{Bands, Line};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
 use crate::bits::{ones, positions};
 use crate::describe::Input;
+use crate::list::IntoList;
 use crate::parse::Gait;
 use crate::plan::methods::carries_are_harmless;
 use crate::plan::{Op, Pool, Type, Value};
@@ -35,23 +36,22 @@ fn programs(part: &Part) -> Vec<Program> {
     let suits = part.may_use_tables() && part.is_blockable() && is_slider;
     let Some(bands) = suits.then(|| Bands::new(&part.stage.layout)).flatten() else { return Vec::new() };
     // A bit that is no square is never looked up.
-    let places: Vec<_> =
-        part.stations().iter().map(|own| own.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).collect();
+    let places = part.stations().iter().map(|own| own.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).list();
     let lines = places.iter().zip(part.stations().iter()).map(|(&(band, column), station)| {
         let reached = station.all_squares();
         bands.lines(band, column).map(|line| Line { mask: line.mask & reached, ..line })
     });
-    let sites = Sites { part, lines: lines.collect(), places, bands };
-    [false, true].into_iter().filter_map(|pext| Draft::program(part, "LINES", |d| sites.attacks(d, pext))).collect()
+    let sites = Sites { part, lines: lines.list(), places, bands };
+    [false, true].into_iter().filter_map(|pext| Draft::program(part, "LINES", &|d| sites.attacks(d, pext))).list()
 }
 
 impl Sites<'_> {
     fn masks(&self, line: usize) -> Vec<u128> {
-        self.lines.iter().map(|lines| lines[line].mask).collect()
+        self.lines.iter().map(|lines| lines[line].mask).list()
     }
 
     fn picks(&self, line: usize) -> Vec<u128> {
-        self.lines.iter().map(|lines| lines[line].pick).collect()
+        self.lines.iter().map(|lines| lines[line].pick).list()
     }
 
     fn is_used(&self, line: usize) -> bool {
@@ -99,7 +99,7 @@ impl Sites<'_> {
 
     /// The line's inner squares, packed in the order of their bits.
     fn gathered(&self, d: &mut Draft, line: usize, pext: bool) -> Option<Value> {
-        let picks: Vec<_> = self.picks(line).into_iter().map(|pick| pick >> self.bands.window).collect();
+        let picks = self.picks(line).into_iter().map(|pick| pick >> self.bands.window).list();
         let (window, pick) = (self.window(d)?, d.load(format!("pick{}", line + 1), 64, picks.clone())?);
         if pext {
             return Some(d.binary(Op::Pext, window, pick));
@@ -110,8 +110,7 @@ impl Sites<'_> {
                 .try_fold(0, |all, (from, to)| Some(all | 1 << to.checked_sub(from)?))?;
             carries_are_harmless(pick, factor, ones(pick.count_ones()) << self.top()).then_some(factor)
         };
-        let factor =
-            d.load(format!("factor{}", line + 1), 64, picks.iter().map(factor).collect::<Option<Vec<_>>>()?)?;
+        let factor = d.load(format!("factor{}", line + 1), 64, picks.iter().map(factor).list_all()?)?;
         let picked = d.and(window, pick);
         let product = d.binary(Op::Multiply { lane: 64 }, picked, factor);
         Some(d.shift(product, -(self.top() as i32)))
@@ -126,7 +125,7 @@ impl Sites<'_> {
                 bands.column_rows()
             })
         };
-        let starts = self.places.iter().map(|&(band, column)| length * if by_band { band } else { column }).collect();
+        let starts = self.places.iter().map(|&(band, column)| length * if by_band { band } else { column }).list();
         let arrays = Arrays { pool: self.part.stage.share(pool), starts, length };
         d.fetch(if by_band { "bands" } else { "columns" }, arrays, index, reads)
     }

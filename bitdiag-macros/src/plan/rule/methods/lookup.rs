@@ -4,6 +4,7 @@
 use super::{Draft, Part, Station, numbered};
 use crate::bits::{positions, span};
 use crate::describe::Input;
+use crate::list::{IntoList, sort_by_key};
 use crate::parse::Gait;
 use crate::plan::{Type, Value};
 use std::rc::Rc;
@@ -38,15 +39,15 @@ impl Lookup {
         if !part.may_use_tables() || !part.is_blockable() || !part.is_one_family() {
             return Vec::new();
         }
-        let mut groupings = vec![vec![(0..part.reaches.len()).collect()], part.lines()];
+        let mut groupings = vec![vec![(0..part.reaches.len()).list()], part.lines()];
         groupings.dedup();
         let cover = |groups: Vec<Vec<usize>>| {
             let count = groups.len();
             let lookups = groups.into_iter().enumerate().map(|(index, rays)| Self::new(part, rays, (index, count)));
-            let lookups: Vec<_> = lookups.collect::<Option<_>>()?;
+            let lookups = lookups.list_all()?;
             (lookups.iter().map(Self::entries).sum::<usize>() * entry_bits as usize / 8 <= part.room).then_some(lookups)
         };
-        groupings.into_iter().filter_map(cover).collect()
+        groupings.into_iter().filter_map(cover).list()
     }
 
     fn new(part: &Part, rays: Vec<usize>, order: (usize, usize)) -> Option<Self> {
@@ -55,7 +56,7 @@ impl Lookup {
             let inner = paths().flat_map(|path| path.iter().rev().skip(1)).map(|landing| landing.square);
             inner.chain(paths().flatten().map(|landing| landing.via)).fold(0, |all, square| all | square)
         };
-        let blockers: Vec<u128> = part.stations().iter().map(blockers).collect();
+        let blockers: Vec<u128> = part.stations().iter().map(blockers).list();
         let all = blockers.iter().fold(0, |all, own| all | own);
         let holds = |&from: &u32| from < 128 && all >> from << from == all && span(all >> from) <= 64;
         let fits = |&by: &u32| blockers.iter().all(|&own| own as u64 & ((own >> 64) as u64).rotate_left(by) == 0);
@@ -96,12 +97,12 @@ impl Lookup {
 
     /// Each station's blockers in the word.
     pub fn masks(&self) -> Vec<u64> {
-        self.blockers.iter().map(|&own| self.in_word(own)).collect()
+        self.blockers.iter().map(|&own| self.in_word(own)).list()
     }
 
     /// Each station's attacks on an empty board, and all that a hopper can reach.
     pub fn squares(&self) -> Vec<u128> {
-        self.stations.iter().map(|station| station.squares(self.rays.iter().copied())).collect()
+        self.stations.iter().map(|station| station.squares(self.rays.iter().copied())).list()
     }
 
     /// The word that has the blockers, and whether it has nothing else.
@@ -172,4 +173,19 @@ fn subsets(mask: usize) -> impl Iterator<Item = usize> {
 /// The bits of `x` at the set bits of `mask`, packed from bit 0 up.
 pub fn packed(x: u128, mask: u128) -> u128 {
     positions(mask).zip(0..).fold(0, |packed, (from, to): (u32, u32)| packed | (x >> from & 1) << to)
+}
+
+/// Where each station's entries start in a pool, and the pool's length.
+///
+/// Every array is `length` entries long, but uses only its first few, so they overlap. Large ones
+/// are staggered by a cache line: at multiples of their size, like entries would evict each other.
+pub fn arrange(used: &[usize], length: usize, entry_bits: u32) -> (Vec<usize>, usize) {
+    let (mut order, line): (Vec<usize>, _) = ((0..used.len()).list(), 512 / entry_bits as usize);
+    sort_by_key(&mut order, |&station| used[station]);
+    let (mut starts, mut next, mut end) = (vec![0; used.len()], 0, 0);
+    for station in order {
+        (starts[station], end) = (next, next + length);
+        next += used[station] + if used[station] >= 32 * line { line } else { 0 };
+    }
+    (starts, end)
 }

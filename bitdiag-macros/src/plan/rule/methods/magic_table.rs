@@ -1,9 +1,10 @@
 //! A multiply hashes a square's blockers to the top of the word, and a table has the attacks for
 //! each hash. The shift is the same for all squares, and each keeps only the indices that it uses.
 
-use super::lookup::Lookup;
+use super::lookup::{Lookup, arrange};
 use super::multipliers::{Multiplier, Search};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
+use crate::list::{IntoList, sort_by_key};
 use crate::plan::{Op, Pool, Value};
 
 pub static MAGIC_TABLE: RuleMethod = RuleMethod::portable("magic_table", programs);
@@ -13,22 +14,21 @@ const STEPS: u64 = 400_000;
 
 fn programs(part: &Part) -> Vec<Program> {
     let program = |lookups: Vec<Lookup>| {
-        Draft::program(part, "MAGIC", |d| {
-            let attacks: Vec<_> =
-                lookups.iter().map(|lookup| fetch(d, lookup, part.rule.word)).collect::<Option<_>>()?;
+        Draft::program(part, "MAGIC", &|d| {
+            let attacks = lookups.iter().map(|lookup| fetch(d, lookup, part.rule.word)).list_all()?;
             d.merge(&attacks)
         })
     };
-    Lookup::covers(part, part.rule.word).into_iter().filter_map(program).collect()
+    Lookup::covers(part, part.rule.word).into_iter().filter_map(program).list()
 }
 
 /// A multiplier for each mask, hardest first so that a hopeless search ends soon.
 fn multipliers(masks: &[u64], bits: u32) -> Option<Vec<Multiplier>> {
     let mut distinct = masks.to_vec();
-    distinct.sort_unstable_by_key(|&mask| (mask.count_zeros(), mask));
+    sort_by_key(&mut distinct, |&mask| (mask.count_zeros(), mask));
     distinct.dedup();
     let mut search = Search::new(bits, STEPS);
-    let found: Vec<_> = distinct.iter().map(|&mask| search.find(mask)).collect::<Option<_>>()?;
+    let found = distinct.iter().map(|&mask| search.find(mask)).list_all()?;
     masks.iter().map(|mask| Some(found[distinct.iter().position(|own| own == mask)?])).collect()
 }
 
@@ -36,17 +36,8 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
     let (masks, least) = (lookup.masks(), lookup.bits().max(1));
     // With an index of one bit more, multipliers are far more common.
     let (bits, found) = (least..=least + 1).find_map(|bits| Some((bits, multipliers(&masks, bits)?)))?;
-    let mut order: Vec<usize> = (0..masks.len()).collect();
-    order.sort_by_key(|&station| found[station].highest);
-    let (mut starts, mut end) = (vec![0; masks.len()], 0);
-    for &station in &order {
-        starts[station] = end;
-        end += found[station].highest + 1;
-    }
-    let length = starts[*order.last()?] + (1 << bits);
-    let (own, own_starts, factors) =
-        (lookup.clone(), starts.clone(), found.iter().map(|own| own.factor).collect::<Vec<_>>());
-    let factor = d.load(lookup.column("factor"), 64, factors.clone())?;
+    let (starts, length) = arrange(&found.iter().map(|own| own.highest + 1).list(), 1 << bits, entry_bits);
+    let (own, own_starts, factors) = (lookup.clone(), starts.clone(), found.iter().map(|own| own.factor).list());
     let fill = move || {
         let mut pool = vec![0; length];
         for (station, mask) in own.masks().into_iter().enumerate() {
@@ -67,6 +58,7 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
         blockers = d.and(blockers, mask);
     }
     d.name(blockers, "blockers");
+    let factor = d.load(lookup.column("factor"), 64, found.iter().map(|own| own.factor))?;
     let hash = d.binary(Op::Multiply { lane: 64 }, blockers, factor);
     let index = d.shift(hash, bits as i32 - 64);
     d.fetch(lookup.column("attacks"), arrays, index, &lookup.blockers)
@@ -84,7 +76,7 @@ pub fn stored_multipliers(rules: &[crate::describe::Rule], steps: u64) -> String
             let limits = (mask.count_ones()..=bits)
                 .flat_map(|used| [1 << used, 3 << used >> 1])
                 .filter(|&limit| limit < 1 << bits);
-            let found = limits.map(|limit| (limit, steps)).chain([(1 << bits, u64::MAX)]);
+            let found = limits.map(|limit| (limit, steps)).chain([(1 << bits, 100 * steps)]);
             let found =
                 found.into_iter().find_map(|(limit, steps)| Search::new(bits, steps).at_random(mask, limit)).unwrap();
             text += &format!("    ({mask:#018x}, {bits}, {:#018x}),\n", found.factor);

@@ -1,6 +1,7 @@
 //! Finds multipliers that give every subset of a mask its own number at the top of the word.
 
 use crate::bits::positions;
+use crate::list::IntoList;
 
 /// Those that take too long to find while a user waits, as (mask, index bits, factor).
 static STORED: &[(u64, u32, u64)] = &include!("multipliers.in");
@@ -48,12 +49,23 @@ impl Search {
     }
 
     /// One whose indices stay under `limit`, if the steps last.
+    ///
+    /// Each trial sends bits of the mask to random places until all have one. Such factors have few
+    /// bits, so boards that are alike mostly get indices in the same cache line.
     pub fn at_random(&mut self, mask: u64, limit: usize) -> Option<Multiplier> {
-        // A factor keeps indices low if it moves no bit of the mask to their top places.
-        let low = 64 - self.bits + limit.saturating_sub(1).checked_ilog2().map_or(0, |top| top + 1).min(self.bits);
-        let forbidden = positions(mask.into()).fold(0, |all, from| all | u64::MAX.unbounded_shl(low) >> from);
+        let lowest = 64 - self.bits;
+        let places = limit.saturating_sub(1).checked_ilog2().map_or(1, |top| top + 1).min(self.bits);
+        let sources: Vec<u32> = positions(mask.into()).list();
         while self.steps > 0 {
-            let factor = self.random() & self.random() & self.random() & !forbidden;
+            let (mut factor, mut at) = (0_u64, self.random() as usize % sources.len().max(1));
+            for _ in 0..sources.len() {
+                let (from, random) = (sources[at], self.random() >> 32);
+                if factor << from >> lowest == 0 || random % 8 == 0 {
+                    factor |= 1 << (lowest + (random / 8) as u32 % places).saturating_sub(from);
+                }
+                at = at.checked_sub(1).unwrap_or(sources.len() - 1);
+            }
+            self.steps = self.steps.saturating_sub(2 * sources.len() as u64);
             if let Some(found) = self.judge(mask, factor, limit) {
                 return Some(found);
             }
@@ -70,7 +82,7 @@ impl Search {
 
     fn judge(&mut self, mask: u64, factor: u64, limit: usize) -> Option<Multiplier> {
         self.trial += 1;
-        let (taken, mut subset, mut highest, mut tried) = (&mut self.taken[..], mask, 0, 8);
+        let (taken, mut subset, mut highest, mut tried) = (&mut self.taken[..], mask, 0, 1);
         loop {
             let index = (subset.wrapping_mul(factor) >> (64 - self.bits)) as usize;
             if index >= limit || taken[index] == self.trial {

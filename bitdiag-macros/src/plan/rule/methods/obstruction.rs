@@ -3,6 +3,7 @@
 
 use super::{Draft, Part, Program, RuleMethod, numbered};
 use crate::describe::{Input, Landing};
+use crate::list::IntoList;
 use crate::parse::Gait;
 use crate::plan::builder::Builder;
 use crate::plan::{Op, Value};
@@ -15,6 +16,12 @@ pub struct Halves {
     pub ray: usize,
     pub lower: Vec<u128>,
     pub upper: Vec<u128>,
+}
+
+impl Halves {
+    pub fn whole(&self) -> Vec<u128> {
+        self.lower.iter().zip(&self.upper).map(|(lower, upper)| lower | upper).list()
+    }
 }
 
 /// `None` unless the bits fall steadily along one ray of every line, and rise along the other.
@@ -47,8 +54,9 @@ pub fn nearest_below(b: &mut Builder, x: Value) -> Value {
     b.name(nearest, "nearest")
 }
 
-/// The attacks along whichever rays there are, for an integer or in each lane.
-pub fn difference(b: &mut Builder, occupied: Value, lower: Option<Value>, upper: Option<Value>) -> Option<Value> {
+/// Every bit from the nearest blocker on the lower ray to the nearest on the upper, for an integer
+/// or in each lane.
+pub fn between(b: &mut Builder, occupied: Value, lower: Option<Value>, upper: Option<Value>) -> Value {
     let nearest = match lower {
         Some(lower) => {
             let blockers = b.and(occupied, lower);
@@ -56,7 +64,7 @@ pub fn difference(b: &mut Builder, occupied: Value, lower: Option<Value>, upper:
         }
         None => b.like(occupied, 1),
     };
-    let between = match upper {
+    match upper {
         Some(upper) => {
             let above = b.and(occupied, upper);
             b.name(above, "above");
@@ -64,9 +72,7 @@ pub fn difference(b: &mut Builder, occupied: Value, lower: Option<Value>, upper:
             b.xor(above, borrowed)
         }
         None => b.negate(nearest),
-    };
-    let line = b.tree(&lower.into_iter().chain(upper).collect::<Vec<_>>(), Builder::or)?;
-    Some(b.and(between, line))
+    }
 }
 
 fn programs(part: &Part) -> Vec<Program> {
@@ -74,7 +80,7 @@ fn programs(part: &Part) -> Vec<Program> {
     if !part.may_use_tables() || !part.is_blockable() || !suits || !part.is_one_family() {
         return Vec::new();
     }
-    let program = Draft::program(part, "RAYS", |d| {
+    let program = Draft::program(part, "RAYS", &|d| {
         let (lines, occupied, mut attacks) = (halves(part)?, d.given(Input::Occupied)?, Vec::new());
         for (index, line) in lines.iter().enumerate() {
             let [lower, upper] = [("lower", &line.lower), ("upper", &line.upper)].map(|(name, masks)| {
@@ -82,16 +88,19 @@ fn programs(part: &Part) -> Vec<Program> {
                 let mask = d.load(numbered(name, index, lines.len()), part.rule.word, masks.iter().copied())?;
                 Some(d.name(mask, name))
             });
-            let mut seen = difference(d, occupied, lower, upper)?;
+            let whole = d.tree(&lower.into_iter().chain(upper).list(), Builder::or)?;
+            let mut seen = between(d, occupied, lower, upper);
+            seen = d.and(seen, whole);
             // A cannon sees what comes into view when the first blockers are gone.
             if part.reaches[line.ray].ray.gait == Gait::Cannon {
                 let behind = d.without(occupied, seen);
-                let further = difference(d, behind, lower, upper)?;
+                let further = between(d, behind, lower, upper);
+                let further = d.and(further, whole);
                 seen = d.xor(further, seen);
             }
             attacks.push(seen);
         }
         d.merge(&attacks)
     });
-    program.into_iter().collect()
+    program.into_iter().list()
 }

@@ -2,9 +2,11 @@
 //! leading zeros, the blockers below the piece are smeared down their lines instead.
 
 use super::fill_lanes::broadcast;
-use super::obstruction::{Halves, difference, halves};
+use super::obstruction::{Halves, between, halves};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target, numbered};
+use crate::bits::ones;
 use crate::describe::Input;
+use crate::list::IntoList;
 use crate::parse::Gait;
 use crate::plan::{Op, Value, Way};
 
@@ -15,52 +17,61 @@ fn programs(part: &Part) -> Vec<Program> {
     let rides = part.reaches.iter().all(|reach| reach.ray.gait == Gait::Ride);
     let suits = part.may_use_tables() && part.is_blockable() && rides && part.stage.layout.span() <= 64;
     let Some(lines) = suits.then(|| halves(part)).flatten() else { return Vec::new() };
-    let program = |smears: bool| {
-        Draft::program(part, "RAYS", |d| {
-            let (occupied, mut attacks) = (d.given(Input::Occupied)?, Vec::new());
+    let program = |attacks: fn(&mut Draft, &Part, &[Halves], &dyn Fn(&str) -> String) -> Option<Value>| {
+        Draft::program(part, "RAYS", &|d| {
+            let mut unions = Vec::new();
             for (index, bundle) in lines.chunks(4).enumerate() {
-                let [lower, upper] = load_rays(d, bundle, |name| numbered(name, index, lines.len().div_ceil(4)))?;
-                let bits = d.bits(lower);
-                let occupied = broadcast(d, occupied, bits);
-                let seen = if smears {
-                    let blockers = d.and(occupied, lower);
-                    let hidden = behind(d, part, bundle, blockers)?;
-                    let (down, up) = (d.without(lower, hidden), difference(d, occupied, None, Some(upper))?);
-                    d.or(down, up)
-                } else {
-                    difference(d, occupied, Some(lower), Some(upper))?
-                };
-                attacks.push(d.union_of_lanes(seen));
+                let seen = attacks(d, part, bundle, &|name| numbered(name, index, lines.len().div_ceil(4)))?;
+                unions.push(d.union_of_lanes(seen));
             }
-            d.merge(&attacks)
+            d.merge(&unions)
         })
     };
-    [false, true].into_iter().filter_map(program).collect()
+    program(counted).into_iter().chain(program(smeared)).list()
 }
 
-/// The lower and the upper rays of up to four lines.
-pub fn load_rays(d: &mut Draft, lines: &[Halves], name: impl Fn(&str) -> String) -> Option<[Value; 2]> {
-    let lower = d.load_lanes(name("lower"), &lines.iter().map(|line| &line.lower[..]).collect::<Vec<_>>())?;
-    let upper = d.load_lanes(name("upper"), &lines.iter().map(|line| &line.upper[..]).collect::<Vec<_>>())?;
-    Some([d.name(lower, "lower"), d.name(upper, "upper")])
+fn counted(d: &mut Draft, _: &Part, lines: &[Halves], name: &dyn Fn(&str) -> String) -> Option<Value> {
+    let whole = d.load_lanes(name("lines"), lines.iter().map(Halves::whole))?;
+    let lower = d.load_lanes(name("lower"), lines.iter().map(|line| line.lower.clone()))?;
+    let (upper, bits, occupied) = (d.without(whole, lower), d.bits(whole), d.given(Input::Occupied)?);
+    let occupied = broadcast(d, occupied, bits);
+    let seen = between(d, occupied, Some(lower), Some(upper));
+    Some(d.and(seen, whole))
+}
+
+fn smeared(d: &mut Draft, part: &Part, lines: &[Halves], name: &dyn Fn(&str) -> String) -> Option<Value> {
+    let whole = d.load_lanes(name("lines"), lines.iter().map(Halves::whole))?;
+    let below = d.load("below", 64, part.stations().iter().map(|station| ones(station.bit.unwrap_or(0))))?;
+    let (bits, occupied) = (d.bits(whole), d.given(Input::Occupied)?);
+    let (below, occupied) = (broadcast(d, below, bits), broadcast(d, occupied, bits));
+    let blockers = d.and(occupied, whole);
+    let (lower, upper, one) = (d.and(blockers, below), d.without(blockers, below), d.like(blockers, 1));
+    let borrowed = d.subtract(upper, one);
+    let up_to = d.xor(upper, borrowed);
+    let (seen, hidden) = (d.and(whole, up_to), behind(d, part, lines, lower)?);
+    Some(d.without(seen, hidden))
 }
 
 /// Everything that lies below a blocker on its line, and perhaps more that is off the line.
 pub fn behind(d: &mut Draft, part: &Part, lines: &[Halves], blockers: Value) -> Option<Value> {
     let stride = |line: &Halves| Some(u64::from(part.stage.stride(part.reaches[line.ray].ray.leap)?.by.unsigned_abs()));
-    let mut strides: Vec<_> = lines.iter().map(stride).collect::<Option<_>>()?;
+    let mut strides = lines.iter().map(stride).list_all()?;
     strides.resize(d.bits(blockers) as usize / 64, 0);
     let down = |d: &mut Draft, x, leaps: u32| {
-        let counts = d.lanes(&strides.iter().map(|by| (by * u64::from(leaps)).min(64)).collect::<Vec<_>>());
+        let counts = d.lanes(&strides.iter().map(|by| (by * u64::from(leaps)).min(64)).list());
         d.binary(Op::ShiftBy(Way::Down), x, counts)
     };
     let longest = part.reaches.iter().map(|reach| reach.ray.range).max()?;
-    // The first two shifts both start from the blockers, which keeps the chain short.
+    // The shifts of one round start from the same value, which keeps the chain short.
     let (one, two) = (down(d, blockers, 1), down(d, blockers, 2));
     let (mut hidden, mut covered) = (d.or(one, two), 2);
     while covered < longest - 1 {
-        let further = down(d, hidden, covered);
-        (hidden, covered) = (d.or(hidden, further), 2 * covered);
+        let (start, copies) = (hidden, (longest - 1).div_ceil(covered).min(3));
+        for copy in 1..copies {
+            let further = down(d, start, copy * covered);
+            hidden = d.or(hidden, further);
+        }
+        covered *= copies;
     }
     Some(d.name(hidden, "hidden"))
 }

@@ -1,8 +1,9 @@
 //! PEXT numbers the subsets of a square's blockers, and a table has the attacks for each. A packed
 //! table keeps them in 16 bits, and spreads them out with PDEP.
 
-use super::lookup::{Lookup, packed};
+use super::lookup::{Lookup, arrange, packed};
 use super::{Arrays, Draft, Machine, Part, Program, RuleMethod, Target};
+use crate::list::IntoList;
 use crate::plan::{Op, Pool, Type, Value};
 use crate::target::Extension;
 
@@ -20,7 +21,7 @@ pub static PACKED_TABLE: RuleMethod = RuleMethod::on("packed_table", HOME, &[Tar
         }
         let mask = d.load(lookup.column("squares"), 64, squares.clone())?;
         let pack = move |attacks: Vec<u128>, station: usize| {
-            attacks.into_iter().map(|own| packed(own, squares[station])).collect()
+            attacks.into_iter().map(|own| packed(own, squares[station])).list()
         };
         let entry = fetch(d, lookup, 16, pack)?;
         let entry = d.cast(entry, Type::Int(64));
@@ -30,12 +31,12 @@ pub static PACKED_TABLE: RuleMethod = RuleMethod::on("packed_table", HOME, &[Tar
 
 fn programs(part: &Part, entry_bits: u32, look_up: impl Fn(&mut Draft, &Lookup) -> Option<Value>) -> Vec<Program> {
     let program = |lookups: Vec<Lookup>| {
-        Draft::program(part, "PEXT", |d| {
-            let attacks: Vec<_> = lookups.iter().map(|lookup| look_up(d, lookup)).collect::<Option<_>>()?;
+        Draft::program(part, "PEXT", &|d| {
+            let attacks = lookups.iter().map(|lookup| look_up(d, lookup)).list_all()?;
             d.merge(&attacks)
         })
     };
-    Lookup::covers(part, entry_bits).into_iter().filter_map(program).collect()
+    Lookup::covers(part, entry_bits).into_iter().filter_map(program).list()
 }
 
 /// `entries` turns a station's attacks into what the table stores.
@@ -45,17 +46,18 @@ fn fetch(
     bits: u32,
     entries: impl Fn(Vec<u128>, usize) -> Vec<u128> + 'static,
 ) -> Option<Value> {
-    // Every array is as long as the longest. With that one last, they overlap and need no padding.
-    let mut order: Vec<usize> = (0..lookup.blockers.len()).collect();
-    order.sort_by_key(|&station| lookup.blockers[station].count_ones());
-    let (mut starts, mut end) = (vec![0; order.len()], 0);
-    for &station in &order {
-        starts[station] = end;
-        end += 1 << lookup.blockers[station].count_ones();
-    }
-    let own = lookup.clone();
-    let fill = move || order.iter().map(|&station| entries(own.attacks(station), station)).collect::<Vec<_>>().concat();
-    let arrays = Arrays { pool: Pool::new("ATTACKS", bits, end, fill), starts, length: 1 << lookup.bits() };
+    let (used, length): (Vec<_>, _) =
+        (lookup.blockers.iter().map(|own| 1 << own.count_ones()).list(), 1 << lookup.bits());
+    let (starts, end) = arrange(&used, length, bits);
+    let (own, own_starts) = (lookup.clone(), starts.clone());
+    let fill = move || {
+        let mut pool = vec![0; end];
+        for (station, start) in own_starts.into_iter().enumerate() {
+            pool[start..][..used[station]].copy_from_slice(&entries(own.attacks(station), station));
+        }
+        pool
+    };
+    let arrays = Arrays { pool: Pool::new("ATTACKS", bits, end, fill), starts, length };
 
     let (word, _) = lookup.word(d)?;
     let mask = d.load(lookup.column("mask"), 64, lookup.masks())?;

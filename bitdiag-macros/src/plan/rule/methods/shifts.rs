@@ -2,6 +2,7 @@
 
 use super::{Draft, Part, Program, RuleMethod};
 use crate::describe::{Input, Reach};
+use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Gait, Leap};
 use crate::plan::Value;
 use crate::plan::builder::Builder;
@@ -10,13 +11,13 @@ use crate::plan::rule::part::grouped;
 pub static SHIFTS: RuleMethod = RuleMethod::portable("shifts", programs);
 
 fn programs(part: &Part) -> Vec<Program> {
-    let each_ray = Draft::program(part, "", |d| {
-        let rays: Vec<_> = part.reaches.iter().map(|reach| walk(d, part, reach)).collect::<Option<_>>()?;
+    let each_ray = Draft::program(part, "", &|d| {
+        let rays = part.reaches.iter().map(|reach| walk(d, part, reach)).list_all()?;
         d.merge(&rays)
     });
     let splits: [Split; 2] = [|(east, north)| [(east, 0), (0, north)], |(east, north)| [(0, north), (east, 0)]];
-    let in_two_steps = |split| Draft::program(part, "", |d| factored(d, part, split));
-    each_ray.into_iter().chain(splits.into_iter().filter(|_| !part.is_blockable()).filter_map(in_two_steps)).collect()
+    let in_two_steps = |split| Draft::program(part, "", &|d| factored(d, part, split));
+    each_ray.into_iter().chain(splits.into_iter().filter(|_| !part.is_blockable()).filter_map(in_two_steps)).list()
 }
 
 /// `x` after a leap, without what leaves the board.
@@ -50,7 +51,7 @@ pub fn walk(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
         let occupied = d.given(Input::Occupied)?;
         let riding = hopped.filter(|_| reach.ray.gait == Gait::Cannon).map(|hopped| d.without(hopped, occupied));
         let hurdles = hops.then(|| d.and(free, occupied));
-        hopped = d.tree(&riding.into_iter().chain(hurdles).collect::<Vec<_>>(), Builder::or);
+        hopped = d.tree(&riding.into_iter().chain(hurdles).list(), Builder::or);
         free = d.without(free, occupied);
     }
     d.tree(&landings, Builder::or)
@@ -63,11 +64,11 @@ type Split = fn(Leap) -> [Leap; 2];
 fn factored(d: &mut Draft, part: &Part, split: Split) -> Option<Value> {
     let (mut unions, mut ends) = (Vec::<(Vec<_>, Value)>::new(), Vec::new());
     let mut groups = grouped(part.reaches, |reach| split(reach.ray.leap)[1]);
-    groups.sort_by_key(Vec::len);
+    sort_by_key(&mut groups, Vec::len);
     for group in groups {
-        let starts: Vec<_> = group.iter().map(|reach| (split(reach.ray.leap)[0], reach.side)).collect();
+        let starts = group.iter().map(|reach| (split(reach.ray.leap)[0], reach.side)).list();
         let known = unions.iter().rfind(|(own, _)| own.iter().all(|start| starts.contains(start)));
-        let mut terms: Vec<_> = known.iter().map(|(_, union)| *union).collect();
+        let mut terms = known.iter().map(|(_, union)| *union).list();
         for &(first, side) in starts.iter().filter(|start| known.is_none_or(|(own, _)| !own.contains(start))) {
             let pieces = d.pieces(side)?;
             terms.push(leap(d, part, pieces, first)?);

@@ -1,0 +1,113 @@
+//! Types and paths as tokens. A macro cannot look a type up, so it has no use for its syntax tree,
+//! and `syn` builds in half the time without one.
+
+use crate::list::IntoList;
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Result, Token, token};
+
+/// All that a macro can know of a type.
+#[derive(Clone)]
+pub struct TypeName {
+    tokens: Vec<TokenTree>,
+    /// Its last name, or nothing unless it is a path.
+    pub last: String,
+}
+
+fn is_punct(token: &TokenTree, symbol: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+/// How many `<` are open after a token.
+fn deeper(depth: usize, previous: Option<&TokenTree>, token: &TokenTree) -> usize {
+    let is_arrow = matches!(previous, Some(TokenTree::Punct(punct)) if punct.as_char() == '-' && punct.spacing() == Spacing::Joint);
+    (depth + usize::from(is_punct(token, '<'))).saturating_sub(usize::from(is_punct(token, '>') && !is_arrow))
+}
+
+impl TypeName {
+    /// Takes off parentheses, and the invisible group that `macro_rules!` puts around a type.
+    pub fn new(mut tokens: Vec<TokenTree>) -> Self {
+        while let [TokenTree::Group(group)] = &tokens[..]
+            && matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis)
+            && !group.stream().is_empty()
+        {
+            tokens = group.stream().into_iter().list();
+        }
+        let (mut depth, mut last, mut previous) = (0, Some(String::new()), None);
+        for token in &tokens {
+            let follows_name = matches!(previous, Some(&TokenTree::Ident(_)));
+            last = match token {
+                _ if depth > 0 || is_punct(token, '<') => last,
+                TokenTree::Ident(name) if !follows_name => last.map(|_| name.to_string()),
+                _ => last.filter(|_| is_punct(token, ':')).map(|_| String::new()),
+            };
+            (depth, previous) = (deeper(depth, previous, token), Some(token));
+        }
+        Self { last: last.filter(|last| depth == 0 && last != "_").unwrap_or_default(), tokens }
+    }
+
+    /// What a reference points to, and whether it is `&mut`.
+    pub fn referent(&self) -> Option<(Self, bool)> {
+        let mut rest = self.tokens.split_first().filter(|(first, _)| is_punct(first, '&'))?.1;
+        if rest.first().is_some_and(|first| is_punct(first, '\'')) {
+            rest = rest.get(2..)?;
+        } else if let [TokenTree::Group(lifetime), _, ..] = rest
+            && lifetime.delimiter() == Delimiter::None
+        {
+            rest = &rest[1..];
+        }
+        let is_mutable = matches!(rest.first(), Some(TokenTree::Ident(word)) if word == "mut");
+        Some((Self::new(rest[usize::from(is_mutable)..].to_vec()), is_mutable))
+    }
+
+    /// The element of a slice.
+    pub fn element(&self) -> Option<Self> {
+        let [TokenTree::Group(group)] = &self.tokens[..] else { return None };
+        let inner = group.stream().into_iter().list();
+        let is_slice = group.delimiter() == Delimiter::Bracket && !inner.iter().any(|token| is_punct(token, ';'));
+        is_slice.then(|| Self::new(inner))
+    }
+
+    /// Whether it may depend on the generics of an `impl`.
+    pub fn may_be_generic(&self) -> bool {
+        self.tokens
+            .iter()
+            .any(|token| is_punct(token, '<') || matches!(token, TokenTree::Ident(name) if name == "Self"))
+    }
+
+    /// The same path with `::` before its generic arguments, so that it also serves in an expression.
+    pub fn with_turbofish(&self) -> Self {
+        let (mut tokens, mut depth) = (Vec::new(), 0);
+        for token in &self.tokens {
+            let opens = depth == 0 && is_punct(token, '<') && matches!(tokens.last(), Some(TokenTree::Ident(_)));
+            depth = deeper(depth, tokens.last(), token);
+            if opens {
+                tokens.extend(quote!(::));
+            }
+            tokens.push(token.clone());
+        }
+        Self { tokens, last: self.last.clone() }
+    }
+}
+
+/// Reads up to what follows a type: a comma, a semicolon, a `where` or a block.
+impl Parse for TypeName {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let (mut tokens, mut depth) = (Vec::new(), 0);
+        let ends =
+            || input.peek(Token![,]) || input.peek(Token![;]) || input.peek(Token![where]) || input.peek(token::Brace);
+        while !input.is_empty() && (depth > 0 || !ends()) {
+            let token = input.parse()?;
+            depth = deeper(depth, tokens.last(), &token);
+            tokens.push(token);
+        }
+        if tokens.is_empty() { Err(input.error("expected a type")) } else { Ok(Self::new(tokens)) }
+    }
+}
+
+impl ToTokens for TypeName {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.tokens.iter().cloned());
+    }
+}

@@ -1,0 +1,84 @@
+//! A position from a FEN, refused unless the move generator's assumptions hold for it.
+
+use super::board::{Bitboard, Color, Square};
+use super::fen::Fen;
+use super::position::Position;
+
+pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+
+/// Each castling right, whose it is, and where its king and rook must stand.
+const RIGHTS: [(char, Color, Square, Square); 4] = [
+    ('K', Color::White, Square::E1, Square::H1),
+    ('Q', Color::White, Square::E1, Square::A1),
+    ('k', Color::Black, Square::E8, Square::H8),
+    ('q', Color::Black, Square::E8, Square::A8),
+];
+
+fn name(color: Color) -> &'static str {
+    ["White", "Black"][color as usize]
+}
+
+/// The position, and the side to move.
+pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
+    let fen = Fen::parse(text)?;
+    let (mut position, us) = (Position::default(), if fen.white_to_move { Color::White } else { Color::Black });
+    for &(square, letter) in &fen.pieces {
+        position.put(letter.to_ascii_lowercase() as u8, Bitboard(square.mask()));
+        position.colors[usize::from(letter.is_lowercase())] ^= Bitboard(square.mask());
+    }
+    check_material(&position)?;
+    check_kings(&position, us)?;
+    for (right, color, king, rook) in RIGHTS.into_iter().filter(|own| fen.castling.contains(own.0)) {
+        let home = position.kings & king.bitboard() | position.straight & !position.diagonal & rook.bitboard();
+        if (home & position.of(color)).count() != 2 {
+            return Err(format!(
+                "the castling right {right} needs {}'s king on {king} and a rook on {rook}",
+                name(color)
+            ));
+        }
+        position.castling ^= rook.bitboard();
+    }
+    position.en_passant = fen.en_passant.map(|square| Square::new(square as u32));
+    position.en_passant.iter().try_for_each(|&passed| check_en_passant(&position, us, passed))?;
+    Ok((position, us))
+}
+
+fn check_material(position: &Position) -> Result<(), String> {
+    for color in [Color::White, Color::Black] {
+        let (own, name) = (position.of(color), name(color));
+        match ((own & position.kings).count(), (own & position.pawns).count(), own.count()) {
+            (1, ..=8, ..=16) => {}
+            (1, ..=8, pieces) => return Err(format!("{name} has {pieces} pieces, but can have at most 16")),
+            (1, pawns, _) => return Err(format!("{name} has {pawns} pawns, but can have at most 8")),
+            (kings, ..) => return Err(format!("{name} has {kings} kings, but needs exactly one")),
+        }
+    }
+    let stranded = position.pawns & (Color::White.rank(1) | Color::White.rank(8));
+    stranded
+        .squares()
+        .next()
+        .map_or(Ok(()), |square| Err(format!("a pawn is on {square}, but pawns stay on ranks 2 to 7")))
+}
+
+fn check_kings(position: &Position, us: Color) -> Result<(), String> {
+    let king = |color| (position.of(color) & position.kings).first();
+    let checkers = |color| position.attackers(color, king(color), position.occupied()).count();
+    if (king(us).king_attacks() & position.kings).any() {
+        Err("the kings touch".into())
+    } else if checkers(!us) > 0 {
+        Err(format!("{} is in check, but it is {}'s move", name(!us), name(us)))
+    } else if checkers(us) > 2 {
+        Err(format!("{} is in check from {} pieces, but a move can give at most two checks", name(us), checkers(us)))
+    } else {
+        Ok(())
+    }
+}
+
+fn check_en_passant(position: &Position, us: Color, passed: Square) -> Result<(), String> {
+    let [left, reached] = [us.forward(), -us.forward()].map(|bits| passed.plus(bits).bitboard());
+    let is_clear = !(position.occupied() & (passed.bitboard() | left)).any();
+    if (passed.bitboard() & us.rank(6)).any() && is_clear && (position.of(!us) & position.pawns & reached).any() {
+        return Ok(());
+    }
+    Err(format!("the en passant square is {passed}, but no pawn of {} can have just passed it", name(!us)))
+}
