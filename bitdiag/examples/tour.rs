@@ -93,7 +93,7 @@ fn show_index(fen: &Fen) {
     let board = |title: &str, index| {
         let squares = three::unpack(three::to_standard(index)).into_iter().filter_map(Square::new);
         let pieces = squares.zip(chosen.map(|(_, letter)| letter)).collect();
-        (format!("{title}\n{index:#08o}"), Fen { pieces, ..*fen }.picture())
+        (format!("{title}\n{index:#08o}"), Fen { pieces, castling: String::new(), ..*fen }.picture())
     };
     side_by_side(&[
         board("index, alt scheme", index),

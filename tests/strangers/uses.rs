@@ -40,6 +40,27 @@ pub fn files(boards: &[u64], lines: &mut [u8]);
 #[::bits::kernel(permute([_]))]
 pub fn nothing(bits: u8) -> u8;
 
+/// A newtype.
+#[derive(::core::clone::Clone, ::core::marker::Copy)]
+pub struct Board(pub u64);
+
+/// An alias.
+pub type Bits = u128;
+
+impl Board {
+    /// With a ready-made board's tables, and one of its own.
+    #[::bits::kernel(attacks("RN"), newtype = Self, crate = ::bits)]
+    pub fn chancellor(square: u8, occupied: Self) -> Self;
+
+    /// A batch of a rule.
+    #[::bits::kernel(attacks_setwise("fR"), side = any, newtype = Board, crate = ::bits)]
+    pub fn lances(sides: &[bool], lances: &[Self], occupied: &[Self], attacks: &mut [Self]);
+}
+
+/// With large tables of its own.
+#[::bits::kernel(attacks("pR"), layout = grid(files = 9, ranks = 10))]
+pub fn cannon(square: u8, occupied: Bits) -> Bits;
+
 /// Has a kernel as a method.
 pub trait Flip {
     /// Flips.
@@ -109,7 +130,7 @@ pub fn inside() -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Flip, Symmetry, anti, anti_all, connect_four, inside, made, nothing, skew, three};
+    use super::{Board, Flip, Symmetry, anti, anti_all, cannon, connect_four, inside, made, nothing, skew, three};
     use ::core::assert_eq;
 
     #[::core::prelude::v1::test]
@@ -119,6 +140,9 @@ mod tests {
         made::diagonals(&[1 << 12; 20], &mut diagonals);
         assert_eq!((lines, diagonals), ([1; 20], [2; 20]));
         assert_eq!((skew(1), anti(1 << 56), nothing(255), Symmetry::flip(1)), (128, 128, 0, 1 << 56));
+        let mut attacks = [Board(0)];
+        Board::lances(&[true], &[Board(1 << 16)], &[Board(1 << 8)], &mut attacks);
+        assert_eq!((Board::chancellor(0, Board(0x102)).0, attacks[0].0, cannon(0, 0b1010)), (0x2_0502, 1 << 8, 0b1100));
         assert_eq!((made::file(4), made::swap(1), made::pack([0o12, 0o34])), (1, 2, 0o3142));
         assert_eq!((three::flip_ranks(0), connect_four::ALL, inside()), (0o444, 0xfdfb_f7ef_dfbf, 1 << 5));
     }

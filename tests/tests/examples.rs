@@ -23,7 +23,11 @@ fn printed(example: &str, arguments: &[&str]) -> String {
 }
 
 fn assert_refused(example: &str, argument: &str, cause: &str) {
-    let output = run(example, &[argument]);
+    assert_all_refused(example, &[argument], cause);
+}
+
+fn assert_all_refused(example: &str, arguments: &[&str], cause: &str) {
+    let (output, argument) = (run(example, arguments), arguments.join(" "));
     let error = String::from_utf8(output.stderr).unwrap();
     assert_eq!(
         (output.status.code(), output.stdout.len(), error.lines().count()),
@@ -106,4 +110,43 @@ fn othello_counts_the_known_leaves() {
     let counts: Vec<u32> = text.lines().map(|line| line.split(": ").nth(1).unwrap().parse().unwrap()).collect();
     assert_eq!(counts, [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288, 24571284]);
     assert_refused("othello", "-1", "whole number");
+}
+
+#[test]
+fn perft_counts_the_known_nodes() {
+    for (arguments, count) in [
+        (&["6"][..], "119060324"),
+        (&["5", "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1"], "193690690"),
+        (&["6", "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8", "w", "-", "-", "0", "1"], "11030083"),
+        (&["5", "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1"], "15833292"),
+        (&["0"], "1"),
+        (&["3", "k6R/8/1K6/8/8/8/8/8 b"], "0"),
+    ] {
+        let text = printed("perft", arguments);
+        assert!(text.contains("nodes per second") && text.lines().last() == Some(count), "{arguments:?}: {text}");
+    }
+    let text = printed("perft", &["--divide", "3"]);
+    assert!(text.contains("e2e4: 600\n") && text.lines().count() == 22 && text.ends_with("\n8902\n"), "{text}");
+}
+
+#[test]
+fn perft_names_what_is_illegal() {
+    for (fen, cause) in [
+        ("8/8/8/8/8/8/8/K7 w", "Black has 0 kings"),
+        ("k7/8/8/8/8/8/8/KK6 w", "White has 2 kings"),
+        ("k7/K7/8/8/8/8/8/8 w", "kings touch"),
+        ("k6P/8/8/8/8/8/8/K7 w", "pawn is on h8"),
+        ("k7/8/8/8/8/P7/PPPPPPPP/K7 w", "9 pawns"),
+        ("k7/8/8/8/8/NNNNNNNN/NNNNNNNN/K7 w", "17 pieces"),
+        ("k6R/8/8/8/8/8/8/K7 w", "Black is in check"),
+        ("k6R/8/1N6/3B4/8/8/8/K7 b", "3 pieces"),
+        ("4k3/8/8/8/8/8/8/4K2Q w K", "castling right K"),
+        ("4k3/8/8/8/8/8/8/4K3 w - e6", "en passant"),
+        ("4k3/8/8/8/4P3/8/8/4K3 w - e3", "en passant"),
+    ] {
+        assert_all_refused("perft", &["2", fen], cause);
+    }
+    for (arguments, cause) in [(&[][..], "depth is missing"), (&["-1"], "whole number"), (&["2", "--fast"], "--fast")] {
+        assert_all_refused("perft", arguments, cause);
+    }
 }

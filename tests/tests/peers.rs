@@ -1,6 +1,6 @@
 //! `chess` against cozy-chess and `shogi` against haitaka, on positions from their own game trees.
 
-use bitdiag::{Direction, chess, shogi, shogi_split};
+use bitdiag::{Direction, Side, chess, shogi, shogi_split};
 
 /// Seeded games: each position, and then a move that `play` picks by number.
 fn games<B>(start: fn() -> B, play: impl Fn(&mut B, usize) -> bool, mut visit: impl FnMut(&B)) {
@@ -104,6 +104,11 @@ fn shogi_attacks_are_those_of_haitaka() {
                     shogi::ray_attacks(direction, square, occupied.0),
                     haitaka::get_lance_moves(color, peer, occupied).0
                 );
+                let side = if color == Black { Side::First } else { Side::Second };
+                let own = [shogi::pawn_attacks, shogi::knight_attacks, shogi::silver_attacks, shogi::gold_attacks];
+                let theirs =
+                    [haitaka::pawn_attacks, haitaka::knight_attacks, haitaka::silver_attacks, haitaka::gold_attacks];
+                assert_eq!(own.map(|attacks| attacks(side, square)), theirs.map(|attacks| attacks(color, peer).0));
             }
         }
     });

@@ -196,12 +196,10 @@ impl Reader<'_> {
         if let Some(bits) = width(name) {
             return word(bits, if name == "usize" { Spelling::Cast } else { Spelling::Integer });
         }
-        let names_newtype = self.newtype.is_some_and(|own| own.path.last == name);
-        let is_newtype = names_newtype || (self.newtype.is_some() && name != "Bits");
-        let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
+        let is_newtype = self.newtype.is_some_and(|own| own.path.last == name || !["Bits", "LineBits"].contains(&name));
         let text = |ty: &TypeName| ty.to_token_stream().to_string();
-        let is_board =
-            names_newtype || name == "Self" || name == "Bits" || self.boards.iter().any(|own| text(own) == text(ty));
+        let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|own| text(own) == text(ty));
+        let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
         match expected {
             Expected::Board(board) => word(board, as_board),
             Expected::Line { board, .. } if is_board => word(board, as_board),

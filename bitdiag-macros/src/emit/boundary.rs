@@ -41,9 +41,10 @@ fn field(newtype: &Newtype) -> TokenStream {
 }
 
 /// The integer of a word, as a type that does not exist unless the word's type is an alias of it.
+/// The trait's name is the message: `diagnostic` attributes fail under `no_implicit_prelude`.
 fn through_alias(word: &Word) -> TokenStream {
     let (ty, int) = (&word.ty, int_type(word.bits));
-    quote!(<#ty as BitdiagAlias<#int>>::Bits)
+    quote!(<#ty as NeedsNewtypeUnlessAliasOf<#int>>::Bits)
 }
 
 impl Interface {
@@ -56,13 +57,8 @@ impl Interface {
         let aliases = widths(Spelling::Alias).into_iter().map(int_type).list();
         let alias = (!aliases.is_empty()).then(|| {
             quote! {
-                #[diagnostic::on_unimplemented(
-                    message = "this kernel takes `{Self}` for another name of `{T}`, which it is not",
-                    label = "not `{T}`",
-                    note = "spell an integer type out, or add `newtype = {Self}` for a struct around one"
-                )]
-                trait BitdiagAlias<T> { type Bits; }
-                #(impl BitdiagAlias<#aliases> for #aliases { type Bits = #aliases; })*
+                trait NeedsNewtypeUnlessAliasOf<T> { type Bits; }
+                #(impl NeedsNewtypeUnlessAliasOf<#aliases> for #aliases { type Bits = #aliases; })*
             }
         });
         let newtypes = self

@@ -137,6 +137,9 @@ fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
 
 fn newtype(input: ParseStream) -> Result<Newtype> {
     let path = path("newtype = Bitboard` or `newtype = Bitboard { bits }")(input)?;
+    if ["self", "super", "crate"].contains(&&path.last[..]) {
+        return Err(Error::new_spanned(path, "expected a struct; for that of the `impl`, write `newtype = Self`"));
+    }
     if !input.peek(token::Brace) {
         return Ok(Newtype { path, field: None });
     }

@@ -2,7 +2,7 @@
 //! and `syn` builds in half the time without one.
 
 use crate::list::IntoList;
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Result, Token, token};
@@ -25,6 +25,29 @@ fn deeper(depth: usize, previous: Option<&TokenTree>, token: &TokenTree) -> usiz
     (depth + usize::from(is_punct(token, '<'))).saturating_sub(usize::from(is_punct(token, '>') && !is_arrow))
 }
 
+/// `None` unless the tokens are a path.
+fn last_name(tokens: &[TokenTree]) -> Option<String> {
+    // What lies outside angle brackets, with `n` for a name.
+    let (mut outline, mut depth, mut last, mut previous) = (String::new(), 0, None, None);
+    for token in tokens {
+        match token {
+            _ if depth > 0 => {}
+            TokenTree::Ident(name) => {
+                let name = name.to_string();
+                let is_root = ["self", "Self", "super", "crate", "$crate"].contains(&&name[..]);
+                outline.push(if is_root || syn::parse2::<Ident>(token.to_token_stream()).is_ok() { 'n' } else { '?' });
+                last = Some(name);
+            }
+            TokenTree::Punct(punct) => outline.push(punct.as_char()),
+            _ => outline.push('?'),
+        }
+        (depth, previous) = (deeper(depth, previous, token), Some(token));
+    }
+    let outline = outline.replace("n::<", "n").replace("n<", "n");
+    let segments = outline.strip_prefix("::").or(outline.strip_prefix("<::")).unwrap_or(&outline);
+    last.filter(|_| depth == 0 && segments.split("::").all(|segment| segment == "n"))
+}
+
 impl TypeName {
     /// Takes off parentheses, and the invisible group that `macro_rules!` puts around a type.
     pub fn new(mut tokens: Vec<TokenTree>) -> Self {
@@ -34,17 +57,7 @@ impl TypeName {
         {
             tokens = group.stream().into_iter().list();
         }
-        let (mut depth, mut last, mut previous) = (0, Some(String::new()), None);
-        for token in &tokens {
-            let follows_name = matches!(previous, Some(&TokenTree::Ident(_)));
-            last = match token {
-                _ if depth > 0 || is_punct(token, '<') => last,
-                TokenTree::Ident(name) if !follows_name => last.map(|_| name.to_string()),
-                _ => last.filter(|_| is_punct(token, ':')).map(|_| String::new()),
-            };
-            (depth, previous) = (deeper(depth, previous, token), Some(token));
-        }
-        Self { last: last.filter(|last| depth == 0 && last != "_").unwrap_or_default(), tokens }
+        Self { last: last_name(&tokens).unwrap_or_default(), tokens }
     }
 
     /// What a reference points to, and whether it is `&mut`.

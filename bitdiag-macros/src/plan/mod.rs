@@ -27,4 +27,4 @@ pub use program::{Op, Place, Program, Step, Type, Value, Way, ZERO_BYTE, stays_i
 pub use rule::{RulePlanner, RulePlans, Tuning, rule_methods};
 pub use table::{Cells, Column, Pool, Table, table_bytes};
 #[cfg(test)]
-pub use {builder::Builder, rule::RULE_METHODS, rule::stored_multipliers};
+pub use {builder::Builder, methods::Method, rule::RULE_METHODS, rule::stored_multipliers};

@@ -21,12 +21,19 @@ const KERNELS: &[(&str, &str)] = &[
         "rotate_45(diagonal = anti), layout = grid(files = 3, ranks = 3), target = avx2",
         "fn f(a: &[u16], b: &mut [u128]);",
     ),
+    (
+        "attacks(\"WfF\"), layout = grid(files = 3, ranks = 3), side = any, tables = small",
+        "fn f(side: Color, square: u8) -> Bits;",
+    ),
+    ("attacks_setwise(\"fR\"), newtype = a::Board { bits }", "pub(super) fn f(a: &[Self], b: &[u64], c: &mut [Self]);"),
+    ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 
 const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 340282366920938463463374607431768211456 1.5 1f32
     0b1 1u8 "text" 'c' - , = ; : & < > # ! _ () [] {} [[]] (_) r#fn self crate mut const async unsafe fn where u8 u16 u128 i64 usize
     layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
-    simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal"#;
+    simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal Self side any newtype tables none
+    large attacks "nN" fill by_square"#;
 
 #[derive(Clone, Debug)]
 enum Edit {
@@ -78,7 +85,7 @@ fn mutated(text: &str, edits: &[(Index, Edit)]) -> TokenStream {
     })
 }
 
-fn judge(expansion: &TokenStream) -> Result<(), TestCaseError> {
+pub fn judge(expansion: &TokenStream) -> Result<(), TestCaseError> {
     let text = expansion.to_string();
     prop_assert!(!text.contains("please report"), "{text}");
     match text.matches("compile_error").count() {

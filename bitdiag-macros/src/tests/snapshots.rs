@@ -23,6 +23,12 @@ fn kernels() {
         ("pinned_multiply", "deposit(file = 0), method = multiply", "pub fn f(line: u8) -> u64;"),
         ("pinned_lane_multiply", "diag_shift(direction = right, diagonal = anti), method = lane_multiply", single),
         ("pinned_rotate_xor", "rotate_45(diagonal = main), method = rotate_xor", single),
+        ("setwise_rook", "attacks_setwise(\"R\"), newtype = Self", "pub fn f(self, occupied: Self) -> Self;"),
+        (
+            "small_bishop",
+            "attacks(\"B\"), layout = grid(files = 3, ranks = 3)",
+            "pub fn f(square: Square, occupied: Bits) -> Bits;",
+        ),
         (
             "shogi_transpose",
             "symmetry(flip_diagonal), layout = shogi, target = avx512",

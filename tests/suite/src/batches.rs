@@ -1,7 +1,7 @@
 //! The batch loops touch their slices and nothing else, at every length and alignment.
 
 use crate::harness::{Cases, assert_panics};
-use crate::model::{Operation, Random, Word};
+use crate::model::{Call, Operation, Random, Rule, Word};
 use bitdiag::{bits32, bits64, bits128, kernel};
 
 const LONGEST: usize = 130;
@@ -84,6 +84,18 @@ pub fn cases(cases: &mut Cases) {
     batch!(u128, symmetry(flip_diagonal), layout = shogi);
     batch!(u8, permute([1, 2, 3, 4, 5, 6, 7, 0]));
 
+    cases.add_per_tier("guarded set-wise attacks", || {
+        #[kernel(attacks_setwise("B"))]
+        fn bishops(pieces: &[u64], occupied: &[u64], attacks: &mut [u64]);
+        #[kernel(attacks_setwise("N"), layout = shogi)]
+        fn knights(boards: &mut [u128]);
+        let model = |request: &str| {
+            let rule = Rule::parse(request);
+            move |pieces| rule.apply(&Call { pieces, occupied: pieces, ..Call::default() })
+        };
+        everywhere(model("attacks_setwise(\"B\")"), |boards, attacks| bishops(boards, boards, attacks));
+        everywhere::<u128, _>(model("attacks_setwise(\"N\"), layout = shogi"), |_, boards| knights(boards));
+    });
     cases.add_per_tier("guarded canonicalize", || {
         bitdiag::flip_index!(pieces = 4, scheme = alt);
         everywhere::<u64, _>(|index| canonical(index as u64).0.into(), |_, indices| canonicalize(indices));

@@ -9,11 +9,14 @@ mod harness;
 mod indices;
 mod kernels;
 mod model;
+mod rules;
 mod scans;
 
 fn main() -> std::process::ExitCode {
     let mut cases = harness::Cases::default();
-    for add in [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases] {
+    for add in
+        [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases, rules::cases]
+    {
         add(&mut cases);
     }
     cases.run()

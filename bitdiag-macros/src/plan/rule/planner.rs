@@ -3,8 +3,9 @@
 use super::methods::RULE_METHODS;
 use super::part::{Part, Stage, grouped};
 use super::weave::Weaver;
-use crate::describe::{Input, Kind, Reach, Regular, Rule};
+use crate::describe::{Input, Kind, Reach, Regular, Rule, Slider};
 use crate::list::{IntoList, sort_by_key};
+use crate::parse::Budget;
 use crate::plan::builder::Builder;
 use crate::plan::cost::{Cost, cost};
 use crate::plan::methods::Method;
@@ -76,6 +77,8 @@ struct Offers {
     candidates: Vec<Rc<Candidate>>,
 }
 
+type SliderKey = (Slider, Machine, Budget);
+
 /// Plans the rules of one layout and one width. Rules that have rays in common share their tables.
 pub struct RulePlanner {
     own: Stage,
@@ -84,6 +87,7 @@ pub struct RulePlanner {
     /// The largest that any plan will be given.
     room: usize,
     offers: RefCell<Vec<Offers>>,
+    pub(super) sliders: RefCell<Vec<(SliderKey, RulePlan)>>,
 }
 
 /// Throughput counts most, and latency breaks near ties.
@@ -104,6 +108,7 @@ impl RulePlanner {
             pinned,
             room,
             offers: RefCell::default(),
+            sliders: RefCell::default(),
         }
     }
 

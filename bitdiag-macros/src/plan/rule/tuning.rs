@@ -109,6 +109,10 @@ impl RulePlans {
 impl RulePlanner {
     /// The bishop and the rook are chosen together, and the queen gets what they leave.
     fn slider(&self, slider: Slider, like: &Rule, machine: Machine, budget: Budget) -> Option<RulePlan> {
+        let key = (slider, machine, budget);
+        if let Some((_, known)) = self.sliders.borrow().iter().find(|(own, _)| *own == key) {
+            return Some(known.clone());
+        }
         // On a board of up to 64 bits, small tables leave half of the first cache to the engine.
         let room = if budget == Budget::Small && like.word <= 64 { budget.bytes() / 2 } else { budget.bytes() };
         let (limits, rule) = (Limits::new(machine, room), |slider| Rule::slider(Kind::Attacks, slider, &like.layout));
@@ -116,6 +120,7 @@ impl RulePlanner {
         let kept = &both.program.tables;
         let room = if slider == Slider::Queen { room } else { both.table_bytes() };
         self.plan(&rule(slider), Limits { kept, room, ..limits })
+            .inspect(|plan| self.sliders.borrow_mut().push((key, plan.clone())))
     }
 
     /// The best plan that takes the rays of a bishop or a rook from a ready-made board.

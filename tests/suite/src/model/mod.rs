@@ -4,15 +4,39 @@
 
 mod grid;
 mod operation;
+mod piece;
+mod rule;
 
 pub use grid::{Grid, OFFSETS, SYMMETRIES};
 pub use operation::Operation;
+pub use piece::Piece;
+pub use rule::{Call, Rule};
 
 /// The lines of `vectors.tsv`, which were computed apart from this model: request, input, output.
 pub fn vectors() -> impl Iterator<Item = (String, u128, u128)> {
     include_str!("../vectors.tsv").lines().skip(1).map(|line| {
         let fields: Vec<_> = line.split('\t').collect();
         (squeeze(fields[0]), number(fields[1]), number(fields[2]))
+    })
+}
+
+/// A row of `attacks.tsv`, whose header says where they come from.
+pub struct KnownAttacks {
+    pub moves: &'static str,
+    pub files: i32,
+    pub ranks: i32,
+    pub is_second: bool,
+    pub square: i32,
+    pub occupied: u128,
+    pub attacks: u128,
+}
+
+pub fn known_attacks() -> impl Iterator<Item = KnownAttacks> {
+    include_str!("../attacks.tsv").lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let fields: Vec<_> = line.split('\t').collect();
+        let ([files, ranks, square], [occupied, attacks]) =
+            ([1, 2, 4].map(|at| number(fields[at]) as i32), [5, 6].map(|at| number(fields[at])));
+        KnownAttacks { moves: fields[0], files, ranks, is_second: fields[3] == "second", square, occupied, attacks }
     })
 }
 

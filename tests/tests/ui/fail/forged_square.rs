@@ -2,9 +2,8 @@
 mod small {
     bitdiag::board!(layout = grid(files = 2, ranks = 2));
 
-    pub fn forge(mut square: Square) -> Square {
-        square.0 = 200;
-        square
+    pub fn forge(_: Square) -> Square {
+        Square::__from_bit(200)
     }
 }
 

@@ -1,0 +1,112 @@
+//! Random pieces on random layouts, as the text that a user would write.
+
+use super::maps::shuffled;
+use super::tokens;
+use crate::describe::{self, Form, Rule};
+use crate::parse::{Budget, KernelRequest, Operation, Signature};
+use crate::plan::{self, Pin, RulePlans};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+fn term() -> impl Strategy<Value = String> {
+    let words = |text: &'static str| select(text.split(',').collect::<Vec<_>>());
+    let directions = words(",,,,,,,f,b,l,r,v,s,ff,fb,fl,lf,br,fs,bs,rv,fh,lh,bh,frbl,ffs,vr,sf");
+    let atoms = words(
+        "W,F,D,N,A,H,C,Z,G,K,R,R,R,B,B,B,Q,Q,NN,DD,AA,KK,CC,R2,R3,B2,B4,Q3,W5,N2,FF3,R6,\
+         nN,nD,nA,nNN,nD3,pR,pB,pQ,pNN,pR3,pW2,gR,gQ,gB,gDD,gR4",
+    );
+    (directions, atoms).prop_map(|(directions, atom)| format!("{directions}{atom}"))
+}
+
+pub fn any_moves() -> impl Strategy<Value = String> {
+    // Without a digit between them, two like atoms would read as one rider.
+    let is_apart = |pair: &[String]| !pair[1].starts_with(|next| pair[0].ends_with(next));
+    prop::collection::vec(term(), 1..4)
+        .prop_filter("two atoms run together", move |terms| terms.windows(2).all(is_apart))
+        .prop_map(|terms| terms.concat())
+}
+
+pub fn any_layout() -> impl Strategy<Value = String> {
+    let grids = (1..13_u32, 1..13_u32, 0..3_u32, any::<bool>())
+        .prop_filter("too large", |&(files, ranks, gap, _)| (files + gap) * (ranks + gap) <= 128);
+    let grids = grids.prop_map(|(files, ranks, gap, by_rank)| {
+        let (file_step, rank_step) = if by_rank { (1, files + gap) } else { (ranks + gap, 1) };
+        format!("grid(files = {files}, ranks = {ranks}, file_step = {file_step}, rank_step = {rank_step})")
+    });
+    let numberings = (1..6_usize, 1..6_usize, select(vec![30, 64, 100]).prop_flat_map(shuffled), 0..3).prop_map(
+        |(files, ranks, mut numbers, order)| {
+            numbers.truncate(files * ranks);
+            if order == 0 {
+                numbers.sort_unstable();
+            }
+            format!("numbering({:?})", numbers.chunks(files).collect::<Vec<_>>())
+        },
+    );
+    let named = select(vec![
+        "chess",
+        "shogi",
+        "shogi_split",
+        "grid(files = 128, ranks = 1)",
+        "grid(files = 4, ranks = 3, file_step = 3, rank_step = 4)",
+    ]);
+    prop_oneof![5 => grids, 2 => numberings, 2 => named.prop_map(String::from)]
+}
+
+/// A rule's arguments, and its parameters as the suite declares them.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub arguments: String,
+    parameters: Vec<(&'static str, String)>,
+    result: String,
+}
+
+impl Request {
+    pub fn new(operation: &str, layout: &str, side: &str) -> Self {
+        let span = syn::parse2::<crate::parse::LayoutRequest>(tokens(layout)).unwrap().layout.span();
+        let bits = format!("u{}", crate::bits::word_for(span));
+        let first =
+            if operation.starts_with("attacks_setwise") { ("pieces", bits.clone()) } else { ("square", "u8".into()) };
+        let parameters =
+            (side == "any").then(|| ("side", "u8".into())).into_iter().chain([first, ("occupied", bits.clone())]);
+        Self {
+            arguments: format!("{operation}, layout = {layout}, side = {side}"),
+            parameters: parameters.collect(),
+            result: bits,
+        }
+    }
+
+    pub fn with(&self, option: &str) -> Self {
+        Self { arguments: format!("{}, {option}", self.arguments), ..self.clone() }
+    }
+
+    pub fn has_square(&self) -> bool {
+        self.parameters.iter().any(|(name, _)| *name == "square")
+    }
+
+    /// `(square: u8, occupied: u64) -> u64`.
+    pub fn signature(&self) -> String {
+        let parameters: Vec<_> = self.parameters.iter().map(|(name, ty)| format!("{name}: {ty}")).collect();
+        format!("({}) -> {}", parameters.join(", "), self.result)
+    }
+
+    /// `None` if it is refused.
+    pub fn plan(&self, form: Form) -> Option<(Rule, RulePlans, Option<Budget>)> {
+        let slices: String = self.parameters.iter().map(|(name, ty)| format!("{name}: &[{ty}], ")).collect();
+        let signature =
+            if form == Form::Single { self.signature() } else { format!("({slices} results: &mut [{}])", self.result) };
+        let signature: Signature = syn::parse2(tokens(&format!("fn f{signature};"))).unwrap();
+        let request: KernelRequest = syn::parse2(tokens(&self.arguments)).unwrap();
+        let Operation::Rule(operation) = &request.operation.value else { panic!("{} is no rule", self.arguments) };
+        let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
+        let (pin, tables) =
+            (Pin::resolve(&request, &signature, plan::rule_methods()).ok()?, request.tables.map(|own| own.value));
+        RulePlans::kernel(&rule, form, tables, &pin).ok().map(|plans| (rule, plans, tables))
+    }
+}
+
+pub fn any_request() -> impl Strategy<Value = Request> {
+    let (operations, sides) =
+        (select(vec!["attacks", "attacks", "attacks_setwise"]), select(vec!["first", "second", "any"]));
+    (operations, any_moves(), any_layout(), sides)
+        .prop_map(|(operation, moves, layout, side)| Request::new(&format!("{operation}({moves:?})"), &layout, side))
+}

@@ -1,0 +1,193 @@
+//! Every plan for a rule passes the check and keeps its budget, and the suite compiles a sample.
+
+use super::pieces::{Request, any_request};
+use super::{assert_snapshot, seeded, tokens};
+use crate::check::RuleCheck;
+use crate::describe::Form;
+use crate::parse::{Betza, Budget};
+use crate::plan::{Cells, Column, Pool, Program, RULE_METHODS, Table, Tuning};
+use crate::target::{Architecture, TARGETS, Target};
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::rc::Rc;
+
+/// Each method with each target that it may be pinned to.
+fn pins() -> Vec<(&'static str, Target)> {
+    let methods = RULE_METHODS.iter().map(|own| &own.method);
+    let targets = |method: &'static crate::plan::Method| {
+        [method.home.target].into_iter().chain(method.also.iter().copied()).map(|target| (method.name, target))
+    };
+    methods.flat_map(targets).collect()
+}
+
+#[test]
+fn every_plan_for_random_rules_is_right() {
+    let used = RefCell::new(BTreeSet::new());
+    let cases = (any_request(), prop::option::weighted(0.7, prop::sample::select(pins())), 0..4_usize, any::<bool>());
+    let result = seeded(2500).run(&cases, |(mut request, pin, budget, is_batch)| {
+        if let Some((name, _)) = Budget::NAMES.get(budget) {
+            request = request.with(&format!("tables = {name}"));
+        }
+        if let Some((method, target)) = pin {
+            request = request.with(&format!("method = {method}, target = {}", target.name()));
+        }
+        let planned = request.plan(if is_batch && !request.has_square() { Form::Batch } else { Form::Single });
+        prop_assert!(planned.is_some() || pin.is_some());
+        let Some((rule, plans, tables)) = planned else { return Ok(()) };
+        prop_assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
+        for (tuning, budget) in plans.tunings.iter().zip([tables.unwrap_or(Budget::Large), Budget::Small]) {
+            prop_assert!(tuning.plans().all(|plan| plan.table_bytes() <= budget.bytes()));
+            used.borrow_mut().extend(tuning.plans().flat_map(|plan| &plan.methods).map(|method| method.name));
+        }
+        Ok(())
+    });
+    result.unwrap();
+    assert_eq!(used.into_inner(), RULE_METHODS.iter().map(|own| own.method.name).collect());
+}
+
+#[test]
+fn samples_are_listed() {
+    const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
+    let (mut runner, mut text) = (seeded(1), String::new());
+    let mut next = || any_request().new_tree(&mut runner).unwrap().current();
+    for round in 0..45 {
+        let request = next().with(&format!("tables = {}", Budget::NAMES[round % 3].0));
+        for form in ["single"].into_iter().chain((!request.has_square()).then_some("batch")) {
+            writeln!(text, "    {form}!(cases, {}, {});", request.signature(), request.arguments).unwrap();
+        }
+    }
+    assert_snapshot("../tests/suite/src/rules/random.in", &format!("{HEADER}{{\n{text}}}\n"));
+
+    // For each method on each target, the first few random rules that it can do and that have moves.
+    let mut text = String::new();
+    for (method, target) in pins() {
+        let serves = |request: &Request| {
+            let planned = request.with(&format!("target = {}", target.name())).plan(Form::Single);
+            planned
+                .is_some_and(|(_, plans, _)| plans.tunings[0].tuned[0].1.methods.iter().any(|own| own.name == method))
+        };
+        let architecture = match TARGETS[target as usize].architecture {
+            Some(Architecture::X86) => " on \"x86_64\"",
+            Some(Architecture::Arm) => " on \"aarch64\"",
+            _ => "",
+        };
+        for request in
+            std::iter::repeat_with(&mut next).map(|own| own.with(&format!("method = {method}"))).filter(serves).take(6)
+        {
+            writeln!(
+                text,
+                "    pinned!(cases, {}{architecture}, {}, {});",
+                target.name(),
+                request.signature(),
+                request.arguments
+            )
+            .unwrap();
+        }
+    }
+    assert_snapshot("../tests/suite/src/rules/pinned.in", &format!("{HEADER}{{\n{text}}}\n"));
+}
+
+/// The program with one bit of one entry of its pool changed.
+fn corrupted(program: &Program, entry: usize) -> Program {
+    let table = &program.tables[0];
+    let column = |column: &Column| {
+        let cells = match &column.cells {
+            Cells::Integers { bits, numbers } => Cells::Integers { bits: *bits, numbers: numbers.clone() },
+            Cells::Vectors { .. } => unreachable!(),
+            Cells::Arrays { pool, starts, length } => {
+                let mut entries = pool.entries.to_vec();
+                entries[entry] ^= 1 << (entry % 25);
+                Cells::Arrays {
+                    pool: Pool::new("", pool.bits, pool.length, || entries),
+                    starts: starts.clone(),
+                    length: *length,
+                }
+            }
+        };
+        Column { name: column.name.clone(), cells }
+    };
+    let table = Table { name: "", columns: table.columns.iter().map(column).collect(), reads: table.reads.clone() };
+    Program { tables: vec![Rc::new(table)], ..program.clone() }
+}
+
+#[test]
+fn any_corrupted_entry_is_refused() {
+    let request = Request::new("attacks(\"R\")", "grid(files = 5, ranks = 5)", "first").with("method = pext_table");
+    let (rule, plans, _) = request.plan(Form::Single).unwrap();
+    let program = &plans.tunings[0].tuned[0].1.program;
+    let entries = program.tables[0].pools().next().unwrap().length;
+    // The corners have six blockers, the other squares of the edge five, and the rest four.
+    assert_eq!(entries, 4 * 64 + 12 * 32 + 9 * 16);
+    assert!(RuleCheck::default().programs(&rule, [program]).is_ok());
+    assert!((0..entries).all(|entry| RuleCheck::default().programs(&rule, [&corrupted(program, entry)]).is_err()));
+}
+
+#[test]
+fn a_program_for_another_piece_is_refused() {
+    let planned = |moves: &str| {
+        Request::new(&format!("attacks_setwise({moves:?})"), "chess", "first").plan(Form::Single).unwrap()
+    };
+    let ((rook, ..), (_, short, _)) = (planned("R"), planned("R6"));
+    assert!(
+        short
+            .tunings
+            .iter()
+            .flat_map(Tuning::plans)
+            .all(|plan| RuleCheck::default().programs(&rook, [&plan.program]).is_err())
+    );
+}
+
+#[test]
+fn a_wrong_string_names_its_letter() {
+    let cases = [
+        ("mW", "`m`"),
+        ("fcF", "one kernel for moves and one for captures"),
+        ("X", "`X`"),
+        ("L", "`C`"),
+        ("iW", "`i`"),
+        ("Wf", "`f`"),
+        ("hN", "`h`"),
+        ("vhN", "`h`"),
+        ("R0", "`0`"),
+        ("R12", "`2`"),
+        ("2R", "`2`"),
+        ("nW", "`n`"),
+        ("nR", "`R`"),
+        ("pW", "`pWW`"),
+        ("gR1", "`g`"),
+        ("pgR", "`g`"),
+        ("W F", "` `"),
+        ("♘", "`♘`"),
+        ("", "no moves"),
+    ];
+    for (text, named) in cases {
+        assert!(Betza::read(text).is_err_and(|message| message.contains(named)), "{text}");
+    }
+}
+
+#[test]
+fn any_string_gives_code_or_one_error() {
+    let letters = prop::sample::select("WFDNAHCZGKRBQRBQfblrvshnpg23m".chars().collect::<Vec<_>>());
+    let result = seeded(1500).run(&prop::collection::vec(letters, 0..7), |letters| {
+        let arguments =
+            format!("attacks({:?}), layout = grid(files = 6, ranks = 5)", letters.into_iter().collect::<String>());
+        super::mutation::judge(&crate::expand::kernel(
+            tokens(&arguments),
+            tokens("fn f(square: u8, occupied: u32) -> u32;"),
+        ))
+    });
+    result.unwrap();
+}
+
+/// The planner's work is bounded by the length of the string.
+#[test]
+fn the_largest_pieces_are_planned() {
+    for layout in ["chess", "grid(files = 11, ranks = 11)"] {
+        let moves = "fQbQ3NNDDAAHHCCZZGGnNNnDDnAApfQpNNpDDpAApHHpCCpZZpGGgQgNNgDDgAAgHHgCCgZZgGG";
+        let (rule, plans, _) = Request::new(&format!("attacks({moves:?})"), layout, "any").plan(Form::Single).unwrap();
+        assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
+    }
+}

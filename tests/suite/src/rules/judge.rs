@@ -1,0 +1,34 @@
+//! Calls a rule from every square and on random boards, and compares it with the model.
+
+use crate::model::{Call, Random, Rule};
+
+/// Each square alone on boards from empty to full, with noise on the bits that are no square.
+fn calls(rule: &Rule) -> Vec<Call> {
+    let (mut random, mut calls) = (Random(11), Vec::new());
+    for square in rule.grid.squares() {
+        let (bit, mask) = (rule.grid.bit(square).unwrap(), rule.grid.mask(square));
+        for round in 0..if cfg!(debug_assertions) { 4 } else { 16 } {
+            let occupied = [0, u128::MAX].get(round).copied().unwrap_or_else(|| random.board());
+            let crowd = if round == 3 { random.bits() & random.bits() & random.bits() } else { 0 };
+            calls.push(Call { side: random.bits() % 2, square: bit.into(), pieces: mask | crowd, occupied });
+        }
+    }
+    calls
+}
+
+pub fn each(request: &str, kernel: impl Fn(&Call) -> u128) {
+    let rule = Rule::parse(request);
+    for call in calls(&rule) {
+        assert_eq!(kernel(&call), rule.apply(&call), "{call:x?}");
+    }
+}
+
+/// All calls at once, and then every short length.
+pub fn batches(request: &str, batch: impl Fn(&[Call]) -> Vec<u128>) {
+    let rule = Rule::parse(request);
+    let calls = calls(&rule);
+    let expected: Vec<_> = calls.iter().map(|call| rule.apply(call)).collect();
+    for start in [0].into_iter().chain(calls.len().saturating_sub(40)..=calls.len()) {
+        assert!(batch(&calls[start..]) == expected[start..], "wrong at length {}", calls.len() - start);
+    }
+}

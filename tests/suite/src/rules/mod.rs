@@ -1,0 +1,88 @@
+//! Rules against the model: known answers, random pieces by every method, and users' own types.
+
+mod declare;
+mod judge;
+mod ready_made;
+mod types;
+
+use crate::harness::{Cases, assert_panics};
+use crate::model::{Grid, Piece, known_attacks};
+use bitdiag::kernel;
+#[cfg(not(feature = "quick"))]
+use declare::pinned;
+use declare::{batch, single};
+
+pub fn cases(cases: &mut Cases) {
+    known(cases);
+    random(cases);
+    ready_made::cases(cases);
+    types::cases(cases);
+    cases.add_hosted("rule: a bit that is no square, or a third side, panics", refusals);
+}
+
+/// Every row of `attacks.tsv`, against the kernels and against the model.
+fn known(cases: &mut Cases) {
+    type Attacks = fn(bool, u8, u128) -> u128;
+    macro_rules! pieces {
+        ($($moves:literal)*) => {[$(
+            pieces!(@ $moves, 8, u64, chess),
+            pieces!(@ $moves, 9, u128, grid(files = 9, ranks = 10)),
+        )*]};
+        (@ $moves:literal, $files:literal, $bits:ident, $($layout:tt)*) => {{
+            #[kernel(attacks($moves), side = any, layout = $($layout)*)]
+            fn attacks(side: bool, square: u8, occupied: $bits) -> $bits;
+            ($moves, $files, (|side, square, occupied| attacks(side, square, occupied as _) as _) as Attacks)
+        }};
+    }
+    let kernels = pieces!("B" "BW" "C" "D" "FfW" "G" "H" "K" "N" "NN" "Q" "R" "R2" "RF" "RN" "WfF" "WfrFblF" "Z" "fF" "fN" "fR" "fW" "fhN" "flF" "fsN" "fsW" "gQ" "nA" "nN" "pR" "vRsW");
+    cases.add("rule: the answers of Fairy-Stockfish", move || {
+        let mut rows = 0;
+        for row in known_attacks() {
+            let (_, _, kernel) = kernels.iter().find(|own| (own.0, own.1) == (row.moves, row.files)).unwrap();
+            let grid = Grid::parse(&format!("grid(files = {}, ranks = {})", row.files, row.ranks));
+            let (square, facing) =
+                ((row.square % row.files, row.square / row.files), if row.is_second { -1 } else { 1 });
+            let found = [
+                kernel(row.is_second, row.square as u8, row.occupied),
+                Piece::parse(row.moves).attacks(&grid, facing, square, row.occupied),
+            ];
+            assert_eq!(found, [row.attacks; 2], "{} from {} among {:#x}", row.moves, row.square, row.occupied);
+            rows += 1;
+        }
+        assert_eq!(rows, 372);
+    });
+}
+
+#[allow(clippy::unnecessary_cast, reason = "one macro serves every width")]
+fn random(cases: &mut Cases) {
+    include!("random.in");
+    #[cfg(not(feature = "quick"))]
+    include!("pinned.in");
+}
+
+fn refusals() {
+    #[kernel(attacks("WfF"), layout = shogi_split, side = any)]
+    fn gold(side: i8, square: i128) -> u128;
+    #[kernel(attacks("R"), layout = grid(files = 3, ranks = 3, rank_step = 5), tables = none)]
+    const fn rook(square: u64, occupied: u16) -> u16;
+    #[kernel(attacks_setwise("fF"), side = any)]
+    fn pawns(sides: &[u8], pawns: &[u64], attacks: &mut [u64]);
+    #[kernel(attacks_setwise("R"))]
+    fn rooks(rooks: &[u64], occupied: &[u64], attacks: &mut [u64]);
+
+    for square in [-1, 63, 82, 128, 256, 1 << 32, 1 << 64] {
+        assert_panics("not on the board", || _ = gold(0, square));
+    }
+    for square in [3, 4, 9, 13, 64, 1 << 32] {
+        assert_panics("not on the board", || _ = rook(square, 0));
+    }
+    for side in [-1, 2] {
+        assert_panics("0 or 1", || _ = gold(side, 0));
+    }
+    let (mut sides, mut attacks) = ([0; 300], [7; 300]);
+    sides[299] = 2;
+    assert_panics("0 or 1", || pawns(&sides, &[1; 300], &mut attacks));
+    assert_panics("299 elements", || pawns(&sides[..299], &[1; 300], &mut attacks));
+    assert_panics("301 elements", || rooks(&[1; 300], &[0; 301], &mut attacks));
+    assert_eq!(attacks, [7; 300]);
+}
