@@ -30,9 +30,14 @@ pub enum Floor {
 impl Floor {
     /// Records one of the cases of some `work`. The report shows the worst and the best.
     pub fn record(self, work: &str, case: &str, own: f64, baseline: f64) {
+        print!("{}", self.line(work, case, own, baseline));
+    }
+
+    /// The line that does so.
+    pub fn line(self, work: &str, case: &str, own: f64, baseline: f64) -> String {
         match self {
-            Self::SpeedUp(floor) => println!("@{work}\t{case}\tat least\t{floor}\t{}", baseline / own),
-            Self::Slowdown(floor) => println!("@{work}\t{case}\tat most\t{floor}\t{}", own / baseline),
+            Self::SpeedUp(floor) => format!("@{work}\t{case}\tat least\t{floor}\t{}\n", baseline / own),
+            Self::Slowdown(floor) => format!("@{work}\t{case}\tat most\t{floor}\t{}\n", own / baseline),
         }
     }
 }

@@ -5,11 +5,18 @@ use bitdiag::cpu::{self, Tier};
 /// Whether the build has more than the baseline's features.
 pub const NATIVE: bool = cfg!(target_feature = "avx2");
 
-/// Calls `measure` on each vector tier, best first, and tells it whether that is the best. A native
-/// build has only its best: the compiler would use its features in the lower tiers too.
+/// Calls `measure` on each vector tier, best first, and tells it whether that is the best. It leaves
+/// out those under the build's own: the compiler would use the build's features in them too.
 pub fn on_each_tier(mut measure: impl FnMut(Tier, bool)) {
     let best = cpu::tier();
-    for &tier in Tier::ALL.iter().rev().filter(|&&tier| tier == best || (!NATIVE && tier != Tier::Portable)) {
+    let least = if cfg!(target_feature = "avx512vbmi2") {
+        Tier::Avx512
+    } else if NATIVE {
+        Tier::Avx2
+    } else {
+        Tier::Sse2
+    };
+    for &tier in Tier::ALL.iter().rev().filter(|&&tier| tier == best || tier as u8 >= least as u8) {
         if cpu::set_tier(tier).is_ok() {
             measure(tier, tier == best);
         }

@@ -30,7 +30,7 @@ fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStre
         }
         Operation::Rule(operation) => {
             let (rule, interface) = describe::rule(operation, &request, &signature)?;
-            let pin = Pin::resolve(&request, &signature, plan::rule_methods())?;
+            let pin = Pin::resolve(&request, &signature, plan::rule_methods(rule.kind))?;
             let plans = RulePlans::kernel(&rule, interface.form, request.tables.map(|tables| tables.value), &pin)?;
             check::RuleCheck::default().plans(&rule, &plans)?;
             Ok(emit::rule::kernel(&request, &signature, &interface, &rule, &plans))

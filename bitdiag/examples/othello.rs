@@ -3,39 +3,26 @@
 //! `cargo run --release --example othello -- DEPTH`
 
 use bitdiag::chess::{self, Square};
-use bitdiag::{Axis, Direction};
+use bitdiag::kernel;
 use std::process::ExitCode;
 
-/// The discs that a move at `place` turns within one line of up to eight squares.
-fn turned_in_line(place: u32, own: u8, other: u8) -> u8 {
-    // A carry runs up through the opponent's discs, and must land on one of the mover's.
-    let upward = |disc: u8, own: u8, other: u8| {
-        let end = other.wrapping_add(disc << 1) & own;
-        if end == 0 { 0 } else { end - (disc << 1) }
-    };
-    upward(1 << place, own, other) | upward(0x80 >> place, own.reverse_bits(), other.reverse_bits()).reverse_bits()
-}
+#[kernel(mobility)]
+fn moves(own: u64, other: u64) -> u64;
 
-/// Packs each line through the move into a byte, plays there, and unpacks what was turned.
-fn turned(square: Square, own: u64, other: u64) -> u64 {
-    Axis::ALL.into_iter().fold(0, |all, axis| {
-        let [disc, own, other] = [square.mask(), own, other].map(|board| chess::extract_line(axis, square, board));
-        all | chess::deposit_line(axis, square, turned_in_line(disc.trailing_zeros(), own, other))
-    })
-}
+#[kernel(flips)]
+fn turned(square: Square, own: u64, other: u64) -> u64;
 
-fn moves(own: u64, other: u64) -> u64 {
-    let beyond_runs = Direction::ALL.into_iter().fold(0, |all, direction| {
-        let run = (0..6).fold(0, |run, _| chess::step(own | run, direction) & other);
-        all | chess::step(run, direction)
-    });
-    beyond_runs & !(own | other)
-}
-
+/// The last ply is counted in bulk. Without a move it is a pass or the end, and one leaf either way.
+#[inline(always)]
 fn leaves(own: u64, other: u64, depth: u32) -> u64 {
-    if depth == 0 {
-        return 1;
+    match depth {
+        0 => 1,
+        1 => moves(own, other).count_ones().max(1).into(),
+        _ => deeper_leaves(own, other, depth),
     }
+}
+
+fn deeper_leaves(own: u64, other: u64, depth: u32) -> u64 {
     let play = |square: Square| {
         let turned = turned(square, own, other);
         leaves(other ^ turned, own | turned | square.mask(), depth - 1)

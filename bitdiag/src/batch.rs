@@ -30,15 +30,15 @@ unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 /// [`raw`](Self::raw) gives pointers that are valid for that many elements, and that are either
 /// equal or do not overlap.
 pub unsafe trait Slices {
-    type Input: Plain;
-    type Output: Plain;
+    type Input: Copy;
+    type Output;
 
     fn raw(&mut self) -> (*const Self::Input, *mut Self::Output, usize);
     fn each(self, one: impl Fn(Self::Input) -> Self::Output);
 }
 
 // SAFETY: the length is that of the shorter slice, and a unique borrow overlaps nothing.
-unsafe impl<I: Plain, O: Plain> Slices for (&[I], &mut [O]) {
+unsafe impl<I: Copy, O> Slices for (&[I], &mut [O]) {
     type Input = I;
     type Output = O;
 
@@ -56,7 +56,7 @@ unsafe impl<I: Plain, O: Plain> Slices for (&[I], &mut [O]) {
 }
 
 // SAFETY: both pointers are the slice's own.
-unsafe impl<T: Plain> Slices for &mut [T] {
+unsafe impl<T: Copy> Slices for &mut [T] {
     type Input = T;
     type Output = T;
 
@@ -96,13 +96,17 @@ pub fn each<S: Slices>(slices: S, one: impl Fn(S::Input) -> S::Output) {
 
 /// One block at a time. `one` does the same to a single board, for slices shorter than a block.
 #[inline(always)]
-pub fn blocks<S: Slices, A: Plain, B: Plain>(slices: S, one: impl Fn(S::Input) -> S::Output, block: impl Fn(A) -> B) {
+pub fn blocks<S: Slices<Input: Plain, Output: Plain>, A: Plain, B: Plain>(
+    slices: S,
+    one: impl Fn(S::Input) -> S::Output,
+    block: impl Fn(A) -> B,
+) {
     run::<false, S, A, B>(slices, one, block);
 }
 
 /// [`blocks`], four to a turn of the loop.
 #[inline(always)]
-pub fn unrolled_blocks<S: Slices, A: Plain, B: Plain>(
+pub fn unrolled_blocks<S: Slices<Input: Plain, Output: Plain>, A: Plain, B: Plain>(
     slices: S,
     one: impl Fn(S::Input) -> S::Output,
     block: impl Fn(A) -> B,
@@ -122,7 +126,7 @@ pub(crate) fn kept_scalar<V, T>(result: T) -> T {
 /// The first and the last block lie wherever the slice does. They overlap the others, which are
 /// aligned, and are read before and written after them, so that working in place is right too.
 #[inline(always)]
-fn run<const UNROLLED: bool, S: Slices, A: Plain, B: Plain>(
+fn run<const UNROLLED: bool, S: Slices<Input: Plain, Output: Plain>, A: Plain, B: Plain>(
     mut slices: S,
     one: impl Fn(S::Input) -> S::Output,
     block: impl Fn(A) -> B,

@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;
-    pub use crate::zip::{by_side, zipped, zipped_blocks};
+    pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
     pub use crate::{ParseSquareError, Picture, bits32, bits64, bits128};
     pub use bitdiag_macros::{board, flip_index};
 }

@@ -1,4 +1,4 @@
-//! The loops of batches with several inputs. Each is inlined into a function that has the target's
+//! The loops of rules' batches: with several inputs, or with `bool`s as results. Each is inlined into a function that has the target's
 //! features.
 
 use crate::batch::Plain;
@@ -46,6 +46,32 @@ pub fn zipped_blocks<T: Plain, V: Plain, const N: usize>(
             return;
         }
         (at, aligned) = (aligned.min(last), aligned + n);
+    }
+}
+
+/// Tells for each board whether the result in its lane of a vector has any bit. `one` does that for
+/// the boards that fill no vector.
+#[inline(always)]
+pub fn truth_blocks<V: Plain>(
+    (input, output): (&[u128], &mut [bool]),
+    one: impl Fn(u128) -> bool,
+    block: impl Fn(V) -> V,
+) {
+    let n = const {
+        assert!(size_of::<V>().is_multiple_of(size_of::<u128>()));
+        size_of::<V>() / size_of::<u128>()
+    };
+    let (mut boards, mut truths) = (input.chunks_exact(n), output.chunks_exact_mut(n));
+    for (boards, truths) in boards.by_ref().zip(truths.by_ref()) {
+        // SAFETY: the chunk is as long as a vector, which is `Plain`.
+        let results = block(unsafe { boards.as_ptr().cast::<V>().read_unaligned() });
+        for (lane, truth) in truths.iter_mut().enumerate() {
+            // SAFETY: a vector has `n` such lanes.
+            *truth = unsafe { (&raw const results).cast::<u128>().add(lane).read_unaligned() } != 0;
+        }
+    }
+    for (board, truth) in boards.remainder().iter().zip(truths.into_remainder()) {
+        *truth = one(*board);
     }
 }
 

@@ -106,9 +106,9 @@ fn endgame_names_what_it_cannot_solve() {
 
 #[test]
 fn othello_counts_the_known_leaves() {
-    let text = printed("othello", &["10"]);
+    let text = printed("othello", &["11"]);
     let counts: Vec<u32> = text.lines().map(|line| line.split(": ").nth(1).unwrap().parse().unwrap()).collect();
-    assert_eq!(counts, [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288, 24571284]);
+    assert_eq!(counts, [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288, 24571284, 212258800]);
     assert_refused("othello", "-1", "whole number");
 }
 

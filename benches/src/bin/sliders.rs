@@ -1,7 +1,7 @@
-//! Sliding attacks beside cozy-chess and haitaka.
+//! Sliding attacks on the positions of games, beside cozy-chess and haitaka.
 
 use bitdiag::{chess, shogi};
-use bitdiag_benches::{Contender, Floor, NATIVE, Random, Word, race, ratio, table};
+use bitdiag_benches::{Contender, Random, Word, race, ratio, table};
 use haitaka::Color::Black;
 use std::hint::black_box;
 
@@ -41,29 +41,24 @@ fn contenders<'a, Q: Copy, T: Word>(
     ]
 }
 
+/// Prints a row for large tables and one for small.
 fn compare<A: Copy, B: Copy, T: Word>(
-    (piece, peer_name): (&str, &str),
-    floor: Option<f64>,
-    sets: [&[Query<A, B, T>]; 2],
-    own: impl Fn(A, T) -> T + Copy,
+    piece: &str,
+    queries: &[Query<A, B, T>],
+    (large, small): (impl Fn(A, T) -> T + Copy, impl Fn(A, T) -> T + Copy),
     peer: impl Fn(B, T) -> T + Copy,
 ) {
     let hash: Box<[u64; 1 << 21]> = Random::default().words(1 << 21).try_into().unwrap();
-    for (boards, queries) in ["random boards", "games"].into_iter().zip(sets) {
-        assert!(queries.iter().all(|&(a, b, occupied)| own(a, occupied) == peer(b, occupied)), "the answers differ");
-        let own = contenders(queries, &hash, move |(square, _, occupied), wait| own(square, occupied ^ wait));
-        let peer = contenders(queries, &hash, move |(_, square, occupied), wait| peer(square, occupied ^ wait));
-        let mut cells = Vec::new();
-        for ((own, peer), mode) in own.into_iter().zip(peer).zip(["throughput", "latency", "probes"]) {
-            let times = race(queries.len(), &mut [own, peer]);
-            cells.push(format!("{:.2} / {:.2} = {}", times[1], times[0], ratio(times[1], times[0])));
-            let build = if NATIVE { "native" } else { "default build" };
-            let work = format!("{piece} against {peer_name}, {build}");
-            floor.inspect(|&floor| {
-                Floor::SpeedUp(floor).record(&work, &format!("{mode} on {boards}"), times[0], times[1])
-            });
-        }
-        println!("| {piece}, {boards} | {} |", cells.join(" | "));
+    let agree = |&(a, b, occupied): &Query<A, B, T>| [large(a, occupied), small(a, occupied)] == [peer(b, occupied); 2];
+    assert!(queries.iter().all(agree), "the answers differ");
+    let large = contenders(queries, &hash, move |(square, _, occupied), wait| large(square, occupied ^ wait));
+    let small = contenders(queries, &hash, move |(square, _, occupied), wait| small(square, occupied ^ wait));
+    let peer = contenders(queries, &hash, move |(_, square, occupied), wait| peer(square, occupied ^ wait));
+    let modes = large.into_iter().zip(small).zip(peer);
+    let times: Vec<_> = modes.map(|((large, small), peer)| race(queries.len(), &mut [large, small, peer])).collect();
+    for (own, tables) in ["large", "small"].into_iter().enumerate() {
+        let cell = |times: &Vec<f64>| format!("{:.2} / {:.2} = {}", times[2], times[own], ratio(times[2], times[own]));
+        println!("| {piece}, {tables} tables | {} |", times.iter().map(cell).collect::<Vec<_>>().join(" | "));
     }
 }
 
@@ -90,55 +85,43 @@ macro_rules! from_games {
     }};
 }
 
-/// Any square, on boards that are a quarter full.
-macro_rules! at_random {
-    ($peer:ident, $own:ident) => {{
-        let mut random = Random::default();
-        let query = |_| {
-            let square = $peer::Square::ALL[random.word::<u32>() as usize % $peer::Square::NUM];
-            (
-                $own::Square::new(square as u8).unwrap(),
-                square,
-                random.word::<$own::Bits>() & random.word::<$own::Bits>() & $own::ALL,
-            )
-        };
-        (0..QUERIES).map(query).collect::<Vec<_>>()
-    }};
-}
+/// The boards with small tables.
+mod small {
+    use super::{chess, shogi};
 
-/// The floors for a native AVX-512 build and for a default one.
-fn floor(native: f64, default: f64) -> Option<f64> {
-    if cfg!(target_feature = "avx512vbmi2") { Some(native) } else { (!NATIVE).then_some(default) }
+    macro_rules! sliders {
+        ($($name:ident $moves:literal $board:ident;)*) => {$(
+            #[bitdiag::kernel(attacks($moves), layout = $board, tables = small)]
+            pub fn $name(square: $board::Square, occupied: $board::Bits) -> $board::Bits;
+        )*};
+    }
+
+    sliders!(bishop "B" chess; rook "R" chess; queen "Q" chess; shogi_bishop "B" shogi; shogi_rook "R" shogi;);
 }
 
 fn chess() {
     let bishop = |square, occupied| cozy_chess::get_bishop_moves(square, cozy_chess::BitBoard(occupied)).0;
     let rook = |square, occupied| cozy_chess::get_rook_moves(square, cozy_chess::BitBoard(occupied)).0;
-    let random = at_random!(cozy_chess, chess);
-    let games = from_games!(cozy_chess, chess, Default::default(), Bishop);
-    compare(("Chess bishop", "cozy-chess"), floor(0.8, 0.6), [&random, &games], chess::bishop_attacks, bishop);
-    let games = from_games!(cozy_chess, chess, Default::default(), Rook);
-    compare(("Chess rook", "cozy-chess"), floor(1.0, 0.6), [&random, &games], chess::rook_attacks, rook);
-    let games = from_games!(cozy_chess, chess, Default::default(), Queen);
     let queen = |square, occupied| bishop(square, occupied) | rook(square, occupied);
-    compare(("Chess queen", "cozy-chess"), floor(1.25, 0.6), [&random, &games], chess::queen_attacks, queen);
+    let games = from_games!(cozy_chess, chess, Default::default(), Bishop);
+    compare("Chess bishop", &games, (chess::bishop_attacks, small::bishop), bishop);
+    let games = from_games!(cozy_chess, chess, Default::default(), Rook);
+    compare("Chess rook", &games, (chess::rook_attacks, small::rook), rook);
+    let games = from_games!(cozy_chess, chess, Default::default(), Queen);
+    compare("Chess queen", &games, (chess::queen_attacks, small::queen), queen);
 }
 
 fn shogi() {
     let bishop = |square, occupied| haitaka::get_bishop_moves(Black, square, haitaka::BitBoard(occupied)).0;
     let rook = |square, occupied| haitaka::get_rook_moves(Black, square, haitaka::BitBoard(occupied)).0;
-    let peer = if cfg!(feature = "qugiy") { "haitaka with `qugiy`" } else { "haitaka" };
-    let random = at_random!(haitaka, shogi);
     let games = from_games!(haitaka, shogi, haitaka::Board::startpos(), Bishop PBishop);
-    compare(("Shogi bishop", peer), floor(1.0, 1.2), [&random, &games], shogi::bishop_attacks, bishop);
+    compare("Shogi bishop", &games, (shogi::bishop_attacks, small::shogi_bishop), bishop);
     let games = from_games!(haitaka, shogi, haitaka::Board::startpos(), Rook PRook);
-    compare(("Shogi rook", peer), floor(1.3, 1.2), [&random, &games], shogi::rook_attacks, rook);
+    compare("Shogi rook", &games, (shogi::rook_attacks, small::shogi_rook), rook);
 }
 
 fn main() {
     table(&["Peer / bitdiag = speed-up", "Throughput", "Latency", "With hash probes"]);
     chess();
-    if !cfg!(feature = "pext") {
-        shogi();
-    }
+    shogi();
 }

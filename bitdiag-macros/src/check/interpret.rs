@@ -92,7 +92,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::Input | Op::Constant(_) | Op::Min { .. } => return None,
         // Only rules use these, and they are run on numbers.
         Op::HighLane | Op::Not | Op::Add { .. } | Op::Subtract { .. } | Op::HighestBit | Op::ShiftBy(_) => return None,
-        Op::HalfFrom | Op::Load(_) | Op::Fetch(_) | Op::Borrow(..) => return None,
+        Op::Equal | Op::Greater | Op::HalfFrom | Op::Load(_) | Op::Fetch(_) | Op::Borrow(..) => return None,
         Op::Cast => each(bits, |i| if i < a.len() { a[i] } else { S::ZERO }),
         Op::Splat => each(bits, |i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),

@@ -105,8 +105,10 @@ fn evaluate(step: &Step, from: Type, a: &[u128], b: &[u128], length: usize) -> O
             each(length, |i| shifted(a[i], by) & kept)
         }
         Op::Rotate { lane, by } => lanes(lane, &|x, _| rotated(x, by as i32, lane)),
-        // Zero has no highest bit. All ones in its place makes a wrong result likely.
-        Op::HighestBit => lanes(word, &|x, _| x.checked_ilog2().map_or(u128::MAX, |top| 1 << top)),
+        Op::Equal => lanes(word, &|x, y| if x == y { u128::MAX } else { 0 }),
+        Op::Greater => lanes(word, &|x, y| if x as i64 > y as i64 { u128::MAX } else { 0 }),
+        Op::HighestBit if !step.ty.is_vector() && a.contains(&0) => return None,
+        Op::HighestBit => lanes(word, &|x, _| x.checked_ilog2().map_or(0, |top| 1 << top)),
         Op::ShiftBy(_) if !step.ty.is_vector() && *b.iter().max()? >= bits.into() => return None,
         Op::ShiftBy(Way::Up) => lanes(word, &|x, by| x.unbounded_shl(by as u32)),
         Op::ShiftBy(Way::Down) => lanes(word, &|x, by| x.unbounded_shr(by as u32)),

@@ -28,7 +28,46 @@ impl Walker {
         match rule.kind {
             Kind::Attacks => self.attacks(side, square, second),
             Kind::Setwise => positions(first).fold(0, |all, square| all | self.attacks(side, square, second)),
+            Kind::Mobility => {
+                self.empty_squares(rule, first | second, &|square| self.flips(square, first, second) != 0)
+            }
+            Kind::Flips => self.flips(square, first, second),
+            Kind::HasRow(length) => {
+                positions(first & rule.layout.all()).any(|square| self.longest_row(square, first) >= length).into()
+            }
+            Kind::RowThreats(length) => {
+                self.empty_squares(rule, first, &|square| self.longest_row(square, first) >= length)
+            }
         }
+    }
+
+    fn empty_squares(&self, rule: &Rule, taken: u128, wanted: &dyn Fn(u32) -> bool) -> u128 {
+        positions(rule.layout.all() & !taken).fold(0, |all, square| all | u128::from(wanted(square)) << square)
+    }
+
+    /// The rays from a square, each as the squares that it lands on.
+    pub fn paths(&self, square: u32) -> impl Iterator<Item = &[Landing]> {
+        self.paths[square as usize].iter().map(|(_, path)| &path[..])
+    }
+
+    fn flips(&self, square: u32, own: u128, other: u128) -> u128 {
+        let mut flips = 0;
+        for (_, path) in &self.paths[square as usize] {
+            let (run, rest) = run(path, other);
+            flips |= if matches!(rest, [stop, ..] if stop.square & own != 0) { run } else { 0 };
+        }
+        flips
+    }
+
+    /// With a stone on `square` too.
+    fn longest_row(&self, square: u32, stones: u128) -> u32 {
+        let (rays, mut longest) = (&self.paths[square as usize], 0);
+        // The rays are sorted, so opposite ones are equally far from the two ends.
+        for ray in 0..rays.len() / 2 {
+            longest =
+                longest.max((run(&rays[ray].1, stones).0 | run(&rays[rays.len() - 1 - ray].1, stones).0).count_ones());
+        }
+        longest + 1
     }
 
     /// Its loops are plain ones, which unoptimized are several times faster than iterators.
@@ -51,4 +90,15 @@ impl Walker {
         }
         attacks
     }
+}
+
+/// The squares of `board` with which a path begins, and the rest of the path.
+fn run(mut path: &[Landing], board: u128) -> (u128, &[Landing]) {
+    let mut run = 0;
+    while let [landing, further @ ..] = path
+        && landing.square & board != 0
+    {
+        (run, path) = (run | landing.square, further);
+    }
+    (run, path)
 }

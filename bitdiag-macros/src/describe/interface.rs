@@ -24,6 +24,8 @@ pub enum Spelling {
     /// An integer whose width only the compiler knows, such as `usize`.
     Cast,
     Newtype,
+    /// No bits, but a `bool` that tells whether there are any.
+    Truth,
 }
 
 /// A type that holds bits.
@@ -59,7 +61,12 @@ pub enum Expected {
     /// A board, whose `Bits` has this width.
     Board(u32),
     /// A packed line, with the widths of its board's `Bits` and `LineBits` and the least that holds it.
-    Line { board: u32, longest: u32, least: u32 },
+    Line {
+        board: u32,
+        longest: u32,
+        least: u32,
+    },
+    Truth,
 }
 
 /// The width of a layout's `Bits`.
@@ -94,7 +101,11 @@ impl Word {
 impl Interface {
     /// Every type that holds bits.
     pub fn words(&self) -> impl Iterator<Item = &Word> {
-        self.inputs.iter().filter_map(|slot| slot.word.as_ref()).chain([&self.output])
+        self.inputs
+            .iter()
+            .filter_map(|slot| slot.word.as_ref())
+            .chain([&self.output])
+            .filter(|word| word.spelling != Spelling::Truth)
     }
 }
 
@@ -189,6 +200,13 @@ impl Reader<'_> {
     fn word(&self, ty: &TypeName, expected: Expected) -> Result<Word> {
         let word = |bits, spelling| Ok(Word { bits, spelling, ty: ty.clone() });
         let name = &ty.last[..];
+        if let Expected::Truth = expected {
+            return if name == "bool" {
+                word(0, Spelling::Truth)
+            } else {
+                Err(Error::new_spanned(ty, "the result is yes or no; use `bool`"))
+            };
+        }
         if ["", "i8", "i16", "i32", "i64", "i128", "isize", "f32", "f64", "bool", "char"].contains(&name) {
             let message = "expected `u8`, `u16`, `u32`, `u64`, `u128` or `usize`, an alias of one, or the `newtype`";
             return Err(Error::new_spanned(ty, message));
@@ -201,6 +219,7 @@ impl Reader<'_> {
         let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|own| text(own) == text(ty));
         let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
         match expected {
+            Expected::Truth => word(0, Spelling::Truth),
             Expected::Board(board) => word(board, as_board),
             Expected::Line { board, .. } if is_board => word(board, as_board),
             Expected::Line { least, .. } if self.form == Form::Single => word(least, Spelling::Cast),

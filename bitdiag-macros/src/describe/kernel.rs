@@ -47,9 +47,7 @@ pub fn kernel(
     request: &KernelRequest,
     signature: &Signature,
 ) -> Result<(Description, Interface)> {
-    if let Some(side) = request.side {
-        return Err(side.error("`side` goes only with `attacks` and `attacks_setwise`; remove it"));
-    }
+    request.refuse_side()?;
     let shape = Shape::of(signature, FORMS)?;
     if shape.inputs() != 1 {
         return Err(Error::new(signature.parentheses, FORMS));

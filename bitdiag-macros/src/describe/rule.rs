@@ -3,7 +3,7 @@
 use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
 use crate::list::IntoList;
-use crate::parse::{Betza, KernelRequest, LayoutRequest, RuleOperation, Sides, Signature};
+use crate::parse::{Betza, KernelRequest, LayoutRequest, Number, RuleOperation, Sides, Signature};
 use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
@@ -23,6 +23,29 @@ pub enum Kind {
     Attacks,
     /// The union of that over a set of squares.
     Setwise,
+    /// The empty squares from which a run of the other's discs leads to an own one.
+    Mobility,
+    /// The discs in all such runs from one square.
+    Flips,
+    /// Whether there are this many stones in a row. A program gives any bits but none for yes.
+    HasRow(u32),
+    /// The empty squares on which a stone would be part of such a row.
+    RowThreats(u32),
+}
+
+impl Kind {
+    pub fn is_piece(self) -> bool {
+        matches!(self, Self::Attacks | Self::Setwise)
+    }
+
+    pub fn gives_truth(self) -> bool {
+        matches!(self, Self::HasRow(_))
+    }
+
+    /// Whether no square of its boards is in the result. Its methods leave that to the planner.
+    pub fn gives_empty_squares(self) -> bool {
+        matches!(self, Self::Mobility | Self::RowThreats(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +56,14 @@ pub enum Input {
     Square,
     Pieces,
     Occupied,
+    Own,
+    Other,
+    Stones,
 }
 
 impl Input {
     pub fn name(self) -> &'static str {
-        ["side", "square", "pieces", "occupied"][self as usize]
+        ["side", "square", "pieces", "occupied", "own", "other", "stones"][self as usize]
     }
 
     pub fn is_board(self) -> bool {
@@ -64,6 +90,13 @@ impl Rule {
         Self { kind, word: bits_of(layout), layout: layout.clone(), inputs, reaches: slider.reaches(layout) }
     }
 
+    /// A rule along the ranks, files and diagonals that have room for `length` squares in a row.
+    fn line_game(kind: Kind, layout: &Layout, inputs: &[Input], length: u32) -> Self {
+        let mut reaches = Slider::Queen.reaches(layout);
+        reaches.retain(|reach| reach.ray.range + 1 >= length);
+        Self { kind, word: bits_of(layout), layout: layout.clone(), inputs: inputs.to_vec(), reaches }
+    }
+
     pub fn has(&self, input: Input) -> bool {
         self.inputs.contains(&input)
     }
@@ -79,12 +112,22 @@ impl Rule {
         let list = |wrap: fn(String) -> String| {
             self.inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
         };
-        let single = format!("this kernel is `fn({}) -> u{}`", list(|ty| ty), self.word);
+        let result = if self.kind.gives_truth() { "bool".into() } else { format!("u{}", self.word) };
+        let single = format!("this kernel is `fn({}) -> {result}`", list(|ty| ty));
         if self.has(Input::Square) {
             return single;
         }
-        format!("{single}, or as a batch `fn({}, results: &mut [u{}])`", list(|ty| format!("&[{ty}]")), self.word)
+        format!("{single}, or as a batch `fn({}, results: &mut [{result}])`", list(|ty| format!("&[{ty}]")))
     }
+}
+
+fn rows(kind: fn(u32) -> Kind, length: &Number, layout: &Layout) -> Result<Rule> {
+    let longest = u32::from(layout.files().max(layout.ranks()));
+    if longest < 2 {
+        return Err(Error::new(length.span, "a board of one square has no rows; use a larger `layout`"));
+    }
+    let length = length.within(2..=longest, "on this board, a row of")?;
+    Ok(Rule::line_game(kind(length), layout, &[Input::Stones], length))
 }
 
 /// A `#[kernel]` request as a rule, once it is known to fit its types.
@@ -95,10 +138,19 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     let mut rule = match operation {
         RuleOperation::Attacks(moves) => Rule::piece(Kind::Attacks, moves, board, sides),
         RuleOperation::AttacksSetwise(moves) => Rule::piece(Kind::Setwise, moves, board, sides),
+        RuleOperation::Mobility => Rule::line_game(Kind::Mobility, &board.layout, &[Input::Own, Input::Other], 3),
+        RuleOperation::Flips => {
+            Rule::line_game(Kind::Flips, &board.layout, &[Input::Square, Input::Own, Input::Other], 3)
+        }
+        RuleOperation::HasRow(length) => rows(Kind::HasRow, length, &board.layout)?,
+        RuleOperation::RowThreats(length) => rows(Kind::RowThreats, length, &board.layout)?,
     };
+    if !rule.kind.is_piece() {
+        request.refuse_side()?;
+    }
     let usage = rule.usage();
     let shape = Shape::of(signature, &usage)?;
-    if shape.inputs() == rule.inputs.len() + 1 && !rule.has(Input::Occupied) {
+    if shape.inputs() == rule.inputs.len() + 1 && rule.kind.is_piece() && !rule.has(Input::Occupied) {
         rule.inputs.push(Input::Occupied);
     }
     if shape.inputs() != rule.inputs.len() || (shape.form != Form::Single && rule.has(Input::Square)) {
@@ -106,15 +158,18 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     }
     let board = Expected::Board(rule.word);
     let inputs = rule.inputs.iter().map(|input| input.is_board().then_some(board)).list();
-    let interface = shape.interface(&inputs, board, request.newtype.as_ref())?;
+    let output = if rule.kind.gives_truth() { Expected::Truth } else { board };
+    let interface = shape.interface(&inputs, output, request.newtype.as_ref())?;
     for (slot, input) in interface.inputs.iter().zip(&rule.inputs) {
         slot.word
             .iter()
             .try_for_each(|word| word.must_hold(rule.layout.span(), &format!("board `{}`", input.name())))?;
     }
-    interface.output.must_hold(rule.layout.span(), "result")?;
+    if !rule.kind.gives_truth() {
+        interface.output.must_hold(rule.layout.span(), "result")?;
+    }
     if interface.form != Form::Single {
-        rule.word = interface.output.bits;
+        rule.word = interface.words().last().map_or(rule.word, |word| word.bits);
         if let Some(odd) = interface.words().find(|word| word.bits != rule.word || word.spelling == Spelling::Cast) {
             return Err(
                 odd.error(format!("the boards of this batch must all have one fixed width; use `u{}`", rule.word))

@@ -17,6 +17,8 @@ pub struct Slices<'a> {
     pub output: Option<TokenStream>,
     /// How many input slices there are. Several come as an array.
     pub inputs: usize,
+    /// Whether each output tells if a result has any bit.
+    pub gives_truths: bool,
     pub crate_path: &'a TokenStream,
 }
 
@@ -61,6 +63,7 @@ impl Slices<'_> {
         let Body { inputs, input_type, imports, statements } = Body::in_setting(program, machine, &setting);
         let block = Self::elements(&inputs, &input_type);
         let driver = match (self.inputs, program.steps.len() <= UNROLL_UP_TO) {
+            _ if self.gives_truths => quote!(truth_blocks),
             (1, true) => quote!(unrolled_blocks),
             (1, false) => quote!(blocks),
             _ => quote!(zipped_blocks),

@@ -37,7 +37,7 @@ fn field(newtype: &Newtype) -> TokenStream {
         index.set_span(place(&newtype.path));
         index.into_token_stream()
     };
-    newtype.field.clone().unwrap_or_else(first)
+    newtype.field.as_ref().map_or_else(first, ToTokens::to_token_stream)
 }
 
 /// The integer of a word, as a type that does not exist unless the word's type is an alias of it.
@@ -109,6 +109,7 @@ impl Interface {
     pub fn leave(&self, code: &TokenStream) -> TokenStream {
         let (ty, int) = (&self.output.ty, int_type(self.output.bits));
         match (self.output.spelling, &self.newtype) {
+            (Spelling::Truth, _) => quote!(let bits = { #code }; bits != 0),
             (Spelling::Cast, _) => quote!(let bits: #int = { #code }; bits as #ty),
             (Spelling::Alias, _) => {
                 let int = through_alias(&self.output);

@@ -100,6 +100,12 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
 pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> String {
     let mut text = match rule.kind {
         Kind::Attacks | Kind::Setwise => moves(rule, faces_south),
+        Kind::Mobility => "The squares `*` of each `* O .. O X`, where `X` is own and `O` the other's.\n".into(),
+        Kind::Flips => {
+            "The discs `O` of each `* O .. O X`, where `*` is the square, `X` own and `O` the other's.\n".into()
+        }
+        Kind::HasRow(length) => format!("Whether {length} stones are in a row, on a rank, a file or a diagonal.\n"),
+        Kind::RowThreats(length) => format!("The empty squares on which a stone would be one of {length} in a row.\n"),
     };
     text += "\n| Target | Method | Table bytes | Calls | Operations | Estimated latency |\n|---|---|---|---|---|---|\n";
     for (index, Tuning { tuned: own, portable, .. }) in plans.tunings.iter().enumerate() {

@@ -130,7 +130,7 @@ fn canonical(path: &TokenStream) -> TokenStream {
 }
 
 fn canonicalize(index: &Index, plans: &IndexPlans, crate_path: &TokenStream) -> TokenStream {
-    let slices = Slices { input: quote!(Index), output: None, inputs: 1, crate_path };
+    let slices = Slices { input: quote!(Index), output: None, inputs: 1, gives_truths: false, crate_path };
     let tiers = plans
         .images
         .iter()

@@ -16,6 +16,10 @@ pub fn spell(site: &Site) -> Option<Expression> {
         Op::Not => Expression::compound(quote!(!#a)),
         Op::Add { .. } => method(quote!(wrapping_add(#b))),
         Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),
+        Op::Equal => {
+            let (ty, b) = (int_type(bits), b.operand());
+            Expression::simple(quote!(((#a == #b) as #ty).wrapping_neg()))
+        }
         Op::HighestBit => {
             let (ty, top) = (int_type(bits), decimal(bits - 1));
             Expression::compound(quote!((1 as #ty) << (#a.leading_zeros() ^ #top)))

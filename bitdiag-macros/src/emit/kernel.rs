@@ -53,8 +53,13 @@ fn single(plans: &Plans) -> TokenStream {
 }
 
 fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &TokenStream) -> TokenStream {
-    let slices =
-        Slices { input: element(input), output: (form == Form::Batch).then(|| element(output)), inputs: 1, crate_path };
+    let slices = Slices {
+        input: element(input),
+        output: (form == Form::Batch).then(|| element(output)),
+        inputs: 1,
+        gives_truths: false,
+        crate_path,
+    };
     let code = |program: &Program, machine| {
         let (body, bind) =
             (Body::new(program, machine), (input.spelling == Spelling::Cast).then(|| quote!(let x = x as u64;)));

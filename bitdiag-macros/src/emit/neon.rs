@@ -56,6 +56,10 @@ pub fn spell(site: &Site) -> Option<Expression> {
             let name = if step.op == (Op::Add { lane }) { "add" } else { "sub" };
             to_bytes(n, &n.call(format!("v{name}q_u{lane}"), quote!(#left, #right)), lane)
         }
+        (Op::Equal, ..) => {
+            let (left, right) = (to_lanes(n, a, 64), to_lanes(n, b, 64));
+            to_bytes(n, &n.call("vceqq_u64", quote!(#left, #right)), 64)
+        }
         (Op::ShiftBy(Way::Signed), ..) => {
             let (lanes, counts) = (to_lanes(n, a, 64), n.call("vreinterpretq_s64_u8", quote!(#b)));
             to_bytes(n, &n.call("vshlq_u64", quote!(#lanes, #counts)), 64)

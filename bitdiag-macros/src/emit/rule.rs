@@ -133,7 +133,7 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
         slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #name as #ty;))
     });
     let (word, output) = (int_type(rule.word), int_type(interface.output.bits));
-    let code = if word == output {
+    let code = if word == output || rule.kind.gives_truth() {
         quote!(#statics #code)
     } else {
         quote!(let bits: #word = { #statics #code }; bits as #output)
@@ -144,10 +144,15 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
 
 fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &TokenStream) -> TokenStream {
     let (word, names, tuning) = (int_type(rule.word).into_token_stream(), input_names(rule), &plans.tunings[0]);
-    let output = (interface.form == Form::Batch).then(|| word.clone());
-    let slices = Slices { input: word.clone(), output, inputs: names.len(), crate_path };
+    let output =
+        (interface.form == Form::Batch).then(|| if rule.kind.gives_truth() { quote!(bool) } else { word.clone() });
+    let slices =
+        Slices { input: word.clone(), output, inputs: names.len(), gives_truths: rule.kind.gives_truth(), crate_path };
     let tuned = tuning.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block())).list();
-    let code = |program: &Program, machine| Body::new(program, machine).into_token_stream();
+    let code = |program: &Program, machine| {
+        let body = Body::new(program, machine).into_token_stream();
+        if rule.kind.gives_truth() { interface.leave(&body) } else { body }
+    };
     let run = slices.run((&tuned, &tuning.portable.program, plans.pinned), &Slices::elements(&names, &word), code);
     let bind = bind_slices(interface, crate_path);
     if !rule.has(Input::Side) {

@@ -67,6 +67,8 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
         }
         Op::Add { lane } => both(&format!("add_epi{lane}")),
         Op::Subtract { lane } => both(&format!("sub_epi{lane}")),
+        Op::Equal => both("cmpeq_epi64"),
+        Op::Greater => both("cmpgt_epi64"),
         Op::HighestBit => {
             let (top, zeros) = (v.constant(&(1_u64 << 63).to_le_bytes()), v.call("lzcnt_epi64", quote!(#a)));
             v.call("srlv_epi64", quote!(#top, #zeros))

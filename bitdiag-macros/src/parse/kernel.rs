@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, LitInt, Result, Token, token};
+use syn::{Error, Result, Token, token};
 
 pub struct KernelRequest {
     pub operation: Spanned<Operation>,
@@ -55,7 +55,7 @@ impl Budget {
 pub struct Newtype {
     /// With `::` before any generic arguments, so that it serves as a type, a pattern and a literal.
     pub path: TypeName,
-    pub field: Option<TokenStream>,
+    pub field: Option<Ident>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -108,6 +108,14 @@ impl Parse for KernelRequest {
     }
 }
 
+impl KernelRequest {
+    /// For an operation that is the same for both sides.
+    pub fn refuse_side(&self) -> Result<()> {
+        self.side
+            .map_or(Ok(()), |side| Err(side.error("`side` goes only with `attacks` and `attacks_setwise`; remove it")))
+    }
+}
+
 fn unquoted<T>(parse: fn(ParseStream) -> Result<T>, usage: &str) -> impl FnOnce(ParseStream) -> Result<T> {
     move |input| {
         parse(input)
@@ -145,10 +153,7 @@ fn newtype(input: ParseStream) -> Result<Newtype> {
     }
     let content;
     syn::braced!(content in input);
-    let field = match content.parse::<Option<LitInt>>()? {
-        Some(number) => number.into_token_stream(),
-        None => unquoted(Ident::parse, "newtype = Bitboard { bits }")(&content)?.into_token_stream(),
-    };
+    let field = unquoted(Ident::parse, "newtype = Bitboard { bits }")(&content)?;
     content.parse::<Option<Token![,]>>()?;
     if !content.is_empty() {
         return Err(content.error("a newtype has one field; give only its name"));

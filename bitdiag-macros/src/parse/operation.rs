@@ -5,7 +5,7 @@ use super::{Betza, LayoutRequest, Number, Spanned};
 use bitdiag_tables::Symmetry;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Result, Token};
+use syn::{Error, Result, Token, token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Diagonal {
@@ -36,6 +36,10 @@ pub enum Operation {
 pub enum RuleOperation {
     Attacks(Betza),
     AttacksSetwise(Betza),
+    Mobility,
+    Flips,
+    HasRow(Number),
+    RowThreats(Number),
 }
 
 /// Moves the bits of one integer.
@@ -64,12 +68,18 @@ pub const SYMMETRIES: [(&str, Symmetry); 7] = [
 enum Arguments {
     Map(fn(ParseStream, Span) -> Result<MapOperation>),
     Piece(fn(Betza) -> RuleOperation),
+    Length(fn(Number) -> RuleOperation),
+    None(fn() -> RuleOperation),
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 9] = [
+const OPERATIONS: [(&str, (&str, Arguments)); 13] = [
     ("attacks", ("attacks(\"N\")", Arguments::Piece(RuleOperation::Attacks))),
     ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(RuleOperation::AttacksSetwise))),
+    ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
+    ("flips", ("flips", Arguments::None(|| RuleOperation::Flips))),
+    ("has_row", ("has_row(4)", Arguments::Length(RuleOperation::HasRow))),
+    ("row_threats", ("row_threats(4)", Arguments::Length(RuleOperation::RowThreats))),
     ("diag_shift", ("diag_shift(direction = left, diagonal = main)", Arguments::Map(diag_shift))),
     ("rotate_45", ("rotate_45(diagonal = main)", Arguments::Map(rotate_45))),
     ("extract", ("extract(diagonal = main)", Arguments::Map(extract))),
@@ -82,10 +92,18 @@ const OPERATIONS: [(&str, (&str, Arguments)); 9] = [
 impl Parse for Spanned<Operation> {
     fn parse(input: ParseStream) -> Result<Self> {
         let Spanned { value: (usage, kind), span } = choice(input, "operation", &OPERATIONS)?;
+        if let (Arguments::None(rule), false) = (kind, input.peek(token::Paren)) {
+            return Ok(Self { value: Operation::Rule(rule()), span });
+        }
         let content = arguments(input, span, usage)?;
         let value = match kind {
             Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
             Arguments::Piece(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::Length(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
+            Arguments::None(_) => {
+                return Err(content.error(format!("`{usage}` takes no arguments; options go after a comma")));
+            }
         };
         Ok(Self { value, span })
     }

@@ -38,6 +38,11 @@ fn last_name(tokens: &[TokenTree]) -> Option<String> {
                 outline.push(if is_root || syn::parse2::<Ident>(token.to_token_stream()).is_ok() { 'n' } else { '?' });
                 last = Some(name);
             }
+            TokenTree::Punct(punct)
+                if punct.spacing() == Spacing::Alone && is_punct(token, ':') && !outline.ends_with(':') =>
+            {
+                return None;
+            }
             TokenTree::Punct(punct) => outline.push(punct.as_char()),
             _ => outline.push('?'),
         }

@@ -165,6 +165,12 @@ impl Builder {
         self.subtract(zero, x)
     }
 
+    /// All ones in an integer or in each lane, where `x` is zero.
+    pub fn is_zero(&mut self, x: Value) -> Value {
+        let zero = self.like(x, 0);
+        self.binary(Op::Equal, x, zero)
+    }
+
     /// The union of a vector's 64-bit lanes.
     pub fn union_of_lanes(&mut self, mut x: Value) -> Value {
         if self.bits(x) == 256 {

@@ -73,7 +73,11 @@ pub enum Op {
     Subtract {
         lane: u32,
     },
-    /// The highest set bit of an integer or of each 64-bit lane, which is not zero.
+    /// All ones in an integer or in each 64-bit lane, where `a` and `b` are equal.
+    Equal,
+    /// Likewise where a lane of `a` is the greater, as a signed number.
+    Greater,
+    /// The highest set bit of each 64-bit lane, if any, or of an integer that is not zero.
     HighestBit,
     /// An integer by a count under its width, or each 64-bit lane by its own count.
     ShiftBy(Way),

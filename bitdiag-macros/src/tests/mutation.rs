@@ -26,6 +26,8 @@ const KERNELS: &[(&str, &str)] = &[
         "fn f(side: Color, square: u8) -> Bits;",
     ),
     ("attacks_setwise(\"fR\"), newtype = a::Board { bits }", "pub(super) fn f(a: &[Self], b: &[u64], c: &mut [Self]);"),
+    ("has_row(3), layout = grid(files = 4, ranks = 3)", "fn f(stones: &[u32], wins: &mut [bool]);"),
+    ("flips, layout = grid(files = 4, ranks = 3)", "fn f(square: u8, own: u16, other: u16) -> u16;"),
     ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 

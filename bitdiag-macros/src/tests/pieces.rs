@@ -1,4 +1,4 @@
-//! Random pieces on random layouts, as the text that a user would write.
+//! Random rules on random layouts, as the text that a user would write.
 
 use super::maps::shuffled;
 use super::tokens;
@@ -64,14 +64,20 @@ impl Request {
     pub fn new(operation: &str, layout: &str, side: &str) -> Self {
         let span = syn::parse2::<crate::parse::LayoutRequest>(tokens(layout)).unwrap().layout.span();
         let bits = format!("u{}", crate::bits::word_for(span));
-        let first =
-            if operation.starts_with("attacks_setwise") { ("pieces", bits.clone()) } else { ("square", "u8".into()) };
-        let parameters =
-            (side == "any").then(|| ("side", "u8".into())).into_iter().chain([first, ("occupied", bits.clone())]);
+        let names: &[_] = match operation.split('(').next().unwrap() {
+            "attacks" => &["square", "occupied"],
+            "attacks_setwise" => &["pieces", "occupied"],
+            "mobility" => &["own", "other"],
+            "flips" => &["square", "own", "other"],
+            _ => &["stones"],
+        };
+        let names = (side == "any").then_some(&"side").into_iter().chain(names);
+        let ty = |name| if ["side", "square"].contains(&name) { "u8".into() } else { bits.clone() };
+        let side = if side.is_empty() { String::new() } else { format!(", side = {side}") };
         Self {
-            arguments: format!("{operation}, layout = {layout}, side = {side}"),
-            parameters: parameters.collect(),
-            result: bits,
+            arguments: format!("{operation}, layout = {layout}{side}"),
+            parameters: names.map(|&name| (name, ty(name))).collect(),
+            result: if operation.starts_with("has_row") { "bool".into() } else { bits },
         }
     }
 
@@ -98,13 +104,28 @@ impl Request {
         let request: KernelRequest = syn::parse2(tokens(&self.arguments)).unwrap();
         let Operation::Rule(operation) = &request.operation.value else { panic!("{} is no rule", self.arguments) };
         let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
-        let (pin, tables) =
-            (Pin::resolve(&request, &signature, plan::rule_methods()).ok()?, request.tables.map(|own| own.value));
+        let (pin, tables) = (
+            Pin::resolve(&request, &signature, plan::rule_methods(rule.kind)).ok()?,
+            request.tables.map(|own| own.value),
+        );
         RulePlans::kernel(&rule, form, tables, &pin).ok().map(|plans| (rule, plans, tables))
     }
 }
 
 pub fn any_request() -> impl Strategy<Value = Request> {
+    prop_oneof![any_piece(), any_line_game()]
+}
+
+pub fn any_line_game() -> impl Strategy<Value = Request> {
+    let request = |(operation, length, layout): (&str, u32, String)| {
+        let request = Request::new(&operation.replace('k', &length.to_string()), &layout, "");
+        request.plan(Form::Single).map(|_| request)
+    };
+    let operations = select(vec!["mobility", "flips", "has_row(k)", "row_threats(k)"]);
+    (operations, 2..8_u32, any_layout()).prop_filter_map("no line is so long", request)
+}
+
+pub fn any_piece() -> impl Strategy<Value = Request> {
     let (operations, sides) =
         (select(vec!["attacks", "attacks", "attacks_setwise"]), select(vec!["first", "second", "any"]));
     (operations, any_moves(), any_layout(), sides)

@@ -27,7 +27,7 @@ fn pins() -> Vec<(&'static str, Target)> {
 fn every_plan_for_random_rules_is_right() {
     let used = RefCell::new(BTreeSet::new());
     let cases = (any_request(), prop::option::weighted(0.7, prop::sample::select(pins())), 0..4_usize, any::<bool>());
-    let result = seeded(2500).run(&cases, |(mut request, pin, budget, is_batch)| {
+    let result = seeded(6000).run(&cases, |(mut request, pin, budget, is_batch)| {
         if let Some((name, _)) = Budget::NAMES.get(budget) {
             request = request.with(&format!("tables = {name}"));
         }
@@ -53,7 +53,7 @@ fn samples_are_listed() {
     const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
     let (mut runner, mut text) = (seeded(1), String::new());
     let mut next = || any_request().new_tree(&mut runner).unwrap().current();
-    for round in 0..45 {
+    for round in 0..75 {
         let request = next().with(&format!("tables = {}", Budget::NAMES[round % 3].0));
         for form in ["single"].into_iter().chain((!request.has_square()).then_some("batch")) {
             writeln!(text, "    {form}!(cases, {}, {});", request.signature(), request.arguments).unwrap();
@@ -75,7 +75,7 @@ fn samples_are_listed() {
             _ => "",
         };
         for request in
-            std::iter::repeat_with(&mut next).map(|own| own.with(&format!("method = {method}"))).filter(serves).take(6)
+            std::iter::repeat_with(&mut next).map(|own| own.with(&format!("method = {method}"))).filter(serves).take(5)
         {
             writeln!(
                 text,

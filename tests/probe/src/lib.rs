@@ -3,7 +3,7 @@
 #![no_std]
 #![allow(missing_docs)]
 
-use bitdiag::{bits64, chess, kernel, shogi};
+use bitdiag::{Side, bits64, chess, kernel, shogi};
 
 /// Each kernel tuned for the build, and as `portable_NAME` in plain integer code.
 macro_rules! kernels {
@@ -91,6 +91,77 @@ wrappers! {
     portable_chess_queen(square: chess::Square, occupied: u64) -> u64 = chess::portable::queen_attacks(square, occupied);
     queens(sliders: u64, occupied: u64) -> u64 = chess::queen_attacks_setwise(sliders, occupied);
     portable_queens(sliders: u64, occupied: u64) -> u64 = chess::portable::queen_attacks_setwise(sliders, occupied);
+    chess_knight(square: chess::Square) -> u64 = chess::knight_attacks(square);
+    shogi_gold(side: Side, square: shogi::Square) -> u128 = shogi::gold_attacks(side, square);
     shogi_bishop(square: shogi::Square, occupied: u128) -> u128 = shogi::bishop_attacks(square, occupied);
     shogi_rook(square: shogi::Square, occupied: u128) -> u128 = shogi::rook_attacks(square, occupied);
 }
+
+/// Each rule tuned for the build, and as `portable_NAME` in plain integer code.
+macro_rules! rules {
+    ($($name:ident $portable:ident $parameters:tt -> $output:ty, [$($request:tt)*];)*) => {$(
+        #[kernel($($request)*)]
+        #[inline(never)]
+        #[unsafe(no_mangle)]
+        pub fn $name $parameters -> $output;
+
+        #[kernel($($request)*)]
+        #[inline(never)]
+        #[unsafe(no_mangle)]
+        pub const fn $portable $parameters -> $output;
+    )*};
+}
+
+rules! {
+    mobility portable_mobility(own: u64, other: u64) -> u64, [mobility];
+    flips portable_flips(square: chess::Square, own: u64, other: u64) -> u64, [flips];
+    four_in_a_row portable_four_in_a_row(stones: u64) -> bool,
+        [has_row(4), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1)];
+    threats portable_threats(stones: u64) -> u64,
+        [row_threats(4), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1)];
+}
+
+#[unsafe(no_mangle)]
+pub fn textbook_four_in_a_row(stones: u64) -> bool {
+    let along = |by: u32| {
+        let pairs = stones & stones >> by;
+        pairs & pairs >> (2 * by)
+    };
+    along(1) | along(6) | along(7) | along(8) != 0
+}
+
+#[unsafe(no_mangle)]
+pub fn masked_textbook_four_in_a_row(stones: u64) -> bool {
+    textbook_four_in_a_row(stones & 0xfdfb_f7ef_dfbf)
+}
+
+/// The same as plain kernels above, on types of a user's own.
+pub struct Bitboard(pub u64);
+
+impl Bitboard {
+    #[kernel(symmetry(flip_diagonal), newtype = Self)]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn typed_transpose(self) -> Self;
+
+    #[kernel(attacks("R"), newtype = Self)]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn typed_chess_rook(square: chess::Square, occupied: Self) -> Self;
+
+    #[kernel(symmetry(flip_diagonal), newtype = Self)]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn typed_batch_transpose(boards: &[Self], transposed: &mut [Self]);
+}
+
+macro_rules! small {
+    ($($name:ident $moves:literal $board:ident;)*) => {$(
+        #[kernel(attacks($moves), layout = $board, tables = small)]
+        #[inline(never)]
+        #[unsafe(no_mangle)]
+        pub fn $name(square: $board::Square, occupied: $board::Bits) -> $board::Bits;
+    )*};
+}
+
+small!(small_bishop "B" chess; small_rook "R" chess; small_queen "Q" chess; small_shogi_bishop "B" shogi; small_shogi_rook "R" shogi;);

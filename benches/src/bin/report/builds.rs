@@ -1,21 +1,10 @@
-//! What bitdiag adds to a user's build: seconds, and bytes of tables.
+//! The seconds that bitdiag adds to a user's build.
 
 use crate::{Outcome, output, root};
 use bitdiag_benches::Random;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
-
-/// A row with the sizes of the slider tables in a program, read from its symbols.
-pub fn table_bytes(build: &str, program: &Path) -> Outcome<String> {
-    let symbols = output(Command::new("nm").args(["--demangle", "--print-size", "--radix=d"]).arg(program))?;
-    let data = |line: &str, owner: &str| match line.splitn(4, ' ').collect::<Vec<_>>()[..] {
-        [_, size, "r" | "R" | "d" | "D", name] if name.starts_with(owner) => size.parse::<u64>().ok(),
-        _ => None,
-    };
-    let cell = |owner| symbols.lines().filter_map(|line| data(line, owner)).sum::<u64>().to_string();
-    Ok(format!("| {build} | {} |\n", ["bitdiag::chess::", "bitdiag::shogi::"].map(cell).join(" | ")))
-}
 
 /// A user's crate, with Cargo's default profile.
 struct Scratch(PathBuf);
@@ -88,8 +77,16 @@ pub fn times() -> Outcome<String> {
     };
     let board = |layout: &'static str| move |_: &mut Random| format!("bitdiag::board!(layout = {layout});");
     let picture = |random: &mut Random| format!("numbering({:?})", shuffled(64, random).chunks(8).collect::<Vec<_>>());
+    let rule = |request: &str, bits: &str| {
+        format!("#[bitdiag::kernel(attacks({request})] pub fn f(square: u8, occupied: {bits}) -> {bits};")
+    };
     type Call<'a> = &'a dyn Fn(&mut Random) -> String;
-    let calls: [(&str, Call); 10] = [
+    let calls: [(&str, Call); 13] = [
+        ("`attacks(\"Q\")` for `chess`, with shared tables", &|_| rule("\"Q\")", "u64")),
+        ("`attacks(\"pR\")` for `chess`, with large tables", &|_| rule("\"pR\")", "u64")),
+        ("`attacks(\"Q\")` for 9x10, with large tables", &|_| {
+            rule("\"Q\"), layout = grid(files = 9, ranks = 10)", "u128")
+        }),
         ("One random 64-bit `permute`", &kernel(64, "(x: u64) -> u64")),
         ("The same as a batch", &kernel(64, "(x: &mut [u64])")),
         ("One random 128-bit `permute`", &kernel(128, "(x: u128) -> u128")),

@@ -3,7 +3,6 @@
 use crate::floors::Floors;
 
 const ONE_BOARD: &[&str] = &["1,024", "one-board"];
-const RANDOM: &str = "throughput on random boards";
 
 /// The work, its baseline, and where to find the ratio.
 const BARS: [(&str, &str, &[&str], &str); 12] = [
@@ -14,11 +13,11 @@ const BARS: [(&str, &str, &[&str], &str); 12] = [
     ("Extract a diagonal, batch", "PEXT loop", ONE_BOARD, "`extract` anti"),
     ("Popcount, batch", "count_ones loop", &["Batch popcount"], "each"),
     ("Diagonal shift, batch", "SSE2 or BMI2 loop", ONE_BOARD, "`diag_shift` left main"),
-    ("Shogi rook", "haitaka", &["Shogi rook", "native"], RANDOM),
-    ("Chess queen", "cozy-chess", &["Chess queen", "native"], RANDOM),
-    ("Chess bishop", "cozy-chess", &["Chess bishop", "native"], RANDOM),
-    ("Chess rook", "cozy-chess", &["Chess rook", "native"], RANDOM),
-    ("Chess rook, default build", "cozy-chess", &["Chess rook", "default"], RANDOM),
+    ("Othello perft", "Kogge-Stone fills", &["Othello against Kogge", "AVX-512"], ""),
+    ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example"], "Kiwipete"),
+    ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
+    ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),
+    ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
 ];
 
 pub fn draw(floors: &Floors) -> String {

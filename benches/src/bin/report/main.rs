@@ -4,6 +4,7 @@
 
 mod builds;
 mod chart;
+mod engines;
 mod floors;
 
 use floors::Floors;
@@ -13,7 +14,12 @@ use std::process::{Command, ExitCode, Stdio};
 const MARKER: &str = "<!-- The rest of this page is written by the report. -->\n";
 
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str); 14] = [
+const RUNS: [(&str, &str, &str, &str); 17] = [
+    ("The `perft` example, default build", "perft", "x86-64", "peers"),
+    ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext"),
+    ("Line games, default build", "games", "x86-64", "peers"),
+    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers"),
+    ("Line games, native build", "games", "native", "peers"),
     ("Batches, default build", "batches", "x86-64", "peers"),
     ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers"),
     ("One board by each method, default build", "methods", "x86-64", "peers"),
@@ -24,9 +30,7 @@ const RUNS: [(&str, &str, &str, &str); 14] = [
     ("Indices of six pieces in `alt`, native build", "indices", "native", "peers"),
     ("Scans, default build", "scans", "x86-64", "peers"),
     ("Scans, native build", "scans", "native", "peers"),
-    ("Sliders, default build, haitaka with `qugiy`", "sliders", "x86-64", "qugiy"),
-    ("Sliders, built for x86-64-v3", "sliders", "x86-64-v3", "peers"),
-    ("Sliders, native build", "sliders", "native", "peers"),
+    ("Sliders, default build", "sliders", "x86-64", "peers"),
     ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext"),
 ];
 
@@ -78,22 +82,17 @@ fn machine() -> Outcome<String> {
 }
 
 fn report(write: bool) -> Outcome<()> {
-    let (mut floors, mut tables, mut bytes) = (Floors::default(), String::new(), String::new());
+    let (mut floors, mut tables) = (Floors::default(), String::new());
+    eprintln!("Inside published engines");
+    tables += &format!("\n## Inside published engines\n{}", floors.gather(&engines::race()?));
     for (heading, program, cpu, features) in RUNS {
         eprintln!("{heading}");
         let path = build(program, cpu, features)?;
         tables += &format!("\n## {heading}\n{}", floors.gather(&output(&mut Command::new(&path))?));
-        if program == "sliders" && features != "pext" {
-            bytes += &builds::table_bytes(cpu, &path)?;
-        }
     }
     eprintln!("Build times");
-    let text = format!(
-        "\n{}\n\n## Goals\n\n{}{tables}\n## Table bytes\n\n| Sliders built for | `chess` | `shogi` |\n|---|---|---|\n{bytes}\n## Build times\n\n{}",
-        machine()?,
-        floors.table(),
-        builds::times()?
-    );
+    let text =
+        format!("\n{}\n\n## Goals\n\n{}{tables}\n## Build times\n\n{}", machine()?, floors.table(), builds::times()?);
     print!("{text}");
     if write {
         let (page, failed) = (root().join("docs/performance.md"), |error| format!("cannot update docs/: {error}"));
@@ -112,7 +111,8 @@ fn main() -> ExitCode {
         [] => report(false),
         [flag] if flag == "--write" => report(true),
         [flag] if flag == "--build-times" => builds::times().map(|table| print!("{table}")),
-        _ => Err("the arguments are `--write`, `--build-times` or none".into()),
+        [flag] if flag == "--engines" => engines::race().map(|text| print!("{}", Floors::default().gather(&text))),
+        _ => Err("the arguments are `--write`, `--engines`, `--build-times` or none".into()),
     };
     outcome.map_or_else(
         |cause| {

@@ -44,7 +44,7 @@ fn piece(
 ) {
     let (name, mut summary) = match rule.kind {
         Kind::Attacks => (format!("{piece}_attacks"), format!("The squares that a {piece} attacks.")),
-        Kind::Setwise => (
+        _ => (
             format!("{piece}_attacks_setwise"),
             format!("The union of [`{piece}_attacks`] over all the squares of `pieces`."),
         ),

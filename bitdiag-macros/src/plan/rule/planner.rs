@@ -127,7 +127,8 @@ impl RulePlanner {
     }
 
     fn staged(&self, rule: &Rule, stage: &Stage, limits: Limits) -> Option<RulePlan> {
-        let (blockable, leaps): (Vec<Reach>, Vec<Reach>) = rule.reaches.iter().partition(|reach| reach.is_blockable());
+        let (blockable, leaps): (Vec<Reach>, Vec<Reach>) =
+            rule.reaches.iter().partition(|reach| reach.is_blockable() || !rule.kind.is_piece());
         let families = grouped(blockable.iter().copied(), Reach::family);
         let mixed = (limits.mixes && families.len() > 1).then(|| vec![blockable]);
         let choose = |mut parts: Vec<Vec<Reach>>| {
@@ -200,7 +201,7 @@ impl RulePlanner {
         }
         let part = Part::new(rule, stage, reaches, self.room);
         let mut candidates = Vec::new();
-        for own in RULE_METHODS {
+        for own in RULE_METHODS.into_iter().filter(|own| (own.serves)(rule.kind)) {
             candidates.extend(
                 (own.programs)(&part).into_iter().map(|program| Rc::new(Candidate { method: &own.method, program })),
             );
@@ -234,6 +235,7 @@ pub fn begin(rule: &Rule, ty: impl Fn(Input) -> Type) -> (Builder, Vec<Value>) {
 /// The union of the parts, between the conversions to the stage's layout and back.
 fn weave(rule: &Rule, stage: &Stage, candidates: &[Rc<Candidate>]) -> Program {
     let ((mut b, mut inputs), mut weaver) = (begin(rule, |input| Type::Int(rule.width(input))), Weaver::default());
+    let given = inputs.clone();
     for (value, _) in inputs.iter_mut().zip(&rule.inputs).filter(|(_, input)| input.is_board()) {
         if let Some([enter, _]) = &stage.conversions {
             *value = weaver.inline(&mut b, enter, &[*value]);
@@ -241,10 +243,15 @@ fn weave(rule: &Rule, stage: &Stage, candidates: &[Rc<Candidate>]) -> Program {
         }
     }
     let parts = candidates.iter().map(|candidate| weaver.inline(&mut b, &candidate.program, &inputs)).list();
-    let result = match (b.merge(&parts), &stage.conversions) {
-        (Some(union), Some([_, leave])) => weaver.inline(&mut b, leave, &[union]),
-        (Some(union), None) => union,
-        (None, _) => b.constant(Type::Int(rule.word), 0),
+    let Some(mut result) = b.merge(&parts) else {
+        let nothing = b.constant(Type::Int(rule.word), 0);
+        return b.finish(&[nothing]);
     };
+    if let (Some([_, leave]), false) = (&stage.conversions, rule.kind.gives_truth()) {
+        result = weaver.inline(&mut b, leave, &[result]);
+    }
+    if rule.kind.gives_empty_squares() {
+        result = b.tree(&given, Builder::or).map_or(result, |taken| b.without(result, taken));
+    }
     Program { tables: weaver.tables, ..b.finish(&[result]) }
 }

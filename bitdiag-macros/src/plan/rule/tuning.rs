@@ -27,15 +27,15 @@ pub struct RulePlans {
     pub pinned: bool,
 }
 
-pub fn rule_methods() -> Vec<&'static Method> {
-    RULE_METHODS.iter().map(|own| &own.method).list()
+pub fn rule_methods(kind: Kind) -> Vec<&'static Method> {
+    RULE_METHODS.iter().filter(|own| (own.serves)(kind)).map(|own| &own.method).list()
 }
 
 impl Tuning {
     /// `plan` must have an answer for the portable machine.
     fn new(machines: &[Machine], plan: impl Fn(Machine) -> Option<RulePlan>) -> Self {
         let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list();
-        Self { tuned, portable: plan(Machine::PORTABLE).expect("`shifts` does every rule") }
+        Self { tuned, portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket` or `rows` does every rule") }
     }
 
     pub fn plans(&self) -> impl Iterator<Item = &RulePlan> {
@@ -161,6 +161,12 @@ impl RulePlanner {
 
     /// The best program for slices: an integer program in every lane, or else one call at a time.
     fn batch(&self, rule: &Rule, machine: Machine) -> Option<RulePlan> {
+        if rule.kind.gives_truth() && rule.word <= 64 {
+            // The compiler vectorizes the integer program, and narrows its results to `bool`s the best.
+            return self
+                .plan(rule, Limits::new(Machine::PORTABLE, 0))
+                .or_else(|| self.plan(rule, Limits::new(machine, 0)));
+        }
         let single = self.plan(rule, Limits::new(machine, 0));
         let block = machine.target.row().vector_bits.and_then(|vector| self.block(rule, machine, vector));
         // Throughput with the loads and the store.

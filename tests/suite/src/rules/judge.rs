@@ -10,7 +10,19 @@ fn calls(rule: &Rule) -> Vec<Call> {
         for round in 0..if cfg!(debug_assertions) { 4 } else { 16 } {
             let occupied = [0, u128::MAX].get(round).copied().unwrap_or_else(|| random.board());
             let crowd = if round == 3 { random.bits() & random.bits() & random.bits() } else { 0 };
-            calls.push(Call { side: random.bits() % 2, square: bit.into(), pieces: mask | crowd, occupied });
+            let own = random.bits() & random.bits();
+            let other =
+                !own & if round % 2 == 0 { random.bits() | random.bits() | random.bits() } else { random.bits() };
+            let stones = [own & random.bits(), own, other, own | crowd][round % 4];
+            calls.push(Call {
+                side: random.bits() % 2,
+                square: bit.into(),
+                pieces: mask | crowd,
+                occupied,
+                own,
+                other,
+                stones,
+            });
         }
     }
     calls

@@ -1,7 +1,8 @@
-//! Rules against the model: known answers, random pieces by every method, and users' own types.
+//! Rules against the model: known answers, random rules by every method, and users' own types.
 
 mod declare;
 mod judge;
+mod line_games;
 mod ready_made;
 mod types;
 
@@ -15,6 +16,7 @@ use declare::{batch, single};
 pub fn cases(cases: &mut Cases) {
     known(cases);
     random(cases);
+    line_games::cases(cases);
     ready_made::cases(cases);
     types::cases(cases);
     cases.add_hosted("rule: a bit that is no square, or a third side, panics", refusals);

@@ -37,6 +37,14 @@ impl Bitboard {
     const fn from_file(line: chess::LineBits) -> Self;
     #[kernel(attacks_setwise("Q"), newtype = Self)]
     fn queens(self, occupied: Bitboard) -> chess::Bits;
+    #[kernel(mobility, newtype = Self)]
+    const fn moves(self, other: Self) -> Self;
+    #[kernel(flips, newtype = Self)]
+    fn flips(square: Corner, own: Self, other: Self) -> Self;
+    #[kernel(has_row(3), newtype = Self)]
+    fn all_wins(stones: &[Self], wins: &mut [bool]);
+    #[kernel(row_threats(3), newtype = Self)]
+    fn all_threats(stones: &mut [Self]);
     #[kernel(symmetry(rotate_90), newtype = Self)]
     fn turn_all(boards: &mut [Self]);
     #[kernel(extract(diagonal = anti), newtype = Self)]
@@ -96,12 +104,16 @@ fn single() {
             "diag_shift(direction = left, diagonal = main)",
         ];
         assert_eq!(found.map(u128::from), requests.map(|request| model(request, board)));
-        let call = Call { side: 0, square: 63, pieces: (board >> 9).into(), occupied: board.into() };
+        let call = Call { side: 0, square: 63, pieces: (board >> 9).into(), occupied: board.into(), ..Call::default() };
         let found = [Bitboard(board >> 9).queens(own), Corner::H8.rook(own).0];
         assert_eq!(
             found.map(u128::from),
             ["attacks_setwise(\"Q\")", "attacks(\"R\")"].map(|rule| Rule::parse(rule).apply(&call))
         );
+        let (ours, theirs) = (Bitboard(board >> 3 & !board), own);
+        let call = Call { square: 63, own: ours.0.into(), other: board.into(), ..Call::default() };
+        let found = [ours.moves(theirs).0, Bitboard::flips(Corner::H8, ours, theirs).0];
+        assert_eq!(found.map(u128::from), ["mobility", "flips"].map(|rule| Rule::parse(rule).apply(&call)));
         let bits = u128::from(board) << 17;
         assert_eq!(Wide { bits }.turned().bits, model("symmetry(rotate_180), layout = shogi", bits));
     }
@@ -128,6 +140,9 @@ fn batches() {
     shuffle_all(&plain, &mut shuffled);
     let mut seconds = lines.clone();
     second_ranks(&plain, &mut seconds);
+    let (mut wins, mut threats) = (vec![false; own.len()], own.clone());
+    Bitboard::all_wins(&own, &mut wins);
+    Bitboard::all_threats(&mut threats);
     let rule = Rule::parse("attacks_setwise(\"fFfR\"), side = any");
     for (at, &board) in plain.iter().enumerate() {
         let requests =
@@ -136,9 +151,20 @@ fn batches() {
             [turned[at].0, lines[at].into(), tagged[at].0, shuffled[at]].map(u128::from),
             requests.map(|own| model(own, board))
         );
-        let call = Call { side: sides[at] as u128, square: 0, pieces: board.into(), occupied: board.into() };
+        let call = Call {
+            side: sides[at] as u128,
+            square: 0,
+            pieces: board.into(),
+            occupied: board.into(),
+            ..Call::default()
+        };
         assert_eq!(u128::from(forward[at].0), rule.apply(&call));
         assert_eq!([seconds[at], second_rank(board)].map(u128::from), [model("extract(rank = 1)", board); 2]);
+        let call = Call { stones: board.into(), ..Call::default() };
+        assert_eq!(
+            [wins[at].into(), threats[at].0.into()],
+            ["has_row(3)", "row_threats(3)"].map(|rule| Rule::parse(rule).apply(&call))
+        );
         assert_eq!(split[at].bits, model("convert(to = shogi_split), layout = shogi", wide[at].bits));
         assert_eq!(placed[at].bits, model("deposit(rank = 1), layout = shogi", ranks[at]));
     }

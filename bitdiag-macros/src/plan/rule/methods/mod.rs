@@ -1,6 +1,8 @@
 //! The methods for rules. Each knows one way to follow rays, and nothing of the game that it serves.
 
+mod axes;
 mod bands;
+mod bracket;
 mod by_square;
 mod fill;
 mod fill_lanes;
@@ -10,7 +12,9 @@ mod magic_table;
 mod multipliers;
 mod obstruction;
 mod obstruction_lanes;
+mod outflank;
 mod pext_table;
+mod rows;
 mod shifts;
 
 #[cfg(test)]
@@ -18,18 +22,20 @@ pub use magic_table::stored_multipliers;
 
 use super::draft::{Arrays, Draft, numbered};
 use super::part::{Part, Station};
+use crate::describe::Kind;
 use crate::plan::Program;
 use crate::plan::methods::Method;
 use crate::target::{Machine, Target};
 
 pub struct RuleMethod {
     pub method: Method,
+    pub serves: fn(Kind) -> bool,
     /// Every way in which it can do a part. The costs tell which of them a machine can run.
     pub programs: fn(&Part) -> Vec<Program>,
 }
 
 /// Ties go to the earlier method.
-pub static RULE_METHODS: [&RuleMethod; 10] = [
+pub static RULE_METHODS: [&RuleMethod; 16] = [
     &by_square::BY_SQUARE,
     &shifts::SHIFTS,
     &pext_table::PEXT_TABLE,
@@ -40,16 +46,23 @@ pub static RULE_METHODS: [&RuleMethod; 10] = [
     &obstruction_lanes::OBSTRUCTION_LANES,
     &fill::FILL,
     &fill_lanes::FILL_LANES,
+    &bracket::BRACKET,
+    &bracket::BRACKET_LANES,
+    &outflank::OUTFLANK,
+    &outflank::OUTFLANK_LANES,
+    &rows::ROWS,
+    &rows::ROWS_LANES,
 ];
 
 impl RuleMethod {
+    /// A method for pieces, unless `serves` is changed.
     const fn on(
         name: &'static str,
         home: Machine,
         also: &'static [Target],
         programs: fn(&Part) -> Vec<Program>,
     ) -> Self {
-        Self { method: Method::on(name, home, also), programs }
+        Self { method: Method::on(name, home, also), serves: Kind::is_piece, programs }
     }
 
     const fn portable(name: &'static str, programs: fn(&Part) -> Vec<Program>) -> Self {

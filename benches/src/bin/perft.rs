@@ -1,0 +1,68 @@
+//! The move generator of the `perft` example beside cozy-chess. Both count the last ply in bulk.
+
+#![allow(dead_code, reason = "the example's `main` uses the rest")]
+
+#[path = "../../../bitdiag/examples/perft/attacks.rs"]
+mod attacks;
+#[path = "../../../bitdiag/examples/perft/board.rs"]
+mod board;
+#[path = "../../../bitdiag/examples/fen/mod.rs"]
+mod fen;
+#[path = "../../../bitdiag/examples/perft/moves.rs"]
+mod moves;
+#[path = "../../../bitdiag/examples/perft/position.rs"]
+mod position;
+#[path = "../../../bitdiag/examples/perft/setup.rs"]
+mod setup;
+#[path = "../../../bitdiag/examples/perft/threats.rs"]
+mod threats;
+
+use bitdiag_benches::{Floor, race, ratio, row, table};
+use std::hint::black_box;
+
+const POSITIONS: [(&str, u32, &str); 4] = [
+    ("The start", 5, setup::START),
+    ("Kiwipete", 4, "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1"),
+    ("A rook ending", 6, "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8 w - - 0 1"),
+    ("Promotions", 5, "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1"),
+];
+
+fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
+    let mut nodes = 0;
+    if depth == 1 {
+        board.generate_moves(|moves| {
+            nodes += moves.len() as u64;
+            false
+        });
+        return nodes;
+    }
+    board.generate_moves(|moves| {
+        for played in moves {
+            let mut next = board.clone();
+            next.play_unchecked(played);
+            nodes += peer(&next, depth - 1);
+        }
+        false
+    });
+    nodes
+}
+
+fn main() {
+    table(&["One node", "bitdiag", "cozy-chess", "Speed-up"]);
+    for (name, depth, fen) in POSITIONS {
+        let ((position, us), board) = (setup::from_fen(fen).unwrap(), fen.parse().unwrap());
+        let (own, theirs) = (|| moves::perft(black_box(&position), us, depth), || peer(black_box(&board), depth));
+        assert_eq!(own(), theirs(), "the counts differ");
+        let times =
+            race(own() as usize, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);
+        row(&format!("{name}, depth {depth}"), &times, &[ratio(times[1], times[0])]);
+        if cfg!(feature = "pext") {
+            Floor::SpeedUp(1.2).record(
+                "The `perft` example against cozy-chess with `pext`, native",
+                name,
+                times[0],
+                times[1],
+            );
+        }
+    }
+}

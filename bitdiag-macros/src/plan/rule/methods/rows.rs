@@ -1,0 +1,105 @@
+//! Rows of stones, by ands of the board with shifted copies of itself. A padded layout needs one
+//! mask, for the bits that are no square, and any other needs some for each axis.
+
+use super::axes::{Axes, Spread};
+use super::{Draft, Machine, Part, Program, RuleMethod, Target};
+use crate::bits::shifted;
+use crate::describe::{Input, Kind, Stride};
+use crate::plan::Value;
+use crate::plan::builder::Builder;
+
+const KINDS: fn(Kind) -> bool = |kind| matches!(kind, Kind::HasRow(_) | Kind::RowThreats(_));
+
+pub static ROWS: RuleMethod =
+    RuleMethod { serves: KINDS, ..RuleMethod::portable("rows", |part| programs(part, &[Spread::Integers])) };
+
+pub static ROWS_LANES: RuleMethod = RuleMethod {
+    serves: KINDS,
+    ..RuleMethod::on("rows_lanes", Machine::new(Target::Avx2), &[Target::Avx512, Target::Neon], |part| {
+        programs(part, &[Spread::Avx2, Spread::Neon])
+    })
+};
+
+fn programs(part: &Part, spreads: &[Spread]) -> Vec<Program> {
+    let mut programs = Vec::new();
+    for bundles in spreads.iter().filter_map(|&spread| Axes::of(part, spread)) {
+        // In lanes, one mask at the end does for a row what cleaning would, in fewer instructions.
+        let may_clean =
+            bundles[0].has_gaps(part.rule.word) && (bundles[0].is_scalar() || !part.rule.kind.gives_truth());
+        for cleans in [false, true].into_iter().filter(|&cleans| may_clean || !cleans) {
+            programs.extend(Draft::program(part, "", &|d| rows(d, part, &bundles, cleans)));
+        }
+    }
+    programs
+}
+
+fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Value> {
+    let given = d.given(Input::Stones)?;
+    let board = if cleans { bundles[0].cleaned(d, given) } else { given };
+    let is_clean = cleans || !bundles[0].has_gaps(part.rule.word);
+    let room = part.rule.word - part.stage.layout.span();
+    let (mut copies, mut found) = (vec![(0, board)], Vec::new());
+    for axes in bundles {
+        let (stones, is_safe) = (axes.spread(d, board), is_clean && axes.is_padded() && !axes.has_idle_lanes());
+        found.push(match part.rule.kind {
+            Kind::HasRow(length) => {
+                let pairs =
+                    (is_safe && axes.is_scalar()).then(|| shared_pairs(d, &mut copies, axes.strides[0].by, room));
+                let ends = ends(d, axes, pairs.flatten().map_or((1, stones), |pairs| (2, pairs)), length);
+                let fitting =
+                    |stride: &Stride| (1..length).fold(u128::MAX, |ends, _| shifted(ends, stride.by) & stride.arrivals);
+                if is_safe { ends } else { axes.within(d, ends, &fitting) }
+            }
+            Kind::RowThreats(length) => threats(d, axes, stones, length, is_safe)?,
+            _ => return None,
+        });
+    }
+    let union = bundles[0].gather(d, &found)?;
+    Some(if cleans && matches!(part.rule.kind, Kind::RowThreats(_)) { bundles[0].cleaned(d, union) } else { union })
+}
+
+/// A bit for each two stones that are `by` apart, somewhere at or above the higher of them.
+///
+/// Any two copies of the board that are `by` apart will do, so three shifts serve four axes. `room`
+/// is how far a copy can move up and lose nothing.
+fn shared_pairs(b: &mut Builder, copies: &mut Vec<(i32, Value)>, by: i32, room: u32) -> Option<Value> {
+    let apart = |copies: &[(i32, Value)]| {
+        copies
+            .iter()
+            .find_map(|&(low, first)| copies.iter().find(|own| own.0 == low + by).map(|&(_, second)| (first, second)))
+    };
+    if apart(copies).is_none() && by <= room as i32 {
+        copies.push((by, b.shift(copies[0].1, by)));
+    }
+    apart(copies).map(|(first, second)| b.and(first, second))
+}
+
+/// The upper ends of the rows of `length`, from those of shorter rows by doubling.
+fn ends(b: &mut Builder, axes: &Axes, (mut covered, mut ends): (u32, Value), length: u32) -> Value {
+    while covered < length {
+        let more = covered.min(length - covered);
+        let before = axes.shift(b, ends, more as i32);
+        (ends, covered) = (b.and(ends, before), covered + more);
+    }
+    ends
+}
+
+/// The squares that have some stones just below them, and the rest of a row just above.
+fn threats(b: &mut Builder, axes: &Axes, stones: Value, length: u32, is_safe: bool) -> Option<Value> {
+    let mut side = |way: i32, movable: &dyn Fn(&Stride) -> u128| {
+        let stones = if is_safe { stones } else { axes.within(b, stones, movable) };
+        // At each index, the squares that are next to one stone more than that.
+        let mut beside: Vec<Value> = Vec::new();
+        for _ in 1..length {
+            let longer = beside.last().map_or(stones, |&shorter| b.and(shorter, stones));
+            beside.push(axes.shift(b, longer, way));
+        }
+        beside
+    };
+    let (above, below) = (side(1, &Stride::departures), side(-1, &|stride| stride.arrivals));
+    let mut gaps = vec![*above.last()?, *below.last()?];
+    for (&above, &below) in above.iter().zip(below.iter().rev().skip(1)) {
+        gaps.push(b.and(above, below));
+    }
+    b.tree(&gaps, Builder::or)
+}
