@@ -1,7 +1,8 @@
 //! The macros, with their manuals. The wrappers pass `$crate`, so they survive a renamed dependency.
 
-#[doc = "Writes the body of a function that moves bits.\n"]
+#[doc = "Writes the body of a function on bitboards.\n"]
 #[doc = include_str!("../doc/kernels.md")]
+#[doc = include_str!("../doc/rules.md")]
 pub use bitdiag_macros::kernel;
 
 #[doc = "Emits the packing and the symmetries of an endgame index.\n"]

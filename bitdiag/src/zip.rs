@@ -1,5 +1,5 @@
-//! The loops of rules' batches: with several inputs, or with `bool`s as results. Each is inlined into a function that has the target's
-//! features.
+//! The loops of rules' batches: with several inputs, or with `bool`s as results. Each is inlined
+//! into a function that has the target's features.
 
 use crate::batch::Plain;
 use core::array::from_fn;

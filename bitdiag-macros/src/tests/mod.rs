@@ -38,20 +38,3 @@ fn assert_snapshot(path: &str, text: &str) {
     let stored = std::fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
     assert!(stored == text, "{} is out of date; run with BITDIAG_BLESS=1 and review the change", path.display());
 }
-
-#[test]
-#[ignore]
-fn zz_show() {
-    for case in std::env::var("SHOW").unwrap().split('|') {
-        let (a, f) = case.split_once('@').unwrap();
-        let t = std::time::Instant::now();
-        let e = crate::expand::kernel(tokens(a), tokens(f));
-        println!("{a} {:?}", t.elapsed());
-        let code = prettyplease::unparse(&syn::parse2(e).unwrap());
-        for l in
-            code.lines().filter(|l| std::env::var("ALL").is_ok() || l.contains("| `") || l.contains("compile_error"))
-        {
-            println!("{}", &l[..l.len().min(150)]);
-        }
-    }
-}

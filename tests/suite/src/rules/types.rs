@@ -162,7 +162,7 @@ fn batches() {
         assert_eq!([seconds[at], second_rank(board)].map(u128::from), [model("extract(rank = 1)", board); 2]);
         let call = Call { stones: board.into(), ..Call::default() };
         assert_eq!(
-            [wins[at].into(), threats[at].0.into()],
+            [u128::from(wins[at]), threats[at].0.into()],
             ["has_row(3)", "row_threats(3)"].map(|rule| Rule::parse(rule).apply(&call))
         );
         assert_eq!(split[at].bits, model("convert(to = shogi_split), layout = shogi", wide[at].bits));

@@ -23,7 +23,7 @@ pub static ROWS_LANES: RuleMethod = RuleMethod {
 fn programs(part: &Part, spreads: &[Spread]) -> Vec<Program> {
     let mut programs = Vec::new();
     for bundles in spreads.iter().filter_map(|&spread| Axes::of(part, spread)) {
-        // In lanes, one mask at the end does for a row what cleaning would, in fewer instructions.
+        // In lanes, one mask of the pairs does for a row what cleaning would, in fewer instructions.
         let may_clean =
             bundles[0].has_gaps(part.rule.word) && (bundles[0].is_scalar() || !part.rule.kind.gives_truth());
         for cleans in [false, true].into_iter().filter(|&cleans| may_clean || !cleans) {
@@ -43,12 +43,16 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
         let (stones, is_safe) = (axes.spread(d, board), is_clean && axes.is_padded() && !axes.has_idle_lanes());
         found.push(match part.rule.kind {
             Kind::HasRow(length) => {
-                let pairs =
+                let shared =
                     (is_safe && axes.is_scalar()).then(|| shared_pairs(d, &mut copies, axes.strides[0].by, room));
-                let ends = ends(d, axes, pairs.flatten().map_or((1, stones), |pairs| (2, pairs)), length);
+                let mut pairs = shared.flatten().unwrap_or_else(|| ends(d, axes, (1, stones), 2));
+                if !is_safe && axes.is_padded() {
+                    pairs = axes.within(d, pairs, &|stride| stride.arrivals);
+                }
+                let ends = ends(d, axes, (2, pairs), length);
                 let fitting =
                     |stride: &Stride| (1..length).fold(u128::MAX, |ends, _| shifted(ends, stride.by) & stride.arrivals);
-                if is_safe { ends } else { axes.within(d, ends, &fitting) }
+                if axes.is_padded() { ends } else { axes.within(d, ends, &fitting) }
             }
             Kind::RowThreats(length) => threats(d, axes, stones, length, is_safe)?,
             _ => return None,
