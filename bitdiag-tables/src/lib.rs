@@ -4,6 +4,7 @@
 
 mod boards;
 pub mod de_bruijn;
+mod dense;
 mod direction;
 mod error;
 mod layout;
@@ -13,6 +14,7 @@ pub mod numbering;
 mod symmetry;
 
 pub use boards::{chess, shogi, shogi_split};
+pub use dense::{DenseIndex, MaterialError, Placements};
 pub use direction::{Axis, Direction};
 pub use error::LayoutError;
 pub use layout::Layout;

@@ -1,41 +1,8 @@
-//! The examples, run as the README runs them.
+//! The examples `tour`, `othello` and `perft`.
 
-use cozy_chess::{Board, GameStatus, Move};
-use std::process::{Command, Output};
+mod example;
 
-fn run(example: &str, arguments: &[&str]) -> Output {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).args([
-        "run",
-        "-q",
-        "--release",
-        "--example",
-        example,
-        "--",
-    ]);
-    cargo.args(arguments).output().unwrap()
-}
-
-fn printed(example: &str, arguments: &[&str]) -> String {
-    let output = run(example, arguments);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-fn assert_refused(example: &str, argument: &str, cause: &str) {
-    assert_all_refused(example, &[argument], cause);
-}
-
-fn assert_all_refused(example: &str, arguments: &[&str], cause: &str) {
-    let (output, argument) = (run(example, arguments), arguments.join(" "));
-    let error = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(
-        (output.status.code(), output.stdout.len(), error.lines().count()),
-        (Some(1), 0, 1),
-        "{argument}: {error}"
-    );
-    assert!(error.contains(cause), "{argument}: {error}");
-}
+use example::{assert_all_refused, assert_refused, printed};
 
 #[test]
 fn tour_draws_and_times() {
@@ -61,46 +28,6 @@ fn malformed_fens_get_one_line() {
         ("8/8/8/8/8/8/8/8 w - - 0 1 1", "six fields"),
     ] {
         assert_refused("tour", fen, cause);
-    }
-}
-
-#[test]
-fn endgame_finds_known_results_by_legal_lines() {
-    for (fen, result, plies) in [
-        ("8/8/8/2k5/8/8/6Q1/7K w", "White mates in 10", 19),
-        ("8/8/8/8/8/5k2/6R1/7K w - - 0 1", "White mates in 16", 31),
-        ("8/8/N7/8/8/8/8/3B1k1K w", "White mates in 33", 65),
-        // The longest win of queen against rook, which passes through a capture.
-        ("8/8/8/8/2r5/8/2k5/K6Q w", "White mates in 35", 69),
-        ("7k/6q1/8/8/2K5/8/8/8 b", "Black mates in 10", 19),
-        ("k7/8/1K6/8/8/8/8/7R b", "White mates in 1", 2),
-        ("k6R/8/1K6/8/8/8/8/8 b", "Checkmate", 0),
-        ("k7/2Q5/1K6/8/8/8/8/8 b", "Draw", 0),
-        ("kQ6/8/8/8/8/8/8/7K b", "Draw", 6),
-    ] {
-        let text = printed("endgame", &[fen]);
-        assert_eq!(text.lines().last(), Some(result), "{fen}");
-        let mut board: Board = format!("{} - - 0 1", fen.trim_end_matches(" - - 0 1")).parse().unwrap();
-        let moves: Vec<_> =
-            text.split_whitespace().filter(|word| word.len() >= 6 && word[3..].starts_with(['-', 'x'])).collect();
-        for word in &moves {
-            board.play(Move { from: word[1..3].parse().unwrap(), to: word[4..6].parse().unwrap(), promotion: None });
-        }
-        assert_eq!((moves.len(), board.status() == GameStatus::Won), (plies, result != "Draw"), "{fen}");
-    }
-}
-
-#[test]
-fn endgame_names_what_it_cannot_solve() {
-    for (fen, cause) in [
-        ("8/8/8/2k5/8/8/6P1/7K w", "pawns"),
-        ("8/8/8/2k5/8/8/4RRR1/7K w", "5 pieces"),
-        ("8/8/8/8/8/8/6Q1/7K w", "one king"),
-        ("8/8/8/8/8/8/Q5k1/7K w", "kings touch"),
-        ("8/8/8/2k5/8/8/2Q5/7K w", "in check"),
-        ("4k3/8/8/8/8/8/8/4K2R w K - 0 1", "castling"),
-    ] {
-        assert_refused("endgame", fen, cause);
     }
 }
 

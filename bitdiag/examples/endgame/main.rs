@@ -1,93 +1,118 @@
-//! Solves any pawnless chess ending of up to four pieces. Like tablebases, it knows neither
-//! castling nor the fifty-move rule.
+//! Solves any chess ending of up to five pieces, to the distance to mate. Like tablebases, it knows
+//! neither castling nor the fifty-move rule.
 //!
-//! `cargo run --release --example endgame -- "8/8/N7/8/8/8/8/3B1k1K w"`
+//! `cargo run --release --example endgame -- [--threads N] "8/8/N7/8/8/8/8/3B1k1K w"`
 //!
-//! Read `position.rs` for the use of bitdiag, and `table.rs` for the analysis.
+//! `cargo run --release --example endgame -- [--threads N] --stats KRPvKR`
+//!
+//! `docs/endgame.md` draws the idea. Read `rows`, `quiet` and `retro` first.
 
+mod exits;
 #[path = "../fen/mod.rs"]
 mod fen;
+mod memory;
+mod men;
+mod moves;
 mod position;
+mod quiet;
+mod retro;
+mod rows;
+mod schedule;
+mod scores;
+mod stats;
 mod table;
 
-use fen::Fen;
-use position::{Move, Position};
+use exits::Solved;
+use men::WHITE;
+use position::Position;
+use scores::Score;
+use std::cmp::Ordering;
+use std::io::Write;
 use std::process::ExitCode;
-use table::Table;
 
-fn main() -> ExitCode {
-    let text = fen::from_arguments().ok_or_else(|| "give a FEN, such as \"8/8/8/2k5/8/8/6Q1/7K w\"".to_owned());
-    let (position, fen) = match text.and_then(|text| Fen::parse(&text)).and_then(|fen| Ok((ending(&fen)?, fen))) {
-        Ok(parsed) => parsed,
-        Err(cause) => {
-            eprintln!("error: {cause}");
-            return ExitCode::FAILURE;
-        }
-    };
-    println!("{}\n", fen.picture());
-    let table = Table::solve(position);
-    print_best_line(&table, position);
-    match table.probe(&position) {
-        None => println!("Draw"),
-        Some(0) => println!("Checkmate"),
-        Some(plies) => {
-            let white_wins = position.white_to_move == (plies % 2 == 1);
-            println!("{} mates in {}", if white_wins { "White" } else { "Black" }, plies.div_ceil(2));
-        }
-    }
-    ExitCode::SUCCESS
+#[global_allocator]
+static ALLOCATOR: memory::Allocator = memory::Allocator;
+
+const USAGE: &str = "give a FEN, such as \"8/8/8/2k5/8/8/6Q1/7K w\", or --stats KQvK, and perhaps --threads N";
+const MOST_THREADS: usize = 1024;
+
+#[derive(Default)]
+struct Arguments {
+    /// Zero is one for each core.
+    threads: usize,
+    stats: Option<String>,
+    fen: Vec<String>,
 }
 
-fn ending(fen: &Fen) -> Result<Position, String> {
-    let mut pieces: Vec<_> = fen.pieces.iter().map(|&(square, letter)| (square, letter as u8)).collect();
-    pieces.sort_by_key(|&(_, letter)| (letter != b'K', letter != b'k'));
-    let count = |letters: &[u8]| pieces.iter().filter(|(_, letter)| letters.contains(letter)).count();
-    if count(b"Pp") > 0 {
-        return Err("the position has pawns, but only pawnless endings are solved".into());
+fn arguments() -> Result<Arguments, String> {
+    let (mut arguments, mut words) = (Arguments::default(), fen::arguments().into_iter());
+    while let Some(word) = words.next() {
+        let (name, attached) =
+            word.split_once('=').map_or((&word[..], None), |(name, value)| (name, Some(value.into())));
+        let value = || attached.or_else(|| words.next()).ok_or(format!("{name} needs a value; {USAGE}"));
+        match name {
+            "--stats" => arguments.stats = Some(value()?),
+            "--threads" => {
+                let threads = value()?.parse().ok().filter(|threads| (1..=MOST_THREADS).contains(threads));
+                arguments.threads =
+                    threads.ok_or(format!("--threads takes a whole number from 1 to {MOST_THREADS}"))?;
+            }
+            _ if name.starts_with("--") => return Err(format!("there is no option {name:?}; {USAGE}")),
+            _ => arguments.fen.push(word),
+        }
     }
-    if pieces.len() > 4 {
-        return Err(format!("the position has {} pieces, but at most 4 are solved", pieces.len()));
-    }
-    if count(b"K") != 1 || count(b"k") != 1 {
-        return Err("the position is illegal: each side needs exactly one king".into());
-    }
-    if !fen.castling.is_empty() || fen.en_passant.is_some() {
-        return Err("castling and en passant are not solved; write - for both".into());
-    }
-    if !Position::new(&pieces[..2], true).is_legal() {
-        return Err("the position is illegal: the kings touch".into());
-    }
-    let position = Position::new(&pieces, fen.white_to_move);
-    if position.is_legal() {
-        Ok(position)
-    } else {
-        Err("the position is illegal: the side that is not to move is in check".into())
-    }
+    if arguments.stats.is_some() == arguments.fen.is_empty() { Ok(arguments) } else { Err(USAGE.into()) }
 }
 
 /// To the mate, or for a draw the first few moves that hold it.
-fn print_best_line(mut table: &Table, mut position: Position) {
+fn best_line(mut position: Position, score: Score, solved: &mut Solved) -> Result<String, String> {
     let mut words = Vec::new();
-    for ply in (usize::from(!position.white_to_move)..).take(table.probe(&position).map_or(6, usize::from)) {
-        let Some(best) = position.moves().find(|m| table.outcome(m) == table.probe(&position)) else { break };
-        let number = match (position.white_to_move, words.is_empty()) {
-            (true, _) => format!("{}. ", ply / 2 + 1),
-            (false, true) => "1... ".to_owned(),
-            (false, false) => String::new(),
-        };
-        words.push(number + &notation(&best));
-        (table, position) = (table.after(&best), best.next);
+    for ply in (usize::from(position.side != WHITE)..).take(if score == Score::DRAW { 6 } else { usize::MAX }) {
+        let Some((notation, next)) = position.best_move(solved)? else { break };
+        words.push(match (position.side == WHITE, words.is_empty()) {
+            (true, _) => format!("{}. {notation}", ply / 2 + 1),
+            (false, true) => format!("1... {notation}"),
+            (false, false) => notation,
+        });
+        position = next;
     }
-    for line in words.chunks(8) {
-        println!("{}", line.join(" "));
-    }
+    Ok(words.chunks(8).map(|line| line.join(" ") + "\n").collect())
 }
 
-fn notation(Move { piece: (from, letter), to, captured, next }: &Move) -> String {
-    let check = match next.in_check(next.white_to_move) {
-        true if next.moves().next().is_none() => "#",
-        true => "+",
-        false => "",
+fn solve(text: &str) -> Result<String, String> {
+    let fen = fen::Fen::parse(text)?;
+    let (position, mut solved) = (Position::new(&fen)?, Solved::new());
+    let score = position.score(&mut solved)?;
+    let verdict = match score.outcome() {
+        Ordering::Equal => "Draw".into(),
+        _ if score == Score::MATED => "Checkmate".into(),
+        outcome if outcome.is_gt() == (position.side == WHITE) => format!("White mates in {}", score.moves()),
+        _ => format!("Black mates in {}", score.moves()),
     };
-    format!("{}{from}{}{to}{check}", letter.to_ascii_uppercase() as char, if captured.is_some() { 'x' } else { '-' })
+    Ok(format!("{}\n\n{}{verdict}\n", fen.picture(), best_line(position, score, &mut solved)?))
+}
+
+fn count(material: &str) -> Result<String, String> {
+    let line = |(side, [losses, draws, wins]): (_, [u64; 3])| {
+        format!("{side} to move: {wins} wins, {draws} draws, {losses} losses\n")
+    };
+    Ok(["White", "Black"].into_iter().zip(stats::count(material)?).map(line).collect())
+}
+
+fn run() -> Result<(), String> {
+    let Arguments { threads, stats, fen } = arguments()?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
+    let pool = pool.map_err(|error| format!("the threads did not start: {error}"))?;
+    let text = pool.install(|| stats.map_or_else(|| solve(&fen.join(" ")), |material| count(&material)))?;
+    std::io::stdout().write_all(text.as_bytes()).map_err(|error| format!("the result was not written: {error}"))
+}
+
+fn main() -> ExitCode {
+    run().map_or_else(
+        |cause| {
+            eprintln!("error: {cause}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }

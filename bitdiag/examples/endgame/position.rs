@@ -1,154 +1,132 @@
-//! Positions of up to four pieces without pawns: their moves, and their index.
+//! One position, and the best play from it.
 
-use bitdiag::Direction;
+use crate::exits::{self, Solved};
+use crate::fen::Fen;
+use crate::men::{BLACK, Kind, MOST_PIECES, Man, Material, Men, WHITE};
+use crate::moves::{self, Move};
+use crate::schedule;
+use crate::scores::Score;
+use bitdiag::Side;
 use bitdiag::chess::{self, Square};
-
-// Interleaved, the canonical indices lie close together, which the cache likes.
-mod three {
-    bitdiag::flip_index!(pieces = 3, scheme = standard, packing = interleaved);
-}
-mod four {
-    bitdiag::flip_index!(pieces = 4, scheme = standard, packing = interleaved);
-}
-
-/// The squares one and two king's steps from each square.
-static NEAR: [(u64, u64); 64] = {
-    const fn around(board: u64) -> u64 {
-        let row = board | chess::step(board, Direction::East) | chess::step(board, Direction::West);
-        row | chess::step(row, Direction::North) | chess::step(row, Direction::South)
-    }
-    let (mut table, mut bit) = ([(0, 0); 64], 0);
-    while let Some(square) = Square::new(bit) {
-        // A knight reaches what a queen does not, within two steps.
-        let (king, queen) = (around(square.mask()), chess::portable::queen_attacks(square, 0));
-        table[bit as usize] = (king ^ square.mask(), around(king) & !queen & !square.mask());
-        bit += 1;
-    }
-    table
-};
 
 #[derive(Clone, Copy)]
 pub struct Position {
-    /// Squares and FEN letters. The white king comes first and the black king second. Places past
-    /// `count` mean nothing.
-    pieces: [(Square, u8); 4],
-    count: usize,
-    pub white_to_move: bool,
+    pub men: Men,
+    pub black_king: Square,
+    pub side: Side,
+    /// The square that a pawn has just skipped.
+    pub skipped: Option<Square>,
+}
+
+pub fn too_many(pieces: usize) -> String {
+    format!("that is {pieces} pieces, but at most {MOST_PIECES} are solved")
 }
 
 impl Position {
-    pub fn new(pieces: &[(Square, u8)], white_to_move: bool) -> Self {
-        Self { pieces: [0, 1, 2, 3].map(|n| *pieces.get(n).unwrap_or(&pieces[0])), count: pieces.len(), white_to_move }
-    }
-
-    pub fn pieces(&self) -> &[(Square, u8)] {
-        &self.pieces[..self.count]
-    }
-
-    /// The same for all eight mirror images. The side to move is the bit above the pieces, which
-    /// `canonical` leaves alone.
-    #[inline(always)]
-    pub fn index(&self) -> usize {
-        let ([a, b, c, d], side) = (self.pieces.map(|(square, _)| square.bit()), u64::from(self.white_to_move));
-        match self.count {
-            4 => four::canonical(four::pack([a, b, c, d]) | side << 24).0 as usize,
-            _ => three::canonical(three::pack([a, b, c]) | side << 18).0 as usize,
+    pub fn new(fen: &Fen) -> Result<Self, String> {
+        let illegal = |cause: &str| Err(format!("the position is illegal: {cause}"));
+        let kings =
+            |letter| fen.pieces.iter().filter(|piece| piece.1 == letter).map(|piece| piece.0).collect::<Vec<_>>();
+        if fen.pieces.len() > MOST_PIECES {
+            return Err(too_many(fen.pieces.len()));
+        }
+        let (&[white_king], &[black_king]) = (&kings('K')[..], &kings('k')[..]) else {
+            return illegal("each side needs exactly one king");
+        };
+        if !fen.castling.is_empty() {
+            return Err("castling is not solved; write - for it".into());
+        }
+        let man = |&(square, letter): &(Square, char)| {
+            Some(Man::new(Kind::named(letter)?, if letter.is_ascii_uppercase() { WHITE } else { BLACK }, square))
+        };
+        let men: Men = fen.pieces.iter().filter(|piece| piece.1 != 'k').filter_map(man).collect();
+        let position =
+            Self { men, black_king, side: if fen.white_to_move { WHITE } else { BLACK }, skipped: fen.en_passant };
+        if let Some(pawn) = men.iter().find(|man| man.is_pawn() && matches!(man.square().rank(), 0 | 7)) {
+            illegal(&format!("a pawn is on {}", pawn.square()))
+        } else if chess::king_attacks(white_king) & black_king.mask() != 0 {
+            illegal("the kings touch")
+        } else if !position.is_legal() {
+            illegal("the side that is not to move is in check")
+        } else if !position.follows_a_double_step() {
+            illegal("no pawn can have skipped the en passant square")
+        } else {
+            Ok(position)
         }
     }
 
-    /// The same pieces, placed as an index says.
-    pub fn at_index(mut self, index: usize) -> Self {
-        let bits: &[u8] = if self.count == 4 { &four::unpack(index as u64) } else { &three::unpack(index as u64) };
-        for (piece, square) in self.pieces.iter_mut().zip(bits.iter().filter_map(|&bit| Square::new(bit))) {
-            piece.0 = square;
+    fn is_legal(&self) -> bool {
+        moves::legal(&self.men, self.side) & self.black_king.mask() != 0
+    }
+
+    fn follows_a_double_step(&self) -> bool {
+        let Some(skipped) = self.skipped else { return true };
+        let [from, over, to] =
+            if self.side == WHITE { [6, 5, 4] } else { [1, 2, 3] }.map(|rank| Square::at(skipped.file(), rank));
+        let is_empty = |square: Square| (self.men.occupied() | self.black_king.mask()) & square.mask() == 0;
+        over == Some(skipped)
+            && is_empty(skipped)
+            && from.is_some_and(is_empty)
+            && self.men.of(!self.side).any(|man| man.is_pawn() && Some(man.square()) == to)
+    }
+
+    fn after(&self, played: &Move) -> Self {
+        let black_king = if played.man.is_some() { self.black_king } else { played.to };
+        Self { men: played.next, black_king, side: !self.side, skipped: played.skipped }
+    }
+
+    fn moves(&self) -> Vec<Move> {
+        let mut all: Vec<_> = moves::en_passant(&self.men, self.side, self.skipped).collect();
+        moves::each(&self.men, self.side, chess::ALL, |played| all.push(played));
+        all.retain(|played| played.lanes & self.black_king.mask() != 0 && self.after(played).is_legal());
+        all
+    }
+
+    /// The tables that its score comes from.
+    fn materials(&self) -> impl Iterator<Item = Material> {
+        let captures = moves::en_passant(&self.men, self.side, self.skipped);
+        captures.map(|capture| capture.next.material()).chain([self.men.material()])
+    }
+
+    /// Solves what is missing, and keeps the tables that best play is likely to pass through.
+    pub fn score(&self, solved: &mut Solved) -> Result<Score, String> {
+        let (own, wanted) = (self.men.material(), self.materials().collect());
+        let keeps = |material: Material| {
+            let has_queened = own.count(Kind::Pawn) == 1 && material.count(Kind::Queen) > own.count(Kind::Queen);
+            material.pieces() < MOST_PIECES || material.count(Kind::Pawn) == own.count(Kind::Pawn) || has_queened
+        };
+        if self.materials().any(|material| !solved.contains_key(&material)) {
+            schedule::solve(&wanted, solved, keeps)?;
         }
-        Self { white_to_move: index >> (6 * self.count) == 1, ..self }
+        Ok(exits::scores(solved, &self.men, self.side, self.skipped).1.get(self.black_king.bit()))
     }
 
-    /// Every index that is the smallest of its mirror images.
-    pub fn canonical_indices(&self) -> impl Iterator<Item = usize> {
-        let canonicalize = if self.count == 4 { four::canonicalize } else { three::canonicalize };
-        (0..2 << (6 * self.count)).step_by(1024).flat_map(move |start: u64| {
-            let mut images: Vec<u64> = (start..start + 1024).collect();
-            canonicalize(&mut images);
-            images.into_iter().zip(start..).filter(|(image, index)| image == index).map(|(image, _)| image as usize)
-        })
-    }
-
-    fn occupied(&self) -> u64 {
-        self.pieces().iter().fold(0, |occupied, (square, _)| occupied | square.mask())
-    }
-
-    #[inline(always)]
-    fn attacks((square, letter): (Square, u8), occupied: u64) -> u64 {
-        match letter.to_ascii_uppercase() {
-            b'Q' => chess::queen_attacks(square, occupied),
-            b'R' => chess::rook_attacks(square, occupied),
-            b'B' => chess::bishop_attacks(square, occupied),
-            b'N' => NEAR[usize::from(square.bit())].1,
-            _ => NEAR[usize::from(square.bit())].0,
+    /// A move that keeps the score, written out, and the position after it.
+    pub fn best_move(&self, solved: &mut Solved) -> Result<Option<(String, Self)>, String> {
+        let (score, own, mut moves) = (self.score(solved)?, self.men.material(), self.moves());
+        solved.retain(|material, _| {
+            material.pieces() <= own.pieces() && material.count(Kind::Pawn) <= own.count(Kind::Pawn)
+        });
+        // A table that has been freed is solved again only if no other move will do.
+        moves.sort_by_key(|played| !solved.contains_key(&played.next.material()));
+        for played in moves {
+            self.after(&played).score(solved)?;
+            if exits::after(solved, &played, self.side).1.get(self.black_king.bit()) == score {
+                return Ok(Some((self.notation(&played), self.after(&played))));
+            }
         }
+        Ok(None)
     }
 
-    fn side(&self, white: bool) -> impl Iterator<Item = (usize, (Square, u8))> {
-        self.pieces().iter().copied().enumerate().filter(move |(_, (_, letter))| letter.is_ascii_uppercase() == white)
+    fn notation(&self, played: &Move) -> String {
+        let (man, next) = (played.man.unwrap_or(Man::new(Kind::King, BLACK, self.black_king)), self.after(played));
+        let link = if next.men.len() < self.men.len() { 'x' } else { '-' };
+        let promotion = played.promotion.map_or(String::new(), |kind| format!("={}", kind.letter()));
+        let check = match (Self { side: self.side, ..next }).is_legal() {
+            true => "",
+            false if next.moves().is_empty() => "#",
+            false => "+",
+        };
+        format!("{}{}{link}{}{promotion}{check}", man.kind().letter(), man.square(), played.to)
     }
-
-    pub fn in_check(&self, white: bool) -> bool {
-        let (king, occupied) = (self.pieces[usize::from(!white)].0.mask(), self.occupied());
-        let threatens =
-            |&piece: &(Square, u8)| piece.1.is_ascii_uppercase() != white && Self::attacks(piece, occupied) & king != 0;
-        self.pieces().iter().any(threatens)
-    }
-
-    pub fn is_legal(&self) -> bool {
-        !self.in_check(!self.white_to_move) && self.occupied().count_ones() as usize == self.count
-    }
-
-    /// The position without one of the pieces that are not kings.
-    pub fn without(mut self, piece: usize) -> Self {
-        self.pieces[piece] = self.pieces[self.count - 1];
-        Self { count: self.count - 1, ..self }
-    }
-
-    /// Each way to put one of a side's pieces on a square of `targets` that it attacks.
-    fn relocations(&self, white: bool, targets: u64) -> impl Iterator<Item = (usize, Square, Self)> {
-        self.side(white).flat_map(move |(mover, piece)| {
-            chess::squares(Self::attacks(piece, self.occupied()) & targets).map(move |to| {
-                let mut next = Self { white_to_move: !self.white_to_move, ..*self };
-                next.pieces[mover].0 = to;
-                (mover, to, next)
-            })
-        })
-    }
-
-    /// The moves to squares of `targets`, also those that leave the king in check.
-    pub fn attempts(&self, targets: u64) -> impl Iterator<Item = Move> {
-        let own = self.side(self.white_to_move).fold(0, |own, (_, (square, _))| own | square.mask());
-        self.relocations(self.white_to_move, targets & !own).map(|(mover, to, next)| {
-            let captured = (2..self.count).find(|&piece| self.pieces[piece].0 == to);
-            Move { piece: self.pieces[mover], to, captured, next: captured.map_or(next, |piece| next.without(piece)) }
-        })
-    }
-
-    pub fn moves(&self) -> impl Iterator<Item = Move> {
-        self.attempts(chess::ALL).filter(|attempt| attempt.next.is_legal())
-    }
-
-    pub fn captures(&self) -> impl Iterator<Item = Move> {
-        self.attempts(self.occupied())
-    }
-
-    /// The positions that lead here without a capture, and some illegal ones.
-    pub fn predecessors(&self) -> impl Iterator<Item = Self> {
-        self.relocations(!self.white_to_move, !self.occupied()).map(|(.., previous)| previous)
-    }
-}
-
-pub struct Move {
-    pub piece: (Square, u8),
-    pub to: Square,
-    /// The captured piece's place in the list of pieces.
-    pub captured: Option<usize>,
-    pub next: Position,
 }

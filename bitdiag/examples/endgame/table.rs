@@ -1,101 +1,89 @@
-//! Retrograde analysis: from the mates backward, one ply at a time.
+//! The scores of every position with one material.
 
-use crate::position::{Move, Position};
-use bitdiag::chess::ALL;
-use std::io::IsTerminal;
+use crate::men::{Material, Men, SIDES, square};
+use crate::moves;
+use crate::rows::{Place, Row, Rows, images, turn};
+use crate::scores::{Score, Scores};
+use bitdiag::chess::Square;
+use bitdiag::{Side, Symmetry};
+use rayon::prelude::*;
+use std::array::from_fn;
 
-/// The plies until mate with best play: odd if the side to move wins, even if it loses. `None` is
-/// a draw, or not yet known.
-pub type Plies = Option<u8>;
+/// The fewest rows that are worth a task of their own.
+pub const TASK: usize = 32;
 
-/// The outcome of every position with one set of pieces.
+/// 4,096 positions with one side to move.
+pub struct Block {
+    pub legal: Row,
+    /// Until the table is solved, what its best exit gives a position. Illegal ones are draws.
+    pub scores: [Scores; 64],
+}
+
 pub struct Table {
-    /// By index: the plies plus one, or zero. Empty for two bare kings.
-    solved: Vec<u8>,
-    /// The table after the capture of each piece that is not a king.
-    smaller: Vec<Table>,
+    pub material: Material,
+    pub rows: &'static Rows,
+    /// By the side to move and the row.
+    pub blocks: [Vec<Block>; 2],
+}
+
+/// The men of a row, with the last piece on each square in turn.
+pub fn placements(material: Material, rows: &Rows, row: usize) -> impl Fn(usize) -> Men + use<> {
+    let (mut men, outer) = (material.men(), rows.outer);
+    for (man, &square) in men[..outer].iter_mut().zip(&rows.squares[row]) {
+        *man = man.on(square);
+    }
+    move |word| {
+        let mut men = men;
+        men[outer] = men[outer].on(square(word));
+        men
+    }
 }
 
 impl Table {
-    #[inline(always)]
-    pub fn probe(&self, position: &Position) -> Plies {
-        self.solved.get(position.index())?.checked_sub(1)
+    pub fn bytes(material: Material) -> usize {
+        2 * Rows::of(material).squares.len() * size_of::<Block>()
     }
 
-    pub fn after(&self, played: &Move) -> &Self {
-        played.captured.map_or(self, |piece| &self.smaller[piece - 2])
+    /// No exit is known yet, so every legal position has the worst score.
+    pub fn unsolved(material: Material) -> Self {
+        let rows = Rows::of(material);
+        let block = |side, row| {
+            let men = placements(material, rows, row);
+            let legal: Row = from_fn(|word| moves::legal(&men(word), side));
+            let mut scores = [Scores::all(Score::DRAW); 64];
+            scores.iter_mut().zip(legal).for_each(|(scores, legal)| scores.set(legal, &Scores::all(Score::MATED)));
+            Block { legal, scores }
+        };
+        let blocks =
+            |side| (0..rows.squares.len()).into_par_iter().with_min_len(TASK).map(|row| block(side, row)).collect();
+        Self { material, rows, blocks: SIDES.map(blocks) }
     }
 
-    /// The outcome for the side that plays a move.
-    #[inline(always)]
-    pub fn outcome(&self, played: &Move) -> Plies {
-        Some(self.after(played).probe(&played.next)? + 1)
+    /// The row and the word, and the symmetry that takes the black king to its lane.
+    fn find(&self, men: &Men) -> (usize, usize, Symmetry) {
+        let (men, flips_files) = men.filed();
+        let Place { row, symmetry } = self.rows.place(&men);
+        let word = images(symmetry)[men[self.rows.outer].square() as usize];
+        // A table with pawns has no other symmetry.
+        (row.into(), word.into(), if flips_files { Symmetry::FlipFiles } else { symmetry })
     }
 
-    /// The longest that the side to move can hold out, if every move is known to lose.
-    fn loss(&self, position: &Position) -> Plies {
-        let longest = position.attempts(ALL).try_fold(0, |longest, attempt| match self.outcome(&attempt) {
-            Some(plies) if plies % 2 == 0 => Some(plies.max(longest)),
-            // An illegal position has no outcome, so only now is it worth asking.
-            _ => (!attempt.next.is_legal()).then_some(longest),
-        })?;
-        (longest > 0 || position.in_check(position.white_to_move)).then_some(longest)
-    }
-
-    pub fn solve(pieces: Position) -> Self {
-        let count = pieces.pieces().len();
-        let smaller = (2..count).map(|piece| Self::solve(pieces.without(piece))).collect();
-        let mut table = Self { solved: vec![0; if count > 2 { 2 << (6 * count) } else { 0 }], smaller };
-        if count == 2 {
-            return table;
+    /// The legal lanes and their scores.
+    pub fn word(&self, men: &Men, side: Side) -> (u64, Scores) {
+        let (row, word, symmetry) = self.find(men);
+        let block = &self.blocks[side as usize][row];
+        let (mut legal, mut scores) = ([block.legal[word]], block.scores[word]);
+        if symmetry != Symmetry::Identity {
+            turn(symmetry.inverse(), &block.legal[word..=word], &mut legal);
+            turn(symmetry.inverse(), &block.scores[word].0, &mut scores.0);
         }
-
-        // For each ply, the positions that may be decided at it. Mates and captures come first.
-        let mut queues = vec![Vec::new(); 255];
-        for (index, position) in pieces.canonical_indices().map(|index| (index, pieces.at_index(index))) {
-            if position.is_legal() {
-                let win = position
-                    .captures()
-                    .filter_map(|capture| table.outcome(&capture))
-                    .filter(|plies| plies % 2 == 1)
-                    .min();
-                if let Some(plies) = win.or_else(|| table.loss(&position)) {
-                    queues[usize::from(plies)].push(index as u32);
-                }
-            }
-        }
-
-        let (mut queued_for, mut decided) = (vec![0; table.solved.len()], 0);
-        for ply in 0..254 {
-            let mut queue = std::mem::take(&mut queues[usize::from(ply)]);
-            queue.sort_unstable();
-            for index in queue.into_iter().map(|index| index as usize) {
-                let position = pieces.at_index(index);
-                if table.solved[index] != 0 || !position.is_legal() {
-                    continue;
-                }
-                // One move to a lost position is a win, but a loss needs every move to be known.
-                let Some(plies) = (if ply % 2 == 1 { Some(ply) } else { table.loss(&position) }) else { continue };
-                if plies > ply {
-                    queues[usize::from(plies)].push(index as u32);
-                    continue;
-                }
-                (table.solved[index], decided) = (ply + 1, decided + 1);
-                position.predecessors().map(|previous| previous.index()).for_each(|previous| {
-                    if table.solved[previous] == 0 && std::mem::replace(&mut queued_for[previous], ply + 1) != ply + 1 {
-                        queues[usize::from(ply) + 1].push(previous as u32);
-                    }
-                });
-            }
-            show_progress(&format!("{count} pieces, ply {ply}: {decided} positions decided"));
-        }
-        show_progress("");
-        table
+        (legal[0], scores)
     }
-}
 
-fn show_progress(line: &str) {
-    if std::io::stderr().is_terminal() {
-        eprint!("\r{line:60}\r");
+    /// The score of one position, if it is legal.
+    pub fn probe(&self, men: &Men, black_king: Square, side: Side) -> Option<Score> {
+        let (row, word, symmetry) = self.find(men);
+        let (block, lane) = (&self.blocks[side as usize][row], images(symmetry)[black_king as usize]);
+        (block.legal[word] >> lane & 1 == 1).then(|| block.scores[word].get(lane))
     }
 }

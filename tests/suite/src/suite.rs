@@ -5,6 +5,7 @@
 
 mod batches;
 mod boards;
+mod dense;
 mod harness;
 mod indices;
 mod kernels;
@@ -15,7 +16,7 @@ mod scans;
 fn main() -> std::process::ExitCode {
     let mut cases = harness::Cases::default();
     for add in
-        [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases, rules::cases]
+        [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases, rules::cases, dense::cases]
     {
         add(&mut cases);
     }

@@ -1,0 +1,118 @@
+//! The `endgame` example as a program. The longest mates are those that Prophet TB publishes.
+
+mod example;
+
+use cozy_chess::{Board, Move};
+use example::{assert_all_refused, assert_refused, printed};
+
+/// Checks the last line, and that the moves before it are legal and as many as it says.
+fn assert_solved(fen: &str, result: &str, plies: usize) {
+    let text = printed("endgame", &[fen]);
+    assert_eq!(text.lines().last(), Some(result), "{fen}");
+    let fields: Vec<_> = fen.split(' ').chain(["", "", "-", "-", "0", "1"].into_iter().skip(fen.split(' ').count())).collect();
+    let mut board: Board = fields.join(" ").parse().unwrap();
+    let moves: Vec<_> = text.split_whitespace().filter(|word| word.len() >= 6 && word[3..].starts_with(['-', 'x'])).collect();
+    for word in &moves {
+        let promotion = word.split_once('=').map(|(_, piece)| piece[..1].to_lowercase().parse().unwrap());
+        board.play(Move { from: word[1..3].parse().unwrap(), to: word[4..6].parse().unwrap(), promotion });
+        assert_eq!(word.ends_with(['+', '#']), !board.checkers().is_empty(), "{fen}: {word}");
+    }
+    let is_mate = !board.checkers().is_empty() && !board.generate_moves(|_| true);
+    assert_eq!((moves.len(), is_mate), (plies, result != "Draw"), "{fen}");
+}
+
+#[test]
+fn finds_known_results_by_legal_lines() {
+    for (fen, result, plies) in [
+        ("8/8/8/2k5/8/8/6Q1/7K w", "White mates in 10", 19),
+        ("8/8/8/8/8/5k2/6R1/7K w - - 0 1", "White mates in 16", 31),
+        ("8/8/N7/8/8/8/8/3B1k1K w", "White mates in 33", 65),
+        ("8/8/8/8/2r5/8/2k5/K6Q w", "White mates in 35", 69),
+        ("8/8/8/1k6/8/8/K5P1/8 w", "White mates in 28", 55),
+        ("8/3P4/KBk5/8/8/8/8/8 w", "White mates in 31", 61),
+        ("8/8/6K1/2R5/1p6/1k6/8/8 w", "White mates in 26", 51),
+        ("7k/6q1/8/8/2K5/8/8/8 b", "Black mates in 10", 19),
+        ("k7/8/1K6/8/8/8/8/7R b", "White mates in 1", 2),
+        ("k6R/8/1K6/8/8/8/8/8 b", "Checkmate", 0),
+        ("k7/2Q5/1K6/8/8/8/8/8 b", "Draw", 0),
+        ("kQ6/8/8/8/8/8/8/7K b", "Draw", 6),
+        ("k7/8/8/8/8/8/8/7K w", "Draw", 6),
+    ] {
+        assert_solved(fen, result, plies);
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_finds_the_longest_mates_of_five_pieces() {
+    assert_solved("8/8/8/8/8/K1B5/3n4/2k2B2 w", "White mates in 78", 155);
+    assert_solved("8/8/8/8/3RQ3/2k5/8/K4r2 w", "White mates in 34", 67);
+    assert_solved("8/8/8/8/2k5/8/1R2K1P1/6r1 w", "White mates in 74", 147);
+}
+
+#[test]
+fn plays_under_promotions_and_en_passant() {
+    // A queen would stalemate.
+    assert!(printed("endgame", &["8/1P6/k7/8/1K6/8/8/8 w"]).contains("1. Pb7-b8=R"));
+    let text = printed("endgame", &["8/8/8/8/Pp6/8/8/4k2K b - a3"]);
+    assert!(text.contains("1... Pb4xa3") && text.contains("\nBlack mates in"), "{text}");
+}
+
+#[test]
+fn counts_the_classes() {
+    assert_eq!(
+        printed("endgame", &["--stats", "KQvK"]),
+        "White to move: 18081 wins, 0 draws, 0 losses\nBlack to move: 0 wins, 2896 draws, 25160 losses\n"
+    );
+    assert_eq!(
+        printed("endgame", &["--threads=3", "--stats", "KPvK"]),
+        "White to move: 62480 wins, 19184 draws, 0 losses\nBlack to move: 0 wins, 35210 draws, 48802 losses\n"
+    );
+    let counts = |material| -> Vec<String> { printed("endgame", &["--stats", material]).lines().map(|line| line[5..].into()).collect() };
+    for (material, swapped) in [("KPPvK", "KvPKP"), ("KNvKP", "KPvKN"), ("KvK", "KvK")] {
+        assert!(counts(material).into_iter().rev().eq(counts(swapped)), "{material}");
+    }
+}
+
+#[test]
+fn threads_change_no_line() {
+    let [one, many] = ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/6K1/2R5/1p6/1k6/8/8", "w"]));
+    assert_eq!(one, many);
+}
+
+#[test]
+fn names_what_it_cannot_solve() {
+    for (fen, cause) in [
+        ("8/8/8/2k5/8/8/3RRRR1/7K w", "6 pieces"),
+        ("8/8/8/8/8/8/6Q1/7K w", "one king"),
+        ("8/8/8/8/8/8/Q5k1/7K w", "kings touch"),
+        ("8/8/8/2k5/8/8/2Q5/7K w", "in check"),
+        ("4k3/8/8/8/8/8/8/4K2R w K - 0 1", "castling"),
+        ("4k3/8/8/8/8/8/8/4K2p w", "pawn is on h1"),
+        ("4k3/8/8/8/4P3/8/8/4K3 w - e3", "en passant"),
+        ("4k3/8/8/8/4P3/8/4K3/8 b - e3", "en passant"),
+    ] {
+        assert_refused("endgame", fen, cause);
+    }
+    for (arguments, cause) in [
+        (&[][..], "give a FEN"),
+        (&["--stats"], "needs a value"),
+        (&["--stats", "KQRvKRR"], "6 pieces"),
+        (&["--stats", "KQK"], "`v`"),
+        (&["--stats", "KXvK"], "'X'"),
+        (&["--stats", "KQvK", "8/8/8/2k5/8/8/6Q1/7K w"], "give a FEN"),
+        (&["--threads", "0", "--stats", "KQvK"], "from 1 to"),
+        (&["--fast"], "--fast"),
+    ] {
+        assert_all_refused("endgame", arguments, cause);
+    }
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn ends_with_one_line_without_the_memory() {
+    let limited = "target.x86_64-unknown-linux-gnu.runner = ['sh', '-c', 'ulimit -v 200000; exec \"$0\" \"$@\"']";
+    let output = example::cargo_run("endgame", &["--config", limited], &["--threads", "2", "--stats", "KRPvKR"]);
+    let error = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(1) && error.lines().count() == 1 && error.contains("out of memory"), "{error}");
+}
