@@ -37,7 +37,11 @@ impl Position {
             let square = square ^ [0, 7, 56, 63][usize::from(turn % 4)];
             if turn < 4 { square } else { square % 8 * 8 + square / 8 }
         };
-        Self { pieces: self.pieces.map(|(letter, square)| (letter, image(square))), skipped: self.skipped.map(image), ..*self }
+        Self {
+            pieces: self.pieces.map(|(letter, square)| (letter, image(square))),
+            skipped: self.skipped.map(image),
+            ..*self
+        }
     }
 
     fn attacks(&self, (letter, from): (u8, u8), mut visit: impl FnMut(u8)) {
@@ -72,11 +76,14 @@ impl Position {
     fn attempts(&self) -> Vec<Self> {
         let (mut all, white) = (Vec::with_capacity(40), self.white_to_move);
         let (forward, back) = if white { ((0, 1), (0, -1)) } else { ((0, -1), (0, 1)) };
-        for (mover, &(letter, from)) in self.pieces().iter().enumerate().filter(|(_, own)| own.0.is_ascii_uppercase() == white) {
+        for (mover, &(letter, from)) in
+            self.pieces().iter().enumerate().filter(|(_, own)| own.0.is_ascii_uppercase() == white)
+        {
             let is_pawn = b"Pp".contains(&letter);
             let mut play = |to: u8, taken: Option<usize>, skipped| {
                 let promoted: &[u8] = if white { b"QRBN" } else { b"qrbn" };
-                for &letter in if is_pawn && matches!(to / 8, 0 | 7) { promoted } else { std::slice::from_ref(&letter) } {
+                for &letter in if is_pawn && matches!(to / 8, 0 | 7) { promoted } else { std::slice::from_ref(&letter) }
+                {
                     let mut next = Self { white_to_move: !white, skipped, ..*self };
                     next.pieces[mover] = (letter, to);
                     if let Some(taken) = taken {
@@ -132,7 +139,10 @@ fn positions(letters: [u8; 4]) -> Vec<Position> {
         let stands = |(at, &(letter, square)): (usize, &(u8, u8))| {
             position.on(square) == Some(at) && (!b"Pp".contains(&letter) || (8..56).contains(&square))
         };
-        if position.folded().pieces[0] != pieces[0] || !position.pieces().iter().enumerate().all(stands) || position.in_check(!position.white_to_move) {
+        if position.folded().pieces[0] != pieces[0]
+            || !position.pieces().iter().enumerate().all(stands)
+            || position.in_check(!position.white_to_move)
+        {
             continue;
         }
         all.push(position);

@@ -54,7 +54,11 @@ impl Fast {
 
     fn plies(&mut self, plain: &plain::Position) -> plain::Plies {
         let man = |&(letter, bit): &(u8, u8)| {
-            Man::new(Kind::named(letter.into()).unwrap(), if letter.is_ascii_uppercase() { WHITE } else { BLACK }, square(bit))
+            Man::new(
+                Kind::named(letter.into()).unwrap(),
+                if letter.is_ascii_uppercase() { WHITE } else { BLACK },
+                square(bit),
+            )
         };
         let score = self.score(&Position {
             men: plain.pieces().iter().filter(|piece| piece.0 != b'k').map(man).collect(),
@@ -138,10 +142,12 @@ fn follow_random_games(fast: &mut Fast, start: &str, games: usize, plies: usize)
             }
             let best = || moves.iter().zip(&scores).filter(|(_, score)| **score == best).map(|(played, _)| played);
             let is_pawn = |square| board.piece_on(square) == Some(cozy_chess::Piece::Pawn);
-            rarities[0] += usize::from(best().all(|own| own.promotion.is_some_and(|to| to != cozy_chess::Piece::Queen)));
-            rarities[1] += usize::from(
-                best().all(|own| is_pawn(own.from) && own.from.file() != own.to.file() && board.piece_on(own.to).is_none()),
-            );
+            rarities[0] +=
+                usize::from(best().all(|own| own.promotion.is_some_and(|to| to != cozy_chess::Piece::Queen)));
+            rarities[1] +=
+                usize::from(best().all(|own| {
+                    is_pawn(own.from) && own.from.file() != own.to.file() && board.piece_on(own.to).is_none()
+                }));
             state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             board.play(moves[(state >> 33) as usize % moves.len()]);
         }
@@ -168,9 +174,8 @@ fn slow_five_pieces_with_pawns_follow_from_the_moves_of_cozy_chess() {
 /// Black's only move takes en passant and loses, so the table's stalemate must not count.
 #[test]
 fn a_forced_capture_en_passant_is_no_stalemate() {
-    let position = |skipped| {
-        Position::new(&fen::Fen::parse(&format!("7K/8/8/8/Pp6/1Q6/8/k7 b - {skipped}")).unwrap()).unwrap()
-    };
+    let position =
+        |skipped| Position::new(&fen::Fen::parse(&format!("7K/8/8/8/Pp6/1Q6/8/k7 b - {skipped}")).unwrap()).unwrap();
     // A stalemate needs none of the many tables that the exits lead to.
     let (fast, mut table) = (&mut Fast::default(), table::Table::unsolved(position("-").men.material()));
     retro::solve(&mut table, |_, _| {});

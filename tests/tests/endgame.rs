@@ -9,9 +9,11 @@ use example::{assert_all_refused, assert_refused, printed};
 fn assert_solved(fen: &str, result: &str, plies: usize) {
     let text = printed("endgame", &[fen]);
     assert_eq!(text.lines().last(), Some(result), "{fen}");
-    let fields: Vec<_> = fen.split(' ').chain(["", "", "-", "-", "0", "1"].into_iter().skip(fen.split(' ').count())).collect();
+    let fields: Vec<_> =
+        fen.split(' ').chain(["", "", "-", "-", "0", "1"].into_iter().skip(fen.split(' ').count())).collect();
     let mut board: Board = fields.join(" ").parse().unwrap();
-    let moves: Vec<_> = text.split_whitespace().filter(|word| word.len() >= 6 && word[3..].starts_with(['-', 'x'])).collect();
+    let moves: Vec<_> =
+        text.split_whitespace().filter(|word| word.len() >= 6 && word[3..].starts_with(['-', 'x'])).collect();
     for word in &moves {
         let promotion = word.split_once('=').map(|(_, piece)| piece[..1].to_lowercase().parse().unwrap());
         board.play(Move { from: word[1..3].parse().unwrap(), to: word[4..6].parse().unwrap(), promotion });
@@ -68,7 +70,9 @@ fn counts_the_classes() {
         printed("endgame", &["--threads=3", "--stats", "KPvK"]),
         "White to move: 62480 wins, 19184 draws, 0 losses\nBlack to move: 0 wins, 35210 draws, 48802 losses\n"
     );
-    let counts = |material| -> Vec<String> { printed("endgame", &["--stats", material]).lines().map(|line| line[5..].into()).collect() };
+    let counts = |material| -> Vec<String> {
+        printed("endgame", &["--stats", material]).lines().map(|line| line[5..].into()).collect()
+    };
     for (material, swapped) in [("KPPvK", "KvPKP"), ("KNvKP", "KPvKN"), ("KvK", "KvK")] {
         assert!(counts(material).into_iter().rev().eq(counts(swapped)), "{material}");
     }
@@ -76,7 +80,8 @@ fn counts_the_classes() {
 
 #[test]
 fn threads_change_no_line() {
-    let [one, many] = ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/6K1/2R5/1p6/1k6/8/8", "w"]));
+    let [one, many] =
+        ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/6K1/2R5/1p6/1k6/8/8", "w"]));
     assert_eq!(one, many);
 }
 
@@ -114,5 +119,8 @@ fn ends_with_one_line_without_the_memory() {
     let limited = "target.x86_64-unknown-linux-gnu.runner = ['sh', '-c', 'ulimit -v 200000; exec \"$0\" \"$@\"']";
     let output = example::cargo_run("endgame", &["--config", limited], &["--threads", "2", "--stats", "KRPvKR"]);
     let error = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.code() == Some(1) && error.lines().count() == 1 && error.contains("out of memory"), "{error}");
+    assert!(
+        output.status.code() == Some(1) && error.lines().count() == 1 && error.contains("out of memory"),
+        "{error}"
+    );
 }

@@ -16,7 +16,8 @@ fn measure<const N: usize>(material: &str) {
     };
     let placements: Vec<_> = numbers.iter().map(|&number| flipped(number)).collect();
     assert!(placements.iter().zip(&numbers).all(|(&squares, &number)| index.encode(squares) == Some(number)));
-    let runs = || numbers[..16].iter().map(|start| start % (index.size() - CALLS / 16)).map(|start| start..start + CALLS / 16);
+    let runs =
+        || numbers[..16].iter().map(|start| start % (index.size() - CALLS / 16)).map(|start| start..start + CALLS / 16);
     assert!(runs().flat_map(|run| index.placements(run)).map(Some).eq(runs().flatten().map(|at| index.decode(at))));
     let times = race(
         CALLS as usize,

@@ -15,9 +15,16 @@ mod scans;
 
 fn main() -> std::process::ExitCode {
     let mut cases = harness::Cases::default();
-    for add in
-        [harness::cases, kernels::cases, batches::cases, indices::cases, scans::cases, boards::cases, rules::cases, dense::cases]
-    {
+    for add in [
+        harness::cases,
+        kernels::cases,
+        batches::cases,
+        indices::cases,
+        scans::cases,
+        boards::cases,
+        rules::cases,
+        dense::cases,
+    ] {
         add(&mut cases);
     }
     cases.run()
