@@ -7,8 +7,10 @@ use std::hint::black_box;
 
 const BOARDS: usize = 1024;
 
+type Form<'a, T> = &'a dyn Fn(&mut [T]);
+
 /// Prints a row. `forms` fill the results by the batch, by the tuned and by the `const` kernel.
-fn compare<T: Copy + Default + PartialEq>(name: &str, forms: [&dyn Fn(&mut [T]); 3]) {
+fn compare<T: Copy + Default + PartialEq>(name: &str, forms: [Form<T>; 3]) {
     let (results, mut cells) = (&RefCell::new(vec![T::default(); BOARDS]), Vec::new());
     on_each_tier(|tier, _| {
         let answers = forms.map(|form| {

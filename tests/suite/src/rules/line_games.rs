@@ -36,13 +36,10 @@ fn fillings(rule: &Rule, colors: u32, has_square: bool) -> Vec<Call> {
     calls
 }
 
+type Batch = fn(&[Call]) -> Vec<u128>;
+
 /// Compares a kernel's forms on all fillings. The last form is a batch, if there is one.
-fn exhaustive(
-    cases: &mut Cases,
-    request: &'static str,
-    singles: [fn(&Call) -> u128; 2],
-    batch: Option<fn(&[Call]) -> Vec<u128>>,
-) {
+fn exhaustive(cases: &mut Cases, request: &'static str, singles: [fn(&Call) -> u128; 2], batch: Option<Batch>) {
     let known = std::rc::Rc::new(std::cell::LazyCell::new(move || {
         let rule = Rule::parse(request);
         let calls = fillings(&rule, if request.contains("row") { 2 } else { 3 }, request.starts_with("flips"));

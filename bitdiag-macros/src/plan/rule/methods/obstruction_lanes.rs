@@ -13,11 +13,14 @@ use crate::plan::{Op, Value, Way};
 pub static OBSTRUCTION_LANES: RuleMethod =
     RuleMethod::on("obstruction_lanes", Machine::new(Target::Avx2), &[Target::Avx512], programs);
 
+/// What a piece sees along up to four lines. The last argument names a table.
+type Attacks = fn(&mut Draft, &Part, &[Halves], &dyn Fn(&str) -> String) -> Option<Value>;
+
 fn programs(part: &Part) -> Vec<Program> {
     let rides = part.reaches.iter().all(|reach| reach.ray.gait == Gait::Ride);
     let suits = part.may_use_tables() && part.is_blockable() && rides && part.stage.layout.span() <= 64;
     let Some(lines) = suits.then(|| halves(part)).flatten() else { return Vec::new() };
-    let program = |attacks: fn(&mut Draft, &Part, &[Halves], &dyn Fn(&str) -> String) -> Option<Value>| {
+    let program = |attacks: Attacks| {
         Draft::program(part, "RAYS", &|d| {
             let mut unions = Vec::new();
             for (index, bundle) in lines.chunks(4).enumerate() {
