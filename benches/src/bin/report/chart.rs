@@ -2,10 +2,15 @@
 
 use crate::floors::Floors;
 
-const ONE_BOARD: &[&str] = &["1,024", "one-board"];
-
-/// The work, its baseline, and where to find the ratio.
-const BARS: [(&str, &str, &[&str], &str); 12] = [
+/// The work, its baseline, and where to find the ratio. Whole programs come first.
+const BARS: [(&str, &str, &[&str], &str); 14] = [
+    ("Solving KQvKR", "a position at a time", &["Solving KQvKR"], ""),
+    ("Othello perft", "Kogge-Stone fills", &["Othello against Kogge", "AVX2"], ""),
+    ("Chess perft, the start", "cozy-chess", &["`perft` example"], "The start"),
+    ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example"], "Kiwipete"),
+    ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
+    ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),
+    ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
     ("Shogi transpose, batch", "loop over set bits", &["Shogi `flip_diagonal`"], ""),
     ("Canonical index, 6 pieces", "table loop", &["canonicalize"], ""),
     ("Index flip, 6 pieces", "table loop", &["Index", "throughput"], ""),
@@ -13,20 +18,16 @@ const BARS: [(&str, &str, &[&str], &str); 12] = [
     ("Extract a diagonal, batch", "PEXT loop", ONE_BOARD, "`extract` anti"),
     ("Popcount, batch", "count_ones loop", &["Batch popcount"], "each"),
     ("Diagonal shift, batch", "SSE2 or BMI2 loop", ONE_BOARD, "`diag_shift` left main"),
-    ("Othello perft", "Kogge-Stone fills", &["Othello against Kogge", "AVX-512"], ""),
-    ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example"], "Kiwipete"),
-    ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
-    ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),
-    ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
 ];
 
+const ONE_BOARD: &[&str] = &["1,024", "one-board"];
+
 pub fn draw(floors: &Floors) -> String {
-    let mut bars: Vec<_> = BARS
+    let bars: Vec<_> = BARS
         .iter()
         .filter_map(|&(work, baseline, words, case)| Some((work, baseline, floors.ratio(words, case)?)))
         .collect();
-    bars.sort_by(|a, b| b.2.total_cmp(&a.2));
-    let x = |ratio: f64| 400.0 + 50.0 * ratio.log2();
+    let x = |ratio: f64| 380.0 + 45.0 * ratio.log2();
     let bottom = 44 + 26 * bars.len();
     let mut svg = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{}" font-family="sans-serif" font-size="13">
@@ -36,7 +37,7 @@ pub fn draw(floors: &Floors) -> String {
         bottom + 28,
         bitdiag::cpu::tier()
     );
-    for tick in [1, 2, 4, 8, 16, 32, 64] {
+    for tick in [1, 2, 4, 8, 16, 32, 64, 128] {
         let (x, color) = (x(tick.into()), if tick == 1 { "#333" } else { "#e2e2e2" });
         svg += &format!(
             "<path d=\"M{x} 38V{bottom}\" stroke=\"{color}\"/><text x=\"{x}\" y=\"{}\" text-anchor=\"middle\" fill=\"#666\">{tick}x</text>\n",

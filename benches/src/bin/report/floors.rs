@@ -14,6 +14,10 @@ impl Goal {
     fn merit(&self, ratio: f64) -> f64 {
         if self.sense == "at least" { ratio } else { -ratio }
     }
+
+    fn misses(&self) -> impl Iterator<Item = &(String, f64)> {
+        self.cases.iter().filter(|&&(_, ratio)| self.merit((ratio * 100.0).round() / 100.0) < self.merit(self.bound))
+    }
 }
 
 #[derive(Default)]
@@ -48,24 +52,25 @@ impl Floors {
 
     pub fn table(&self) -> String {
         let row = |goal: &Goal| {
-            let mut cases = goal.cases.clone();
-            cases.sort_by(|a, b| a.1.total_cmp(&b.1));
-            let (low, high) = (cases[0].1, cases[cases.len() - 1].1);
-            let range = if cases.len() == 1 { format!("{low:.2}x") } else { format!("{low:.2}x to {high:.2}x") };
-            cases.retain(|&(_, ratio)| goal.merit((ratio * 100.0).round() / 100.0) < goal.merit(goal.bound));
-            let misses: Vec<_> = cases.iter().map(|(case, ratio)| format!("{case} {ratio:.2}x")).collect();
-            let (verb, misses) = (if goal.sense == "at least" { "as fast" } else { "the time" }, misses.join("; "));
-            format!(
-                "| {} | {} {}x {verb} | {range} | {} |\n",
-                goal.work,
-                goal.sense,
-                goal.bound,
-                if misses.is_empty() { "none" } else { &misses }
-            )
+            let ratios = || goal.cases.iter().map(|&(_, ratio)| ratio);
+            let (low, high) = (ratios().fold(f64::MAX, f64::min), ratios().fold(0.0, f64::max));
+            let range = if goal.cases.len() == 1 { format!("{low:.2}x") } else { format!("{low:.2}x to {high:.2}x") };
+            let verb = if goal.sense == "at least" { "as fast" } else { "the time" };
+            let met = goal.cases.len() - goal.misses().count();
+            let Goal { work, sense, bound, cases } = goal;
+            format!("| {work} | {sense} {bound}x {verb} | {range} | {met} of {} |\n", cases.len())
         };
         format!(
-            "| Work | Goal | Measured | Misses |\n|---|---|---|---|\n{}",
+            "| Work | Goal | Measured | Cases met |\n|---|---|---|---|\n{}",
             self.0.iter().map(row).collect::<String>()
         )
+    }
+
+    pub fn misses(&self) -> String {
+        let rows = self
+            .0
+            .iter()
+            .flat_map(|goal| goal.misses().map(|(case, ratio)| format!("| {} | {case} | {ratio:.2}x |\n", goal.work)));
+        format!("| Work | Case | Measured |\n|---|---|---|\n{}", rows.collect::<String>())
     }
 }

@@ -1,11 +1,12 @@
-//! Builds and runs every comparison, and prints the tables of `docs/performance.md`.
+//! Builds and runs every comparison, and prints its tables.
 //!
-//! With `--write` it also puts them into that page, and redraws `docs/headline.svg`.
+//! With `--write` it also puts the chief ones into `docs/performance.md`, and redraws `docs/headline.svg`.
 
 mod builds;
 mod chart;
 mod engines;
 mod floors;
+mod solver;
 
 use floors::Floors;
 use std::path::{Path, PathBuf};
@@ -13,25 +14,37 @@ use std::process::{Command, ExitCode, Stdio};
 
 const MARKER: &str = "<!-- The rest of this page is written by the report. -->\n";
 
+/// Where a run's tables go besides the terminal.
+#[derive(Clone, Copy, PartialEq)]
+enum Shown {
+    /// The manual has them all.
+    Whole,
+    /// It has the first.
+    First,
+    /// It has only how they stand against their goals.
+    Goals,
+}
+
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str); 17] = [
-    ("The `perft` example, default build", "perft", "x86-64", "peers"),
-    ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext"),
-    ("Line games, default build", "games", "x86-64", "peers"),
-    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers"),
-    ("Line games, native build", "games", "native", "peers"),
-    ("Batches, default build", "batches", "x86-64", "peers"),
-    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers"),
-    ("One board by each method, default build", "methods", "x86-64", "peers"),
-    ("One board by each method, native build", "methods", "native", "peers"),
-    ("Permutations, default build", "permutations", "x86-64", "peers"),
-    ("Permutations, native build", "permutations", "native", "peers"),
-    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers"),
-    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers"),
-    ("Scans, default build", "scans", "x86-64", "peers"),
-    ("Scans, native build", "scans", "native", "peers"),
-    ("Sliders, default build", "sliders", "x86-64", "peers"),
-    ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext"),
+const RUNS: [(&str, &str, &str, &str, Shown); 18] = [
+    ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
+    ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
+    ("Line games, default build", "games", "x86-64", "peers", Shown::First),
+    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::First),
+    ("Line games, native build", "games", "native", "peers", Shown::Goals),
+    ("Sliders, default build", "sliders", "x86-64", "peers", Shown::Goals),
+    ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext", Shown::Whole),
+    ("Dense indices, native build", "dense", "native", "peers", Shown::Whole),
+    ("Batches, default build", "batches", "x86-64", "peers", Shown::Goals),
+    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers", Shown::Goals),
+    ("One board by each method, default build", "methods", "x86-64", "peers", Shown::Goals),
+    ("One board by each method, native build", "methods", "native", "peers", Shown::Goals),
+    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::First),
+    ("Permutations, native build", "permutations", "native", "peers", Shown::Goals),
+    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers", Shown::Goals),
+    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers", Shown::Goals),
+    ("Scans, default build", "scans", "x86-64", "peers", Shown::Goals),
+    ("Scans, native build", "scans", "native", "peers", Shown::Goals),
 ];
 
 type Outcome<T> = Result<T, String>;
@@ -82,23 +95,32 @@ fn machine() -> Outcome<String> {
 }
 
 fn report(write: bool) -> Outcome<()> {
-    let (mut floors, mut tables) = (Floors::default(), String::new());
-    eprintln!("Inside published engines");
-    tables += &format!("\n## Inside published engines\n{}", floors.gather(&engines::race()?));
-    for (heading, program, cpu, features) in RUNS {
-        eprintln!("{heading}");
+    let (mut floors, mut manual) = (Floors::default(), format!("\n{}\n", machine()?));
+    print!("{manual}");
+    let mut section = |heading: &str, tables: &str, shown: Shown| {
+        println!("\n## {heading}\n\n{}", tables.trim());
+        let count = match shown {
+            Shown::Whole => usize::MAX,
+            Shown::First => 1,
+            Shown::Goals => return,
+        };
+        let tables: Vec<_> = tables.trim().split("\n\n").take(count).collect();
+        manual += &format!("\n## {heading}\n\n{}\n", tables.join("\n\n"));
+    };
+    section("Inside published engines", &floors.gather(&engines::race()?), Shown::Whole);
+    section("The `endgame` example, native build", &floors.gather(&solver::race()?), Shown::Whole);
+    for (heading, program, cpu, features, shown) in RUNS {
         let path = build(program, cpu, features)?;
-        tables += &format!("\n## {heading}\n{}", floors.gather(&output(&mut Command::new(&path))?));
+        section(heading, &floors.gather(&output(&mut Command::new(&path))?), shown);
     }
-    eprintln!("Build times");
-    let text =
-        format!("\n{}\n\n## Goals\n\n{}{tables}\n## Build times\n\n{}", machine()?, floors.table(), builds::times()?);
-    print!("{text}");
+    section("Build times", &builds::times()?, Shown::Whole);
+    section("Goals", &floors.table(), Shown::Whole);
+    section("Cases that miss their goals", &floors.misses(), Shown::Goals);
     if write {
         let (page, failed) = (root().join("docs/performance.md"), |error| format!("cannot update docs/: {error}"));
         let old = std::fs::read_to_string(&page).map_err(failed)?;
         let (prose, _) = old.split_once(MARKER).ok_or(format!("docs/performance.md lacks the line {MARKER}"))?;
-        std::fs::write(&page, format!("{prose}{MARKER}{text}")).map_err(failed)?;
+        std::fs::write(&page, format!("{prose}{MARKER}{manual}")).map_err(failed)?;
         std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(failed)?;
     }
     Ok(())
@@ -112,7 +134,8 @@ fn main() -> ExitCode {
         [flag] if flag == "--write" => report(true),
         [flag] if flag == "--build-times" => builds::times().map(|table| print!("{table}")),
         [flag] if flag == "--engines" => engines::race().map(|text| print!("{}", Floors::default().gather(&text))),
-        _ => Err("the arguments are `--write`, `--engines`, `--build-times` or none".into()),
+        [flag] if flag == "--solver" => solver::race().map(|text| print!("{}", Floors::default().gather(&text))),
+        _ => Err("the arguments are `--write`, `--engines`, `--solver`, `--build-times` or none".into()),
     };
     outcome.map_or_else(
         |cause| {

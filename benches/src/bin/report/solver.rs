@@ -1,0 +1,100 @@
+//! The `endgame` example as a whole process, beside the one of the first release, which moves one
+//! position at a time.
+
+use crate::{Outcome, output, root};
+use bitdiag_benches::Floor;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+const FIRST_RELEASE: &str = "6da826c";
+const ROUNDS: usize = 5;
+
+/// A material, the position of its longest mate, and White's moves to it.
+type Ending = (&'static str, &'static str, u32);
+
+const ENDINGS: [Ending; 5] = [
+    ("KQvKR", "8/8/8/8/2r5/8/2k5/K6Q w", 35),
+    ("KBNvK", "8/8/N7/8/8/8/8/3B1k1K w", 33),
+    ("KBBvKN", "8/8/8/8/8/K1B5/3n4/2k2B2 w", 78),
+    ("KQRvKR", "8/8/8/8/3RQ3/2k5/8/K4r2 w", 34),
+    ("KRPvKR", "8/8/8/8/2k5/8/1R2K1P1/6r1 w", 74),
+];
+
+fn build(checkout: &Path, folder: &str) -> Outcome<PathBuf> {
+    let target = root().join("target/report").join(folder);
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(checkout).env("RUSTFLAGS", "-C target-cpu=native").env("CARGO_TARGET_DIR", &target);
+    output(cargo.args(["build", "-q", "--release", "-p", "bitdiag", "--example", "endgame"]))?;
+    Ok(target.join("release/examples/endgame"))
+}
+
+fn first_release() -> Outcome<PathBuf> {
+    let (checkout, archive) = (root().join("target/report/first-release"), "first-release.tar");
+    std::fs::create_dir_all(&checkout).map_err(|error| error.to_string())?;
+    output(Command::new("git").current_dir(root()).args(["archive", FIRST_RELEASE, "-o"]).arg(checkout.join(archive)))?;
+    output(Command::new("tar").current_dir(&checkout).args(["-xf", archive]))?;
+    build(&checkout, "first-release/target")
+}
+
+/// The most megabytes that Linux says a process has held, watched until it ends.
+fn peak_megabytes(process: u32) -> f64 {
+    let read = || {
+        std::thread::sleep(Duration::from_millis(5));
+        let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok())
+    };
+    std::iter::from_fn(read).last().map_or(f64::NAN, |kibibytes| kibibytes * 1024e-6)
+}
+
+/// The seconds and the megabytes of one run.
+fn run(program: &Path, options: &[&str], (material, fen, moves): Ending) -> Outcome<[f64; 2]> {
+    let (start, failed) = (Instant::now(), |error| format!("the solver did not run: {error}"));
+    let child = Command::new(program).args(options).arg(fen).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+    let child = child.map_err(failed)?;
+    let process = child.id();
+    let watcher = std::thread::spawn(move || peak_megabytes(process));
+    let printed = child.wait_with_output().map_err(failed)?.stdout;
+    let seconds = start.elapsed().as_secs_f64();
+    if !printed.ends_with(format!("White mates in {moves}\n").as_bytes()) {
+        return Err(format!("{} did not solve {material}", program.display()));
+    }
+    Ok([seconds, watcher.join().unwrap_or(f64::NAN)])
+}
+
+fn median(mut runs: Vec<[f64; 2]>) -> [f64; 2] {
+    runs.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    runs[runs.len() / 2]
+}
+
+/// A table of medians, with the lines that record their goals.
+pub fn race() -> Outcome<String> {
+    let (plain, own) = (first_release()?, build(root(), "solver")?);
+    let (mut baseline, mut runs) = (Vec::new(), ENDINGS.map(|_| [Vec::new(), Vec::new()]));
+    for _ in 0..ROUNDS {
+        baseline.push(run(&plain, &[], ENDINGS[0])?);
+        for (ending, runs) in ENDINGS.into_iter().zip(&mut runs) {
+            for (threads, runs) in ["1", "2"].into_iter().zip(runs) {
+                runs.push(run(&own, &["--threads", threads], ending)?);
+            }
+        }
+    }
+    let [baseline, megabytes] = median(baseline);
+    let mut text = format!(
+        "\n| Seconds | One thread | Two threads | Speed-up | Peak MB |\n|---|---|---|---|---|\n\
+         | KQvKR, a position at a time | {baseline:.3} | | | {megabytes:.0} |\n"
+    );
+    for ((material, ..), runs) in ENDINGS.into_iter().zip(runs) {
+        let [[one, megabytes], [two, more]] = runs.map(median);
+        text += &format!("| {material} | {one:.3} | {two:.3} | {:.2}x | {:.0} |\n", one / two, megabytes.max(more));
+        text += &match material {
+            "KQvKR" => Floor::SpeedUp(35.0).line("Solving KQvKR against a position at a time", "", one, baseline),
+            "KBBvKN" | "KQRvKR" => {
+                Floor::Slowdown(1.5).line("Five pieces against KQvKR a position at a time", material, one, baseline)
+                    + &Floor::SpeedUp(1.6).line("Five pieces on two threads against one", material, two, one)
+            }
+            _ => String::new(),
+        };
+    }
+    Ok(text)
+}
