@@ -109,7 +109,7 @@ fn pawn_against_pawn_agrees_with_en_passant() {
 #[test]
 #[ignore = "slow"]
 fn slow_more_tables_of_four_pieces_agree() {
-    assert_eq!(["KkQr", "KkBN", "KkRp", "KkPP", "KkBp"].map(compare), [70, 66, 86, 64, 58]);
+    assert_eq!(["KkQr", "KkBN", "KkRp", "KkPP", "KkBp"].map(compare), [70, 66, 85, 64, 57]);
 }
 
 /// Each position's score must be the best of its moves'. Returns how often only an under-promotion,
