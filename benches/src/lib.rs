@@ -4,10 +4,12 @@ mod boards;
 mod output;
 mod pinned;
 mod race;
+mod single;
 mod tiers;
 
 pub use boards::{Placed, Random, Word, batch_of, chain, each};
 pub use output::{Floor, ratio, row, table};
 pub use pinned::can_run;
 pub use race::{Contender, race};
-pub use tiers::{NATIVE, on_each_tier};
+pub use single::{one_by_one, throughput_and_latency};
+pub use tiers::{BUILD, NATIVE, on_each_tier};

@@ -8,6 +8,9 @@ pub fn can_run(target: &str, method: &str) -> bool {
     if method == "clmul" && !is_x86_feature_detected!("pclmulqdq") {
         return false;
     }
+    if method == "gfni" && !cpu::features().gfni {
+        return false;
+    }
     let is_tier = |tier: &Tier| tier.to_string() == target && tier.is_available();
     Tier::ALL.iter().any(is_tier) || (target == "bmi2" && cpu::features().bmi2)
 }

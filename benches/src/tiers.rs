@@ -5,6 +5,13 @@ use bitdiag::cpu::{self, Tier};
 /// Whether the build has more than the baseline's features.
 pub const NATIVE: bool = cfg!(target_feature = "avx2");
 
+/// How the name of a goal ends in this build.
+pub const BUILD: &str = match (cfg!(target_feature = "aes"), NATIVE) {
+    (true, _) => ", native",
+    (false, true) => ", x86-64-v3",
+    (false, false) => ", default build",
+};
+
 /// Calls `measure` on each vector tier, best first, and tells it whether that is the best. It leaves
 /// out those under the build's own: the compiler would use the build's features in them too.
 pub fn on_each_tier(mut measure: impl FnMut(Tier, bool)) {

@@ -24,7 +24,7 @@ fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStre
         Operation::Map(operation) => {
             let (description, interface) = describe::kernel(operation, &request, &signature)?;
             let pin = Pin::resolve(&request, &signature, plan::METHODS.to_vec())?;
-            let plans = Plans::new(&description.map, &interface, &pin)?;
+            let plans = Plans::new(&description.map, &interface, request.tables, &pin)?;
             check::kernel(&plans, &description.map)?;
             Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
         }

@@ -87,6 +87,8 @@ pub enum Extension {
     Pext,
     /// PCLMULQDQ.
     Clmul,
+    /// The bit-matrix product. It is part of `avx512`, and Intel's CPUs since Alder Lake have it without.
+    Gfni,
 }
 
 impl Extension {
@@ -94,6 +96,7 @@ impl Extension {
         match self {
             Self::Pext => "bmi2",
             Self::Clmul => "pclmulqdq",
+            Self::Gfni => "gfni",
         }
     }
 }
@@ -115,10 +118,11 @@ pub struct Machine {
 impl Machine {
     pub const PORTABLE: Self = Self::new(Target::Portable);
 
-    /// What unpinned kernels are tuned for, best first. Within an architecture, each machine can
-    /// run the code of the next.
-    pub const TUNED: [Self; 6] = [
+    /// What unpinned bit maps are tuned for, best first. `bitdiag`'s `dispatch` takes a batch's
+    /// functions in this order.
+    pub const TUNED: [Self; 7] = [
         Self::with(Target::Avx512, Extension::Pext),
+        Self::with(Target::Avx2, Extension::Gfni),
         Self::with(Target::Avx2, Extension::Pext),
         Self::new(Target::Avx2),
         Self::new(Target::Sse2),
@@ -153,7 +157,7 @@ impl Machine {
     }
 
     pub fn has(self, extension: Extension) -> bool {
-        self.extension == Some(extension) || (self.target == Target::Bmi2 && extension == Extension::Pext)
+        self.extension == Some(extension) || self.target.row().features.contains(&extension.feature())
     }
 
     /// Whether kernels are also tuned for the same target without this machine's extension.
@@ -189,6 +193,7 @@ impl Machine {
     pub fn name(self) -> String {
         let suffix = match self.extension {
             Some(Extension::Pext) if self.is_refinement() => "_pext",
+            Some(Extension::Gfni) if self.is_refinement() => "_gfni",
             Some(Extension::Clmul) => "_clmul",
             _ => "",
         };

@@ -1,5 +1,7 @@
 //! The loops of batch kernels. Each is inlined into a function that has the target's features.
 
+use core::hint::black_box;
+
 /// A type without padding, for which every bit pattern is a value.
 ///
 /// # Safety
@@ -29,11 +31,12 @@ unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 /// # Safety
 /// [`raw`](Self::raw) gives pointers that are valid for that many elements, and that are either
 /// equal or do not overlap.
-pub unsafe trait Slices {
+pub unsafe trait Slices: Sized {
     type Input: Copy;
     type Output;
 
     fn raw(&mut self) -> (*const Self::Input, *mut Self::Output, usize);
+    fn split_at(self, at: usize) -> (Self, Self);
     fn each(self, one: impl Fn(Self::Input) -> Self::Output);
 }
 
@@ -45,6 +48,12 @@ unsafe impl<I: Copy, O> Slices for (&[I], &mut [O]) {
     #[inline(always)]
     fn raw(&mut self) -> (*const I, *mut O, usize) {
         (self.0.as_ptr(), self.1.as_mut_ptr(), self.0.len().min(self.1.len()))
+    }
+
+    #[inline(always)]
+    fn split_at(self, at: usize) -> (Self, Self) {
+        let (input, output) = (self.0.split_at(at), self.1.split_at_mut(at));
+        ((input.0, output.0), (input.1, output.1))
     }
 
     #[inline(always)]
@@ -64,6 +73,11 @@ unsafe impl<T: Copy> Slices for &mut [T] {
     fn raw(&mut self) -> (*const T, *mut T, usize) {
         let pointer = self.as_mut_ptr();
         (pointer, pointer, self.len())
+    }
+
+    #[inline(always)]
+    fn split_at(self, at: usize) -> (Self, Self) {
+        self.split_at_mut(at)
     }
 
     #[inline(always)]
@@ -88,9 +102,24 @@ pub fn assert_same_length(input: usize, output: usize) {
     }
 }
 
+/// Whether the compiler may end a loop over `T`s with VPMASKMOV, if the CPU has AVX2.
+///
+/// qemu 7.2 reads the lanes that are masked off too, and crashes at the end of a page. So the last few
+/// elements stay out of such a loop, and pass [`black_box`] one by one.
+#[inline(always)]
+pub(crate) fn may_be_masked<T>() -> bool {
+    cfg!(target_arch = "x86_64") && matches!(size_of::<T>(), 4 | 8)
+}
+
 /// One board at a time.
 #[inline(always)]
-pub fn each<S: Slices>(slices: S, one: impl Fn(S::Input) -> S::Output) {
+pub fn each<S: Slices>(mut slices: S, one: impl Fn(S::Input) -> S::Output) {
+    if may_be_masked::<S::Input>() {
+        let length = slices.raw().2;
+        let rest;
+        (slices, rest) = slices.split_at(length - length % 8);
+        rest.each(|board| black_box(one(board)));
+    }
     slices.each(one);
 }
 
@@ -114,13 +143,10 @@ pub fn unrolled_blocks<S: Slices<Input: Plain, Output: Plain>, A: Plain, B: Plai
     run::<true, S, A, B>(slices, one, block);
 }
 
-/// A result in the loop over a slice that is shorter than a block of `V`.
-///
-/// With AVX2, the compiler would read these few boards by VPMASKMOV. qemu 7.2 reads the lanes that are
-/// masked off too, and crashes at the end of a page. The barrier keeps the loop scalar.
+/// A result in the loop over a slice that is shorter than a block of `V`. See [`may_be_masked`].
 #[inline(always)]
 pub(crate) fn kept_scalar<V, T>(result: T) -> T {
-    if align_of::<V>() == 32 { core::hint::black_box(result) } else { result }
+    if align_of::<V>() == 32 { black_box(result) } else { result }
 }
 
 /// The first and the last block lie wherever the slice does. They overlap the others, which are
@@ -138,8 +164,8 @@ fn run<const UNROLLED: bool, S: Slices<Input: Plain, Output: Plain>, A: Plain, B
     };
     let (input, output, length) = slices.raw();
     if length < n {
-        let may_be_masked = size_of::<S::Input>() >= 4;
-        return slices.each(|board| if may_be_masked { kept_scalar::<(A, B), _>(one(board)) } else { one(board) });
+        let is_at_risk = may_be_masked::<S::Input>();
+        return slices.each(|board| if is_at_risk { kept_scalar::<(A, B), _>(one(board)) } else { one(board) });
     }
     // SAFETY: a block is `n` elements of either slice, and every `at` below is at most
     // `length - n`. All the types are `Plain`.

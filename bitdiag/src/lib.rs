@@ -8,6 +8,7 @@ extern crate std;
 
 mod batch;
 pub mod cpu;
+mod dispatch;
 #[doc(hidden)]
 mod line;
 mod macros;
@@ -65,6 +66,7 @@ pub mod shogi_split {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
+    pub use crate::dispatch::dispatch;
     pub use crate::line::{word64, word128};
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]

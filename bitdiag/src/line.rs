@@ -3,20 +3,16 @@
 macro_rules! word {
     ($module:ident, $word:ident) => {
         pub mod $module {
-            /// The attacks along `line` from `bit` toward the higher bits.
+            /// The attacks along `line` from `bit`: toward the higher bits if `rises` is all ones, and
+            /// toward the lower if it is zero.
             #[inline(always)]
-            pub const fn upward(line: $word, bit: u8, occupied: $word) -> $word {
-                let ray = line & !1 << bit;
+            pub const fn ray(line: $word, bit: u8, occupied: $word, rises: $word) -> $word {
+                let (above, below) = (line & !1 << bit, line & !($word::MAX << bit));
                 // Subtracting one flips every bit up to the lowest that is set.
-                let blockers = ray & occupied;
-                ray & (blockers ^ blockers.wrapping_sub(1))
-            }
-
-            /// The attacks along `line` from `bit` toward the lower bits.
-            #[inline(always)]
-            pub const fn downward(line: $word, bit: u8, occupied: $word) -> $word {
-                let ray = line & !($word::MAX << bit);
-                ray & $word::MAX << (ray & occupied | 1).ilog2()
+                let blockers = above & occupied;
+                let upward = above & (blockers ^ blockers.wrapping_sub(1));
+                let downward = below & $word::MAX << (below & occupied | 1).ilog2();
+                upward & rises | downward & !rises
             }
 
             /// PEXT in software, for layouts whose lines follow no pattern.

@@ -6,14 +6,14 @@
 use bitdiag_macros::on_target;
 
 macro_rules! opaque {
-    ($target:ident, $vector:ty, $register:ident, $nothing:literal) => {
+    ($name:ident, $target:ident, $vector:ty, $register:ident, $nothing:literal) => {
         /// The same vector.
         ///
         /// # Safety
         /// The CPU must have the target's features.
         #[on_target($target)]
         #[inline]
-        pub fn opaque(mut constant: $vector) -> $vector {
+        pub fn $name(mut constant: $vector) -> $vector {
             // SAFETY: there is no instruction.
             unsafe { core::arch::asm!($nothing, inout($register) constant, options(pure, nomem, nostack, preserves_flags)) };
             constant
@@ -21,5 +21,6 @@ macro_rules! opaque {
     };
 }
 
-opaque!(avx512, core::arch::x86_64::__m512i, zmm_reg, "/* {0} */");
-opaque!(neon, core::arch::aarch64::uint8x16_t, vreg, "/* {0:v} */");
+opaque!(opaque256, avx2, core::arch::x86_64::__m256i, ymm_reg, "/* {0} */");
+opaque!(opaque512, avx512, core::arch::x86_64::__m512i, zmm_reg, "/* {0} */");
+opaque!(opaque128, neon, core::arch::aarch64::uint8x16_t, vreg, "/* {0:v} */");

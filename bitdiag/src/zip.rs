@@ -1,8 +1,9 @@
 //! The loops of rules' batches: with several inputs, or with `bool`s as results. Each is inlined
 //! into a function that has the target's features.
 
-use crate::batch::Plain;
+use crate::batch::{Plain, kept_scalar, may_be_masked};
 use core::array::from_fn;
+use core::hint::black_box;
 
 /// The inputs, cut to the output's length so that the loop needs no bounds check.
 #[inline(always)]
@@ -10,13 +11,23 @@ fn cut<T, const N: usize>(inputs: [&[T]; N], length: usize) -> [&[T]; N] {
     from_fn(|input| &inputs[input][..length])
 }
 
-/// One element of each input at a time.
 #[inline(always)]
-pub fn zipped<T: Copy, const N: usize>((inputs, output): ([&[T]; N], &mut [T]), one: impl Fn([T; N]) -> T) {
+fn run<T: Copy, const N: usize>(inputs: [&[T]; N], output: &mut [T], one: impl Fn([T; N]) -> T) {
     let inputs = cut(inputs, output.len());
     for (at, result) in output.iter_mut().enumerate() {
         *result = one(from_fn(|input| inputs[input][at]));
     }
+}
+
+/// One element of each input at a time.
+#[inline(always)]
+pub fn zipped<T: Copy, const N: usize>((inputs, output): ([&[T]; N], &mut [T]), one: impl Fn([T; N]) -> T) {
+    if !may_be_masked::<T>() {
+        return run(inputs, output, one);
+    }
+    let (whole, rest) = output.split_at_mut(output.len() - output.len() % 8);
+    run(from_fn(|input| &inputs[input][whole.len()..]), rest, |elements| black_box(one(elements)));
+    run(inputs, whole, one);
 }
 
 /// One vector of each input at a time. The first and the last overlap the others, which are
@@ -32,7 +43,7 @@ pub fn zipped_blocks<T: Plain, V: Plain, const N: usize>(
         size_of::<V>() / size_of::<T>()
     };
     let Some(last) = output.len().checked_sub(n) else {
-        return zipped((inputs, output), |elements| crate::batch::kept_scalar::<V, _>(one(elements)));
+        return run(inputs, output, |elements| kept_scalar::<V, _>(one(elements)));
     };
     let (inputs, output) = (cut(inputs, output.len()), output.as_mut_ptr());
     let (mut at, mut aligned) = (0, n - output.addr() / size_of::<T>() % n);

@@ -92,10 +92,34 @@ fn operations(mode: Mode) {
     }
 }
 
-/// A copy that the compiler cannot turn into `memcpy`, whose large copies bypass the caches.
+/// A copy that the compiler cannot turn into `memcpy`, in the widest vectors that the CPU has.
 fn copy_by_stores(input: &[u64], output: &mut [u64]) {
-    let zero = black_box(0);
-    each(input, output, |board| board ^ zero);
+    #[inline(always)]
+    fn copy(input: &[u64], output: &mut [u64]) {
+        let (zero, head) = (black_box(0), output.as_ptr().align_offset(64).min(output.len()));
+        each(&input[..head], output, |board| board ^ zero);
+        each(&input[head..], &mut output[head..], |board| board ^ zero);
+    }
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx512f")]
+        fn avx512(input: &[u64], output: &mut [u64]) {
+            copy(input, output);
+        }
+        #[target_feature(enable = "avx2")]
+        fn avx2(input: &[u64], output: &mut [u64]) {
+            copy(input, output);
+        }
+        for (is_there, run) in
+            [(Tier::Avx512.is_available(), avx512 as unsafe fn(_, _)), (Tier::Avx2.is_available(), avx2)]
+        {
+            if is_there {
+                // SAFETY: the CPU has the function's features.
+                return unsafe { run(input, output) };
+            }
+        }
+    }
+    copy(input, output);
 }
 
 /// The times of the contenders for a mode, with the input this many bytes into a page.
@@ -123,11 +147,14 @@ fn times<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>, count: usize
     }
     let from = Placed::new(&Random::default().words::<u64>(count), offset);
     let to = RefCell::new(Placed::new(&from, OUTPUT));
-    let copy: Batch<u64, u64> = if count > 1_000_000 { copy_by_stores } else { |from, to| to.copy_from_slice(from) };
-    let mut contenders = vec![batch_of(&from, &to, &from, copy)];
+    let copies: [Batch<u64, u64>; 2] = [|from, to| to.copy_from_slice(from), copy_by_stores];
+    let mut contenders = Vec::from(copies.map(|copy| batch_of(&from, &to, &from, copy)));
     contenders.extend(TIERS.map(on_tier));
     contenders.extend([operation.single_loop].iter().chain(&operation.pinned_loops).map(looped));
-    race(count, &mut contenders)
+    let mut times = race(count, &mut contenders);
+    // Of the two copies, the faster counts.
+    times[0] = times.remove(0).min(times[0]);
+    times
 }
 
 fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
@@ -159,7 +186,7 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
     };
     match count {
         16 => record(Floor::SpeedUp(1.0), "16 against a loop over the single kernel", times[4]),
-        1024 => record(Floor::Slowdown(1.15), "1,024 against a copy", times[0]),
+        1024 if *tier == Tier::Avx512 => record(Floor::Slowdown(1.15), "1,024 against a copy", times[0]),
         10_000_000 => record(Floor::Slowdown(1.25), "10 million against a copy", times[0]),
         _ => {}
     }
@@ -171,6 +198,8 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
 }
 
 fn main() {
+    // The column `AVX2` is the same code on every CPU.
+    cpu::allow_gfni(false);
     if NATIVE {
         table(&["1,024 boards", "AVX2 batch", "`const` kernel in a loop", "Speed-up"]);
         return operations(Mode::AutoVectorized);

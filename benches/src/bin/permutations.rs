@@ -2,10 +2,10 @@
 
 use bitdiag::{kernel, shogi, tables};
 use bitdiag_benches::{
-    Contender, Floor, NATIVE, Random, Word, batch_of, chain, each, on_each_tier, race, ratio, row, table,
+    BUILD, Contender, Floor, NATIVE, Random, Word, batch_of, each, on_each_tier, one_by_one, race, ratio, row, table,
+    throughput_and_latency,
 };
 use std::cell::RefCell;
-use std::hint::black_box;
 
 macro_rules! permutation {
     ($list:tt) => {
@@ -16,6 +16,8 @@ macro_rules! permutation {
         fn single(board: u64) -> u64;
         #[kernel(permute($list), method = benes)]
         const fn benes(board: u64) -> u64;
+        #[kernel(permute($list), tables = small)]
+        const fn tabled(board: u64) -> u64;
     };
 }
 
@@ -59,33 +61,14 @@ fn random_permutation() {
     let vectorized = batch_of(boards, output, &expected, |input, output| each(input, output, benes));
     let work = "Random permutation, batch, against an auto-vectorized Benes loop";
     on_tiers(work, 3.0, batch_of(boards, output, &expected, batch), vec![vectorized, tables()]);
-    let throughput = race(
-        1024,
-        &mut [
-            batch_of(boards, output, &expected, |input, output| each(input, output, |board| single(board).hidden())),
-            batch_of(boards, output, &expected, |input, output| each(input, output, |board| benes(board).hidden())),
-            tables(),
-        ],
-    );
-    let latency = race(
-        1024,
-        &mut [
-            Box::new(|| _ = black_box(chain(black_box(boards), single))),
-            Box::new(|| _ = black_box(chain(black_box(boards), benes))),
-            Box::new(|| _ = black_box(chain(black_box(boards), by_tables))),
-        ],
-    );
-    for (case, times) in [("throughput", throughput), ("latency", latency)] {
-        row(&format!("One board, {case}"), &times, &[ratio(times[1], times[0])]);
-        if NATIVE {
-            Floor::SpeedUp(1.0).record(
-                "Random permutation, one board, against the Benes network",
-                case,
-                times[0],
-                times[1],
-            );
-        }
-    }
+
+    table(&["Random permutation, one board", "Tuned", "`const`, `tables = small`", "Benes network", "Eight tables"]);
+    let contenders = [one_by_one(boards, output, &expected, single), one_by_one(boards, output, &expected, tabled)];
+    let baselines = [one_by_one(boards, output, &expected, benes), one_by_one(boards, output, &expected, by_tables)];
+    let [throughput, _] = throughput_and_latency(contenders.into_iter().chain(baselines));
+    let (work, floor, own) = if NATIVE { ("AVX2", 1.3, 0) } else { ("`tables = small`", 0.95, 1) };
+    let work = format!("Random permutation, one board with {work}, against eight tables{BUILD}");
+    Floor::SpeedUp(floor).record(&work, "", throughput[own], throughput[3]);
 }
 
 fn shogi_transpose() {

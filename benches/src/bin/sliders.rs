@@ -3,6 +3,7 @@
 use bitdiag::{chess, shogi};
 use bitdiag_benches::{Contender, Random, Word, race, ratio, table};
 use haitaka::Color::Black;
+use std::cell::RefCell;
 use std::hint::black_box;
 
 const QUERIES: usize = 1 << 14;
@@ -30,14 +31,13 @@ fn probing<Q: Copy, T: Word>(queries: &[Q], hash: &[u64; 1 << 21], mut key: u64,
 
 fn contenders<'a, Q: Copy, T: Word>(
     queries: &'a [Q],
-    hash: &'a [u64; 1 << 21],
+    (hash, keys): (&'a [u64; 1 << 21], &'a RefCell<Random>),
     attacks: impl Fn(Q, T) -> T + Copy + 'a,
 ) -> [Contender<'a>; 3] {
-    let mut keys = Random::default();
     [
         Box::new(move || _ = black_box(throughput(black_box(queries), attacks))),
         Box::new(move || _ = black_box(latency(black_box(queries), attacks))),
-        Box::new(move || _ = black_box(probing(black_box(queries), hash, keys.word(), attacks))),
+        Box::new(move || _ = black_box(probing(black_box(queries), hash, keys.borrow_mut().word(), attacks))),
     ]
 }
 
@@ -49,11 +49,13 @@ fn compare<A: Copy, B: Copy, T: Word>(
     peer: impl Fn(B, T) -> T + Copy,
 ) {
     let hash: Box<[u64; 1 << 21]> = Random::default().words(1 << 21).try_into().unwrap();
+    // With like keys, the first contender would bring the entries into the cache for the others.
+    let keys = RefCell::new(Random::default());
     let agree = |&(a, b, occupied): &Query<A, B, T>| [large(a, occupied), small(a, occupied)] == [peer(b, occupied); 2];
     assert!(queries.iter().all(agree), "the answers differ");
-    let large = contenders(queries, &hash, move |(square, _, occupied), wait| large(square, occupied ^ wait));
-    let small = contenders(queries, &hash, move |(square, _, occupied), wait| small(square, occupied ^ wait));
-    let peer = contenders(queries, &hash, move |(_, square, occupied), wait| peer(square, occupied ^ wait));
+    let large = contenders(queries, (&hash, &keys), move |(square, _, occupied), wait| large(square, occupied ^ wait));
+    let small = contenders(queries, (&hash, &keys), move |(square, _, occupied), wait| small(square, occupied ^ wait));
+    let peer = contenders(queries, (&hash, &keys), move |(_, square, occupied), wait| peer(square, occupied ^ wait));
     let modes = large.into_iter().zip(small).zip(peer);
     let times: Vec<_> = modes.map(|((large, small), peer)| race(queries.len(), &mut [large, small, peer])).collect();
     for (own, tables) in ["large", "small"].into_iter().enumerate() {

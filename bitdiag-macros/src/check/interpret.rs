@@ -1,7 +1,7 @@
 //! What each operation means, bit by bit.
 
 use crate::list::IntoList;
-use crate::plan::{Op, Program, Step, ZERO_BYTE};
+use crate::plan::{Cells, Op, Program, Step, Way, ZERO_BYTE};
 
 /// What is known about one bit.
 pub trait Symbol: Copy + PartialEq {
@@ -58,6 +58,8 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
             Op::Constant(parts) => {
                 each(bits as usize, |i| if parts[i / 128] >> (i % 128) & 1 == 1 { S::ONE } else { S::ZERO })
             }
+            Op::Load(place) => load(&program.tables[place.table].columns[place.column].cells, &values[step.args[0].0])
+                .unwrap_or_else(|| vec![S::UNKNOWN; bits as usize]),
             _ => {
                 let constant = program.constant(step.args[1]).filter(|_| step.op.operands() == 2);
                 let known = evaluate(step, &values[step.args[0].0], &values[step.args[1].0], constant.as_deref());
@@ -89,13 +91,24 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         if from >= 0 && from < lane as i32 { a[i - i % lane + from as usize] } else { S::ZERO }
     };
     Some(match step.op {
-        Op::Input | Op::Constant(_) | Op::Min { .. } => return None,
+        Op::Input | Op::Constant(_) | Op::Load(_) | Op::Min { .. } => return None,
         // Only rules use these, and they are run on numbers.
-        Op::HighLane | Op::Not | Op::Add { .. } | Op::Subtract { .. } | Op::HighestBit | Op::ShiftBy(_) => return None,
-        Op::Equal | Op::Greater | Op::HalfFrom | Op::Load(_) | Op::Fetch(_) | Op::Borrow(..) => return None,
+        Op::Not | Op::Subtract { .. } | Op::HighestBit | Op::ShiftBy(Way::Down | Way::Around | Way::Signed) => {
+            return None;
+        }
+        Op::Equal | Op::Greater | Op::HalfFrom | Op::Fetch(_) | Op::Borrow(..) => return None,
         Op::Cast => each(bits, |i| if i < a.len() { a[i] } else { S::ZERO }),
         Op::Splat => each(bits, |i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),
+        Op::HighLane => each(bits, |i| a[i | 64]),
+        Op::Add { lane } => {
+            let lanes = a.chunks(lane as usize).zip(b.chunks(lane as usize));
+            lanes.flat_map(|(x, y)| sum(x.len(), [(x, 0), (y, 0)].into_iter())).list()
+        }
+        Op::ShiftBy(Way::Up) => {
+            let counts = constant.filter(|_| step.ty.is_vector())?.as_chunks().0;
+            each(bits, |i| shifted(i, 64, u64::from_le_bytes(counts[i / 64]).min(64) as i32))
+        }
         Op::And => each(bits, |i| a[i].and(&b[i])),
         Op::Or => each(bits, |i| a[i].or(&b[i])),
         Op::Xor => each(bits, |i| a[i].xor(&b[i])),
@@ -107,6 +120,11 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::SwapBytes => each(bits, |i| a[i ^ (bits - 8)]),
         Op::ReverseBits { lane } => each(bits, |i| a[i ^ (lane as usize - 1)]),
         Op::Multiply { lane } => multiply(a, constant?, lane as usize),
+        Op::MultiplyHalves => {
+            let lanes = a.chunks(64).zip(constant?.chunks(8));
+            lanes.flat_map(|(x, factor)| sum(64, terms(&x[..32], &factor[..4]))).list()
+        }
+        Op::MultiplyAdd => multiply_add(a, constant?)?,
         Op::Clmul => {
             let factor = set_bits(&constant?[..8]);
             each(bits, |i| parity(factor.iter().filter(|&&by| by <= i && i - by < 64).map(|by| a[i - by])))
@@ -158,9 +176,26 @@ fn set_bits(bytes: &[u8]) -> Vec<usize> {
     (0..8 * bytes.len()).filter(|bit| bytes[bit / 8] >> (bit % 8) & 1 == 1).list()
 }
 
+/// The shifted copies of `x` that add up to its product with `factor`.
+fn terms<'a, S>(x: &'a [S], factor: &[u8]) -> impl Iterator<Item = (&'a [S], usize)> + use<'a, S> {
+    set_bits(factor).into_iter().map(move |by| (x, by))
+}
+
 fn multiply<S: Symbol>(a: &[S], factors: &[u8], lane: usize) -> Vec<S> {
-    let product = |(x, factor)| sum(lane, set_bits(factor).into_iter().map(|by| (x, by)));
-    a.chunks(lane).zip(factors.chunks(lane / 8)).flat_map(product).list()
+    a.chunks(lane).zip(factors.chunks(lane / 8)).flat_map(|(x, factor)| sum(lane, terms(x, factor))).list()
+}
+
+/// Known only if no sum can saturate.
+fn multiply_add<S: Symbol>(a: &[S], factors: &[u8]) -> Option<Vec<S>> {
+    let mut sums = Vec::new();
+    for (x, factors) in a.chunks(16).zip(factors.chunks(2)) {
+        let own = sum(16, terms(&x[..8], &factors[..1]).chain(terms(&x[8..], &factors[1..])));
+        if factors[0].max(factors[1]) > 128 || !own[15].is_zero() {
+            return None;
+        }
+        sums.extend(own);
+    }
+    Some(sums)
 }
 
 /// The sum of numbers, each shifted up by some bits. A column is known only if no carry can reach
@@ -181,11 +216,26 @@ fn sum<'a, S: Symbol + 'a>(bits: usize, terms: impl Iterator<Item = (&'a [S], us
     columns.into_iter().map(column).list()
 }
 
-/// Known only for a table in which each entry is the xor of those for its single bits.
+/// Whether each entry is the xor of those for the single bits of its index.
+fn is_linear(table: &[u128]) -> bool {
+    (0..table.len()).all(|i| {
+        let rest = i & i.wrapping_sub(1);
+        table[i] == table[rest] ^ table[i ^ rest]
+    })
+}
+
+/// Known only for a linear table.
+fn load<S: Symbol>(cells: &Cells, row: &[S]) -> Option<Vec<S>> {
+    let Cells::Integers { bits, numbers } = cells else { return None };
+    let (used, rest) = row.split_at_checked(numbers.len().checked_ilog2()? as usize)?;
+    let entry = |i: usize| parity((0..used.len()).filter(|k| numbers[1 << k] >> i & 1 == 1).map(|k| used[k]));
+    (is_linear(numbers) && rest.iter().all(S::is_zero)).then(|| each(*bits as usize, entry))
+}
+
+/// Known only for a linear table.
 fn lookup<S: Symbol>(a: &[S], tables: &[u8]) -> Option<Vec<S>> {
     let table = &tables[..16];
-    let linear =
-        (0..16_usize).all(|i| table[i] == (0..4).filter(|k| i >> k & 1 == 1).fold(0, |sum, k| sum ^ table[1 << k]));
+    let linear = is_linear(&table.iter().map(|&entry| entry.into()).list());
     let in_range = a.chunks(8).all(|byte| byte[4..].iter().all(S::is_zero));
     let entry = |i: usize| parity((0..4).filter(|k| table[1 << k] >> (i % 8) & 1 == 1).map(|k| a[i - i % 8 + k]));
     (linear && in_range && tables.chunks(16).all(|own| own == table)).then(|| each(a.len(), entry))

@@ -3,7 +3,7 @@
 
 use super::body::{Body, Setting};
 use super::gate;
-use super::literal::{decimal, variant};
+use super::literal::decimal;
 use crate::list::IntoList;
 use crate::plan::Program;
 use crate::target::{Machine, Proof};
@@ -26,10 +26,11 @@ pub struct Slices<'a> {
 const UNROLL_UP_TO: usize = 24;
 
 impl Slices<'_> {
-    pub fn parameters(&self) -> TokenStream {
+    /// There are always two, as `dispatch` in `bitdiag` wants.
+    fn parameters(&self) -> TokenStream {
         let (input, count) = (&self.input, decimal(self.inputs as u32));
         match &self.output {
-            None => quote!(boards: &mut [#input]),
+            None => quote!(_: (), boards: &mut [#input]),
             Some(output) if self.inputs == 1 => quote!(input: &[#input], output: &mut [#output]),
             Some(output) => quote!(input: [&[#input]; #count], output: &mut [#output]),
         }
@@ -41,8 +42,8 @@ impl Slices<'_> {
         if let [name] = names { quote!(#name: #ty) } else { quote!([#(#names),*]: [#ty; #count]) }
     }
 
-    pub fn arguments(&self) -> TokenStream {
-        if self.output.is_some() { quote!(input, output) } else { quote!(boards) }
+    fn arguments(&self) -> TokenStream {
+        if self.output.is_some() { quote!(input, output) } else { quote!((), boards) }
     }
 
     fn pair(&self) -> TokenStream {
@@ -74,16 +75,16 @@ impl Slices<'_> {
         }
     }
 
-    /// A function with the machine's features around `body`, and a call of it.
-    pub fn function(&self, machine: Machine, body: &TokenStream) -> (TokenStream, TokenStream) {
+    /// A function with the machine's features around `body`, and its name.
+    fn function(&self, machine: Machine, body: &TokenStream) -> (TokenStream, Ident) {
         let (name, features) = (format_ident!("{}", machine.name()), gate::enable_all(machine));
-        let (parameters, arguments) = (self.parameters(), self.arguments());
+        let parameters = self.parameters();
         let definition = quote! {
             /// Safety: called only where the CPU is known to have these features.
             #features
             fn #name(#parameters) { #body }
         };
-        (definition, gate::proven_call(machine, &quote!(#name(#arguments))))
+        (definition, name)
     }
 
     /// The whole of a batch. `tuned` has each machine's program, and whether that is a block;
@@ -111,7 +112,8 @@ impl Slices<'_> {
         let run = match tuned {
             [own] if pinned && (own.0 == Machine::PORTABLE || gate::enable(own.0).is_some()) => looped(own),
             [own] if pinned => {
-                let (definition, call) = self.function(own.0, &looped(own));
+                let ((definition, name), arguments) = (self.function(own.0, &looped(own)), self.arguments());
+                let call = gate::proven_call(own.0, &quote!(#name(#arguments)));
                 quote!(#definition #call)
             }
             _ => {
@@ -126,25 +128,24 @@ impl Slices<'_> {
     }
 
     /// Runs the body for the CPU's tier, or else the function `one` on each board.
+    ///
+    /// The user names the path of `bitdiag`, so no answer from there may decide a call here. The functions
+    /// go there as `unsafe fn` pointers instead, which no safe code can call.
     pub fn dispatch(&self, tiers: &[(Machine, TokenStream)]) -> TokenStream {
-        let path = self.crate_path;
-        let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (machine, body) in tiers {
-            let (predicate, (definition, call)) = (gate::dispatchable(*machine), self.function(*machine, body));
-            let tier = variant(machine.target);
-            let guard = machine.is_refinement().then(|| quote!(if #path::cpu::features().fast_pext));
-            functions.extend(quote!(#[cfg(#predicate)] #definition));
-            arms.extend(quote!(#[cfg(#predicate)] #path::cpu::Tier::#tier #guard => #call,));
-        }
+        let entries = tiers.iter().map(|(machine, body)| {
+            let (predicate, (definition, name)) = (gate::dispatchable(*machine), self.function(*machine, body));
+            let place = Machine::TUNED.iter().position(|own| name == own.name()).map(|at| decimal(at as u32));
+            quote!(#[cfg(#predicate)] { #definition tuned[#place] = ::core::option::Option::Some(#name); })
+        });
+        let (path, count) = (self.crate_path, decimal(Machine::TUNED.len() as u32));
         let (parameters, arguments, each) = (self.parameters(), self.arguments(), self.each(&quote!(one)));
         quote! {
-            #functions
             #[inline(never)]
             fn portable(#parameters) { #each }
-            match #path::cpu::tier() {
-                #arms
-                _ => portable(#arguments),
-            }
+            let mut tuned: [::core::option::Option<unsafe fn(_, _)>; #count] = [::core::option::Option::None; #count];
+            #(#entries)*
+            // Each function needs only the features that go with its place.
+            unsafe { #path::__private::dispatch(#arguments, portable, tuned) }
         }
     }
 }

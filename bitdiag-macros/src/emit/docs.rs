@@ -4,7 +4,7 @@ use crate::bits::positions;
 use crate::describe::{Description, Input, Kind, Rule, path};
 use crate::list::IntoList;
 use crate::parse::Gait;
-use crate::plan::{Plan, Plans, RulePlans, Tuning};
+use crate::plan::{Plan, Plans, RulePlans, Tuning, table_bytes};
 use crate::target::Machine;
 use bitdiag_tables::Layout;
 use proc_macro2::TokenStream;
@@ -62,7 +62,12 @@ pub fn board_kernel(summary: &str, description: &Description, plan: &Plan) -> To
 pub fn kernel(description: &Description, plans: &Plans) -> String {
     let portable = (!plans.pinned).then_some((Machine::PORTABLE, &plans.portable));
     let table = method_table(plans.tuned.iter().map(|(machine, plan)| (*machine, plan)).chain(portable));
-    format!("{}\n{table}", picture(description))
+    let plans = plans.tuned.iter().map(|(_, plan)| plan).chain([&plans.portable]);
+    let tables = match table_bytes(plans.flat_map(|plan| &plan.program.tables)) {
+        0 => String::new(),
+        bytes => format!("\nThe tables of `byte_table` take {bytes} bytes.\n"),
+    };
+    format!("{}\n{table}{tables}", picture(description))
 }
 
 /// A piece's moves from the middle of the board, as the first side sees them.

@@ -9,6 +9,7 @@ use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
 use crate::plan::{IndexPlans, Program};
 use crate::target::Machine;
+use bitdiag_tables::Symmetry::{self, FlipAntiDiagonal, FlipFiles, FlipRanks, Rotate90, Rotate180, Rotate270};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -86,20 +87,24 @@ fn packing(index: &Index) -> TokenStream {
 }
 
 fn apply(path: &TokenStream) -> TokenStream {
+    let steps = Symmetry::ALL.map(|symmetry| {
+        let flips_ranks = matches!(symmetry, FlipRanks | Rotate180 | FlipAntiDiagonal | Rotate90);
+        let flips_files = matches!(symmetry, FlipFiles | Rotate180 | FlipAntiDiagonal | Rotate270);
+        let masks =
+            [symmetry.transposes(), flips_ranks, flips_files].map(|wanted| if wanted { quote!(-1) } else { quote!(0) });
+        quote!([#(#masks),*])
+    });
     quote! {
-        /// Applies a symmetry that is known only at run time.
-        #[inline]
+        /// Applies a symmetry that is known only at run time, without a branch.
+        #[inline(always)]
         #[must_use]
         pub const fn apply(index: Index, symmetry: #path::Symmetry) -> Index {
-            use #path::Symmetry::{FlipAntiDiagonal, FlipFiles, FlipRanks, Rotate90, Rotate180, Rotate270};
-            const fn pick(wanted: bool, image: Index, index: Index) -> Index {
-                index ^ ((index ^ image) & (wanted as Index).wrapping_neg())
-            }
-            let flips_ranks = ::core::matches!(symmetry, FlipRanks | Rotate180 | FlipAntiDiagonal | Rotate90);
-            let flips_files = ::core::matches!(symmetry, FlipFiles | Rotate180 | FlipAntiDiagonal | Rotate270);
-            let index = pick(symmetry.transposes(), flip_diagonal(index), index);
-            let index = pick(flips_ranks, flip_ranks(index), index);
-            pick(flips_files, flip_files(index), index)
+            // Masks from a table, since the compiler turns tests of the symmetry into jumps.
+            const STEPS: &[[i8; 3]; 8] = &[#(#steps),*];
+            let [transposes, flips_ranks, flips_files] = STEPS[symmetry as usize];
+            let index = index ^ ((index ^ flip_diagonal(index)) & transposes as Index);
+            let index = index ^ ((index ^ flip_ranks(index)) & flips_ranks as Index);
+            index ^ ((index ^ flip_files(index)) & flips_files as Index)
         }
     }
 }

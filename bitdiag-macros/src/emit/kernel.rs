@@ -1,9 +1,10 @@
 //! The function that `#[kernel]` completes for a bit map.
 
 use super::batch::Slices;
-use super::body::Body;
+use super::body::{Body, Setting};
 use super::boundary::{assert_width, element};
 use super::function::{Function, bind_slices};
+use super::tables::Statics;
 use super::{docs, gate};
 use crate::describe::{Description, Form, Interface, Spelling, Word};
 use crate::list::IntoList;
@@ -12,6 +13,7 @@ use crate::plan::{Plans, Program};
 use crate::target::Machine;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use std::cell::RefCell;
 
 pub fn kernel(
     signature: &Signature,
@@ -36,20 +38,38 @@ pub fn kernel(
     Function { signature, interface, pinned, docs, panics: Vec::new() }.around(&quote!(#(#assertions)* #body))
 }
 
-fn single(plans: &Plans) -> TokenStream {
-    let proven = |machine, program| Body::new(program, machine).proven(program, machine);
-    if let (true, [(machine, plan)]) = (plans.pinned, &plans.tuned[..]) {
-        let has_features = gate::enable(*machine).is_some();
-        return if has_features {
-            Body::new(&plan.program, *machine).into_token_stream()
-        } else {
-            proven(*machine, &plan.program)
-        };
+/// Gathers the tables of the programs that it spells. A build drops those that its code does not name.
+#[derive(Default)]
+struct Bodies(RefCell<Statics>);
+
+impl Bodies {
+    fn of(&self, program: &Program, machine: Machine) -> Body {
+        let tables = self.0.borrow_mut().names(program, None);
+        Body::in_setting(program, machine, &Setting { tables, ..Setting::default() })
     }
-    let arms =
-        gate::distinct(plans.tuned.iter().map(|(machine, plan)| (*machine, &plan.program)), &plans.portable.program);
-    let arms = arms.into_iter().map(|(machine, program)| (machine, proven(machine, program))).list();
-    gate::first_built(&arms, &Body::new(&plans.portable.program, Machine::PORTABLE).into_token_stream())
+
+    fn after_tables(self, code: &TokenStream) -> TokenStream {
+        let statics = self.0.into_inner().items();
+        quote!(#statics #code)
+    }
+}
+
+fn single(plans: &Plans) -> TokenStream {
+    let bodies = Bodies::default();
+    let proven = |machine, program| bodies.of(program, machine).proven(program, machine);
+    let code = match &plans.tuned[..] {
+        [(machine, plan)] if plans.pinned && gate::enable(*machine).is_some() => {
+            bodies.of(&plan.program, *machine).into_token_stream()
+        }
+        [(machine, plan)] if plans.pinned => proven(*machine, &plan.program),
+        tuned => {
+            let portable = &plans.portable.program;
+            let arms = gate::distinct(tuned.iter().map(|(machine, plan)| (*machine, &plan.program)), portable);
+            let arms = arms.into_iter().map(|(machine, program)| (machine, proven(machine, program))).list();
+            gate::first_built(&arms, &bodies.of(portable, Machine::PORTABLE).into_token_stream())
+        }
+    };
+    bodies.after_tables(&code)
 }
 
 fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &TokenStream) -> TokenStream {
@@ -60,9 +80,10 @@ fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &To
         gives_truths: false,
         crate_path,
     };
+    let bodies = Bodies::default();
     let code = |program: &Program, machine| {
         let (body, bind) =
-            (Body::new(program, machine), (input.spelling == Spelling::Cast).then(|| quote!(let x = x as u64;)));
+            (bodies.of(program, machine), (input.spelling == Spelling::Cast).then(|| quote!(let x = x as u64;)));
         if output.spelling == Spelling::Cast {
             quote!(#bind let bits = { #body }; bits as usize)
         } else {
@@ -71,5 +92,6 @@ fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &To
     };
     let tuned = plans.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block)).list();
     let input = &slices.input;
-    slices.run((&tuned, &plans.portable.program, plans.pinned), &quote!(x: #input), code)
+    let run = slices.run((&tuned, &plans.portable.program, plans.pinned), &quote!(x: #input), code);
+    bodies.after_tables(&run)
 }

@@ -85,7 +85,8 @@ pub struct Site<'a> {
 impl Site<'_> {
     /// In a loop, a constant that the compiler must keep in a register and use as it is told.
     pub fn opaque(&self, constant: &Expression) -> Expression {
-        self.in_loop
-            .map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::opaque(#constant))))
+        let name = format_ident!("opaque{}", self.from.bits().max(self.step.ty.bits()));
+        let path = self.in_loop;
+        path.map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::#name(#constant))))
     }
 }

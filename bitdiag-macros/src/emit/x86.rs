@@ -83,8 +83,18 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             v.call_with(&format!("s{}li_epi{lane}", if by > 0 { 'l' } else { 'r' }), by.unsigned_abs(), quote!(#a))
         }
         Op::Rotate { lane, by } => v.call_with(&format!("rol_epi{lane}"), by, quote!(#a)),
-        Op::Multiply { lane } => both(&format!("mullo_epi{lane}")),
-
+        Op::Multiply { lane: 16 } => both("mullo_epi16"),
+        Op::Multiply { .. } | Op::MultiplyHalves => {
+            let factor = site.opaque(b);
+            v.call(if step.op == Op::MultiplyHalves { "mul_epu32" } else { "mullo_epi32" }, quote!(#a, #factor))
+        }
+        // The instruction's factors are signed, and so reach -128 but not 128.
+        Op::MultiplyAdd => {
+            let zero = v.constant(&[0; 8]);
+            let factors = v.call("sub_epi8", quote!(#zero, #b));
+            let negated = v.call("maddubs_epi16", quote!(#a, #factors));
+            v.call("sub_epi16", quote!(#zero, #negated))
+        }
         Op::Clmul => v.call_with("clmulepi64_si128", 0, quote!(#a, #b)),
         Op::Min { lane: 64 } if target == Target::Avx512 => both("min_epu64"),
         Op::Min { lane: 64 } => {

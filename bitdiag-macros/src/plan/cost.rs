@@ -4,6 +4,7 @@
 //! WebAssembly are priced by instruction counts.
 
 use super::program::{Op, Program, Step, Type, Way, stays_in_lanes};
+use crate::describe::BitMap;
 use crate::target::{Architecture, Extension, Machine, Target};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,6 +85,13 @@ pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost
     Some(Cost { slots: busy.into_iter().fold(total.slots, u32::max), ..total })
 }
 
+/// Whether a block of 64-bit boards is only what the compiler makes of the portable loop, on a machine
+/// where the compiler's own takes fewer instructions.
+pub fn is_auto_vectorized(block: &Program, map: &BitMap, machine: Machine) -> bool {
+    let is_plain = |op: &Op| matches!(op, Op::Input | Op::Constant(_) | Op::And | Op::Or | Op::Xor | Op::Shift { .. });
+    machine.target == Target::Simd128 && (map.input, map.output) == (64, 64) && !block.uses(|op| !is_plain(op))
+}
+
 fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
     let (bits, target) = (step.ty.bits(), machine.target);
     let (wide, arm) = (bits == 128, target == Target::Neon);
@@ -109,7 +117,7 @@ fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
         Op::SwapBytes => price(6, 2).on(Port::One),
         Op::ReverseBits { lane } if arm => price(if lane == 8 { 6 } else { 3 }, 1),
         // The compiler uses GFNI for this.
-        Op::ReverseBits { .. } if target == Target::Avx512 => several(3, if bits == 8 { 13 } else { 19 }, 10),
+        Op::ReverseBits { .. } if machine.has(Extension::Gfni) => several(3, if bits == 8 { 13 } else { 19 }, 10),
         // Elsewhere it is three exchanges of five operations, and a byte swap.
         Op::ReverseBits { .. } if target == Target::Simd128 => several(16, 111, 17),
         Op::ReverseBits { .. } => several(16, 51, 11),
@@ -165,7 +173,9 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
         Op::Rotate { .. } if target == Avx512 => wide_on(Port::Zero, 1),
         Op::ReverseBits { lane: 8 } | Op::ShiftBytes if target == Neon => price(slots, 2),
         Op::Multiply { lane: 16 } if x86 => wide_on(Port::Zero, 5),
-
+        Op::MultiplyHalves | Op::MultiplyAdd if target == Avx2 => price(slots, 5),
+        // It is two operations on Intel, and one on AMD.
+        Op::Multiply { lane: 32 } if target == Avx2 => price(slots * 3 / 2, 10),
         Op::Clmul if machine.has(Extension::Clmul) => price(slots, 3).on(Port::Five),
         Op::Min { lane: 64 } if target != Sse2 => price(3 * slots, 3),
         Op::Min { lane: 128 } if target == Avx512 => price(8 * slots, 9),
@@ -179,7 +189,7 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
         Op::SumBytes if target == Neon => several(3, 3 * slots, 6),
         Op::MoveMask if target != Neon && bits < 512 => price(2 * slots, 3).on(Port::Zero),
         Op::Multishift | Op::TestBytes if target == Avx512 => price(slots, 3).on(Port::Five),
-        Op::Affine if target == Avx512 => wide_on(Port::Zero, 3),
+        Op::Affine if machine.has(Extension::Gfni) => wide_on(Port::Zero, 3),
         Op::MaskedMove if target == Avx512 => price(slots, 4),
         Op::BitShuffle if target == Avx512 => price(3 * slots, 8).on(Port::Five),
         _ => return None,

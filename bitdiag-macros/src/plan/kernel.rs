@@ -1,9 +1,11 @@
 //! The plans that one `#[kernel]` is made of.
 
+use super::cost::is_auto_vectorized;
+use super::methods::{GFNI, Method};
 use super::{Op, Pin, Plan, Planner};
 use crate::describe::{BitMap, Form, Interface, Spelling};
-use crate::list::IntoList;
-use crate::target::{Machine, Target};
+use crate::parse::{Budget, Spanned};
+use crate::target::{Extension, Machine, Target};
 use syn::Result;
 
 pub struct Plans {
@@ -15,38 +17,47 @@ pub struct Plans {
 }
 
 impl Plans {
-    pub fn new(map: &BitMap, interface: &Interface, pin: &Pin) -> Result<Self> {
+    pub fn new(map: &BitMap, interface: &Interface, tables: Option<Spanned<Budget>>, pin: &Pin) -> Result<Self> {
         // The width of `usize` is not known here, and a block depends on it.
         let blocks = interface.form != Form::Single && interface.words().all(|word| word.spelling != Spelling::Cast);
-        let best =
-            |planner: &mut Planner, machine| if blocks { planner.batch(machine) } else { planner.single(machine) };
-        let mut planner = Planner::new(map, pin.method);
-        let Some(machine) = pin.machine else {
-            let mut tuned =
-                Machine::TUNED.into_iter().filter_map(|machine| Some((machine, best(&mut planner, machine)?))).list();
-            tuned.retain(|(machine, plan)| {
-                !machine.is_refinement() || plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))
+        let mut planner = Planner::new(map, pin.method).within(tables.map(|tables| tables.value));
+        let Some(machine) = pin.machine else { return Ok(Self::unpinned(map, planner, blocks)) };
+        let Some(plan) = best(&mut planner, machine, blocks) else {
+            let serves = |method: &'static Method, machine, tables| {
+                best(&mut Planner::new(map, Some(method)).within(tables), machine, blocks).is_some()
+            };
+            return Err(match tables.filter(|_| pin.method.is_some_and(|method| serves(method, machine, None))) {
+                Some(tables) => {
+                    tables.error("the pinned method needs tables; use `tables = small`, or leave `method` out")
+                }
+                None => pin.refusal(|method, machine| serves(method, machine, tables.map(|tables| tables.value))),
             });
-            let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| Planner::portable(map));
-            for (_, plan) in tuned
-                .iter_mut()
-                .filter(|(machine, plan)| machine.target == Target::Simd128 && is_auto_vectorized(plan, map))
-            {
-                *plan = portable.clone();
-            }
-            return Ok(Self { tuned, portable, pinned: false });
-        };
-        let Some(plan) = best(&mut planner, machine) else {
-            return Err(pin.refusal(|method, machine| best(&mut Planner::new(map, Some(method)), machine).is_some()));
         };
         let portable = if plan.is_block { Planner::portable(map) } else { plan.clone() };
         Ok(Self { tuned: vec![(machine, plan)], portable, pinned: true })
     }
+
+    fn unpinned(map: &BitMap, mut planner: Planner, blocks: bool) -> Self {
+        let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| Planner::portable(map));
+        let with_pext = best(&mut planner, Machine::with(Target::Avx2, Extension::Pext), blocks);
+        let mut tuned = Vec::new();
+        for machine in Machine::TUNED {
+            // A machine with an extension has a plan only where that wins. Every CPU with GFNI has a fast PEXT.
+            let plan = match machine.extension.filter(|_| machine.is_refinement()) {
+                Some(Extension::Gfni) => best(&mut Planner::new(map, Some(&GFNI)), machine, blocks)
+                    .filter(|plan| with_pext.as_ref().is_none_or(|other| plan.beats(other, blocks))),
+                Some(_) => with_pext.clone().filter(|plan| plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))),
+                None => best(&mut planner, machine, blocks),
+            };
+            tuned.extend(plan.map(|plan| {
+                let is_left_to_compiler = plan.is_block && is_auto_vectorized(&plan.program, map, machine);
+                (machine, if is_left_to_compiler { portable.clone() } else { plan })
+            }));
+        }
+        Self { tuned, portable, pinned: false }
+    }
 }
 
-/// Whether a block is only what the compiler makes of the portable loop. In WebAssembly, the
-/// compiler's own takes fewer instructions.
-fn is_auto_vectorized(plan: &Plan, map: &BitMap) -> bool {
-    let is_plain = |op: &Op| matches!(op, Op::Input | Op::Constant(_) | Op::And | Op::Or | Op::Xor | Op::Shift { .. });
-    (map.input, map.output) == (64, 64) && plan.is_block && !plan.program.uses(|op| !is_plain(op))
+fn best(planner: &mut Planner, machine: Machine, blocks: bool) -> Option<Plan> {
+    if blocks { planner.batch(machine) } else { planner.single(machine) }
 }

@@ -11,6 +11,7 @@ use super::word::Search;
 use crate::bits::{ones, repeat};
 use crate::describe::BitMap;
 use crate::list::IntoList;
+use crate::parse::Budget;
 use crate::target::Machine;
 
 /// A program, where it came from and what it costs.
@@ -31,6 +32,15 @@ impl Plan {
         let memory = 2 * self.program.inputs().count() as u32 + 4;
         (self.cost.slots + memory) * 64 / self.boards
     }
+
+    /// For one board on a tuned machine. Latency breaks near ties, and no loop beats a board a cycle (12 slots).
+    fn single_rank(&self) -> u32 {
+        2 * self.cost.slots.max(12) + self.cost.latency
+    }
+
+    pub fn beats(&self, other: &Self, as_batch: bool) -> bool {
+        if as_batch { self.batch_slots() < other.batch_slots() } else { self.single_rank() < other.single_rank() }
+    }
 }
 
 type Candidates = Vec<(&'static Method, Program)>;
@@ -39,6 +49,7 @@ type Candidates = Vec<(&'static Method, Program)>;
 pub struct Planner<'a> {
     map: &'a BitMap,
     methods: Vec<&'static Method>,
+    tables: Budget,
     search: Option<Search>,
     /// What each method of `methods` found for one board as an integer, once it has been asked.
     found: Vec<Option<Vec<Program>>>,
@@ -47,19 +58,24 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
+    /// It may use tables only if it has a pinned method.
     pub fn new(map: &'a BitMap, pinned: Option<&'static Method>) -> Self {
         let methods = pinned.map_or_else(|| METHODS.to_vec(), |method| vec![method]);
-        Self { map, found: vec![None; methods.len()], methods, search: None, liftable: None }
+        let tables = if pinned.is_some() { Budget::Large } else { Budget::None };
+        Self { map, found: vec![None; methods.len()], methods, tables, search: None, liftable: None }
+    }
+
+    /// With the user's budget for tables, if there is one.
+    pub fn within(self, tables: Option<Budget>) -> Self {
+        Self { tables: tables.unwrap_or(self.tables), ..self }
     }
 
     /// The best program for one board.
     pub fn single(&mut self, machine: Machine) -> Option<Plan> {
         self.singles(machine).into_iter().min_by_key(|plan| {
             let Cost { slots, latency, .. } = plan.cost;
-            // Portable code is mostly inlined into loops and vectorized, which hides latency. For
-            // the rest, latency breaks near ties, and no loop beats a board a cycle (12 slots).
-            let rank =
-                if machine == Machine::PORTABLE { (slots, latency) } else { (2 * slots.max(12) + latency, slots) };
+            // Portable code is mostly inlined into loops and vectorized, which hides latency.
+            let rank = if machine == Machine::PORTABLE { (slots, latency) } else { (plan.single_rank(), slots) };
             (rank, plan.program.steps.len())
         })
     }
@@ -92,6 +108,13 @@ impl<'a> Planner<'a> {
                 let search = self.search.get_or_insert_with(|| Search::new(&job, map.input, map.output));
                 let programs = found.get_or_insert_with(|| search.run(word, method.home == Machine::PORTABLE));
                 candidates.extend(programs.iter().map(|program| (method, program.clone())));
+            }
+            if let Some(single) = method.single {
+                // All machines share a portable program, and so its tables.
+                let build = || single(map, machine.target, self.tables).into_iter().list();
+                let programs =
+                    if method.home == Machine::PORTABLE { found.get_or_insert_with(build).clone() } else { build() };
+                candidates.extend(programs.into_iter().map(|program| (method, program)));
             }
             if let Some(lanes) = method.lanes {
                 let mut b = Builder::new();

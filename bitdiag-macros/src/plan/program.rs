@@ -109,6 +109,11 @@ pub enum Op {
     Multiply {
         lane: u32,
     },
+    /// The product of the low halves of each 64-bit lane of `a` and of the constant `b`.
+    MultiplyHalves,
+    /// In each 16-bit lane, the sum of the products of its two bytes with those of the constant `b`,
+    /// which are at most 128. The sum is under 2^15.
+    MultiplyAdd,
     /// The carry-less product of the low 64 bits of `a` and of the constant `b`.
     Clmul,
     Pext,

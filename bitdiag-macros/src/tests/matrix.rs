@@ -108,12 +108,14 @@ fn pinned_methods_are_listed() {
 fn random_samples_are_listed() {
     let mut runner = seeded(1);
     let mut text = String::new();
-    for _ in 0..60 {
+    for round in 0..60 {
         let map = any_map().new_tree(&mut runner).unwrap().current();
         let entries: Vec<_> =
             map.sources().iter().map(|from| from.map_or("_".into(), |from| from.to_string())).collect();
-        writeln!(text, "    unpinned!(cases, (u{} => u{}, permute([{}])));", map.input, map.output, entries.join(", "))
-            .unwrap();
+        let kernel = format!("u{} => u{}, permute([{}])", map.input, map.output, entries.join(", "));
+        for options in ["", ", tables = small"].into_iter().take(1 + usize::from(round % 4 == 0)) {
+            writeln!(text, "    unpinned!(cases, ({kernel}{options}));").unwrap();
+        }
     }
     assert_snapshot("../tests/suite/src/kernels/random.in", &format!("{HEADER}{{\n{text}}}\n"));
 

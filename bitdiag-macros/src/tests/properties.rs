@@ -4,8 +4,8 @@ use super::maps::{any_map, shuffled};
 use super::seeded;
 use crate::check;
 use crate::describe::Index;
-use crate::parse::{IndexRequest, Packing};
-use crate::plan::{IndexPlans, METHODS, Planner};
+use crate::parse::{Budget, IndexRequest, Packing};
+use crate::plan::{IndexPlans, METHODS, Planner, table_bytes};
 use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::Layout;
 use proptest::prelude::*;
@@ -29,6 +29,19 @@ fn every_plan_for_random_maps_is_right() {
     });
     result.unwrap();
     assert_eq!(used.into_inner(), METHODS.iter().map(|method| method.name).collect());
+}
+
+#[test]
+fn bit_maps_keep_to_their_budget() {
+    let result = seeded(300).run(&(any_map(), prop::option::of(0..3_usize)), |(map, budget)| {
+        let budget = budget.map(|index| Budget::NAMES[index].1);
+        for plan in Planner::new(&map, None).within(budget).singles(Machine::PORTABLE) {
+            prop_assert!(table_bytes(&plan.program.tables) <= budget.map_or(0, Budget::bytes));
+            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.method.name);
+        }
+        Ok(())
+    });
+    result.unwrap();
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::maps::from_sources;
 use crate::check;
 use crate::describe::{BitMap, Index, Move};
 use crate::parse::{IndexRequest, Packing};
-use crate::plan::{Builder, IndexPlans, Op, Planner, Program, Type};
+use crate::plan::{Builder, Cells, Column, IndexPlans, METHODS, Op, Planner, Program, Table, Type};
 use crate::target::{Machine, Target};
 use bitdiag_tables::{Symmetry, numbering};
 
@@ -31,6 +31,21 @@ fn any_corrupted_mask_is_refused() {
             expected
         );
     }
+}
+
+#[test]
+fn any_corrupted_entry_of_a_byte_table_is_refused() {
+    let (map, method) = (from_sources(8, 8, (0..8).map(|to| Some(to * 3 % 8))), METHODS.last().copied());
+    let program = Planner::new(&map, method).single(Machine::PORTABLE).unwrap().program;
+    let Cells::Integers { numbers, .. } = &program.tables[0].columns[0].cells else { panic!("there is no table") };
+    let passes = |entry: usize, change: u128| {
+        let mut numbers = numbers.clone();
+        numbers[entry] ^= change;
+        let columns = vec![Column { name: String::new(), cells: Cells::Integers { bits: 8, numbers } }];
+        let tables = vec![Table { name: "", columns, reads: Vec::new() }.into()];
+        check::bit_map(&Program { tables, ..program.clone() }, &map).is_ok()
+    };
+    assert!(passes(0, 0) && (0..256).all(|entry| !passes(entry, 1 << (entry % 8))));
 }
 
 #[test]

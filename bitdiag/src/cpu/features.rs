@@ -1,4 +1,7 @@
-//! The scalar bit instructions of x86.
+//! The bit instructions of x86 that no tier promises.
+
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Which of x86's bit instructions may be used. All are `false` on other architectures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +18,8 @@ pub struct Features {
     /// BMI2, with PEXT and PDEP taking three cycles instead of up to 300, or vouched for by the
     /// Cargo feature `pext`.
     pub fast_pext: bool,
+    /// GFNI, which batches on the tier `avx2` use where it helps.
+    pub gfni: bool,
 }
 
 /// The maker of an x86 CPU.
@@ -65,7 +70,23 @@ pub fn features() -> Features {
         lzcnt: cfg!(target_feature = "lzcnt"),
         bmi2: cfg!(target_feature = "bmi2"),
         fast_pext: bitdiag_macros::build_has!(bmi2),
+        gfni: cfg!(target_feature = "gfni"),
     }
+}
+
+#[cfg(feature = "std")]
+static GFNI_IS_ALLOWED: AtomicBool = AtomicBool::new(true);
+
+/// With `false`, makes every later batch on the tier `avx2`, on every thread, do without GFNI. That
+/// is for tests and benchmarks of plain AVX2; results are the same. Needs the `std` feature.
+#[cfg(feature = "std")]
+pub fn allow_gfni(is_allowed: bool) {
+    GFNI_IS_ALLOWED.store(is_allowed, Relaxed);
+}
+
+#[inline]
+pub(crate) fn batches_use_gfni() -> bool {
+    features().gfni && cfg_select! { feature = "std" => GFNI_IS_ALLOWED.load(Relaxed), _ => true }
 }
 
 #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
@@ -84,6 +105,7 @@ mod x86 {
             bmi1: detected!("bmi1"),
             lzcnt: detected!("lzcnt"),
             bmi2,
+            gfni: detected!("gfni"),
             fast_pext: bitdiag_macros::build_has!(bmi2) || (bmi2 && pext_is_fast(vendor(), family(__cpuid(1).eax))),
         }
     }

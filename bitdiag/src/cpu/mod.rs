@@ -14,6 +14,9 @@
 mod features;
 mod tier;
 
+#[cfg(feature = "std")]
+pub use features::allow_gfni;
+pub(crate) use features::batches_use_gfni;
 pub use features::{Features, Vendor, features, pext_is_fast};
 pub use tier::{Tier, tier};
 #[cfg(feature = "std")]

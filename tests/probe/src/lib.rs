@@ -3,7 +3,7 @@
 #![no_std]
 #![allow(missing_docs)]
 
-use bitdiag::{Side, bits64, chess, kernel, shogi};
+use bitdiag::{Axis, Direction, Side, Symmetry, bits64, chess, kernel, shogi, shogi_split};
 
 /// Each kernel tuned for the build, and as `portable_NAME` in plain integer code.
 macro_rules! kernels {
@@ -33,6 +33,10 @@ kernels! {
     transpose portable_transpose: u64 => u64, [symmetry(flip_diagonal)];
     shogi_half_turn portable_shogi_half_turn: u128 => u128, [symmetry(rotate_180), layout = shogi];
     shogi_transpose portable_shogi_transpose: u128 => u128, [symmetry(flip_diagonal), layout = shogi];
+    permutation portable_permutation: u64 => u64, [permute([
+        53, 29, 32, 22, 39, 40, 28, 26, 50, 42, 49, 20, 55, 43, 58, 47, 0, 57, 37, 2, 8, 15, 24, 31, 7, 38, 36, 21, 52, 60, 27, 56,
+        45, 51, 62, 10, 12, 44, 41, 54, 13, 16, 61, 11, 17, 23, 34, 33, 14, 3, 48, 18, 35, 59, 1, 4, 5, 9, 63, 25, 46, 6, 19, 30
+    ])];
 }
 
 /// Each batch on the build's tier, and as `portable_NAME` left to the auto-vectorizer.
@@ -95,6 +99,51 @@ wrappers! {
     shogi_gold(side: Side, square: shogi::Square) -> u128 = shogi::gold_attacks(side, square);
     shogi_bishop(square: shogi::Square, occupied: u128) -> u128 = shogi::bishop_attacks(square, occupied);
     shogi_rook(square: shogi::Square, occupied: u128) -> u128 = shogi::rook_attacks(square, occupied);
+}
+
+mod connect_four {
+    bitdiag::board!(layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
+}
+
+mod xiangqi {
+    bitdiag::board!(layout = grid(files = 9, ranks = 10), tables = none);
+}
+
+mod standard {
+    bitdiag::flip_index!(pieces = 12, scheme = standard);
+}
+
+/// With an axis or a direction that is known only at run time.
+macro_rules! any_line {
+    ($($board:ident: $extract:ident $deposit:ident $ray:ident;)*) => {
+        wrappers! {$(
+            $extract(axis: Axis, square: $board::Square, bits: $board::Bits) -> $board::LineBits = $board::extract_line(axis, square, bits);
+            $deposit(axis: Axis, square: $board::Square, line: $board::LineBits) -> $board::Bits = $board::deposit_line(axis, square, line);
+            $ray(direction: Direction, square: $board::Square, occupied: $board::Bits) -> $board::Bits = $board::ray_attacks(direction, square, occupied);
+        )*}
+    };
+}
+
+any_line! {
+    chess: any_extract_chess any_deposit_chess any_ray_chess;
+    shogi: any_extract_shogi any_deposit_shogi any_ray_shogi;
+    shogi_split: any_extract_split any_deposit_split any_ray_split;
+    connect_four: any_extract_padded any_deposit_padded any_ray_padded;
+    xiangqi: any_extract_9x10 any_deposit_9x10 any_ray_9x10;
+}
+
+wrappers! {
+    any_symmetry_alt(index: u64, symmetry: Symmetry) -> u64 = alt::apply(index, symmetry);
+    any_symmetry_wide(index: u128, symmetry: Symmetry) -> u128 = standard::apply(index, symmetry);
+    fixed_extract_chess(square: chess::Square, bits: u64) -> u8 = chess::extract_line(Axis::Diagonal, square, bits);
+    fixed_deposit_chess(square: chess::Square, line: u8) -> u64 = chess::deposit_line(Axis::File, square, line);
+    fixed_ray_up_chess(square: chess::Square, occupied: u64) -> u64 = chess::ray_attacks(Direction::NorthEast, square, occupied);
+    fixed_ray_down_chess(square: chess::Square, occupied: u64) -> u64 = chess::ray_attacks(Direction::South, square, occupied);
+    fixed_extract_shogi(square: shogi::Square, bits: u128) -> u16 = shogi::extract_line(Axis::Rank, square, bits);
+    fixed_deposit_shogi(square: shogi::Square, line: u16) -> u128 = shogi::deposit_line(Axis::Diagonal, square, line);
+    fixed_ray_up_shogi(square: shogi::Square, occupied: u128) -> u128 = shogi::ray_attacks(Direction::North, square, occupied);
+    fixed_ray_down_shogi(square: shogi::Square, occupied: u128) -> u128 = shogi::ray_attacks(Direction::South, square, occupied);
+    fixed_symmetry_alt(index: u64) -> u64 = alt::apply(index, Symmetry::Rotate90);
 }
 
 /// Each rule tuned for the build, and as `portable_NAME` in plain integer code.

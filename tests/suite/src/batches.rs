@@ -83,6 +83,10 @@ pub fn cases(cases: &mut Cases) {
     batch!(u64, symmetry(rotate_90));
     batch!(u128, symmetry(flip_diagonal), layout = shogi);
     batch!(u8, permute([1, 2, 3, 4, 5, 6, 7, 0]));
+    // The compiler vectorizes these by itself, and would read their last boards with VPMASKMOV.
+    batch!(u64 => usize, extract(rank = 3));
+    batch!(u32 => u64, extract(mask = 0xff00));
+    batch!(u64, symmetry(flip_diagonal), tables = small);
 
     cases.add_per_tier("guarded set-wise attacks", || {
         #[kernel(attacks_setwise("B"))]

@@ -1,8 +1,9 @@
 //! Runs cases one after another, and tells which back ends ran.
 //!
-//! An argument keeps only the cases whose names contain it. `BITDIAG_EXPECT_TIER` and
-//! `BITDIAG_EXPECT_FAST_PEXT` (`true` or `false`) make a run fail on any other CPU.
+//! An argument keeps only the cases whose names contain it, and `--only=A,B` those of some back ends.
+//! `BITDIAG_EXPECT_TIER` and `BITDIAG_EXPECT_FAST_PEXT` (`true` or `false`) make a run fail on any other CPU.
 
+use crate::trap;
 use bitdiag::cpu::{self, Tier};
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -37,6 +38,8 @@ pub fn supported(target: &str) -> bool {
         #[cfg(target_arch = "x86_64")]
         "avx2" => all!("avx2"),
         #[cfg(target_arch = "x86_64")]
+        "avx2_gfni" => all!("avx2" "gfni"),
+        #[cfg(target_arch = "x86_64")]
         "avx512" => {
             all!("avx512f" "avx512bw" "avx512cd" "avx512dq" "avx512vl" "avx512vbmi" "avx512vbmi2" "avx512bitalg" "avx512vpopcntdq" "gfni" "bmi2")
         }
@@ -54,16 +57,17 @@ impl Cases {
         self.0.push(Case { name: name.into(), back_end: back_end.to_owned(), run });
     }
 
-    /// A case for each tier of the run-time dispatch.
+    /// A case for each tier of the run-time dispatch, and for AVX2 both without and with GFNI.
     pub fn add_per_tier(&mut self, name: &str, run: impl Fn() + 'static) {
-        let run = Rc::new(run);
-        for &tier in Tier::ALL {
+        let (run, plain) = (Rc::new(run), Tier::ALL.iter().map(|&tier| (tier.to_string(), tier, false)));
+        for (back_end, tier, gfni) in plain.chain([("avx2_gfni".into(), Tier::Avx2, true)]) {
             let run = Rc::clone(&run);
             let on_tier = move || {
                 cpu::set_tier(tier).unwrap();
+                cpu::allow_gfni(gfni);
                 run();
             };
-            self.add_on(&tier.to_string(), name, supported(&tier.to_string()).then(|| Box::new(on_tier) as _));
+            self.add_on(&back_end, name, supported(&back_end).then(|| Box::new(on_tier) as _));
         }
     }
 
@@ -79,14 +83,20 @@ impl Cases {
         {
             self.0.retain(|case| case.name.contains(filter));
         }
+        if let Some(wanted) = arguments.iter().find_map(|argument| argument.strip_prefix("--only=")) {
+            self.0.retain(|case| wanted.split(',').any(|back_end| back_end == case.back_end));
+        }
+        trap::watch();
         let (detected, mut counts) = (cpu::tier(), BTreeMap::<_, [u32; 3]>::new());
         for Case { name, back_end, run } in self.0 {
             let outcome = run.map_or(2, |run| usize::from(catch_unwind(AssertUnwindSafe(run)).is_err()));
+            let outcome = if trap::take() { 2 } else { outcome };
             if outcome == 1 {
                 println!("FAILED on {back_end}: {name}");
             }
             counts.entry(back_end).or_default()[outcome] += 1;
             cpu::set_tier(detected).unwrap();
+            cpu::allow_gfni(true);
         }
         for (back_end, [passed, failed, skipped]) in &counts {
             println!("{back_end:>12} | passed {passed:5} | failed {failed} | skipped {skipped}");
@@ -147,8 +157,8 @@ pub fn cases(cases: &mut Cases) {
         use std::arch::is_x86_feature_detected as has;
         let found = cpu::features();
         assert_eq!(
-            [found.popcnt, found.bmi1, found.lzcnt, found.bmi2],
-            [has!("popcnt"), has!("bmi1"), has!("lzcnt"), has!("bmi2")]
+            [found.popcnt, found.bmi1, found.lzcnt, found.bmi2, found.gfni],
+            [has!("popcnt"), has!("bmi1"), has!("lzcnt"), has!("bmi2"), has!("gfni")]
         );
     });
 }

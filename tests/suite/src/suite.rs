@@ -12,6 +12,7 @@ mod kernels;
 mod model;
 mod rules;
 mod scans;
+mod trap;
 
 fn main() -> std::process::ExitCode {
     let mut cases = harness::Cases::default();

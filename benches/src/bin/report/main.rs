@@ -26,7 +26,7 @@ enum Shown {
 }
 
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str, Shown); 18] = [
+const RUNS: [(&str, &str, &str, &str, Shown); 22] = [
     ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
     ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
     ("Line games, default build", "games", "x86-64", "peers", Shown::First),
@@ -39,7 +39,11 @@ const RUNS: [(&str, &str, &str, &str, Shown); 18] = [
     ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers", Shown::Goals),
     ("One board by each method, default build", "methods", "x86-64", "peers", Shown::Goals),
     ("One board by each method, native build", "methods", "native", "peers", Shown::Goals),
-    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::First),
+    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::Goals),
+    ("Permutations, built for x86-64-v3", "permutations", "x86-64-v3", "peers", Shown::Whole),
+    ("Transposes, built for x86-64-v3", "transposes", "x86-64-v3", "peers", Shown::Whole),
+    ("Lines chosen at run time, default build", "lines", "x86-64", "peers", Shown::Goals),
+    ("Lines chosen at run time, native build", "lines", "native", "peers", Shown::Goals),
     ("Permutations, native build", "permutations", "native", "peers", Shown::Goals),
     ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers", Shown::Goals),
     ("Indices of six pieces in `alt`, native build", "indices", "native", "peers", Shown::Goals),

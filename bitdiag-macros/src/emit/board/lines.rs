@@ -12,7 +12,8 @@ use quote::{format_ident, quote};
 /// The machines on which PEXT is known to be fast.
 const FAST_PEXT: Machine = Machine::with(Target::Bmi2, Extension::Pext);
 
-/// The body of a function from `axis` and `square` to the line's mask in `layout`.
+/// The body of a function from `axis` and `square` to the line's mask in `layout`. Here and below, a
+/// `match` on an argument that is no constant would become a jump.
 fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
     let masks = Axis::ALL
         .into_iter()
@@ -20,15 +21,15 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
     quote! {
         // Files, diagonals, ranks and anti diagonals, in that order.
         const MASKS: &[Bits] = &[#(#masks),*];
-        const F: usize = FILES as usize;
-        const R: usize = RANKS as usize;
-        let (file, rank) = (square.file() as usize, square.rank() as usize);
-        MASKS[match axis {
-            Axis::File => file,
-            Axis::Diagonal => F + (F - 1 - file + rank),
-            Axis::Rank => F + (F + R - 1) + rank,
-            Axis::AntiDiagonal => F + (F + R - 1) + R + (file + rank),
-        }]
+        const F: i16 = FILES as i16;
+        const R: i16 = RANKS as i16;
+        // For each axis, the line through file 0 and rank 0, and what a file and a rank add to that.
+        const TERMS: &[[i16; 3]; 4] = &[[0, 1, 0], [2 * F - 1, -1, 1], [2 * F + R - 1, 0, 1], [2 * F + 2 * R - 1, 1, 1]];
+        let [first, by_file, by_rank] = TERMS[axis as usize];
+        let line = (first as isize + by_file as isize * square.file() as isize + by_rank as isize * square.rank() as isize) as usize;
+        // A square is on the board, so its lines are among the masks.
+        unsafe { ::core::hint::assert_unchecked(line < MASKS.len()) };
+        MASKS[line]
     }
 }
 
@@ -63,7 +64,7 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
     };
     quote! {
         /// The whole line through a square, along an axis.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         pub const fn line_mask(axis: Axis, square: Square) -> Bits { #lookup }
 
@@ -90,11 +91,10 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
 fn ray(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
     let rises = |direction: &Direction| step(board.ordered(), *direction).first().is_none_or(|m| m.distance() > 0);
-    let rising = Direction::ALL.into_iter().filter(rises).map(variant);
-    let attacks = quote!(if ::core::matches!(direction, #(Direction::#rising)|*) {
-        support::#word::upward(line as _, bit, occupied as _) as Bits
-    } else {
-        support::#word::downward(line as _, bit, occupied as _) as Bits
+    let rising = Direction::ALL.map(|direction| if rises(&direction) { quote!(-1) } else { quote!(0) });
+    let attacks = quote!({
+        const RISES: &[i8; 8] = &[#(#rising),*];
+        support::#word::ray(line as _, bit, occupied as _, RISES[direction as usize] as _) as Bits
     });
     let body = if board.keeps_order {
         quote!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
@@ -113,7 +113,6 @@ fn ray(board: &Board, twins: &mut Twins) {
 
 fn packing(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
-    let axes = Axis::ALL.map(variant);
     let (extract, deposit) = if board.keeps_order {
         // All lines of an axis are the same line, shifted and cut short.
         let (packs, spreads) = (
@@ -125,11 +124,11 @@ fn packing(board: &Board, twins: &mut Twins) {
         let extract = quote! {
             let mask = line_mask(axis, square);
             let line = (#line) >> #mask.trailing_zeros();
-            match axis { #(Axis::#axes => #packs(line),)* }
+            [#(#packs(line)),*][axis as usize]
         };
         let deposit = quote! {
             let mask = line_mask(axis, square);
-            let spread = match axis { #(Axis::#axes => #spreads(line),)* };
+            let spread = [#(#spreads(line)),*][axis as usize];
             (#placed) & mask
         };
         (extract, deposit)

@@ -26,7 +26,8 @@ struct Twins {
 }
 
 impl Twins {
-    /// Adds `fn name(parameters) -> output`, which uses the first arm that the build allows.
+    /// Adds `fn name(parameters) -> output`, which uses the first arm that the build allows. It is always
+    /// inlined, since a constant axis or direction leaves only a fraction of it.
     fn add(
         &mut self,
         doc: &str,
@@ -38,11 +39,15 @@ impl Twins {
         let (call, names) =
             (format_ident!("{name}"), signature.parameters.iter().map(|(name, _)| format_ident!("{name}")));
         let tuned = super::gate::first_built(arms, &quote!(portable::#call(#(#names),*)));
-        self.add_apart(name, signature, [(doc, &tuned), (doc, portable)]);
+        self.push(name, signature, [(doc, &tuned), (doc, portable)], &quote!(#[inline(always)]));
     }
 
     /// The same from the docs and the body of each, the tuned one first.
     fn add_apart(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2]) {
+        self.push(name, signature, twins, &quote!(#[inline]));
+    }
+
+    fn push(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2], inline: &TokenStream) {
         let (name, output) = (format_ident!("{name}"), &signature.output);
         let (names, types): (Vec<_>, Vec<_>) =
             signature.parameters.iter().map(|(name, ty)| (format_ident!("{name}"), ty)).unzip();
@@ -50,7 +55,7 @@ impl Twins {
         for ((list, constness), (doc, body)) in lists.into_iter().zip(twins) {
             let doc = docs::attributes(doc);
             list.extend(
-                quote!(#doc #[inline] #[must_use] pub #constness fn #name(#(#names: #types),*) -> #output { #body }),
+                quote!(#doc #inline #[must_use] pub #constness fn #name(#(#names: #types),*) -> #output { #body }),
             );
         }
     }

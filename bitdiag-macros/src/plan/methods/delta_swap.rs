@@ -12,16 +12,16 @@ pub static DELTA_SWAP: Method = Method::logic("delta_swap", |b, x, job| {
 
 /// Where a digit of the destination comes from.
 #[derive(Clone, Copy)]
-struct Digit {
-    source: usize,
-    complemented: bool,
+pub struct Digit {
+    pub source: usize,
+    pub complemented: bool,
 }
 
 pub fn is_index_permutation(job: &Job, word: u32) -> bool {
     index_permutation(job, word).is_some()
 }
 
-fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
+pub fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
     let count = word.ilog2() as usize;
     let first = job.moves[0];
     // A digit can be a copy of another only if the two change together from move to move.
@@ -48,7 +48,7 @@ fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
 }
 
 /// The positions in which a digit is zero.
-fn zero_at(digit: usize) -> u128 {
+pub fn zero_at(digit: usize) -> u128 {
     repeat(ones(1 << digit), 2 << digit)
 }
 

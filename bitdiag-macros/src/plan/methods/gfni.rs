@@ -2,9 +2,12 @@
 //! within bytes, and with the boards as the other it transposes.
 
 use super::{Apply, Builder, Job, Method, Op, Value};
-use crate::target::{Machine, Target};
+use crate::target::{Extension, Machine, Target};
 
-pub static GFNI: Method = Method { lanes: Some(lanes), ..Method::on("gfni", Machine::new(Target::Avx512), &[]) };
+pub static GFNI: Method = Method {
+    lanes: Some(lanes),
+    ..Method::on("gfni", Machine::with(Target::Avx512, Extension::Gfni), &[Target::Avx2])
+};
 
 fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     let ways: [Apply; 2] = [within_bytes, transposed];

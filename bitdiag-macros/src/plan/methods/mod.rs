@@ -7,6 +7,7 @@ mod bit_slice;
 mod broadcast;
 mod byte_shift;
 mod byte_shuffle;
+mod byte_table;
 mod byte_test;
 mod clmul;
 mod delta_swap;
@@ -16,12 +17,15 @@ mod linear;
 mod masked_move;
 mod movemask;
 mod multiply;
+mod multiply_swap;
 mod multishift;
 mod nibble_table;
 mod pext;
 mod sad;
+mod whole_vector;
 
 pub use delta_swap::is_index_permutation;
+pub use gfni::GFNI;
 pub use multiply::carries_are_harmless;
 
 use super::builder::Builder;
@@ -29,6 +33,7 @@ use super::job::Job;
 use super::program::{Op, Program, Value};
 use crate::describe::{BitMap, Move};
 use crate::list::IntoList;
+use crate::parse::Budget;
 use crate::target::{Machine, Target};
 
 /// Adds the steps that do a job on a value, or declines. Bits that no move fills may be left dirty.
@@ -46,12 +51,14 @@ pub struct Method {
     pub lifts: bool,
     /// From a vector to a vector, alike in every 128 bits.
     pub lanes: Option<Apply>,
+    /// A whole call on one board, for a method that depends on the target or has tables.
+    pub single: Option<fn(&BitMap, Target, Budget) -> Option<Program>>,
     /// A whole batch step, for a method that changes the width of boards by itself.
     pub block: Option<fn(&BitMap, Target) -> Option<Program>>,
 }
 
 /// Ties go to the earlier method. Those that bound the search best come first.
-pub static METHODS: [&Method; 25] = [
+pub static METHODS: [&Method; 28] = [
     &linear::LINEAR,
     &linear::ROTATE_GROUPS,
     &delta_swap::DELTA_SWAP,
@@ -77,12 +84,15 @@ pub static METHODS: [&Method; 25] = [
     &masked_move::MASKED_MOVE,
     &bit_shuffle::BIT_SHUFFLE,
     &bit_slice::BIT_SLICE,
+    &multiply_swap::MULTIPLY_SWAP,
+    &whole_vector::WHOLE_VECTOR,
+    &byte_table::BYTE_TABLE,
 ];
 
 impl Method {
     /// A method that does nothing yet, to be filled in with `..`.
     pub const fn on(name: &'static str, home: Machine, also: &'static [Target]) -> Self {
-        Self { name, home, also, word: None, lifts: false, lanes: None, block: None }
+        Self { name, home, also, word: None, lifts: false, lanes: None, single: None, block: None }
     }
 
     /// A method of shifts and logic, which runs anywhere and in any lane.

@@ -70,6 +70,7 @@ pub fn pinned<I: Word, O: Word>(
     [target, method]: [&str; 2],
     kernel: Option<Kernel<I, O>>,
 ) {
+    let target = if [target, method] == ["avx2", "gfni"] { "avx2_gfni" } else { target };
     let kernel = kernel.filter(|_| supported(target) && (method != "clmul" || supported("clmul")));
     // SAFETY: `supported` has found the features.
     let run = kernel.map(|kernel| Box::new(move || unsafe { judge(request, kernel) }) as _);

@@ -86,6 +86,8 @@ fn any_map(cases: &mut Cases) {
     unpinned!(cases, (u8 => u16, deposit(mask = 0b1001_0110_0000_1101)));
     unpinned!(cases, (u8 => u8, permute([0o7, 0x0, _, 0b11, 3u8, 0_1,])));
     unpinned!(cases, (u16 => u32, permute([_, _])));
+    everywhere!(cases, (u128 => u128, rotate_45(diagonal = main), layout = grid(files = 11, ranks = 11), tables = small));
+    unpinned!(cases, (u128 => u128, symmetry(rotate_90), layout = grid(files = 11, ranks = 11), tables = large));
     unpinned!(cases, (u16 => u16, permute([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])));
 }
 

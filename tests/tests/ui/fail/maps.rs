@@ -24,4 +24,7 @@ fn rotation_of_a_rectangle(board: u64) -> u64;
 #[kernel(symmetry(rotate_90), layout = grid(files = 7, ranks = 6))]
 fn quarter_turn_of_a_rectangle(board: u64) -> u64;
 
+#[kernel(symmetry(rotate_90), method = byte_table, tables = none)]
+fn tables_without_a_budget(board: u64) -> u64;
+
 fn main() {}
