@@ -1,6 +1,6 @@
 //! Each macro's way through the pipeline. A failure is one error, and a stub that prevents more.
 
-use crate::parse::{self, BoardRequest, KernelRequest, Operation, Signature};
+use crate::parse::{self, BoardRequest, KernelRequest, Operation, Signature, limited};
 use crate::plan::{self, Pin, Plans, RulePlans};
 use crate::target::Target;
 use crate::{check, describe, emit};
@@ -18,8 +18,8 @@ pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
 }
 
 fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStream> {
-    let request: KernelRequest = syn::parse2(arguments)?;
-    let signature: Signature = syn::parse2(function)?;
+    let request: KernelRequest = syn::parse2(limited(arguments)?)?;
+    let signature: Signature = syn::parse2(limited(function)?)?;
     match &request.operation.value {
         Operation::Map(operation) => {
             let (description, interface) = describe::kernel(operation, &request, &signature)?;
@@ -41,7 +41,8 @@ fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStre
 pub fn flip_index(input: TokenStream) -> TokenStream {
     let (crate_path, arguments) = parse::split_crate_path(input);
     let mut pieces = None;
-    let request = (|input: syn::parse::ParseStream| parse::index_request(input, &mut pieces)).parse2(arguments);
+    let parser = |input: syn::parse::ParseStream| parse::index_request(input, &mut pieces);
+    let request = limited(arguments).and_then(|arguments| parser.parse2(arguments));
     let expansion = request.and_then(|request| {
         let index = describe::Index::new(&request);
         let plans = plan::IndexPlans::new(&index);
@@ -53,7 +54,8 @@ pub fn flip_index(input: TokenStream) -> TokenStream {
 
 pub fn board(input: TokenStream) -> TokenStream {
     let (crate_path, arguments) = parse::split_crate_path(input);
-    let expansion = BoardRequest::of_user.parse2(arguments).and_then(|request| try_board(&request, false, &crate_path));
+    let request = limited(arguments).and_then(|arguments| BoardRequest::of_user.parse2(arguments));
+    let expansion = request.and_then(|request| try_board(&request, false, &crate_path));
     or_stub(expansion, || try_board(&BoardRequest::default(), false, &crate_path).unwrap_or_default())
 }
 

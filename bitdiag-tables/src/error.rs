@@ -1,12 +1,13 @@
 //! Why a description is no layout.
 
+use crate::layout::PLACES;
 use core::fmt;
 
 /// Why a [`Layout`](crate::Layout) could not be built. Squares are given as (file, rank).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LayoutError {
-    /// There are no files or no ranks.
+    /// There is no square.
     Empty,
     /// There are more squares than 128 bits can hold.
     TooManySquares {
@@ -38,6 +39,13 @@ pub enum LayoutError {
         /// The length of the first row.
         expected: usize,
     },
+    /// A layout with holes is too large.
+    TooManyPlaces {
+        /// The number of files asked for.
+        files: usize,
+        /// The number of ranks asked for.
+        ranks: usize,
+    },
 }
 
 impl fmt::Display for LayoutError {
@@ -48,6 +56,10 @@ impl fmt::Display for LayoutError {
                 f,
                 "{files} files by {ranks} ranks is {} squares, but a layout holds at most 128 bits",
                 files as u128 * ranks as u128
+            ),
+            Self::TooManyPlaces { files, ranks } => write!(
+                f,
+                "the layout is {files} files by {ranks} ranks, but may have at most 128 of each, and {PLACES} places in all"
             ),
             Self::BitTooHigh { square: (file, rank), bit } => write!(
                 f,

@@ -2,7 +2,12 @@
 
 use crate::{Direction, LayoutError, Symmetry};
 
-/// A rectangular board with each square on its own bit of an integer of up to 128 bits.
+/// The most places, squares and holes together, that a layout can have.
+pub(crate) const PLACES: usize = 512;
+const HOLE: u8 = u8::MAX;
+
+/// A rectangular board with each square on its own bit of an integer of up to 128 bits. It may have
+/// *holes*: places without a square, like the light ones of draughts.
 ///
 /// ```
 /// use bitdiag_tables::Layout;
@@ -17,7 +22,7 @@ pub struct Layout {
     ranks: u8,
     all: u128,
     /// Indexed by `rank * files + file`.
-    bits: [u8; 128],
+    bits: [u8; PLACES],
     /// Indexed by bit.
     coordinates: [Option<(u8, u8)>; 128],
 }
@@ -28,6 +33,35 @@ pub(crate) const fn known(layout: Result<Layout, LayoutError>) -> Layout {
         Ok(layout) => layout,
         Err(_) => panic!("a built-in layout is invalid"),
     }
+}
+
+/// The body of a function that reads a picture, whose entries may be of any type that `$bit` reads.
+macro_rules! from_rows {
+    ($rows:ident, $blank:ident, |$entry:ident| $bit:expr) => {{
+        let (files, mut row) = (if $rows.is_empty() { 0 } else { $rows[0].len() }, 0);
+        while row < $rows.len() {
+            if $rows[row].len() != files {
+                return Err(LayoutError::RaggedRow { row, found: $rows[row].len(), expected: files });
+            }
+            row += 1;
+        }
+        let mut layout = match Layout::$blank(files, $rows.len()) {
+            Ok(layout) => layout,
+            Err(error) => return Err(error),
+        };
+        let mut place = 0;
+        while place < files * $rows.len() {
+            let (file, row) = (place % files, place / files);
+            let $entry = $rows[row][file];
+            if let Some(bit) = $bit
+                && let Err(error) = layout.place(file as u8, ($rows.len() - 1 - row) as u8, bit as u64)
+            {
+                return Err(error);
+            }
+            place += 1;
+        }
+        if layout.all == 0 { Err(LayoutError::Empty) } else { Ok(layout) }
+    }};
 }
 
 impl Layout {
@@ -83,38 +117,40 @@ impl Layout {
     /// # Errors
     /// If there are no squares, the rows differ in length, or a number repeats or is over 127.
     pub const fn numbering(rows: &[&[u32]]) -> Result<Self, LayoutError> {
-        let files = if rows.is_empty() { 0 } else { rows[0].len() };
-        let mut row = 0;
-        while row < rows.len() {
-            if rows[row].len() != files {
-                return Err(LayoutError::RaggedRow { row, found: rows[row].len(), expected: files });
-            }
-            row += 1;
-        }
-        let mut layout = match Self::blank(files, rows.len()) {
-            Ok(layout) => layout,
-            Err(error) => return Err(error),
-        };
-        let mut square = 0;
-        while square < files * rows.len() {
-            let (file, row) = (square % files, square / files);
-            let rank = rows.len() - 1 - row;
-            if let Err(error) = layout.place(file as u8, rank as u8, rows[row][file] as u64) {
-                return Err(error);
-            }
-            square += 1;
-        }
-        Ok(layout)
+        from_rows!(rows, blank, |entry| Some(entry))
     }
 
+    /// [`numbering`](Self::numbering), with `None` for a hole.
+    ///
+    /// ```
+    /// use bitdiag_tables::{Direction, Layout};
+    ///
+    /// let dark = Layout::with_holes(&[&[None, Some(1)], &[Some(0), None]]).unwrap();
+    /// assert_eq!((dark.bit(1, 0), dark.neighbor(0, Direction::NorthEast)), (None, Some(1)));
+    /// ```
+    ///
+    /// # Errors
+    /// As for `numbering`, or if there are over 128 files or ranks, or over 512 places in all.
+    pub const fn with_holes(rows: &[&[Option<u32>]]) -> Result<Self, LayoutError> {
+        from_rows!(rows, only_holes, |entry| entry)
+    }
+
+    /// To be filled with squares.
     const fn blank(files: usize, ranks: usize) -> Result<Self, LayoutError> {
-        if files == 0 || ranks == 0 {
-            return Err(LayoutError::Empty);
-        }
         if files.saturating_mul(ranks) > 128 {
             return Err(LayoutError::TooManySquares { files, ranks });
         }
-        Ok(Self { files: files as u8, ranks: ranks as u8, all: 0, bits: [0; 128], coordinates: [None; 128] })
+        Self::only_holes(files, ranks)
+    }
+
+    const fn only_holes(files: usize, ranks: usize) -> Result<Self, LayoutError> {
+        if files == 0 || ranks == 0 {
+            return Err(LayoutError::Empty);
+        }
+        if files > 128 || ranks > 128 || files * ranks > PLACES {
+            return Err(LayoutError::TooManyPlaces { files, ranks });
+        }
+        Ok(Self { files: files as u8, ranks: ranks as u8, all: 0, bits: [HOLE; PLACES], coordinates: [None; 128] })
     }
 
     const fn place(&mut self, file: u8, rank: u8, bit: u64) -> Result<(), LayoutError> {
@@ -125,7 +161,7 @@ impl Layout {
             return Err(LayoutError::SharedBit { squares: [first, (file, rank)], bit: bit as u8 });
         }
         self.all |= 1 << bit;
-        self.bits[(rank * self.files + file) as usize] = bit as u8;
+        self.bits[rank as usize * self.files as usize + file as usize] = bit as u8;
         self.coordinates[bit as usize] = Some((file, rank));
         Ok(())
     }
@@ -151,6 +187,13 @@ impl Layout {
         self.all
     }
 
+    /// Whether some place has no square.
+    #[inline]
+    #[must_use]
+    pub const fn has_holes(&self) -> bool {
+        self.all.count_ones() < self.files as u32 * self.ranks as u32
+    }
+
     /// The number of bits up to and including the highest square.
     #[inline]
     #[must_use]
@@ -158,11 +201,17 @@ impl Layout {
         128 - self.all.leading_zeros()
     }
 
-    /// The bit of a square, or `None` off the board.
+    /// The bit of a square, or `None` off the board or in a hole.
     #[inline]
     #[must_use]
     pub const fn bit(&self, file: u8, rank: u8) -> Option<u8> {
-        if file < self.files && rank < self.ranks { Some(self.bits[(rank * self.files + file) as usize]) } else { None }
+        if file >= self.files || rank >= self.ranks {
+            return None;
+        }
+        match self.bits[rank as usize * self.files as usize + file as usize] {
+            HOLE => None,
+            bit => Some(bit),
+        }
     }
 
     /// The (file, rank) on a bit, or `None` if the bit is no square.
@@ -183,7 +232,7 @@ impl Layout {
         self.bit(file.wrapping_add_signed(east), rank.wrapping_add_signed(north))
     }
 
-    /// The bit that a symmetry takes `bit` to, or `None` if `bit` is no square or the symmetry
+    /// The bit that a symmetry takes `bit` to, or `None` if either is no square, or if the symmetry
     /// needs a square board and this is not one.
     #[must_use]
     pub const fn image(&self, bit: u8, symmetry: Symmetry) -> Option<u8> {
@@ -197,14 +246,25 @@ impl Layout {
         self.bit(file, rank)
     }
 
+    /// Whether a symmetry takes every square to a square.
+    #[must_use]
+    pub const fn has_symmetry(&self, symmetry: Symmetry) -> bool {
+        let mut rest = self.all;
+        while rest != 0 && self.image(rest.trailing_zeros() as u8, symmetry).is_some() {
+            rest &= rest - 1;
+        }
+        rest == 0
+    }
+
     /// [`image`](Self::image) as a table indexed by bit. A bit that is no square maps to itself.
     ///
     /// # Panics
-    /// If `N` is not [`span`](Self::span), or the symmetry needs a square board and this is not one.
+    /// If `N` is not [`span`](Self::span), or the board [lacks the symmetry](Self::has_symmetry).
     #[must_use]
     pub const fn permutation<const N: usize>(&self, symmetry: Symmetry) -> [u8; N] {
         assert!(N == self.span() as usize, "the table's length must be the layout's span()");
         assert!(!symmetry.transposes() || self.files == self.ranks, "this symmetry needs a square board");
+        assert!(self.has_symmetry(symmetry), "this symmetry takes a square to a hole");
         let mut table = [0; N];
         let mut bit = 0;
         while bit < N {

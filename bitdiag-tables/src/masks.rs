@@ -67,7 +67,7 @@ impl Layout {
         mask
     }
 
-    /// The squares from `bit`, which is left out, to the edge; empty if `bit` is no square.
+    /// The squares from `bit`, which is left out, to the edge or a hole; empty if `bit` is no square.
     #[must_use]
     pub const fn ray(&self, mut bit: u8, direction: Direction) -> u128 {
         let mut mask = 0;

@@ -42,5 +42,5 @@ pub const fn renumber(from: &Layout, to: &Layout) -> [u8; 64] {
 }
 
 const fn is_scheme(layout: &Layout) -> bool {
-    layout.files() == 8 && layout.all() == u64::MAX as u128
+    layout.files() == 8 && layout.ranks() == 8 && layout.all() == u64::MAX as u128
 }

@@ -1,4 +1,4 @@
-//! Draws what generated kernels make of a chess position, and times their batches.
+//! Draws what kernels make of a chess position, and times some batches.
 //!
 //! `cargo run --release --example tour -- [FEN]`
 
@@ -13,6 +13,23 @@ use std::time::{Duration, Instant};
 
 /// Morphy against the Duke of Brunswick and Count Isouard, Paris 1858, before 10. Nxb5.
 const OPERA_GAME: &str = "rn2kb1r/p3qppp/2p2n2/1p2p1B1/2B1P3/1QN5/PPP2PPP/R3K2R w KQkq - 0 10";
+
+#[kernel(attacks("RN"))]
+fn chancellor(square: Square, occupied: u64) -> u64;
+#[kernel(attacks("pR"))]
+fn cannon(square: Square, occupied: u64) -> u64;
+#[kernel(attacks_setwise("fF"), side = any)]
+fn pawns(is_black: bool, pawns: u64) -> u64;
+#[kernel(attacks_setwise("B"))]
+fn bishops(bishops: u64, occupied: u64) -> u64;
+#[kernel(mobility)]
+fn mobility(own: u64, other: u64) -> u64;
+#[kernel(flips)]
+fn flips(square: Square, own: u64, other: u64) -> u64;
+#[kernel(row_threats(4))]
+fn threats(stones: u64) -> u64;
+#[kernel(has_row(3))]
+fn has_three(stones: u64) -> bool;
 
 #[kernel(diag_shift(direction = left, diagonal = main))]
 const fn shift(board: u64) -> u64;
@@ -46,8 +63,9 @@ fn main() -> ExitCode {
         }
     };
     let occupied = fen.pieces.iter().fold(0, |occupied, (square, _)| occupied | square.mask());
-    println!("{}\n", text.trim());
+    println!("{}\n", fen::bare(&text));
     show_kernels(&fen, occupied);
+    show_rules(&fen, occupied);
     show_index(&fen);
     time_batches(occupied);
     ExitCode::SUCCESS
@@ -64,8 +82,38 @@ fn side_by_side(pictures: &[(String, String)]) {
     println!();
 }
 
+fn board(title: &str, bits: u64) -> (String, String) {
+    (title.to_owned(), chess::picture(bits).to_string())
+}
+
+/// Pieces from their Betza strings, and then the mover's men as the discs and stones of other games.
+fn show_rules(fen: &Fen, occupied: u64) {
+    let own = |kinds: &str| {
+        let is_own =
+            |letter: char| letter.is_uppercase() == fen.white_to_move && kinds.contains(letter.to_ascii_uppercase());
+        fen.pieces.iter().filter(|piece| is_own(piece.1)).fold(0, |own, (square, _)| own | square.mask())
+    };
+    let d4 = Square::at(3, 3).expect("d4 is a square");
+    side_by_side(&[
+        board("attacks \"RN\"\nfrom d4", chancellor(d4, occupied)),
+        board("attacks \"pR\"\nfrom d4", cannon(d4, occupied)),
+        board("set-wise \"fF\"\nown pawns", pawns(!fen.white_to_move, own("P"))),
+        board("set-wise \"B\"\nown bishops", bishops(own("B"), occupied)),
+    ]);
+    let (own, other) = (own("KQRBNP"), occupied ^ own("KQRBNP"));
+    let first = chess::squares(mobility(own, other)).next();
+    side_by_side(&[
+        board(&format!("own men\nhas_row(3): {}", has_three(own)), own),
+        board("row_threats(4)\nof those", threats(own)),
+        board("mobility\nas in Othello", mobility(own, other)),
+        board(
+            &format!("flips\n{}", first.map_or("no move".into(), |square| format!("by {square}"))),
+            first.map_or(0, |square| flips(square, own, other)),
+        ),
+    ]);
+}
+
 fn show_kernels(fen: &Fen, occupied: u64) {
-    let board = |title: &str, bits| (title.to_owned(), chess::picture(bits).to_string());
     let mover = if fen.white_to_move { "White" } else { "Black" };
     side_by_side(&[
         (format!("position\n{mover} to move"), fen.picture()),

@@ -1,4 +1,14 @@
 #![doc = include_str!("../README.md")]
+//!
+//! | For | See |
+//! |---|---|
+//! | A piece's moves, Othello, k in a row, or any map of bits | [`kernel`](macro@kernel) |
+//! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
+//! | Any other board | [`board!`] |
+//! | Endgame tables | [`flip_index!`], [`tables::DenseIndex`] |
+//! | Counting and finding bits | [`bits32`], [`bits64`], [`bits128`] |
+//! | Which code runs | [`cpu`] |
+
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -7,15 +17,16 @@ extern crate alloc;
 extern crate std;
 
 mod batch;
+mod clash;
 pub mod cpu;
 mod dispatch;
-#[doc(hidden)]
 mod line;
 mod macros;
 mod notation;
 mod opaque;
 mod picture;
 mod popcount;
+mod reading;
 mod scans;
 mod side;
 mod zip;
@@ -66,12 +77,13 @@ pub mod shogi_split {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
+    pub use crate::clash::{Module, module_number};
     pub use crate::dispatch::dispatch;
     pub use crate::line::{word64, word128};
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;
     pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
-    pub use crate::{ParseSquareError, Picture, bits32, bits64, bits128};
+    pub use crate::{ParseSquareError, Picture};
     pub use bitdiag_macros::{board, flip_index};
 }

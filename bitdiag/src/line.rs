@@ -2,6 +2,7 @@
 
 macro_rules! word {
     ($module:ident, $word:ident) => {
+        /// For one width of board.
         pub mod $module {
             /// The attacks along `line` from `bit`: toward the higher bits if `rises` is all ones, and
             /// toward the lower if it is zero.
@@ -35,27 +36,6 @@ macro_rules! word {
                     (mask, packed) = (mask & (mask - 1), packed >> 1);
                 }
                 bits
-            }
-
-            #[bitdiag_macros::on_target(bmi2)]
-            #[inline]
-            pub fn pext(bits: $word, mask: $word) -> $word {
-                let half =
-                    |at: u32| core::arch::x86_64::_pext_u64((bits as u128 >> at) as u64, (mask as u128 >> at) as u64);
-                let high = if $word::BITS > 64 { (half(64) as u128) << (mask as u64).count_ones() } else { 0 };
-                (half(0) as u128 | high) as $word
-            }
-
-            #[bitdiag_macros::on_target(bmi2)]
-            #[inline]
-            pub fn pdep(packed: $word, mask: $word) -> $word {
-                let half = |skip: u32, at: u32| {
-                    (core::arch::x86_64::_pdep_u64((packed as u128 >> skip) as u64, (mask as u128 >> at) as u64)
-                        as u128)
-                        << at
-                };
-                let high = if $word::BITS > 64 { half((mask as u64).count_ones(), 64) } else { 0 };
-                (half(0, 0) | high) as $word
             }
         }
     };

@@ -6,7 +6,7 @@
 pub use bitdiag_macros::kernel;
 
 #[doc = "Emits the packing and the symmetries of an endgame index.\n"]
-#[doc = include_str!("../doc/indices.md")]
+#[doc = include_str!("../doc/flip_index.md")]
 #[macro_export]
 macro_rules! flip_index {
     ($($options:tt)*) => {

@@ -1,6 +1,6 @@
 //! The names of squares.
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 /// How squares are named and drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +9,12 @@ pub enum Notation {
     Algebraic,
     /// `7g`, drawn with 1a at the top right.
     Usi,
+    /// `h2`, with ranks from 0.
+    Iccs,
+    /// `J4`, without the letter I.
+    Go,
+    /// `e4`, drawn with a1 at the top left.
+    Othello,
 }
 
 /// What naming and drawing need to know about a board.
@@ -18,98 +24,135 @@ pub struct Shape {
     pub files: u8,
     pub ranks: u8,
     pub notation: Notation,
-    /// The bit of each square, at `rank * files + file`.
+    /// The bit of each place, at `rank * files + file`. That of a hole is over 127.
     pub bits: &'static [u8],
 }
 
-/// A file or rank, counted from 0, as letters or as a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Symbols {
+    Letters,
+    LettersWithoutI,
+    /// Numbers from this one up.
+    From(u8),
+}
+
+/// A file or rank, counted from 0, and how it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Label {
     index: u8,
-    letters: bool,
+    symbols: Symbols,
 }
 
-/// Up to two labels, so that they can be padded as one.
-#[derive(Default)]
-struct Name {
+/// The ASCII text of one label or two.
+#[derive(Clone, Copy)]
+pub(crate) struct Name {
     bytes: [u8; 8],
     length: usize,
 }
 
-impl Write for Name {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.bytes.get_mut(self.length..self.length + text.len()).ok_or(fmt::Error)?;
-        room.copy_from_slice(text.as_bytes());
-        self.length += text.len();
-        Ok(())
+impl Name {
+    const EMPTY: Self = Self { bytes: [0; 8], length: 0 };
+
+    const fn and(mut self, byte: u8) -> Self {
+        self.bytes[self.length] = byte;
+        Self { length: self.length + 1, ..self }
+    }
+
+    pub(crate) const fn bytes(&self) -> &[u8] {
+        self.bytes.split_at(self.length).0
     }
 }
 
-fn padded(f: &mut fmt::Formatter<'_>, text: fmt::Arguments<'_>) -> fmt::Result {
-    let mut name = Name::default();
-    name.write_fmt(text)?;
-    f.pad(str::from_utf8(&name.bytes[..name.length]).map_err(|_| fmt::Error)?)
-}
-
-impl fmt::Display for Label {
+impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letter = |index: u8| char::from(b'a' + index);
-        match (self.letters, self.index / 26) {
-            (false, _) => padded(f, format_args!("{}", u16::from(self.index) + 1)),
-            (true, 0) => padded(f, format_args!("{}", letter(self.index))),
-            (true, round) => padded(f, format_args!("{}{}", letter(round - 1), letter(self.index % 26))),
-        }
+        f.pad(str::from_utf8(self.bytes()).map_err(|_| fmt::Error)?)
     }
 }
 
 impl Label {
+    pub(crate) const fn name(self) -> Name {
+        self.after(Name::EMPTY)
+    }
+
+    const fn after(self, name: Name) -> Name {
+        let letters: &[u8] = match self.symbols {
+            Symbols::Letters => b"abcdefghijklmnopqrstuvwxyz",
+            Symbols::LettersWithoutI => b"ABCDEFGHJKLMNOPQRSTUVWXYZ",
+            Symbols::From(first) => {
+                let number = self.index + first;
+                let name = if number >= 100 { name.and(b'0' + number / 100) } else { name };
+                let name = if number >= 10 { name.and(b'0' + number / 10 % 10) } else { name };
+                return name.and(b'0' + number % 10);
+            }
+        };
+        let (round, letter) = (self.index as usize / letters.len(), self.index as usize % letters.len());
+        if round == 0 { name } else { name.and(letters[round - 1]) }.and(letters[letter])
+    }
+
     /// Takes a label that is at most this one off the front of `text`.
     fn take(self, text: &mut &str, what: &'static str) -> Result<u8, ParseSquareError> {
-        let belongs = |c: char| if self.letters { c.is_ascii_alphabetic() } else { c.is_ascii_digit() };
+        let is_number = matches!(self.symbols, Symbols::From(_));
+        let belongs = |c: char| if is_number { c.is_ascii_digit() } else { c.is_ascii_alphabetic() };
         let (label, rest) = text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()));
-        let error = |fault| ParseSquareError { fault, what, last: self };
-        if label.is_empty() {
-            return Err(error(Fault::Expected(rest.chars().next())));
-        }
-        let (base, zero) = if self.letters { (26, b'a' - 1) } else { (10, b'0') };
-        let digit = |number: u8, byte: u8| {
-            number.checked_mul(base)?.checked_add(byte.to_ascii_lowercase() - zero).filter(|&number| number > 0)
-        };
         *text = rest;
-        label
-            .bytes()
-            .try_fold(0, digit)
-            .map(|number| number - 1)
-            .filter(|&index| index <= self.index)
-            .ok_or(error(Fault::OffTheBoard))
+        let is_it = |&index: &u8| Self { index, ..self }.name().bytes().eq_ignore_ascii_case(label.as_bytes());
+        (0..=self.index).find(is_it).ok_or_else(|| {
+            let fault = match label {
+                "" => Fault::Expected(rest.chars().next()),
+                "i" | "I" if self.symbols == Symbols::LettersWithoutI => Fault::LetterI,
+                _ => Fault::OffTheBoard,
+            };
+            ParseSquareError { fault, what, last: self }
+        })
     }
 }
 
 impl Shape {
-    pub(crate) const fn bit(&self, file: u8, rank: u8) -> u8 {
-        self.bits[(rank * self.files + file) as usize]
+    pub(crate) const fn bit(&self, (file, rank): (u8, u8)) -> Option<u8> {
+        let bit = self.bits[rank as usize * self.files as usize + file as usize];
+        if bit < 128 { Some(bit) } else { None }
     }
 
-    pub(crate) fn file_label(&self, index: u8) -> Label {
-        Label { index, letters: self.notation == Notation::Algebraic }
+    /// The (file, rank) that is drawn at a place counted from the top left.
+    pub(crate) const fn drawn_at(&self, row: u8, column: u8) -> (u8, u8) {
+        match self.notation {
+            Notation::Algebraic | Notation::Iccs | Notation::Go => (column, self.ranks - 1 - row),
+            Notation::Usi => (self.files - 1 - column, row),
+            Notation::Othello => (column, row),
+        }
     }
 
-    pub(crate) fn rank_label(&self, index: u8) -> Label {
-        Label { index, letters: self.notation == Notation::Usi }
+    pub(crate) const fn file_label(&self, index: u8) -> Label {
+        let symbols = match self.notation {
+            Notation::Usi => Symbols::From(1),
+            Notation::Go => Symbols::LettersWithoutI,
+            _ => Symbols::Letters,
+        };
+        Label { index, symbols }
+    }
+
+    pub(crate) const fn rank_label(&self, index: u8) -> Label {
+        let symbols = match self.notation {
+            Notation::Usi => Symbols::Letters,
+            Notation::Iccs => Symbols::From(0),
+            _ => Symbols::From(1),
+        };
+        Label { index, symbols }
     }
 
     pub fn write_square(&self, f: &mut fmt::Formatter<'_>, file: u8, rank: u8) -> fmt::Result {
-        padded(f, format_args!("{}{}", self.file_label(file), self.rank_label(rank)))
+        fmt::Display::fmt(&self.rank_label(rank).after(self.file_label(file).name()), f)
     }
 
-    /// The bit of a square's name.
-    pub fn parse_square(&self, mut name: &str) -> Result<u8, ParseSquareError> {
+    /// The square that `at` gives for the file and the rank in a name.
+    pub fn parse_square<S>(&self, mut name: &str, at: fn(u8, u8) -> Option<S>) -> Result<S, ParseSquareError> {
         let last = self.rank_label(self.ranks - 1);
         let file = self.file_label(self.files - 1).take(&mut name, "file")?;
         let rank = last.take(&mut name, "rank")?;
+        let error = |fault| ParseSquareError { fault, what: "rank", last };
         match name.chars().next() {
-            None => Ok(self.bit(file, rank)),
-            Some(extra) => Err(ParseSquareError { fault: Fault::Trailing(extra), what: "rank", last }),
+            None => at(file, rank).ok_or(error(Fault::Hole)),
+            Some(extra) => Err(error(Fault::Trailing(extra))),
         }
     }
 }
@@ -131,17 +174,20 @@ pub struct ParseSquareError {
 enum Fault {
     Expected(Option<char>),
     OffTheBoard,
+    LetterI,
+    Hole,
     Trailing(char),
 }
 
 impl fmt::Display for ParseSquareError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { fault, what, last } = *self;
-        let first = Label { index: 0, ..last };
-        match fault {
+        let (what, first, last) = (self.what, Label { index: 0, ..self.last }.name(), self.last.name());
+        match self.fault {
             Fault::Expected(Some(found)) => write!(f, "expected a {what} from {first} to {last}, found {found:?}"),
             Fault::Expected(None) => write!(f, "expected a {what} from {first} to {last}, found nothing"),
             Fault::OffTheBoard => write!(f, "the {what} must be from {first} to {last}"),
+            Fault::LetterI => write!(f, "the {what} must be from {first} to {last}, and Go has no letter I"),
+            Fault::Hole => f.write_str("the board has a hole there, and no square"),
             Fault::Trailing(found) => write!(f, "unexpected {found:?} after the {what}"),
         }
     }

@@ -13,8 +13,10 @@ macro_rules! opaque {
         /// The CPU must have the target's features.
         #[on_target($target)]
         #[inline]
+        #[cfg_attr(miri, allow(unused_mut))]
         pub fn $name(mut constant: $vector) -> $vector {
             // SAFETY: there is no instruction.
+            #[cfg(not(miri))]
             unsafe { core::arch::asm!($nothing, inout($register) constant, options(pure, nomem, nostack, preserves_flags)) };
             constant
         }

@@ -8,6 +8,7 @@ use example::{assert_all_refused, assert_refused, printed};
 fn tour_draws_and_times() {
     let text = printed("tour", &[]);
     assert!(text.contains("r n . . k b . r     X X . . X X . X") && text.contains("0b11110111"), "{text}");
+    assert!(text.contains("attacks \"RN\"") && text.contains("has_row(3): true"), "{text}");
     assert!(text.contains(&format!("on tier {}", bitdiag::cpu::tier())), "{text}");
     assert!(printed("tour", &["8/8/8/8/8/8/8/8", "b"]).contains("Black to move"));
 }
@@ -26,8 +27,39 @@ fn malformed_fens_get_one_line() {
         ("8/8/8/8/8/8/8/8 w - e4", "en passant"),
         ("8/8/8/8/8/8/8/8 w - - 0 x", "not a number"),
         ("8/8/8/8/8/8/8/8 w - - 0 1 1", "six fields"),
+        ("position fen 8/8/8/8/8/8/8/8 w - - 0 1 moves e2e4", "six fields"),
     ] {
         assert_refused("tour", fen, cause);
+    }
+}
+
+#[test]
+fn a_position_reads_the_same_however_it_was_copied() {
+    const FEN: &str = "8/8/8/2k5/8/8/6Q1/7K b - - 0 1";
+    let (epd, escaped) = (FEN.trim_end_matches(" 0 1"), FEN.replace(' ', "%20"));
+    let forms = [
+        format!("{epd} bm Kd4+; id \"https://example.org/?fen=x\"; ce -1;"),
+        format!("{epd} ;D1 5 ;D2 100"),
+        format!("{FEN} c0 \"a comment\""),
+        FEN.replace(' ', "_"),
+        format!("https://example.org/analysis/standard/{}?color=white", FEN.replace(' ', "_")),
+        format!("https://example.org/board?flip=no&fen={}&x=1", escaped.replace('/', "%2F")),
+        escaped,
+        format!("[SetUp \"1\"]\n[FEN \"{FEN}\"]\n"),
+        format!("'{FEN}'"),
+        format!("“{FEN}”"),
+        format!("\u{feff}{}\r\n", FEN.replace(' ', "\u{a0}")),
+        format!("position fen {FEN}"),
+    ];
+    // The rest of what they print is times.
+    let results = |fen: &str| {
+        let (tour, perft) = (printed("tour", &[fen]), printed("perft", &["3", fen]));
+        let pictures = tour.split_once('\n').unwrap().1.split("Batches").next().unwrap().to_owned();
+        (pictures, perft.lines().last().unwrap().to_owned(), printed("endgame", &[fen]))
+    };
+    let expected = results(FEN);
+    for form in forms {
+        assert_eq!(results(&form), expected, "{form}");
     }
 }
 

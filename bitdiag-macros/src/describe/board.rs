@@ -84,7 +84,17 @@ impl Board {
         self.layout == self.regular
     }
 
-    /// A layout whose bits rise or fall steadily along every line.
+    /// Whether each direction has a kernel, and is not one shift in the regular layout.
+    pub fn has_own_steps(&self) -> bool {
+        self.layout.has_holes() || (self.keeps_order && !self.is_regular())
+    }
+
+    /// Whether all lines of an axis are the same line, shifted and cut short.
+    pub fn has_like_lines(&self) -> bool {
+        self.keeps_order && !self.layout.has_holes()
+    }
+
+    /// Without holes, a layout whose bits rise or fall steadily along every line.
     pub fn ordered(&self) -> &Layout {
         if self.keeps_order { &self.layout } else { &self.regular }
     }
@@ -101,7 +111,7 @@ impl Board {
         let layout = self.layout.clone();
         let square = layout.files() == layout.ranks();
         let public = |name: String, request: String| Role::Public { name, summary: format!("The kernel `{request}`.") };
-        for (name, symmetry) in SYMMETRIES.into_iter().filter(|(_, symmetry)| square || !symmetry.transposes()) {
+        for (name, symmetry) in SYMMETRIES.into_iter().filter(|&(_, symmetry)| layout.has_symmetry(symmetry)) {
             self.add(
                 public(name.into(), format!("symmetry({name})")),
                 geometry::symmetry(&layout, symmetry),
@@ -117,12 +127,15 @@ impl Board {
                 self.add(role, geometry::diag_shift(&layout, side, diagonal), [None; 2]);
             }
             let role = |operation| public(format!("{operation}_{along}"), format!("{operation}(diagonal = {along})"));
-            if square {
-                self.add(role("rotate_45"), geometry::rotate_45(&layout, diagonal), [None; 2]);
+            let rotation = square.then(|| geometry::rotate_45(&layout, diagonal));
+            if let Some(moves) = rotation.filter(|moves| geometry::is_whole(&layout, moves)) {
+                self.add(role("rotate_45"), moves, [None; 2]);
             }
             let mask = geometry::diagonal_mask(&layout, diagonal, 0);
-            self.add(role("extract"), geometry::extract(mask, false), [None, Some(mask.count_ones())]);
-            self.add(role("deposit"), geometry::deposit(mask, false), [Some(mask.count_ones()), None]);
+            if mask != 0 {
+                self.add(role("extract"), geometry::extract(mask, false), [None, Some(mask.count_ones())]);
+                self.add(role("deposit"), geometry::deposit(mask, false), [Some(mask.count_ones()), None]);
+            }
         }
     }
 
@@ -132,13 +145,13 @@ impl Board {
             self.add(Role::ToRegular, geometry::convert(&layout, &regular), [None; 2]);
             self.add(Role::FromRegular, geometry::convert(&regular, &layout), [None; 2]);
         }
-        if !self.keeps_order {
-            return;
-        }
-        if !self.is_regular() {
+        if self.has_own_steps() {
             for direction in Direction::ALL {
                 self.add(Role::Step(direction), geometry::step(&layout, direction), [None; 2]);
             }
+        }
+        if !self.has_like_lines() {
+            return;
         }
         for axis in Axis::ALL {
             let longest =

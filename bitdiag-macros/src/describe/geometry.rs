@@ -49,11 +49,14 @@ pub struct Stride {
     pub arrivals: u128,
 }
 
+pub fn leap(layout: &Layout, (east, north): Leap) -> Vec<Move> {
+    // A coordinate under zero wraps to one that is off the board too.
+    each_square(layout, |file, rank| layout.bit(file.wrapping_add(east as u8), rank.wrapping_add(north as u8)))
+}
+
 impl Stride {
-    pub fn new(layout: &Layout, (east, north): Leap) -> Option<Self> {
-        // A coordinate under zero wraps to one that is off the board too.
-        let moves =
-            each_square(layout, |file, rank| layout.bit(file.wrapping_add(east as u8), rank.wrapping_add(north as u8)));
+    pub fn new(layout: &Layout, by: Leap) -> Option<Self> {
+        let moves = leap(layout, by);
         let by = moves.first().map_or(0, Move::distance);
         moves.iter().all(|m| m.distance() == by).then(|| Self { by, arrivals: destinations(&moves) })
     }
@@ -63,7 +66,8 @@ impl Stride {
     }
 }
 
-/// The same board with a constant distance between neighbours; the layout itself if possible.
+/// The same board with a constant distance between neighbours; the layout itself if possible. One with
+/// holes stays as it is too, since no such board need fit its integer.
 pub struct Regular {
     pub layout: Layout,
     /// Whether the squares are in the same order as before.
@@ -72,12 +76,29 @@ pub struct Regular {
 
 impl Regular {
     pub fn new(layout: &Layout) -> Self {
+        if layout.has_holes() {
+            return Self { layout: layout.clone(), keeps_order: true };
+        }
         let is_regular = |layout: &Layout| [(0, 1), (1, 0)].into_iter().all(|leap| Stride::new(layout, leap).is_some());
         let same_order = Some(layout.clone()).filter(is_regular).or_else(|| dense(layout).filter(is_regular));
         let keeps_order = same_order.is_some();
         let regular = same_order.or_else(|| Layout::grid(layout.files().into(), layout.ranks().into()).ok());
         Self { layout: regular.unwrap_or_else(|| layout.clone()), keeps_order }
     }
+}
+
+/// Whether the bits rise or fall steadily along every line.
+pub fn is_steady(layout: &Layout) -> bool {
+    let is_steady = |mask: u128| {
+        let squares = || positions(mask).filter_map(|bit| layout.coordinates(bit as u8));
+        squares().is_sorted() || squares().is_sorted_by(|a, b| a >= b)
+    };
+    Axis::ALL.into_iter().all(|axis| (0..layout.lines(axis)).all(|line| is_steady(layout.mask(axis, line))))
+}
+
+/// Whether the moves lose no square.
+pub fn is_whole(layout: &Layout, moves: &[Move]) -> bool {
+    destinations(moves) == layout.all()
 }
 
 /// The layout with its unused bits squeezed out.

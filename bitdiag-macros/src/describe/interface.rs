@@ -19,6 +19,8 @@ pub enum Form {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Spelling {
     Integer,
+    /// The signed integer with the same bits.
+    Signed,
     /// Another name of that integer, as the compiler will check.
     Alias,
     /// An integer whose width only the compiler knows, such as `usize`.
@@ -207,12 +209,14 @@ impl Reader<'_> {
                 Err(Error::new_spanned(ty, "the result is yes or no; use `bool`"))
             };
         }
-        if ["", "i8", "i16", "i32", "i64", "i128", "isize", "f32", "f64", "bool", "char"].contains(&name) {
-            let message = "expected `u8`, `u16`, `u32`, `u64`, `u128` or `usize`, an alias of one, or the `newtype`";
+        if ["", "isize", "f32", "f64", "bool", "char"].contains(&name) {
+            let message =
+                "expected `u8` to `u128`, `i8` to `i128`, `usize`, an alias of the layout's `Bits`, or the `newtype`";
             return Err(Error::new_spanned(ty, message));
         }
         if let Some(bits) = width(name) {
-            return word(bits, if name == "usize" { Spelling::Cast } else { Spelling::Integer });
+            let fixed = if name.starts_with('i') { Spelling::Signed } else { Spelling::Integer };
+            return word(bits, if name == "usize" { Spelling::Cast } else { fixed });
         }
         let is_newtype = self.newtype.is_some_and(|own| own.path.last == name || !["Bits", "LineBits"].contains(&name));
         let text = |ty: &TypeName| ty.to_token_stream().to_string();
@@ -231,6 +235,6 @@ impl Reader<'_> {
 
 /// `usize` counts as 64, and the emitted code asserts its real width.
 fn width(name: &str) -> Option<u32> {
-    let widths = [("u8", 8), ("u16", 16), ("u32", 32), ("u64", 64), ("u128", 128), ("usize", 64)];
-    widths.into_iter().find(|&(own, _)| own == name).map(|(_, bits)| bits)
+    let widths = [("8", 8), ("16", 16), ("32", 32), ("64", 64), ("128", 128), ("size", 64)];
+    widths.into_iter().find(|&(own, _)| Some(own) == name.strip_prefix(['u', 'i'])).map(|(_, bits)| bits)
 }

@@ -1,15 +1,16 @@
 //! A `#[kernel]` request as a bit map, once it is known to fit its layout and its types.
 
 use super::interface::{Expected, Interface, Shape, bits_of, line_bits_of};
-use super::{BitMap, Move, geometry};
+use super::{BitMap, Move, bit_list, destinations, geometry, sources};
 use crate::bits::{span, word_for};
-use crate::parse::{KernelRequest, Line, MapOperation, Number, Signature, Spanned};
+use crate::list::IntoList;
+use crate::parse::{KernelRequest, Line, MapOperation, SYMMETRIES, Signature, Spanned, one_of};
 use bitdiag_tables::{Axis, Layout};
 use proc_macro2::Span;
 use syn::{Error, Result};
 
 const FORMS: &str = "a kernel is `fn(board: u64) -> u64`, `fn(input: &[u64], output: &mut [u64])` or \
-                     `fn(boards: &mut [u64])`, with any unsigned types";
+                     `fn(boards: &mut [u64])`, with any integer types";
 
 pub struct Description {
     pub map: BitMap,
@@ -55,6 +56,11 @@ pub fn kernel(
     let given = request.layout.as_ref().map(|request| &request.layout);
     let layout = given.unwrap_or(&Layout::CHESS);
     let [read, written] = expected(operation, given)?;
+    if let MapOperation::Extract { line, .. } | MapOperation::Deposit { line, .. } = operation
+        && line_mask(line, given)?.0 == 0
+    {
+        return Err(request.operation.error("the layout has only holes on this line; choose another line or `offset`"));
+    }
     let interface = shape.interface(&[Some(read)], written, request.newtype.as_ref())?;
     let (from, to) = (interface.words().next().unwrap_or(&interface.output), &interface.output);
     let board = || Content::board(layout);
@@ -64,13 +70,13 @@ pub fn kernel(
         }
         MapOperation::Rotate45(diagonal) => {
             must_be_square(layout, request.operation.span, "`rotate_45`", "use `diag_shift`")?;
-            (geometry::rotate_45(layout, *diagonal), board(), board())
+            (whole(layout, geometry::rotate_45(layout, *diagonal), request.operation.span)?, board(), board())
         }
         MapOperation::Symmetry(Spanned { value, span }) => {
             if value.transposes() {
                 must_be_square(layout, *span, "this symmetry", "use `flip_ranks`, `flip_files` or `rotate_180`")?;
             }
-            (geometry::symmetry(layout, *value), board(), board())
+            (whole(layout, geometry::symmetry(layout, *value), *span)?, board(), board())
         }
         MapOperation::Extract { line, reversed } => {
             let (mask, whole) = line_mask(line, given)?;
@@ -80,11 +86,11 @@ pub fn kernel(
             let (mask, whole) = line_mask(line, given)?;
             (geometry::deposit(mask, *reversed), Content::Bits(mask.count_ones()), whole)
         }
-        MapOperation::Permute(entries) => {
-            let moves = permute(entries, given, from.bits, to.bits)?;
-            let used = moves.iter().map(|m| m.from + 1).max().unwrap_or(0);
-            let content = |bits| given.map_or(Content::Bits(bits), Content::board);
-            (moves, content(used), Content::Bits(entries.len() as u32))
+        MapOperation::Listed(list) => {
+            let (moves, count) = (bit_list::moves(list, given, from, to)?, list.entries.len() as u32);
+            let (read, written) =
+                if list.scatters { (count, span(destinations(&moves))) } else { (span(sources(&moves)), count) };
+            (moves, given.map_or(Content::Bits(read), Content::board), Content::Bits(written))
         }
         MapOperation::Convert(to) => {
             let size = |layout: &Layout| format!("{}x{}", layout.files(), layout.ranks());
@@ -95,7 +101,14 @@ pub fn kernel(
                 );
                 return Err(Error::new(to.span, message));
             }
-            (geometry::convert(layout, &to.layout), board(), Content::board(&to.layout))
+            let moves = geometry::convert(layout, &to.layout);
+            if moves.is_empty() {
+                return Err(Error::new(
+                    to.span,
+                    "this layout has a hole for every square of the input's; move its holes",
+                ));
+            }
+            (moves, board(), Content::board(&to.layout))
         }
     };
     from.must_hold(input.span(), "input")?;
@@ -125,6 +138,16 @@ fn must_be_square(layout: &Layout, span: Span, what: &str, fix: &str) -> Result<
         return Ok(());
     }
     Err(Error::new(span, format!("{what} needs a square board, but the layout is {files}x{ranks}; {fix}")))
+}
+
+/// The moves, unless they take a square to a hole.
+fn whole(layout: &Layout, moves: Vec<Move>, span: Span) -> Result<Vec<Move>> {
+    if geometry::is_whole(layout, &moves) {
+        return Ok(moves);
+    }
+    let kept = SYMMETRIES.into_iter().filter(|&(_, own)| layout.has_symmetry(own)).map(|(name, _)| name).list();
+    let fix = if kept.is_empty() { "`permute`".into() } else { format!("the symmetry {}", one_of(kept)) };
+    Err(Error::new(span, format!("this takes some squares of the layout to holes; use {fix}")))
 }
 
 /// The line's bits, and what they are part of. A mask without a layout is bound only by the type.
@@ -157,29 +180,4 @@ fn line_mask(line: &Line, given: Option<&Layout>) -> Result<(u128, Content)> {
         }
     };
     Ok((mask, Content::board(layout)))
-}
-
-fn permute(entries: &[Spanned<Option<Number>>], layout: Option<&Layout>, width: u32, room: u32) -> Result<Vec<Move>> {
-    let count = entries.len() as u32;
-    if let Some(extra) = entries.get(room as usize) {
-        let message = format!(
-            "the list has {count} entries, but the result has {room} bits; shorten it or return `u{}`",
-            word_for(count)
-        );
-        return Err(extra.error(message));
-    }
-    let mut moves = Vec::new();
-    for (entry, to) in entries.iter().zip(0..) {
-        let Some(number) = &entry.value else { continue };
-        let from = number.within(0..=width - 1, "input bit")?;
-        for (role, bit) in [("input", from), ("output", to)] {
-            if layout.is_some_and(|layout| layout.all() >> bit & 1 == 0) {
-                return Err(entry.error(format!(
-                    "{role} bit {bit} is no square of the layout; write `_` here, or leave `layout` out"
-                )));
-            }
-        }
-        moves.push(Move { from, to });
-    }
-    Ok(moves)
 }

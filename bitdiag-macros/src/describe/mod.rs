@@ -1,5 +1,6 @@
 //! Requests to what must happen to each bit. All geometry comes from `bitdiag-tables`.
 
+mod bit_list;
 mod bit_map;
 mod board;
 mod geometry;
@@ -11,7 +12,7 @@ mod rule;
 
 pub use bit_map::{BitMap, Move, destinations, sources};
 pub use board::{Board, BoardRule, Role};
-pub use geometry::{Regular, Stride, convert, step};
+pub use geometry::{Regular, Stride, convert, is_steady, leap, step};
 pub use index::{Index, PieceMap};
 pub use interface::{Form, Interface, Slot, Spelling, Word};
 pub use kernel::{Content, Description, kernel};

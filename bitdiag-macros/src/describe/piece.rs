@@ -1,5 +1,6 @@
 //! A piece's moves on one board.
 
+use crate::bits::positions;
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Betza, Gait, Leap, Ray, Sides};
 use bitdiag_tables::Layout;
@@ -46,7 +47,12 @@ impl Reach {
 
 fn most_leaps(layout: &Layout, (east, north): Leap) -> u32 {
     let along = |squares: u8, by: i32| (u32::from(squares) - 1).checked_div(by.unsigned_abs()).unwrap_or(u32::MAX);
-    along(layout.files(), east).min(along(layout.ranks(), north))
+    let range = along(layout.files(), east).min(along(layout.ranks(), north));
+    if !layout.has_holes() {
+        return range;
+    }
+    let rider = Reach { ray: Ray { leap: (east, north), gait: Gait::Ride, range }, side: None };
+    positions(layout.all()).map(|bit| path(layout, bit, &rider).len() as u32).max().unwrap_or(0)
 }
 
 /// The rays of one side, without those that do not fit the board or that a longer one contains.
@@ -77,7 +83,8 @@ pub struct Landing {
     pub via: u128,
 }
 
-/// Where a piece on `bit` lands on an empty board, nearest first.
+/// Where a piece on `bit` lands on an empty board, nearest first. A hole ends the path, and so does one
+/// in the way of a lame leap.
 pub fn path(layout: &Layout, bit: u32, reach: &Reach) -> Vec<Landing> {
     let Some((file, rank)) = layout.coordinates(bit as u8) else { return Vec::new() };
     let (mut file, mut rank, mut landings) = (i32::from(file), i32::from(rank), Vec::new());
@@ -86,7 +93,8 @@ pub fn path(layout: &Layout, bit: u32, reach: &Reach) -> Vec<Landing> {
     let (Ray { leap: (east, north), gait, range }, step) = (reach.ray, reach.first_step());
     while landings.len() < range as usize {
         let Some(square) = at(file + east, rank + north) else { break };
-        let via = if gait == Gait::Lame { at(file + step.0, rank + step.1).map_or(0, |via| 1 << via) } else { 0 };
+        let via = if gait == Gait::Lame { at(file + step.0, rank + step.1).map(|via| 1 << via) } else { Some(0) };
+        let Some(via) = via else { break };
         landings.push(Landing { square: 1 << square, via });
         (file, rank) = (file + east, rank + north);
     }

@@ -122,9 +122,9 @@ impl Rule {
 }
 
 fn rows(kind: fn(u32) -> Kind, length: &Number, layout: &Layout) -> Result<Rule> {
-    let longest = u32::from(layout.files().max(layout.ranks()));
+    let longest = 1 + Slider::Queen.reaches(layout).iter().map(|reach| reach.ray.range).max().unwrap_or(0);
     if longest < 2 {
-        return Err(Error::new(length.span, "a board of one square has no rows; use a larger `layout`"));
+        return Err(Error::new(length.span, "no two squares of this board are in a row; use a larger `layout`"));
     }
     let length = length.within(2..=longest, "on this board, a row of")?;
     Ok(Rule::line_game(kind(length), layout, &[Input::Stones], length))

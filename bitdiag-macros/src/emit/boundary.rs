@@ -93,6 +93,10 @@ impl Interface {
         let int = int_type(word.bits);
         match (word.spelling, &self.newtype) {
             (Spelling::Cast, _) => quote!(#value as #int),
+            (Spelling::Signed, _) => {
+                let signed = signed_type(word);
+                quote!(#signed::cast_unsigned(#value))
+            }
             (Spelling::Alias, _) => {
                 let int = through_alias(word);
                 quote!({ let bits: #int = #value; bits })
@@ -111,6 +115,7 @@ impl Interface {
         match (self.output.spelling, &self.newtype) {
             (Spelling::Truth, _) => quote!(let bits = { #code }; bits != 0),
             (Spelling::Cast, _) => quote!(let bits: #int = { #code }; bits as #ty),
+            (Spelling::Signed, _) => quote!(let bits: #int = { #code }; bits.cast_signed()),
             (Spelling::Alias, _) => {
                 let int = through_alias(&self.output);
                 quote!(let bits: #int = { #code }; bits)
@@ -132,20 +137,28 @@ impl Interface {
                 let int = through_alias(word);
                 quote!({ let bits: &#mutable [#int] = #name; bits })
             }
-            (Spelling::Newtype, Some(Newtype { path, .. })) => {
-                let suffix = if is_mutable { "_mut" } else { "" };
-                let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
-                // The checks have shown that the elements are laid out as the integers, and that
-                // every integer makes one. The new slice stays inside the function.
-                quote!({
-                    let boards: &#mutable [#path] = #name;
-                    let length = boards.len();
-                    unsafe { ::core::slice::#from_parts(boards.#pointer().cast::<::core::primitive::#int>(), length) }
-                })
-            }
+            // The checks have shown that it is laid out as the integer, and that every integer makes one.
+            (Spelling::Newtype, Some(Newtype { path, .. })) => as_integers(name, path, &int, is_mutable),
+            (Spelling::Signed, _) => as_integers(name, &signed_type(word), &int, is_mutable),
             _ => quote!(#name),
         }
     }
+}
+
+fn signed_type(word: &Word) -> TokenStream {
+    let signed = format_ident!("i{}", word.bits);
+    quote!(::core::primitive::#signed)
+}
+
+/// A slice as one of integers that have the same values and layout. It stays inside the function.
+fn as_integers(name: &Ident, element: &dyn ToTokens, int: &Ident, is_mutable: bool) -> TokenStream {
+    let (mutable, suffix) = if is_mutable { (quote!(mut), "_mut") } else { (quote!(), "") };
+    let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
+    quote!({
+        let boards: &#mutable [#element] = #name;
+        let length = boards.len();
+        unsafe { ::core::slice::#from_parts(boards.#pointer().cast::<::core::primitive::#int>(), length) }
+    })
 }
 
 /// The integer type of a slice's elements. Only `usize` is cast there.

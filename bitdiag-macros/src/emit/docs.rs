@@ -18,7 +18,10 @@ pub fn attributes(text: &str) -> TokenStream {
 /// The rows of a board, top rank first, with a label for each bit.
 pub fn grid(layout: &Layout, label: impl Fn(u32) -> Option<String>) -> Vec<String> {
     let cell = |file, rank| {
-        format!("{:>4}", layout.bit(file, rank).and_then(|bit| label(bit.into())).as_deref().unwrap_or("."))
+        format!(
+            "{:>4}",
+            layout.bit(file, rank).map_or(Some("_".into()), |bit| label(bit.into())).as_deref().unwrap_or(".")
+        )
     };
     (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| cell(file, rank)).collect()).list()
 }
@@ -73,8 +76,9 @@ pub fn kernel(description: &Description, plans: &Plans) -> String {
 /// A piece's moves from the middle of the board, as the first side sees them.
 fn moves(rule: &Rule, faces_south: bool) -> String {
     let layout = &rule.layout;
-    let middle = layout.bit((layout.files() - 1) / 2, (layout.ranks() - 1) / 2).map(u32::from);
-    let own = middle.or(positions(layout.all()).next()).unwrap_or(0);
+    let off_middle =
+        |(file, rank): (u8, u8)| file.abs_diff((layout.files() - 1) / 2) + rank.abs_diff((layout.ranks() - 1) / 2);
+    let own = positions(layout.all()).min_by_key(|&bit| layout.coordinates(bit as u8).map(off_middle)).unwrap_or(0);
     let reached = |wanted: &dyn Fn(Gait) -> bool| {
         let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray.gait));
         let hops = |gait| usize::from(matches!(gait, Gait::Cannon | Gait::Grasshopper));
@@ -88,7 +92,7 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
         (reached(&|gait| matches!(gait, Gait::Cannon | Gait::Grasshopper)), "p", "attacked only over another piece"),
     ];
     let mark = |file, rank| {
-        let square = layout.bit(file, rank).map_or(0, |bit| 1 << bit);
+        let Some(square) = layout.bit(file, rank).map(|bit| 1 << bit) else { return "_" };
         marks.iter().find(|(squares, ..)| squares & square != 0).map_or(".", |&(_, mark, _)| mark)
     };
     let turn = |index: u8, count: u8| if faces_south { count - 1 - index } else { index };

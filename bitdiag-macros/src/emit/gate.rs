@@ -21,18 +21,27 @@ pub fn module(architecture: Architecture) -> Ident {
     )
 }
 
-/// The conditions under which the machine's code compiles. The baseline features are among them,
-/// since kernels and firmware are built without vector registers.
+/// The conditions under which the machine's code compiles. Kernels and firmware are built without
+/// vector registers, and their soft-float ABI stays so even if the build adds the features.
 fn conditions(machine: Machine) -> Vec<TokenStream> {
     let Some(architecture) = machine.architecture() else { return Vec::new() };
     let name = module(architecture).to_string();
     let baselines = TARGETS.iter().filter(|row| row.architecture == Some(architecture) && row.proof == Proof::Baseline);
     let mut conditions = vec![quote!(target_arch = #name)];
     conditions.extend(baselines.flat_map(|row| row.features).map(|feature| quote!(target_feature = #feature)));
-    if architecture == Architecture::Arm {
-        conditions.push(quote!(target_endian = "little"));
-    }
+    conditions.extend(match architecture {
+        // No stable `cfg` tells of soft floats there, but these are the systems that have them.
+        Architecture::X86 => Some(quote!(not(target_os = "none"), not(target_os = "uefi"))),
+        Architecture::Arm => Some(quote!(target_endian = "little", not(target_abi = "softfloat"))),
+        Architecture::Wasm => None,
+    });
     conditions
+}
+
+/// The `cfg` predicate for "unpinned code may leave the portable path". Miri lacks many intrinsics,
+/// and an SGX enclave cannot ask the CPU.
+fn may_tune() -> TokenStream {
+    quote!(not(any(miri, target_env = "sgx")))
 }
 
 /// The `cfg` predicate for "this code compiles".
@@ -45,6 +54,7 @@ pub fn compiles(machine: Machine) -> TokenStream {
 pub fn built_for(machine: Machine) -> TokenStream {
     let mut conditions = conditions(machine);
     conditions.extend(machine.features().iter().map(|feature| quote!(target_feature = #feature)));
+    conditions.push(may_tune());
     let is_witnessed =
         PEXT_IS_VOUCHED_FOR || FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
     if machine.has(Extension::Pext) && !is_witnessed {
@@ -158,7 +168,8 @@ pub fn cpu_has(target: Target) -> TokenStream {
     if target.row().proof != Proof::BuildOrCpu {
         return build_has(target);
     }
-    let (predicate, features) = (compiles(tier(target)), tier(target).features());
+    let (compiles, may_tune, features) = (compiles(tier(target)), may_tune(), tier(target).features());
+    let predicate = quote!(all(#compiles, #may_tune));
     quote!({
         #[cfg(#predicate)]
         let found = #(::std::arch::is_x86_feature_detected!(#features))&&*;

@@ -23,7 +23,8 @@ pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStre
         function("from_standard", "Renumbers every piece from `standard` to this scheme.", &plans.from_standard),
     ];
     let items = [index_type(index), packing(index), apply(path), canonical(path), canonicalize(index, plans, path)];
-    quote!(#(#items)* #(#symmetries)* #(#conversions)*)
+    let warning = super::clash::of_index(path);
+    quote!(#(#items)* #(#symmetries)* #(#conversions)* #warning)
 }
 
 fn function(name: &str, doc: &str, program: &Program) -> TokenStream {

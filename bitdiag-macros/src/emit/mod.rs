@@ -4,6 +4,7 @@ mod batch;
 pub mod board;
 mod body;
 mod boundary;
+mod clash;
 mod docs;
 mod function;
 pub mod gate;

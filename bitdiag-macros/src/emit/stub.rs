@@ -11,7 +11,7 @@ pub fn kernel(function: TokenStream) -> TokenStream {
     let semicolon =
         tokens.pop_if(|last| is_function && matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));
     let body = semicolon.map(|_| quote!({ loop {} }));
-    quote!(#[allow(unused_variables)] #(#tokens)* #body)
+    quote!(#[allow(unused_variables, unused_parens)] #(#tokens)* #body)
 }
 
 pub fn index(pieces: Option<u32>, path: &TokenStream) -> TokenStream {

@@ -1,6 +1,7 @@
 //! The arguments of `board!`, and of the ready-made boards.
 
 use super::kernel::{budget, sides};
+use super::layout::notation;
 use super::options::{arguments, assigned, list, options, separator};
 use super::{Betza, Budget, LayoutRequest, Sides};
 use proc_macro2::Ident;
@@ -31,14 +32,16 @@ impl Default for BoardRequest {
 enum Key {
     Layout,
     Tables,
+    Notation,
     Pieces,
 }
 
-const KEYS: [(&str, Key); 3] = [("layout", Key::Layout), ("tables", Key::Tables), ("pieces", Key::Pieces)];
+const KEYS: [(&str, Key); 4] =
+    [("layout", Key::Layout), ("tables", Key::Tables), ("notation", Key::Notation), ("pieces", Key::Pieces)];
 
 impl BoardRequest {
     pub fn of_user(input: ParseStream) -> Result<Self> {
-        Self::default().with_options(input, &KEYS[..2])
+        Self::default().with_options(input, &KEYS[..3])
     }
 
     /// It also takes `pieces = [knight("N", first), ..]`.
@@ -47,14 +50,17 @@ impl BoardRequest {
     }
 
     fn with_options(mut self, input: ParseStream, keys: &[(&str, Key)]) -> Result<Self> {
+        let mut names = None;
         options(input, keys, |key| {
             match key.value {
                 Key::Layout => self.layout = assigned(input, LayoutRequest::parse)?,
                 Key::Tables => self.tables = Some(assigned(input, budget)?.value),
+                Key::Notation => names = Some(assigned(input, notation)?),
                 Key::Pieces => self.pieces = assigned(input, |input| list(input, piece))?.value,
             }
             Ok(())
         })?;
+        self.layout.notation = names.unwrap_or(self.layout.notation);
         Ok(self)
     }
 }

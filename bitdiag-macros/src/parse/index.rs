@@ -75,7 +75,11 @@ fn own_numbering(picture: &Picture) -> Result<Layout> {
             row.value.len()
         )));
     }
-    let numbers = || picture.rows.iter().flat_map(|row| &row.value);
+    let entries = || picture.rows.iter().flat_map(|row| &row.value);
+    if let Some(hole) = entries().find(|entry| entry.value.is_none()) {
+        return Err(hole.error("a scheme has no holes; give this square a number from 0 to 63"));
+    }
+    let numbers = || entries().filter_map(|entry| entry.value.as_ref());
     let mut seen = [false; 64];
     for number in numbers() {
         let fault = match number.get::<usize>().filter(|&value| value < 64) {

@@ -1,5 +1,6 @@
 //! `layout = ..`.
 
+use super::entries::{Entry, entries};
 use super::options::{arguments, assigned, choice, list, options, separator};
 use super::{Number, Spanned};
 use crate::list::IntoList;
@@ -13,6 +14,15 @@ use syn::{Error, Result};
 pub enum Notation {
     Algebraic,
     Usi,
+    Iccs,
+    Go,
+    Othello,
+}
+
+pub fn notation(input: ParseStream) -> Result<Notation> {
+    use Notation::{Algebraic, Go, Iccs, Othello, Usi};
+    let names = [("algebraic", Algebraic), ("usi", Usi), ("iccs", Iccs), ("go", Go), ("othello", Othello)];
+    Ok(choice(input, "notation", &names)?.value)
 }
 
 pub struct LayoutRequest {
@@ -69,23 +79,33 @@ fn grid(input: ParseStream, span: Span) -> Result<Layout> {
 
 /// The picture in `numbering([[..], ..])`.
 pub struct Picture {
-    pub rows: Vec<Spanned<Vec<Number>>>,
+    pub rows: Vec<Spanned<Vec<Entry>>>,
     pub span: Span,
 }
 
 impl Picture {
     pub fn parse(input: ParseStream, span: Span) -> Result<Self> {
         let content = arguments(input, span, "numbering([[2, 3], [0, 1]])")?;
-        let rows = list(&content, |row| list(row, Number::parse))?;
+        let rows = list(&content, entries)?;
         separator(&content)?;
         Ok(Self { rows: rows.value, span })
     }
 
     pub fn layout(&self) -> Result<Layout> {
         let value = |number: &Number| number.get().map_or_else(|| number.within(0..=127, "bit"), Ok);
-        let rows: Vec<Vec<u32>> =
-            self.rows.iter().map(|row| row.value.iter().map(value).collect()).collect::<Result<_>>()?;
-        Layout::numbering(&rows.iter().map(Vec::as_slice).list()).map_err(|error| {
+        let mut rows = Vec::new();
+        for row in &self.rows {
+            let mut bits = Vec::new();
+            for entry in &row.value {
+                bits.push(entry.value.as_ref().map(value).transpose()?);
+            }
+            rows.push(bits);
+        }
+        let layout = match rows.iter().map(|row| row.iter().copied().list_all()).list_all() {
+            Some(whole) => Layout::numbering(&whole.iter().map(Vec::as_slice).list()),
+            None => Layout::with_holes(&rows.iter().map(Vec::as_slice).list()),
+        };
+        layout.map_err(|error| {
             let span = match error {
                 LayoutError::RaggedRow { row, .. } => self.rows[row].span,
                 LayoutError::BitTooHigh { square: (file, rank), .. }

@@ -2,9 +2,11 @@
 
 mod betza;
 mod board;
+mod entries;
 mod index;
 mod kernel;
 mod layout;
+mod limits;
 mod number;
 mod operation;
 mod options;
@@ -13,9 +15,11 @@ mod type_name;
 
 pub use betza::{Betza, Gait, Leap, Ray};
 pub use board::{BoardRequest, PieceRequest};
+pub use entries::BitList;
 pub use index::{IndexRequest, Packing, index_request};
 pub use kernel::{Budget, KernelRequest, Newtype, Sides, target};
 pub use layout::{LayoutRequest, Notation};
+pub use limits::limited;
 pub use number::Number;
 pub use operation::{Diagonal, Line, MapOperation, Operation, RuleOperation, SYMMETRIES, Slide};
 pub use options::one_of;

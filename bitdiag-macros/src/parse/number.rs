@@ -14,27 +14,43 @@ pub struct Number {
     pub span: Span,
 }
 
+fn no_literal(span: Span) -> Error {
+    Error::new(span, "expected an integer literal; a macro cannot evaluate a constant or an expression")
+}
+
 impl Parse for Number {
     fn parse(input: ParseStream) -> Result<Self> {
-        let no_literal =
-            |span| Error::new(span, "expected an integer literal; a macro cannot evaluate a constant or an expression");
+        Self::literal(input)?.alone(input)
+    }
+}
+
+impl Number {
+    pub fn new(value: u32, span: Span) -> Self {
+        Self { digits: value.to_string(), span }
+    }
+
+    /// One that more may follow.
+    pub fn literal(input: ParseStream) -> Result<Self> {
         let literal: LitInt = input.parse().map_err(|error| no_literal(error.span()))?;
         let is_integer = matches!(literal.suffix().get(..1), None | Some("u" | "i"))
             && matches!(literal.suffix().get(1..), None | Some("8" | "16" | "32" | "64" | "128" | "size"));
         if !is_integer {
             return Err(no_literal(literal.span()));
         }
+        Ok(Self { digits: literal.base10_digits().to_owned(), span: literal.span() })
+    }
+
+    /// Refuses what would make it part of an expression.
+    pub fn alone(self, input: ParseStream) -> Result<Self> {
         if input.peek(syn::Lit) && !input.peek(Token![-]) {
             return Err(input.error("expected `,` before this"));
         }
         if input.cursor().punct().is_some_and(|(punct, _)| punct.as_char() != ',') || input.peek(Token![as]) {
             return Err(no_literal(input.span()));
         }
-        Ok(Self { digits: literal.base10_digits().to_owned(), span: literal.span() })
+        Ok(self)
     }
-}
 
-impl Number {
     pub fn get<T: std::str::FromStr>(&self) -> Option<T> {
         self.digits.parse().ok()
     }

@@ -1,7 +1,7 @@
 //! The operation in `#[kernel(..)]`.
 
-use super::options::{arguments, assigned, choice, list, options, separator};
-use super::{Betza, LayoutRequest, Number, Spanned};
+use super::options::{arguments, assigned, choice, options, separator};
+use super::{Betza, BitList, LayoutRequest, Number, Spanned};
 use bitdiag_tables::Symmetry;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
@@ -44,12 +44,22 @@ pub enum RuleOperation {
 
 /// Moves the bits of one integer.
 pub enum MapOperation {
-    DiagShift { side: Slide, diagonal: Diagonal },
+    DiagShift {
+        side: Slide,
+        diagonal: Diagonal,
+    },
     Rotate45(Diagonal),
-    Extract { line: Line, reversed: bool },
-    Deposit { line: Line, reversed: bool },
+    Extract {
+        line: Line,
+        reversed: bool,
+    },
+    Deposit {
+        line: Line,
+        reversed: bool,
+    },
     Symmetry(Spanned<Symmetry>),
-    Permute(Vec<Spanned<Option<Number>>>),
+    /// `permute` or `scatter`.
+    Listed(BitList),
     Convert(Box<LayoutRequest>),
 }
 
@@ -73,7 +83,7 @@ enum Arguments {
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 13] = [
+const OPERATIONS: [(&str, (&str, Arguments)); 14] = [
     ("attacks", ("attacks(\"N\")", Arguments::Piece(RuleOperation::Attacks))),
     ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(RuleOperation::AttacksSetwise))),
     ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
@@ -86,6 +96,7 @@ const OPERATIONS: [(&str, (&str, Arguments)); 13] = [
     ("deposit", ("deposit(file = 0)", Arguments::Map(deposit))),
     ("symmetry", ("symmetry(flip_ranks)", Arguments::Map(symmetry))),
     ("permute", ("permute([3, 0, _, 3])", Arguments::Map(permute))),
+    ("scatter", ("scatter([2, 0, _, 1])", Arguments::Map(scatter))),
     ("convert", ("convert(to = shogi_split)", Arguments::Map(convert))),
 ];
 
@@ -212,15 +223,11 @@ fn symmetry(input: ParseStream, _: Span) -> Result<MapOperation> {
 }
 
 fn permute(input: ParseStream, _: Span) -> Result<MapOperation> {
-    let entries = list(input, |input| {
-        let span = input.span();
-        let zero: Option<Token![_]> = input.parse()?;
-        Ok(Spanned { value: if zero.is_some() { None } else { Some(input.parse()?) }, span })
-    })?;
-    if entries.value.is_empty() {
-        return Err(entries.error("the list is empty; give the input bit for each output bit, or `_` for zero"));
-    }
-    only_argument(input, MapOperation::Permute(entries.value))
+    BitList::parse(input, false).map(MapOperation::Listed)
+}
+
+fn scatter(input: ParseStream, _: Span) -> Result<MapOperation> {
+    BitList::parse(input, true).map(MapOperation::Listed)
 }
 
 fn convert(input: ParseStream, span: Span) -> Result<MapOperation> {

@@ -73,6 +73,8 @@ pub fn arguments<'a>(input: &ParseBuffer<'a>, name: Span, usage: &str) -> Result
     Ok(content)
 }
 
+pub const TOO_LONG: &str = "the list has more than 128 entries, but a board has at most 128 bits; shorten it";
+
 /// `[item, item, ..]`, refused as soon as it has more items than any board has bits.
 pub fn list<T>(input: ParseStream, mut item: impl FnMut(ParseStream) -> Result<T>) -> Result<Spanned<Vec<T>>> {
     if !input.peek(token::Bracket) {
@@ -83,9 +85,7 @@ pub fn list<T>(input: ParseStream, mut item: impl FnMut(ParseStream) -> Result<T
     let mut items = Vec::new();
     while !content.is_empty() {
         if items.len() == 128 {
-            return Err(
-                content.error("the list has more than 128 entries, but a board has at most 128 bits; shorten it")
-            );
+            return Err(content.error(TOO_LONG));
         }
         items.push(item(&content)?);
         separator(&content)?;

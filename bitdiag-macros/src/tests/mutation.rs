@@ -15,6 +15,8 @@ const KERNELS: &[(&str, &str)] = &[
     ("deposit(mask = 0xf0f0), crate = ::bits", "pub(crate) fn f(lines: &[u8], boards: &mut [u16]);"),
     ("extract(file = 3), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1)", "fn f(board: u64) -> u8;"),
     ("permute([3, 0, _, 3]), method = binary", "fn f(boards: &mut [u8]);"),
+    ("scatter([4..=6, _, 1..3], one_based, msb_first = 7)", "fn f(bits: &[i8], results: &mut [i16]);"),
+    ("attacks_setwise(\"nNB\"), layout = numbering([[_, 4, 5], [2..4, _], [0, _, 1]])", "fn f(a: u8, b: u8) -> u8;"),
     ("symmetry(rotate_90), layout = numbering([[0, 5], [2, 1]])", "fn f(board: u8) -> u8;"),
     ("convert(to = grid(files = 2, ranks = 2)), layout = numbering([[0, 5], [2, 1]])", "fn f(board: u8) -> u32;"),
     (
@@ -35,7 +37,7 @@ const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 34028236
     0b1 1u8 "text" 'c' - , = ; : & < > # ! _ () [] {} [[]] (_) r#fn self crate mut const async unsafe fn where u8 u16 u128 i64 usize
     layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
     simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal Self side any newtype tables none
-    large attacks "nN" fill by_square"#;
+    large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation"#;
 
 #[derive(Clone, Debug)]
 enum Edit {
@@ -120,7 +122,7 @@ fn flip_index_and_board_never_panic() {
         (expand::flip_index, "pieces = 3, scheme = alt, packing = split"),
         (expand::flip_index, &numbered),
         (expand::board, "layout = grid(files = 3, ranks = 2, file_step = 3, rank_step = 1)"),
-        (expand::board, "layout = numbering([[0, 5], [2, 1]])"),
+        (expand::board, "layout = numbering([[0, 5], [2, _]]), notation = go"),
     ];
     let result = seeded(1500).run(&(0..inputs.len(), edits()), |(which, edits)| {
         let (expand, arguments) = inputs[which];
@@ -130,9 +132,26 @@ fn flip_index_and_board_never_panic() {
 }
 
 #[test]
-fn a_huge_list_is_refused() {
-    let arguments = format!("permute([{}])", "0, ".repeat(100_000));
-    assert!(
-        expand::kernel(tokens(&arguments), tokens("fn f(x: u8) -> u8;")).to_string().contains("more than 128 entries")
-    );
+fn each_limit_holds_from_just_past_it() {
+    let nested = |depth: usize, inner: &str| format!("{}{inner}{}", "(".repeat(depth), ")".repeat(depth));
+    let (list, function) = (|count| format!("permute([{}])", "0, ".repeat(count)), "fn f(x: u8) -> u128;".to_owned());
+    let typed = |depth| format!("fn f(x: u8) -> {};", nested(depth, "u8"));
+    let cases = [
+        (list(128), function.clone(), None),
+        (list(129), function.clone(), Some("more than 128 entries")),
+        ("permute([0..=127, 0])".into(), function.clone(), Some("more than 128 entries")),
+        (list(100_000), function.clone(), Some("passes 50000 tokens")),
+        (list(1), typed(128), None),
+        (list(1), typed(129), Some("more than 128 deep")),
+        (nested(500, "x"), function.clone(), Some("more than 128 deep")),
+        (format!("permute([{}1])", "0".repeat(999)), function.clone(), None),
+        (format!("permute([{}])", "9".repeat(1001)), function, Some("over 1000 digits")),
+    ];
+    for (arguments, function, error) in cases {
+        let text = expand::kernel(tokens(&arguments), tokens(&function)).to_string();
+        assert!(error.map_or(!text.contains("compile_error"), |error| text.contains(error)), "{error:?}");
+    }
+    for expand in [expand::board, expand::flip_index] {
+        assert!(expand(tokens(&format!("::bitdiag; {}", nested(500, "x")))).to_string().contains("more than 128 deep"));
+    }
 }

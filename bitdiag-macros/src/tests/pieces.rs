@@ -26,6 +26,22 @@ pub fn any_moves() -> impl Strategy<Value = String> {
         .prop_map(|terms| terms.concat())
 }
 
+/// Holes at random or on the light squares. The bits are a grid's, or close up, or are in no order.
+fn with_holes((files, ranks, [a, b], style, numbers): (usize, usize, [u128; 2], u32, Vec<u32>)) -> String {
+    let is_hole =
+        |at: usize| if b % 3 == 0 { (at % files + at / files) % 2 == 1 } else { at > 0 && (a & b) >> at & 1 == 1 };
+    let entry = |at: usize| match style {
+        _ if is_hole(at) => "_".into(),
+        0 => at.to_string(),
+        1 => (at + at / files).to_string(),
+        2 => (0..at).filter(|&before| !is_hole(before)).count().to_string(),
+        _ => numbers[at].to_string(),
+    };
+    let row =
+        |rank: usize| format!("[{}]", (rank * files..(rank + 1) * files).map(entry).collect::<Vec<_>>().join(", "));
+    format!("numbering([{}])", (0..ranks).rev().map(row).collect::<Vec<_>>().join(", "))
+}
+
 pub fn any_layout() -> impl Strategy<Value = String> {
     let grids = (1..13_u32, 1..13_u32, 0..3_u32, any::<bool>())
         .prop_filter("too large", |&(files, ranks, gap, _)| (files + gap) * (ranks + gap) <= 128);
@@ -42,6 +58,7 @@ pub fn any_layout() -> impl Strategy<Value = String> {
             format!("numbering({:?})", numbers.chunks(files).collect::<Vec<_>>())
         },
     );
+    let holed = (2..10_usize, 2..10_usize, any::<[u128; 2]>(), 0..4_u32, shuffled(100)).prop_map(with_holes);
     let named = select(vec![
         "chess",
         "shogi",
@@ -49,7 +66,7 @@ pub fn any_layout() -> impl Strategy<Value = String> {
         "grid(files = 128, ranks = 1)",
         "grid(files = 4, ranks = 3, file_step = 3, rank_step = 4)",
     ]);
-    prop_oneof![5 => grids, 2 => numberings, 2 => named.prop_map(String::from)]
+    prop_oneof![5 => grids, 2 => numberings, 3 => holed, 2 => named.prop_map(String::from)]
 }
 
 /// A rule's arguments, and its parameters as the suite declares them.

@@ -71,10 +71,11 @@ fn random_layouts_make_boards() {
     let numberings = (1..9_usize, 1..9_usize, shuffled(70)).prop_map(|(files, ranks, numbers)| {
         format!("numbering({:?})", numbers.chunks(files).take(ranks).collect::<Vec<_>>())
     });
-    let result = seeded(150).run(&prop_oneof![3 => grids, 1 => numberings], |layout| {
-        let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
-        prop_assert!(!expansion.contains("compile_error") || expansion.contains("at most 128 bits"));
-        Ok(())
-    });
+    let result =
+        seeded(150).run(&prop_oneof![3 => grids, 1 => numberings, 2 => super::pieces::any_layout()], |layout| {
+            let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
+            prop_assert!(!expansion.contains("compile_error") || expansion.contains("at most 128 bits"));
+            Ok(())
+        });
     result.unwrap();
 }

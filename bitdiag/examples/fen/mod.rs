@@ -2,7 +2,10 @@
 
 #![allow(dead_code, reason = "each example uses a part of it")]
 
+mod published;
+
 use bitdiag::chess::Square;
+pub use published::bare;
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
@@ -23,8 +26,9 @@ pub fn from_arguments() -> Option<String> {
 }
 
 impl Fen {
-    /// The last four fields may be left out.
+    /// The last four fields may be left out, and the text may be in any form that [`bare`] reads.
     pub fn parse(text: &str) -> Result<Self, String> {
+        let text = bare(text);
         let mut fields = text.split_whitespace();
         let pieces = placement(fields.next().ok_or("the FEN is empty")?)?;
         let white_to_move = match fields.next() {

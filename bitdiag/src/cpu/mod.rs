@@ -12,6 +12,16 @@
 //! ```
 
 mod features;
+// CPUID faults in an SGX enclave, and Miri does not run it.
+#[cfg_attr(
+    all(feature = "std", any(target_arch = "x86", target_arch = "x86_64"), not(miri), not(target_env = "sgx")),
+    path = "asked.rs"
+)]
+#[cfg_attr(
+    not(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64"), not(miri), not(target_env = "sgx"))),
+    path = "built.rs"
+)]
+mod source;
 mod tier;
 
 #[cfg(feature = "std")]

@@ -12,10 +12,10 @@ pub enum Tier {
     Portable,
     /// Any x86-64 CPU.
     Sse2,
-    /// Haswell, Zen and later.
+    /// AVX2: AMD since Excavator, and Intel since Haswell, but for many Pentiums, Celerons and Atoms.
     Avx2,
-    /// Ice Lake, Zen 4 and later: AVX-512 F, BW, CD, DQ, VL, VBMI, VBMI2, BITALG and VPOPCNTDQ,
-    /// with GFNI and BMI2.
+    /// AVX-512 F, BW, CD, DQ, VL, VBMI, VBMI2, BITALG and VPOPCNTDQ, with GFNI and BMI2: AMD since
+    /// Zen 4, and Intel's Ice Lake, Tiger Lake, Rocket Lake and later Xeons with performance cores.
     Avx512,
     /// Any little-endian AArch64 CPU.
     Neon,

@@ -1,6 +1,7 @@
 //! Runs cases one after another, and tells which back ends ran.
 //!
 //! An argument keeps only the cases whose names contain it, and `--only=A,B` those of some back ends.
+//! `--skip=TEXT` reports the cases with such names as skipped.
 //! `BITDIAG_EXPECT_TIER` and `BITDIAG_EXPECT_FAST_PEXT` (`true` or `false`) make a run fail on any other CPU.
 
 use crate::trap;
@@ -85,6 +86,9 @@ impl Cases {
         }
         if let Some(wanted) = arguments.iter().find_map(|argument| argument.strip_prefix("--only=")) {
             self.0.retain(|case| wanted.split(',').any(|back_end| back_end == case.back_end));
+        }
+        for text in arguments.iter().filter_map(|argument| argument.strip_prefix("--skip=")) {
+            self.0.iter_mut().filter(|case| case.name.contains(text)).for_each(|case| case.run = None);
         }
         trap::watch();
         let (detected, mut counts) = (cpu::tier(), BTreeMap::<_, [u32; 3]>::new());

@@ -2,8 +2,8 @@
 
 use super::attacks::UP_TO_THE_BLOCKER;
 use super::{Signature, Twins, from_regular, function_name, to_regular};
-use crate::describe::{Board, Role, step};
-use crate::emit::literal::{hex, variant};
+use crate::describe::{Board, Role, is_steady, step};
+use crate::emit::literal::{decimal, hex, variant};
 use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::{Axis, Direction, Layout};
 use proc_macro2::TokenStream;
@@ -54,14 +54,7 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
             pub const fn #name(square: Square) -> Bits { line_mask(Axis::#axis, square) }
         }
     });
-    let between = if board.keeps_order {
-        quote! {
-            let from_lower_up_to_higher = (a.mask() - 1) ^ (b.mask() - 1);
-            line(a, b) & from_lower_up_to_higher & !(a.mask() | b.mask())
-        }
-    } else {
-        quote!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()))
-    };
+    let between = between(board);
     quote! {
         /// The whole line through a square, along an axis.
         #[inline(always)]
@@ -88,6 +81,55 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
     }
 }
 
+fn between(board: &Board) -> TokenStream {
+    if !board.layout.has_holes() && !board.keeps_order {
+        return quote!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()));
+    }
+    if !board.layout.has_holes() || is_steady(&board.layout) {
+        return quote! {
+            let from_lower_up_to_higher = (a.mask() - 1) ^ (b.mask() - 1);
+            line(a, b) & from_lower_up_to_higher & !(a.mask() | b.mask())
+        };
+    }
+    quote! {
+        const fn place(square: Square) -> u16 { square.rank() as u16 * FILES as u16 + square.file() as u16 }
+        let (mut rest, mut inside) = (line(a, b) & !(a.mask() | b.mask()), 0);
+        while let Some(square) = Square::new(rest.trailing_zeros() as u8) {
+            inside |= if (place(a) < place(square)) != (place(b) < place(square)) { square.mask() } else { 0 };
+            rest ^= square.mask();
+        }
+        inside
+    }
+}
+
+/// A line does not tell where its holes end a ray, so a table does.
+fn ray_between_holes(board: &Board) -> TokenStream {
+    let (layout, span) = (&board.layout, decimal(board.layout.span()));
+    let rays = Direction::ALL.map(|direction| {
+        let masks = (0..layout.span()).map(|bit| decimal(layout.ray(bit as u8, direction)));
+        quote!([#(#masks),*])
+    });
+    quote! {
+        const RAYS: &[[Bits; #span]; 8] = &[#(#rays),*];
+        RAYS[direction as usize][square.bit() as usize] & portable::queen_attacks(square, occupied)
+    }
+}
+
+/// PEXT or PDEP of `bits` and `mask`. The `cfg` around it proves BMI2.
+fn by_bmi2(board: &Board, extracts: bool) -> TokenStream {
+    let intrinsic = format_ident!("_{}_u64", if extracts { "pext" } else { "pdep" });
+    let half = |bits, mask| quote!(unsafe { ::core::arch::x86_64::#intrinsic(#bits as u64, #mask as u64) });
+    let low = half(quote!(bits), quote!(mask));
+    if board.word() <= 64 {
+        return low;
+    }
+    let below = quote!((mask as u64).count_ones());
+    let (bits, place) =
+        if extracts { (quote!((bits >> 64)), below) } else { (quote!((bits as u128 >> #below)), quote!(64)) };
+    let high = half(bits, quote!((mask >> 64)));
+    quote!({ let (low, high) = (#low, #high); low as u128 | (high as u128) << #place })
+}
+
 fn ray(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
     let rises = |direction: &Direction| step(board.ordered(), *direction).first().is_none_or(|m| m.distance() > 0);
@@ -96,7 +138,9 @@ fn ray(board: &Board, twins: &mut Twins) {
         const RISES: &[i8; 8] = &[#(#rising),*];
         support::#word::ray(line as _, bit, occupied as _, RISES[direction as usize] as _) as Bits
     });
-    let body = if board.keeps_order {
+    let body = if board.layout.has_holes() {
+        ray_between_holes(board)
+    } else if board.keeps_order {
         quote!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
     } else {
         let lookup = mask_lookup(&board.regular, board.word());
@@ -113,8 +157,7 @@ fn ray(board: &Board, twins: &mut Twins) {
 
 fn packing(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
-    let (extract, deposit) = if board.keeps_order {
-        // All lines of an axis are the same line, shifted and cut short.
+    let (extract, deposit) = if board.has_like_lines() {
         let (packs, spreads) = (
             Axis::ALL.map(|axis| function_name(&Role::PackLine(axis))),
             Axis::ALL.map(|axis| function_name(&Role::SpreadLine(axis))),
@@ -142,19 +185,22 @@ fn packing(board: &Board, twins: &mut Twins) {
         parameters: vec![("axis", quote!(Axis)), ("square", quote!(Square)), (name, ty)],
         output,
     };
-    // The `cfg` around each of these arms proves BMI2.
+    let (pext, pdep) = (by_bmi2(board, true), by_bmi2(board, false));
     twins.add(
         "The line through a square, packed from bit 0 up with its lowest bit first.",
         "extract_line",
         &signature("board", quote!(Bits), quote!(LineBits)),
         &extract,
-        &[(FAST_PEXT, quote!(unsafe { support::#word::pext(board as _, line_mask(axis, square) as _) as LineBits }))],
+        &[(
+            FAST_PEXT,
+            quote!(let (bits, mask) = (board, line_mask(axis, square)); let packed = #pext; packed as LineBits),
+        )],
     );
     twins.add(
         "The inverse of [`extract_line`]. Bits beyond the line's length are ignored.",
         "deposit_line",
         &signature("line", quote!(LineBits), quote!(Bits)),
         &deposit,
-        &[(FAST_PEXT, quote!(unsafe { support::#word::pdep(line as _, line_mask(axis, square) as _) as Bits }))],
+        &[(FAST_PEXT, quote!(let (bits, mask) = (line, line_mask(axis, square)); let spread = #pdep; spread as Bits))],
     );
 }

@@ -78,7 +78,9 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
         attacks::attacks(board, plans, crate_path, &mut twins),
     ];
     let Twins { tuned, portable } = twins;
+    let warning = super::clash::of_board(crate_path);
     quote! {
+        #warning
         pub use __bitdiag_board::*;
         mod __bitdiag_board {
             use ::core::option::Option::{self, None, Some};
@@ -174,7 +176,7 @@ fn from_regular(board: &Board, bits: TokenStream) -> TokenStream {
 
 fn step_function(board: &Board) -> TokenStream {
     let names = Direction::ALL.map(variant);
-    let body = if board.keeps_order && !board.is_regular() {
+    let body = if board.has_own_steps() {
         let steps = Direction::ALL.map(|direction| function_name(&Role::Step(direction)));
         quote!(match direction { #(Direction::#names => #steps(board),)* })
     } else {
@@ -190,7 +192,7 @@ fn step_function(board: &Board) -> TokenStream {
         }
     };
     quote! {
-        /// Moves every square one step. Those that would leave the board are lost.
+        /// Moves every square one step. Those that would leave the board or enter a hole are lost.
         #[inline]
         #[must_use]
         pub const fn step(board: Bits, direction: Direction) -> Bits { #body }

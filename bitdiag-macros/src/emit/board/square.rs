@@ -11,13 +11,16 @@ pub fn square(board: &Board) -> TokenStream {
     let layout = &board.layout;
     let (span, notation) = (decimal(layout.span()), variant(board.notation));
     let bits = (0..layout.ranks())
-        .flat_map(|rank| (0..layout.files()).filter_map(move |file| layout.bit(file, rank)))
+        .flat_map(|rank| (0..layout.files()).map(move |file| layout.bit(file, rank).unwrap_or(u8::MAX)))
         .map(decimal);
     let (variants, numbers): (Vec<_>, Vec<_>) =
         positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
-    let (coordinates, traits, iterator) = (coordinates(layout), traits(), iterator(board));
+    let (coordinates, traits, iterator) = (coordinates(layout), traits(), iterator());
+    let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize]);
+    let at = if layout.has_holes() { quote!(Self::new(#bit)) } else { quote!(Some(Self::__from_bit(#bit))) };
     quote! {
-        const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: &[#(#bits),*] };
+        const PLACES: &[u8] = &[#(#bits),*];
+        const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: PLACES };
 
         /// A square that is on the board. Squares are ordered by their bits, and `as` gives the bit.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
@@ -37,7 +40,7 @@ pub fn square(board: &Board) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn at(file: u8, rank: u8) -> Option<Self> {
-                if file < FILES && rank < RANKS { Some(Self::__from_bit(SHAPE.bits[(rank * FILES + file) as usize])) } else { None }
+                if file < FILES && rank < RANKS { #at } else { None }
             }
 
             /// The number of its bit.
@@ -119,37 +122,45 @@ fn traits() -> TokenStream {
             type Err = support::ParseSquareError;
 
             fn from_str(name: &str) -> ::core::result::Result<Self, Self::Err> {
-                SHAPE.parse_square(name).map(Self::__from_bit)
+                SHAPE.parse_square(name, Self::at)
             }
         }
     }
 }
 
-fn iterator(board: &Board) -> TokenStream {
-    let scans = format_ident!("bits{}", board.word());
+fn iterator() -> TokenStream {
     quote! {
         /// The squares of a bitboard, lowest bit first. Bits that are no square are skipped.
         #[inline]
-        pub const fn squares(board: Bits) -> Squares { Squares(support::#scans::ones(board & ALL)) }
+        pub const fn squares(board: Bits) -> Squares { Squares(board & ALL) }
 
         /// The iterator that [`squares`] returns.
         #[derive(::core::clone::Clone, ::core::fmt::Debug)]
         #[must_use]
-        pub struct Squares(support::#scans::Ones);
+        pub struct Squares(Bits);
 
         impl ::core::iter::Iterator for Squares {
             type Item = Square;
 
             #[inline]
-            fn next(&mut self) -> Option<Square> { ::core::iter::Iterator::next(&mut self.0).map(Square::__from_bit) }
+            fn next(&mut self) -> Option<Square> {
+                if self.0 == 0 { return None; }
+                let square = Square::__from_bit(self.0.trailing_zeros() as u8);
+                self.0 &= self.0 - 1;
+                Some(square)
+            }
 
             #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) { ::core::iter::Iterator::size_hint(&self.0) }
+            fn size_hint(&self) -> (usize, Option<usize>) { (self.0.count_ones() as usize, Some(self.0.count_ones() as usize)) }
         }
 
         impl ::core::iter::DoubleEndedIterator for Squares {
             #[inline]
-            fn next_back(&mut self) -> Option<Square> { ::core::iter::DoubleEndedIterator::next_back(&mut self.0).map(Square::__from_bit) }
+            fn next_back(&mut self) -> Option<Square> {
+                let square = Square::__from_bit(self.0.checked_ilog2()? as u8);
+                self.0 ^= square.mask();
+                Some(square)
+            }
         }
 
         impl ::core::iter::ExactSizeIterator for Squares {}
@@ -165,11 +176,11 @@ pub fn pictures() -> TokenStream {
         #[must_use]
         pub const fn picture(board: Bits) -> support::Picture { SHAPE.picture(board as u128) }
 
-        /// Reads a bitboard as [`picture`] draws it: a line for each row, with `X` for a square
-        /// that is set and `.` for one that is not. Spaces and blank lines are ignored.
+        /// Reads a bitboard as [`picture`] draws it: a line for each row, with or without labels, in `X`
+        /// and `.`, or in `1` and `.` or `0`. Spaces and blank lines are ignored.
         ///
         /// # Panics
-        /// If the picture does not fit the board, naming the row. In a constant, that is a compile
+        /// If the picture is ambiguous or does not fit the board, naming the row. In a constant, that is a compile
         /// error.
         #[inline]
         #[must_use]

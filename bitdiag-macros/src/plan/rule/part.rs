@@ -1,6 +1,6 @@
 //! What a method for rules is asked to do.
 
-use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, path};
+use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, leap, path};
 use crate::list::IntoList;
 use crate::parse::Leap;
 use crate::plan::{Planner, Pool, Program};
@@ -14,12 +14,13 @@ pub struct Stage {
     /// The programs that lead to it and back, unless it is the rule's own.
     pub conversions: Option<[Program; 2]>,
     strides: RefCell<Vec<(Leap, Option<Stride>)>>,
+    leaps: RefCell<Vec<(Leap, Rc<Program>)>>,
     pools: RefCell<Vec<Rc<Pool>>>,
 }
 
 impl Stage {
     pub fn new(layout: Layout, conversions: Option<[Program; 2]>) -> Self {
-        Self { layout, conversions, strides: RefCell::default(), pools: RefCell::default() }
+        Self { layout, conversions, strides: RefCell::default(), leaps: RefCell::default(), pools: RefCell::default() }
     }
 
     pub fn converted(own: &Layout, regular: Regular, word: u32) -> Self {
@@ -35,6 +36,16 @@ impl Stage {
         }
         strides.push((leap, Stride::new(&self.layout, leap)));
         strides[strides.len() - 1].1
+    }
+
+    /// A leap as a bit map, for a layout in which it has no one stride.
+    pub fn uneven_leap(&self, by: Leap, word: u32) -> Rc<Program> {
+        let mut leaps = self.leaps.borrow_mut();
+        let at = leaps.iter().position(|(own, _)| *own == by).unwrap_or_else(|| {
+            leaps.push((by, Planner::portable(&BitMap::new(word, word, leap(&self.layout, by))).program.into()));
+            leaps.len() - 1
+        });
+        Rc::clone(&leaps[at].1)
     }
 
     /// The pool that an earlier part has made under this name, or else this one.

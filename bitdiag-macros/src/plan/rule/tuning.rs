@@ -35,7 +35,10 @@ impl Tuning {
     /// `plan` must have an answer for the portable machine.
     fn new(machines: &[Machine], plan: impl Fn(Machine) -> Option<RulePlan>) -> Self {
         let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list();
-        Self { tuned, portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket` or `rows` does every rule") }
+        Self {
+            tuned,
+            portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket`, `rows` or `steps` does every rule"),
+        }
     }
 
     pub fn plans(&self) -> impl Iterator<Item = &RulePlan> {

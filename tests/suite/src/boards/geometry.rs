@@ -27,14 +27,14 @@ pub fn squares(items: &Items, grid: &Grid) {
         let [forward, backward] = (items.squares)(bits);
         assert_eq!(forward, expected);
         expected.reverse();
-        assert_eq!((backward, (items.through_picture)(bits)), (expected, bits & all));
+        assert_eq!((backward, (items.through_picture)(bits)), (expected, [bits & all; 4]));
     }
 }
 
 pub fn lines(items: &Items, grid: &Grid) {
     for a in grid.squares() {
         let bit = grid.bit(a).unwrap() as u8;
-        let masks = [0, 1, 2, 3].map(|axis| grid.both_ways(a, axis, 0) | grid.mask(a));
+        let masks = [0, 1, 2, 3].map(|axis| grid.line(a, axis));
         assert_eq!((items.masks)(bit), masks);
         for b in grid.squares() {
             let other = grid.mask(b);
@@ -42,8 +42,10 @@ pub fn lines(items: &Items, grid: &Grid) {
                 (b.0 - a.0).signum() == OFFSETS[direction].0 && (b.1 - a.1).signum() == OFFSETS[direction].1
             });
             let aligned = toward.filter(|direction| masks[direction % 4] & other != 0);
-            let expected = aligned
-                .map_or((0, 0), |direction| (grid.ray(a, OFFSETS[direction], other) ^ other, masks[direction % 4]));
+            let expected = aligned.map_or((0, 0), |direction| {
+                let ((east, north), far) = (OFFSETS[direction], (b.0 - a.0).abs().max((b.1 - a.1).abs()));
+                ((1..far).map(|steps| grid.mask((a.0 + steps * east, a.1 + steps * north))).sum(), masks[direction % 4])
+            });
             assert_eq!((items.between_and_line)(bit, grid.bit(b).unwrap() as u8), expected, "{a:?} {b:?}");
         }
     }
@@ -69,8 +71,7 @@ pub fn packing(items: &Items, grid: &Grid) {
     assert!(items.line_word >= grid.files.max(grid.ranks) as u32);
     let mut random = Random(3);
     for (square, axis) in grid.squares().flat_map(|square| Axis::ALL.map(|axis| (square, axis))) {
-        let (bit, mask) =
-            (grid.bit(square).unwrap() as u8, grid.both_ways(square, axis as usize, 0) | grid.mask(square));
+        let (bit, mask) = (grid.bit(square).unwrap() as u8, grid.line(square, axis as usize));
         let [extract, deposit] = [false, true].map(|deposit| Operation::packing(mask, false, deposit));
         for (twin, bits) in [u128::MAX, random.bits(), random.bits(), random.bits()]
             .into_iter()

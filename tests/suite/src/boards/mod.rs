@@ -2,6 +2,7 @@
 
 mod geometry;
 mod known;
+mod published;
 mod sliders;
 
 use crate::harness::Cases;
@@ -40,7 +41,8 @@ struct Items {
     masks: fn(u8) -> [u128; 4],
     between_and_line: fn(u8, u8) -> (u128, u128),
     step: fn(u128, Direction) -> u128,
-    through_picture: fn(u128) -> u128,
+    /// Read back from each style of picture.
+    through_picture: fn(u128) -> [u128; 4],
     kernels: &'static [(&'static str, Kernel)],
     twins: [Twins; 2],
 }
@@ -89,32 +91,43 @@ macro_rules! items {
             masks: |bit| [board::file_mask, board::diagonal_mask, board::rank_mask, board::anti_diagonal_mask].map(|mask| mask(at(bit)) as _),
             between_and_line: |a, b| (board::between(at(a), at(b)) as _, board::line(at(a), at(b)) as _),
             step: |bits, direction| board::step(bits as _, direction) as _,
-            through_picture: |bits| board::from_picture(&board::picture(bits as _).to_string()) as _,
+            through_picture: |bits| {
+                let picture = board::picture(bits as _);
+                let [plain, labelled] = [format!("{picture}"), format!("{picture:#}")];
+                let styles = [plain.replace('X', "1").replace('.', "0"), plain.replace('X', "1"), plain, labelled];
+                styles.map(|text| board::from_picture(&text) as _)
+            },
             kernels: &[
-                ("symmetry(flip_ranks)", |bits| board::flip_ranks(bits as _) as _),
-                ("symmetry(flip_files)", |bits| board::flip_files(bits as _) as _),
-                ("symmetry(rotate_180)", |bits| board::rotate_180(bits as _) as _),
                 ("diag_shift(direction = left, diagonal = main)", |bits| board::diag_shift_left_main(bits as _) as _),
                 ("diag_shift(direction = left, diagonal = anti)", |bits| board::diag_shift_left_anti(bits as _) as _),
                 ("diag_shift(direction = right, diagonal = main)", |bits| board::diag_shift_right_main(bits as _) as _),
                 ("diag_shift(direction = right, diagonal = anti)", |bits| board::diag_shift_right_anti(bits as _) as _),
-                ("extract(diagonal = main)", |bits| board::extract_main(bits as _) as _),
-                ("extract(diagonal = anti)", |bits| board::extract_anti(bits as _) as _),
-                ("deposit(diagonal = main)", |bits| board::deposit_main(bits as _) as _),
-                ("deposit(diagonal = anti)", |bits| board::deposit_anti(bits as _) as _),
                 $(($request, |bits| board::$name(bits as _) as _),)*
             ],
             twins: [twins!(board), twins!(board::portable)],
         };
         add($cases, items);
     }};
-    ($cases:ident, $layout:expr; rectangle) => { items!($cases, $layout,) };
-    ($cases:ident, $layout:expr; square) => {
+    ($cases:ident, $layout:expr; rectangle $($more:tt)*) => {
         items!($cases, $layout,
+            flip_ranks = "symmetry(flip_ranks)" flip_files = "symmetry(flip_files)" rotate_180 = "symmetry(rotate_180)"
+            extract_main = "extract(diagonal = main)" extract_anti = "extract(diagonal = anti)"
+            deposit_main = "deposit(diagonal = main)" deposit_anti = "deposit(diagonal = anti)" $($more)*)
+    };
+    ($cases:ident, $layout:expr; square) => {
+        items!($cases, $layout; rectangle
             flip_diagonal = "symmetry(flip_diagonal)" flip_anti_diagonal = "symmetry(flip_anti_diagonal)"
             rotate_90 = "symmetry(rotate_90)" rotate_270 = "symmetry(rotate_270)"
             rotate_45_main = "rotate_45(diagonal = main)" rotate_45_anti = "rotate_45(diagonal = anti)")
     };
+    // What a board keeps of its dark squares alone, or of a hexagon.
+    ($cases:ident, $layout:expr; diagonal) => {
+        items!($cases, $layout,
+            rotate_180 = "symmetry(rotate_180)" flip_diagonal = "symmetry(flip_diagonal)"
+            flip_anti_diagonal = "symmetry(flip_anti_diagonal)"
+            extract_main = "extract(diagonal = main)" deposit_main = "deposit(diagonal = main)")
+    };
+    ($cases:ident, $layout:expr; ragged) => { items!($cases, $layout,) };
 }
 
 fn add(cases: &mut Cases, items: Items) {
@@ -176,6 +189,31 @@ pub fn cases(cases: &mut Cases) {
         square: numbering([[3, 2, 0], [70, 68, 67], [127, 100, 99]]);
         square: numbering([[9, 0, 31, 12], [4, 17, 2, 40], [5, 6, 63, 1], [22, 8, 3, 50]]);
         rectangle: numbering([[127, 0, 64], [5, 63, 90]]);
+        // With holes: draughts in 32 bits, with spare bits and on 144 places; a hexagon; lakes in no order.
+        diagonal: numbering([
+            [_, 28, _, 29, _, 30, _, 31], [24, _, 25, _, 26, _, 27, _],
+            [_, 20, _, 21, _, 22, _, 23], [16, _, 17, _, 18, _, 19, _],
+            [_, 12, _, 13, _, 14, _, 15], [8, _, 9, _, 10, _, 11, _],
+            [_, 4, _, 5, _, 6, _, 7], [0, _, 1, _, 2, _, 3, _]
+        ]);
+        diagonal: numbering([
+            [_, 50, _, 51, _, 52, _, 53, _, 54], [44, _, 45, _, 46, _, 47, _, 48, _],
+            [_, 39, _, 40, _, 41, _, 42, _, 43], [33, _, 34, _, 35, _, 36, _, 37, _],
+            [_, 28, _, 29, _, 30, _, 31, _, 32], [22, _, 23, _, 24, _, 25, _, 26, _],
+            [_, 17, _, 18, _, 19, _, 20, _, 21], [11, _, 12, _, 13, _, 14, _, 15, _],
+            [_, 6, _, 7, _, 8, _, 9, _, 10], [0, _, 1, _, 2, _, 3, _, 4, _]
+        ]);
+        diagonal: numbering([
+            [_, 66, _, 67, _, 68, _, 69, _, 70, _, 71], [60, _, 61, _, 62, _, 63, _, 64, _, 65, _],
+            [_, 54, _, 55, _, 56, _, 57, _, 58, _, 59], [48, _, 49, _, 50, _, 51, _, 52, _, 53, _],
+            [_, 42, _, 43, _, 44, _, 45, _, 46, _, 47], [36, _, 37, _, 38, _, 39, _, 40, _, 41, _],
+            [_, 30, _, 31, _, 32, _, 33, _, 34, _, 35], [24, _, 25, _, 26, _, 27, _, 28, _, 29, _],
+            [_, 18, _, 19, _, 20, _, 21, _, 22, _, 23], [12, _, 13, _, 14, _, 15, _, 16, _, 17, _],
+            [_, 6, _, 7, _, 8, _, 9, _, 10, _, 11], [0, _, 1, _, 2, _, 3, _, 4, _, 5, _]
+        ]);
+        diagonal: numbering([[_, _, 16..=18], [_, 12..=15], [7..=11], [3..=6, _], [0..3, _, _]]);
+        ragged: numbering([[9, 0, 31, 12, 70], [4, _, _, 40, 3], [_, _, _, _, _], [5, 6, _, 1, 17], [22, 8, 2, 50, _]]);
     }
     known::cases(cases);
+    published::cases(cases);
 }

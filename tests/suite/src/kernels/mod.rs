@@ -3,6 +3,7 @@
 #[macro_use]
 mod declare;
 mod judge;
+mod published;
 
 use crate::harness::Cases;
 use crate::model::{self, Operation};
@@ -15,7 +16,7 @@ pub fn cases(cases: &mut Cases) {
             assert_eq!(Operation::parse(&request).apply(input), output, "{request}");
         }
     });
-    for add in [chess, other_layouts, any_map, other_types, random] {
+    for add in [chess, other_layouts, any_map, other_types, random, published::cases] {
         add(cases);
     }
     #[cfg(not(feature = "quick"))]

@@ -1,6 +1,6 @@
 //! Boards as (file, rank) pairs.
 
-use super::{number, squeeze, value};
+use super::{entries, number, squeeze, value};
 
 pub type Square = (i32, i32);
 
@@ -29,15 +29,15 @@ const ALT: &str = "numbering([
 pub struct Grid {
     pub files: i32,
     pub ranks: i32,
-    /// At `[rank][file]`.
-    bits: Vec<Vec<u32>>,
+    /// At `[rank][file]`, with `None` for a hole.
+    bits: Vec<Vec<Option<u32>>>,
 }
 
 impl Grid {
     pub fn parse(text: &str) -> Self {
         let text = squeeze(text);
         let by_formula = |files: i32, ranks: i32, bit: &dyn Fn(i32, i32) -> i32| {
-            let bits = (0..ranks).map(|rank| (0..files).map(|file| bit(file, rank) as u32).collect()).collect();
+            let bits = (0..ranks).map(|rank| (0..files).map(|file| Some(bit(file, rank) as u32)).collect()).collect();
             Self { files, ranks, bits }
         };
         let given = |key| value(&text, key).map(|text| number(text) as i32);
@@ -52,14 +52,9 @@ impl Grid {
                 by_formula(files, given("ranks").unwrap(), &|file, rank| steps.0 * file + steps.1 * rank)
             }
             _ => {
-                let row = |row: &str| {
-                    row.split(|c: char| !c.is_alphanumeric())
-                        .filter(|n| !n.is_empty())
-                        .map(|n| number(n) as u32)
-                        .collect()
-                };
-                let bits: Vec<Vec<u32>> =
-                    text.split('[').skip(2).map(row).collect::<Vec<_>>().into_iter().rev().collect();
+                let row = |row: &str| entries(row.split(']').next().unwrap());
+                let mut bits: Vec<_> = text.split('[').skip(2).map(row).collect();
+                bits.reverse();
                 Self { files: bits[0].len() as i32, ranks: bits.len() as i32, bits }
             }
         }
@@ -67,7 +62,7 @@ impl Grid {
 
     pub fn bit(&self, (file, rank): Square) -> Option<u32> {
         let inside = file >= 0 && file < self.files && rank >= 0 && rank < self.ranks;
-        if inside { Some(self.bits[rank as usize][file as usize]) } else { None }
+        if inside { self.bits[rank as usize][file as usize] } else { None }
     }
 
     /// Zero off the board.
@@ -76,8 +71,8 @@ impl Grid {
     }
 
     pub fn squares(&self) -> impl Iterator<Item = Square> + use<> {
-        let files = self.files;
-        (0..self.ranks).flat_map(move |rank| (0..files).map(move |file| (file, rank)))
+        let places = (0..self.ranks).flat_map(|rank| (0..self.files).map(move |file| (file, rank)));
+        places.filter(|&place| self.bit(place).is_some()).collect::<Vec<_>>().into_iter()
     }
 
     pub fn select(&self, wanted: impl Fn(Square) -> bool) -> u128 {
@@ -110,6 +105,12 @@ impl Grid {
             (file, rank) = (file + east, rank + north);
         }
         seen
+    }
+
+    /// All squares in line with one, along one of the first four directions. It passes over holes.
+    pub fn line(&self, (file, rank): Square, axis: usize) -> u128 {
+        let ((east, north), far) = (OFFSETS[axis], self.files.max(self.ranks));
+        (-far..far).map(|steps| self.mask((file + steps * east, rank + steps * north))).sum()
     }
 
     /// The attacks in one of the first four directions and its opposite.

@@ -52,6 +52,19 @@ fn number(text: &str) -> u128 {
     u128::from_str_radix(digits, radix.map_or(10, |(_, radix)| radix)).unwrap()
 }
 
+/// The inside of a squeezed list, with its ranges written out and `None` for `_`.
+fn entries(list: &str) -> Vec<Option<u32>> {
+    let entry = |entry: &str| match entry.split_once("..") {
+        _ if entry == "_" => vec![None],
+        None => vec![Some(number(entry) as u32)],
+        Some((start, end)) => {
+            let end = end.strip_prefix('=').map_or_else(|| number(end), |last| number(last) + 1);
+            (number(start)..end).map(|bit| Some(bit as u32)).collect()
+        }
+    };
+    list.split_terminator(',').flat_map(entry).collect()
+}
+
 /// What follows `key=` in squeezed text, up to the next comma or bracket that is not inside it.
 fn value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     let starts_word = |&(at, _): &(usize, &str)| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
@@ -100,7 +113,7 @@ pub fn samples(bits: u32) -> Vec<u128> {
     boards.map(|board| board & u128::MAX >> (128 - bits)).collect()
 }
 
-/// An unsigned type, to and from `u128`.
+/// An integer type, whose bits go to and from `u128`.
 pub trait Word: Copy + Default + PartialEq + std::fmt::Debug + 'static {
     const BITS: u32;
     fn cut(bits: u128) -> Self;
@@ -115,10 +128,10 @@ macro_rules! words {
                 bits as Self
             }
             fn wide(self) -> u128 {
-                self as u128
+                self as u128 & u128::MAX >> (128 - Self::BITS)
             }
         }
     )*};
 }
 
-words!(u8 u16 u32 u64 u128 usize);
+words!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128);

@@ -1,7 +1,7 @@
 //! Kernel requests, one bit at a time.
 
 use super::grid::Square;
-use super::{Grid, number, squeeze, value};
+use super::{Grid, entries, number, squeeze, value};
 
 /// Pairs of an input bit and the output bit that it becomes.
 pub struct Operation(Vec<(u32, u32)>);
@@ -29,9 +29,17 @@ impl Operation {
             }
             "symmetry" => moved(&grid, &|square| grid.image(first, square)),
             "convert" => moved(&Grid::parse(value(&text, "to").unwrap()), &|square| square),
-            "permute" => {
-                let entries = first.trim_matches(['[', ']', ',']).split(',').zip(0..);
-                Self(entries.filter(|&(entry, _)| entry != "_").map(|(entry, to)| (number(entry) as u32, to)).collect())
+            "permute" | "scatter" => {
+                let (mut entries, top) = (entries(&first[1..first.find(']').unwrap()]), value(&text, "msb_first"));
+                if top.is_some() {
+                    entries.reverse();
+                }
+                let pair = |(entry, place): (Option<u32>, u32)| {
+                    let counted = entry? - u32::from(first.contains("one_based"));
+                    let bit = top.map_or(counted, |bits| number(bits) as u32 - 1 - counted);
+                    Some(if name == "permute" { (bit, place) } else { (place, bit) })
+                };
+                Self(entries.into_iter().zip(0..).filter_map(pair).collect())
             }
             _ => {
                 let given = |key| value(&text, key).map(|text| text.parse::<i32>().unwrap());

@@ -101,7 +101,8 @@ impl Piece {
                 (|leaps: i32| (file + leaps * east, rank + leaps * north), |square| occupied & grid.mask(square) != 0);
             for leaps in (1..=range).take_while(|&leaps| grid.bit(at(leaps)).is_some()) {
                 let passed = (1..leaps).filter(|&earlier| is_taken(at(earlier))).count();
-                let is_hobbled = |from: i32| is_taken((at(from).0 + east / 2, at(from).1 + north / 2));
+                let via = |from: i32| (at(from).0 + east / 2, at(from).1 + north / 2);
+                let is_hobbled = |from: i32| is_taken(via(from)) || grid.bit(via(from)).is_none();
                 let is_reached = match manner {
                     'n' => passed == 0 && !(0..leaps).any(is_hobbled),
                     'p' => passed == 1,

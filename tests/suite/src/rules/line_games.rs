@@ -45,7 +45,7 @@ fn exhaustive(cases: &mut Cases, request: &'static str, singles: [fn(&Call) -> u
         let calls = fillings(&rule, if request.contains("row") { 2 } else { 3 }, request.starts_with("flips"));
         (calls.iter().map(|call| rule.apply(call)).collect::<Vec<_>>(), calls)
     }));
-    let (name, shared) = (format!("rule, every line: {request}"), known.clone());
+    let (name, shared) = (format!("rule, exhaustive on each line: {request}"), known.clone());
     cases.add(&name, move || {
         for (&expected, call) in known.0.iter().zip(&known.1) {
             assert_eq!(singles.map(|single| single(call)), [expected; 2], "{call:x?}");

@@ -16,6 +16,7 @@ use declare::{batch, single};
 pub fn cases(cases: &mut Cases) {
     known(cases);
     random(cases);
+    draughts(cases);
     line_games::cases(cases);
     ready_made::cases(cases);
     types::cases(cases);
@@ -52,6 +53,24 @@ fn known(cases: &mut Cases) {
             rows += 1;
         }
         assert_eq!(rows, 372);
+    });
+}
+
+/// On its dark squares alone, in a signed integer as engines ported from Java have it.
+fn draughts(cases: &mut Cases) {
+    #[kernel(attacks_setwise("fF"), side = any, layout = numbering([
+        [_, 28, _, 29, _, 30, _, 31], [24, _, 25, _, 26, _, 27, _],
+        [_, 20, _, 21, _, 22, _, 23], [16, _, 17, _, 18, _, 19, _],
+        [_, 12, _, 13, _, 14, _, 15], [8, _, 9, _, 10, _, 11, _],
+        [_, 4, _, 5, _, 6, _, 7], [0, _, 1, _, 2, _, 3, _]
+    ]))]
+    fn men(sides: &[bool], men: &[i32], targets: &mut [i32]);
+    #[kernel(attacks("B"), layout = numbering([[_, 6, _, 7], [4, _, 5, _], [_, 2, _, 3], [0, _, 1, _]]))]
+    const fn king(square: u8, occupied: i8) -> i8;
+    cases.add_per_tier("rule: draughts on 32 bits", || {
+        let mut targets = [0; 3];
+        men(&[false, true, true], &[0xf00, -1 << 20, i32::MIN], &mut targets);
+        assert_eq!((targets, king(0, 0), king(0, 0b10_0000)), ([0xf000, 0x0fff_0000, 1 << 27], -92, 0b10_0100));
     });
 }
 

@@ -24,7 +24,7 @@ const fn const_with_a_method(board: u64) -> u8;
 const fn const_batch(boards: &mut [u64]);
 
 #[kernel(symmetry(flip_ranks))]
-fn signed(board: i64) -> u64;
+fn no_integer(board: f64) -> u64;
 
 #[kernel(symmetry(flip_ranks))]
 fn generic<T>(board: T) -> T;

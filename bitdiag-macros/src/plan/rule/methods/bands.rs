@@ -28,8 +28,11 @@ pub struct Line {
 }
 
 impl Bands {
-    /// `None` unless the lines are short enough for small tables.
+    /// `None` unless the lines are whole, and short enough for small tables.
     pub fn new(layout: &Layout) -> Option<Self> {
+        if layout.has_holes() {
+            return None;
+        }
         let word = if layout.span() <= 64 { 64 } else { 128 };
         let cells = [Axis::Rank, Axis::File].into_iter().find_map(|axis| {
             let mut bands: Vec<Vec<u32>> =

@@ -16,6 +16,7 @@ mod outflank;
 mod pext_table;
 mod rows;
 mod shifts;
+mod steps;
 
 #[cfg(test)]
 pub use magic_table::stored_multipliers;
@@ -35,7 +36,7 @@ pub struct RuleMethod {
 }
 
 /// Ties go to the earlier method.
-pub static RULE_METHODS: [&RuleMethod; 16] = [
+pub static RULE_METHODS: [&RuleMethod; 17] = [
     &by_square::BY_SQUARE,
     &shifts::SHIFTS,
     &pext_table::PEXT_TABLE,
@@ -52,6 +53,7 @@ pub static RULE_METHODS: [&RuleMethod; 16] = [
     &outflank::OUTFLANK_LANES,
     &rows::ROWS,
     &rows::ROWS_LANES,
+    &steps::STEPS,
 ];
 
 impl RuleMethod {

@@ -101,6 +101,11 @@ fn threats(b: &mut Builder, axes: &Axes, stones: Value, length: u32, is_safe: bo
         beside
     };
     let (above, below) = (side(1, &Stride::departures), side(-1, &|stride| stride.arrivals));
+    gaps(b, &above, &below)
+}
+
+/// The squares with so many stones on one side that those on the other complete a row.
+pub fn gaps(b: &mut Builder, above: &[Value], below: &[Value]) -> Option<Value> {
     let mut gaps = vec![*above.last()?, *below.last()?];
     for (&above, &below) in above.iter().zip(below.iter().rev().skip(1)) {
         gaps.push(b.and(above, below));

@@ -7,6 +7,7 @@ use crate::parse::{Gait, Leap};
 use crate::plan::Value;
 use crate::plan::builder::Builder;
 use crate::plan::rule::part::grouped;
+use crate::plan::rule::weave::Weaver;
 
 pub static SHIFTS: RuleMethod = RuleMethod::portable("shifts", programs);
 
@@ -17,7 +18,9 @@ fn programs(part: &Part) -> Vec<Program> {
     });
     let splits: [Split; 2] = [|(east, north)| [(east, 0), (0, north)], |(east, north)| [(0, north), (east, 0)]];
     let in_two_steps = |split| Draft::program(part, "", &|d| factored(d, part, split));
-    each_ray.into_iter().chain(splits.into_iter().filter(|_| !part.is_blockable()).filter_map(in_two_steps)).list()
+    // The square between the two steps must exist.
+    let may_split = !part.is_blockable() && !part.stage.layout.has_holes();
+    each_ray.into_iter().chain(splits.into_iter().filter(|_| may_split).filter_map(in_two_steps)).list()
 }
 
 /// `x` after a leap, without what leaves the board.
@@ -25,7 +28,11 @@ pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value>
     if leap == (0, 0) {
         return Some(x);
     }
-    let stride = part.stage.stride(leap)?;
+    let Some(stride) = part.stage.stride(leap) else {
+        // A layout without holes is converted to a regular one instead.
+        let program = part.stage.layout.has_holes().then(|| part.stage.uneven_leap(leap, part.rule.word))?;
+        return Some(Weaver::default().inline(b, &program, &[x]));
+    };
     let moved = b.shift(x, stride.by);
     Some(b.keep(moved, stride.arrivals))
 }

@@ -1,0 +1,30 @@
+//! The warning for a `board!` and a `flip_index!` in one module, where the index's symmetries hide
+//! the board's.
+//!
+//! The board calls a method on a type that stands for its module. The index gives that type a
+//! deprecated method of the same name, which wins because it needs no `&`. A marker that worked by
+//! hiding a name would be ambiguous, and so an error, under two glob imports.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+fn module(path: &TokenStream) -> TokenStream {
+    quote!(#path::__private::Module::<{ #path::__private::module_number(::core::module_path!()) }>)
+}
+
+pub fn of_board(path: &TokenStream) -> TokenStream {
+    let module = module(path);
+    // A released program that denies or forbids warnings must still compile.
+    quote!(#[allow(forbidden_lint_groups)] #[warn(warnings)] const _: fn() = || #module.shares_a_module();)
+}
+
+pub fn of_index(path: &TokenStream) -> TokenStream {
+    let module = module(path);
+    quote! {
+        trait __FlipIndex: ::core::marker::Sized {
+            #[deprecated(note = "`flip_index!` hides this board's `flip_ranks` and its other symmetries; give each macro a module of its own")]
+            fn shares_a_module(self) {}
+        }
+        impl __FlipIndex for #module {}
+    }
+}

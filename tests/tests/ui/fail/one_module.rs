@@ -1,0 +1,27 @@
+//! Only `both` and `in_a_block` get the warning, which this crate makes an error.
+
+#![deny(deprecated)]
+
+mod both {
+    bitdiag::board!();
+    bitdiag::flip_index!(pieces = 2, scheme = standard);
+}
+
+fn in_a_block() {
+    bitdiag::flip_index!(pieces = 2, scheme = standard);
+    bitdiag::board!();
+}
+
+mod apart {
+    bitdiag::flip_index!(pieces = 2, scheme = standard);
+
+    pub mod board {
+        #[allow(unused_imports)]
+        use super::*;
+        bitdiag::board!();
+    }
+}
+
+fn main() {
+    in_a_block();
+}
