@@ -40,6 +40,14 @@ pub fn files(boards: &[u64], lines: &mut [u8]);
 #[::bits::kernel(permute([_]))]
 pub fn nothing(bits: u8) -> u8;
 
+/// Signed, from a table as a standard would print it.
+#[::bits::kernel(scatter([16, 1..=3], one_based, msb_first), crate = ::bits)]
+pub fn spread_all(bits: &[i8], spread: &mut [i16]);
+
+/// Signed, with a table of its own.
+#[::bits::kernel(permute([20..=31, 31, 31, 31, 31]), method = byte_table)]
+pub const fn immediate(instruction: i32) -> i16;
+
 /// A newtype.
 #[derive(::core::clone::Clone, ::core::marker::Copy)]
 pub struct Board(pub u64);
@@ -90,6 +98,9 @@ mod unused_index {
 }
 mod unused_board {
     ::bits::board!(layout = numbering([[9, 0, 100], [4, 17, 2],]),);
+}
+mod unused_holes {
+    ::bits::board!(layout = numbering([[9, _, 100], [4..7]]), notation = go,);
 }
 
 macro_rules! forwarded {

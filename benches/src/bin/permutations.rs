@@ -69,6 +69,10 @@ fn random_permutation() {
     let (work, floor, own) = if NATIVE { ("AVX2", 1.3, 0) } else { ("`tables = small`", 0.95, 1) };
     let work = format!("Random permutation, one board with {work}, against eight tables{BUILD}");
     Floor::SpeedUp(floor).record(&work, "", throughput[own], throughput[3]);
+    if !NATIVE {
+        let work = "Random permutation, one board without tables or AVX2, against eight tables";
+        Floor::SpeedUp(1.0).record(work, "", throughput[0], throughput[3]);
+    }
 }
 
 fn shogi_transpose() {

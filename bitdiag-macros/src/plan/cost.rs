@@ -73,7 +73,11 @@ pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost
             Op::Cast => index == program.outputs[0].0,
             _ => false,
         };
-        let Price { cost: own, port } = if in_memory && comes_free { FREE } else { own };
+        // A constant is fetched once, however many steps name it.
+        let is_fetched = matches!(step.op, Op::Constant(_))
+            && own.cost.slots > 0
+            && program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty);
+        let Price { cost: own, port } = if is_fetched || (in_memory && comes_free) { FREE } else { own };
         if let Some(port) = port.filter(|_| machine.architecture() == Some(Architecture::X86)) {
             busy[port as usize] += 12;
         }
@@ -141,7 +145,15 @@ fn vector_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
     // Three ports run vectors of up to 256 bits, and two run 512.
     let slots = if bits == 512 { 6 } else { 4 };
     let wide_on = |port, latency| if bits == 512 { price(slots, latency).on(port) } else { price(slots, latency) };
-    let crossing = |int: Type| price(if x86 { 4 } else { 9 } * int.bits().div_ceil(64).pow(2), 3 + int.bits() / 128);
+    let crossing = |int: Type| {
+        let words = int.bits().div_ceil(64);
+        let each = match target {
+            Neon => 9 * words,
+            Target::Simd128 => 9,
+            _ => 4 * words,
+        };
+        price(each * words, 3 + int.bits() / 128)
+    };
     Some(match step.op {
         // Outside a loop, AArch64 spends instructions on fetching a vector.
         Op::Constant(_) if target == Neon => several(0, 3, 0),

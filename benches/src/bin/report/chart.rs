@@ -3,7 +3,7 @@
 use crate::floors::Floors;
 
 /// The work, its baseline, and where to find the ratio. Whole programs come first.
-const BARS: [(&str, &str, &[&str], &str); 14] = [
+const BARS: [(&str, &str, &[&str], &str); 15] = [
     ("Solving KQvKR", "a position at a time", &["Solving KQvKR"], ""),
     ("Othello perft", "Kogge-Stone fills", &["Othello against Kogge", "AVX2"], ""),
     ("Chess perft, the start", "cozy-chess", &["`perft` example"], "The start"),
@@ -13,11 +13,12 @@ const BARS: [(&str, &str, &[&str], &str); 14] = [
     ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
     ("Shogi transpose, batch", "loop over set bits", &["Shogi `flip_diagonal`"], ""),
     ("Canonical index, 6 pieces", "table loop", &["canonicalize"], ""),
-    ("Index flip, 6 pieces", "table loop", &["Index", "throughput"], ""),
     ("Any permutation, batch", "vectorized Benes", &["permutation, batch"], ""),
     ("Extract a diagonal, batch", "PEXT loop", ONE_BOARD, "`extract` anti"),
-    ("Popcount, batch", "count_ones loop", &["Batch popcount"], "each"),
     ("Diagonal shift, batch", "SSE2 or BMI2 loop", ONE_BOARD, "`diag_shift` left main"),
+    ("Transpose, one board", "three delta swaps", &["against three delta swaps"], ""),
+    ("Any permutation, one board", "eight tables", &["one board with AVX2"], ""),
+    ("The same, no AVX2, no tables", "eight tables", &["without tables or AVX2"], ""),
 ];
 
 const ONE_BOARD: &[&str] = &["1,024", "one-board"];
@@ -27,7 +28,7 @@ pub fn draw(floors: &Floors) -> String {
         .iter()
         .filter_map(|&(work, baseline, words, case)| Some((work, baseline, floors.ratio(words, case)?)))
         .collect();
-    let x = |ratio: f64| 380.0 + 45.0 * ratio.log2();
+    let x = |ratio: f64| 430.0 + 40.0 * ratio.log2();
     let bottom = 44 + 26 * bars.len();
     let mut svg = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{}" font-family="sans-serif" font-size="13">
@@ -37,8 +38,8 @@ pub fn draw(floors: &Floors) -> String {
         bottom + 28,
         bitdiag::cpu::tier()
     );
-    for tick in [1, 2, 4, 8, 16, 32, 64, 128] {
-        let (x, color) = (x(tick.into()), if tick == 1 { "#333" } else { "#e2e2e2" });
+    for tick in [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 128.0] {
+        let (x, color) = (x(tick), if tick == 1.0 { "#333" } else { "#e2e2e2" });
         svg += &format!(
             "<path d=\"M{x} 38V{bottom}\" stroke=\"{color}\"/><text x=\"{x}\" y=\"{}\" text-anchor=\"middle\" fill=\"#666\">{tick}x</text>\n",
             bottom + 17

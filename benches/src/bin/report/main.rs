@@ -19,36 +19,35 @@ const MARKER: &str = "<!-- The rest of this page is written by the report. -->\n
 enum Shown {
     /// The manual has them all.
     Whole,
-    /// It has the first.
-    First,
-    /// It has only how they stand against their goals.
-    Goals,
+    /// It has one, counted from 0.
+    Only(usize),
+    Not,
 }
 
 /// A heading, and the program with the CPU and the features that it is built for.
 const RUNS: [(&str, &str, &str, &str, Shown); 22] = [
     ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
     ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
-    ("Line games, default build", "games", "x86-64", "peers", Shown::First),
-    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::First),
-    ("Line games, native build", "games", "native", "peers", Shown::Goals),
-    ("Sliders, default build", "sliders", "x86-64", "peers", Shown::Goals),
+    ("Line games, default build", "games", "x86-64", "peers", Shown::Only(0)),
+    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::Only(0)),
+    ("Line games, native build", "games", "native", "peers", Shown::Not),
+    ("Sliders, default build", "sliders", "x86-64", "peers", Shown::Not),
     ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext", Shown::Whole),
     ("Dense indices, native build", "dense", "native", "peers", Shown::Whole),
-    ("Batches, default build", "batches", "x86-64", "peers", Shown::Goals),
-    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers", Shown::Goals),
-    ("One board by each method, default build", "methods", "x86-64", "peers", Shown::Goals),
-    ("One board by each method, native build", "methods", "native", "peers", Shown::Goals),
-    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::Goals),
+    ("Batches, default build", "batches", "x86-64", "peers", Shown::Only(1)),
+    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers", Shown::Not),
+    ("One board by each method, default build", "methods", "x86-64", "peers", Shown::Not),
+    ("One board by each method, native build", "methods", "native", "peers", Shown::Not),
+    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::Not),
     ("Permutations, built for x86-64-v3", "permutations", "x86-64-v3", "peers", Shown::Whole),
     ("Transposes, built for x86-64-v3", "transposes", "x86-64-v3", "peers", Shown::Whole),
-    ("Lines chosen at run time, default build", "lines", "x86-64", "peers", Shown::Goals),
-    ("Lines chosen at run time, native build", "lines", "native", "peers", Shown::Goals),
-    ("Permutations, native build", "permutations", "native", "peers", Shown::Goals),
-    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers", Shown::Goals),
-    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers", Shown::Goals),
-    ("Scans, default build", "scans", "x86-64", "peers", Shown::Goals),
-    ("Scans, native build", "scans", "native", "peers", Shown::Goals),
+    ("Lines chosen at run time, default build", "lines", "x86-64", "peers", Shown::Not),
+    ("Lines chosen at run time, native build", "lines", "native", "peers", Shown::Not),
+    ("Permutations, native build", "permutations", "native", "peers", Shown::Not),
+    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers", Shown::Not),
+    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers", Shown::Not),
+    ("Scans, default build", "scans", "x86-64", "peers", Shown::Not),
+    ("Scans, native build", "scans", "native", "peers", Shown::Not),
 ];
 
 type Outcome<T> = Result<T, String>;
@@ -103,12 +102,12 @@ fn report(write: bool) -> Outcome<()> {
     print!("{manual}");
     let mut section = |heading: &str, tables: &str, shown: Shown| {
         println!("\n## {heading}\n\n{}", tables.trim());
-        let count = match shown {
-            Shown::Whole => usize::MAX,
-            Shown::First => 1,
-            Shown::Goals => return,
-        };
-        let tables: Vec<_> = tables.trim().split("\n\n").take(count).collect();
+        let mut tables: Vec<_> = tables.trim().split("\n\n").collect();
+        match shown {
+            Shown::Whole => {}
+            Shown::Only(index) => tables = vec![tables[index]],
+            Shown::Not => return,
+        }
         manual += &format!("\n## {heading}\n\n{}\n", tables.join("\n\n"));
     };
     section("Inside published engines", &floors.gather(&engines::race()?), Shown::Whole);
@@ -118,8 +117,8 @@ fn report(write: bool) -> Outcome<()> {
         section(heading, &floors.gather(&output(&mut Command::new(&path))?), shown);
     }
     section("Build times", &builds::times()?, Shown::Whole);
-    section("Goals", &floors.table(), Shown::Whole);
-    section("Cases that miss their goals", &floors.misses(), Shown::Goals);
+    section("Goals", &floors.table(), Shown::Not);
+    section("Cases that miss their goals", &floors.misses(), Shown::Not);
     if write {
         let (page, failed) = (root().join("docs/performance.md"), |error| format!("cannot update docs/: {error}"));
         let old = std::fs::read_to_string(&page).map_err(failed)?;

@@ -18,13 +18,13 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
     let masks = Axis::ALL
         .into_iter()
         .flat_map(|axis| (0..layout.lines(axis)).map(move |line| hex(layout.mask(axis, line), word)));
+    let (files, ranks) = (u32::from(layout.files()), u32::from(layout.ranks()));
+    let [diagonal, rank, anti] = [0, ranks, 2 * ranks].map(|more| decimal(2 * files - 1 + more));
     quote! {
         // Files, diagonals, ranks and anti diagonals, in that order.
         const MASKS: &[Bits] = &[#(#masks),*];
-        const F: i16 = FILES as i16;
-        const R: i16 = RANKS as i16;
         // For each axis, the line through file 0 and rank 0, and what a file and a rank add to that.
-        const TERMS: &[[i16; 3]; 4] = &[[0, 1, 0], [2 * F - 1, -1, 1], [2 * F + R - 1, 0, 1], [2 * F + 2 * R - 1, 1, 1]];
+        const TERMS: &[[i16; 3]; 4] = &[[0, 1, 0], [#diagonal, -1, 1], [#rank, 0, 1], [#anti, 1, 1]];
         let [first, by_file, by_rank] = TERMS[axis as usize];
         let line = (first as isize + by_file as isize * square.file() as isize + by_rank as isize * square.rank() as isize) as usize;
         // A square is on the board, so its lines are among the masks.

@@ -39,6 +39,8 @@ use crate::target::{Machine, Target};
 /// Adds the steps that do a job on a value, or declines. Bits that no move fills may be left dirty.
 pub type Apply = fn(&mut Builder, Value, &Job) -> Option<Value>;
 
+type Single = fn(&BitMap, Target, Budget) -> Option<Program>;
+
 pub struct Method {
     pub name: &'static str,
     /// The least that it needs, and what `method = ..` without a `target` means.
@@ -52,7 +54,7 @@ pub struct Method {
     /// From a vector to a vector, alike in every 128 bits.
     pub lanes: Option<Apply>,
     /// A whole call on one board, for a method that depends on the target or has tables.
-    pub single: Option<fn(&BitMap, Target, Budget) -> Option<Program>>,
+    pub single: Option<Single>,
     /// A whole batch step, for a method that changes the width of boards by itself.
     pub block: Option<fn(&BitMap, Target) -> Option<Program>>,
 }
