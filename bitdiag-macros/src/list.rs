@@ -1,7 +1,7 @@
 //! Lists that are cheap to compile.
 //!
-//! Every user builds this crate, unoptimized. There, each `collect` into a `Vec` and each sort
-//! instantiates dozens of functions, which together were a quarter of the build.
+//! Every user builds this crate, unoptimized. There, each `collect` into a `Vec`, each sort and
+//! each `map` of an array instantiates dozens of functions, which would be a third of the build.
 
 pub trait IntoList: Iterator + Sized {
     /// `collect` into a `Vec`.
@@ -37,4 +37,19 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
             at -= 1;
         }
     }
+}
+
+/// `array::from_fn`.
+pub fn array<T: Copy, const N: usize>(mut item: impl FnMut(usize) -> T) -> [T; N] {
+    let (mut items, mut at) = ([item(0); N], 1);
+    while at < N {
+        items[at] = item(at);
+        at += 1;
+    }
+    items
+}
+
+/// `array::map`.
+pub fn mapped<T: Copy, U: Copy, const N: usize>(items: [T; N], mut map: impl FnMut(T) -> U) -> [U; N] {
+    array(|at| map(items[at]))
 }

@@ -15,7 +15,7 @@ mod walk;
 pub use rule::RuleCheck;
 
 use crate::describe::{BitMap, Board, Index, PieceMap};
-use crate::list::IntoList;
+use crate::list::{IntoList, array, mapped};
 use crate::plan::{BoardPlans, IndexPlans, Plans, Program};
 use bitdiag_tables::Symmetry;
 use interpret::{Symbol, run};
@@ -57,7 +57,7 @@ pub fn board(plans: &BoardPlans, board: &Board) -> Result<()> {
 }
 
 pub fn index(plans: &IndexPlans, index: &Index) -> Result<()> {
-    let symmetries = Symmetry::ALL.map(|symmetry| index.symmetry(symmetry));
+    let symmetries = mapped(Symmetry::ALL, |symmetry| index.symmetry(symmetry));
     for (program, map) in plans.symmetries.iter().zip(symmetries) {
         piece_maps(program, index, &[map])?;
     }
@@ -74,10 +74,9 @@ pub fn piece_maps(program: &Program, index: &Index, maps: &[PieceMap]) -> Result
     for (piece, bit) in (0..index.pieces).flat_map(|piece| (0..6).map(move |bit| (piece, bit))) {
         places[(piece * index.stride + index.offset(bit)) as usize] = Some((piece * index.stride, bit));
     }
-    let identity: PieceMap = std::array::from_fn(|number| number as u8);
+    let identity: PieceMap = array(|number| number as u8);
     let columns = |map: &PieceMap| {
-        [0, 1, 2, 3, 4, 5]
-            .map(|bit| map.iter().rev().fold(0, |table, number| table << 1 | u64::from(number >> bit & 1)))
+        array::<u64, 6>(|bit| map.iter().rev().fold(0, |table, number| table << 1 | u64::from(number >> bit & 1)))
     };
     let inputs = columns(&identity);
     let symbol = |columns: [u64; 6], at: u32| match places[(at % word) as usize] {

@@ -5,6 +5,7 @@
 
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::describe::Slider;
+use crate::list::mapped;
 use crate::plan::{Cells, Op, Place, Program, Step, Type, Way, ZERO_BYTE};
 
 type Column = Vec<u128>;
@@ -122,7 +123,7 @@ fn evaluate(step: &Step, from: Type, a: &[u128], b: &[u128], length: usize) -> O
         Op::Shuffle(indices) => each(length, |i| {
             let byte = |from: u8| (a[i - i % own + usize::from(from) / 16] >> (from % 16 * 8)) as u8;
             let sources = indices.as_chunks::<16>().0[i % own];
-            u128::from_le_bytes(sources.map(|from| if from == ZERO_BYTE { 0 } else { byte(from) }))
+            u128::from_le_bytes(mapped(sources, |from| if from == ZERO_BYTE { 0 } else { byte(from) }))
         }),
         _ => return None,
     })

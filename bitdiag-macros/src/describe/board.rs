@@ -3,6 +3,7 @@
 use super::interface::{bits_of, line_bits_of};
 use super::{BitMap, Content, Description, Kind, Move, Regular, Rule, Slider, geometry};
 use crate::bits::positions;
+use crate::list::mapped;
 use crate::parse::{BoardRequest, Budget, Diagonal, Notation, PieceRequest, SYMMETRIES, Slide};
 use bitdiag_tables::{Axis, Direction, Layout};
 
@@ -101,7 +102,7 @@ impl Board {
 
     fn add(&mut self, role: Role, moves: Vec<Move>, line: [Option<u32>; 2]) {
         let content = |line: Option<u32>| line.map_or_else(|| Content::board(&self.layout), Content::Bits);
-        let [input, output] = line.map(|line| if line.is_some() { self.line_word() } else { self.word() });
+        let [input, output] = mapped(line, |line| if line.is_some() { self.line_word() } else { self.word() });
         let description =
             Description { map: BitMap::new(input, output, moves), input: content(line[0]), output: content(line[1]) };
         self.kernels.push(Kernel { role, description });

@@ -3,7 +3,7 @@
 use super::interface::{Expected, Interface, Shape, bits_of, line_bits_of};
 use super::{BitMap, Move, bit_list, destinations, geometry, sources};
 use crate::bits::{span, word_for};
-use crate::list::IntoList;
+use crate::list::{IntoList, mapped};
 use crate::parse::{KernelRequest, Line, MapOperation, SYMMETRIES, Signature, Spanned, one_of};
 use bitdiag_tables::{Axis, Layout};
 use proc_macro2::Span;
@@ -127,7 +127,7 @@ fn expected(operation: &MapOperation, given: Option<&Layout>) -> Result<[Expecte
     match operation {
         MapOperation::Extract { line, .. } => whole_and_packed(line),
         MapOperation::Deposit { line, .. } => whole_and_packed(line).map(|[whole, packed]| [packed, whole]),
-        MapOperation::Convert(to) => Ok([layout, &to.layout].map(|layout| Expected::Board(bits_of(layout)))),
+        MapOperation::Convert(to) => Ok(mapped([layout, &to.layout], |layout| Expected::Board(bits_of(layout)))),
         _ => Ok([Expected::Board(bits_of(layout)); 2]),
     }
 }

@@ -69,7 +69,7 @@ impl Slices<'_> {
             (1, false) => quote!(blocks),
             _ => quote!(zipped_blocks),
         };
-        quote! {
+        template! {
             #imports
             #path::__private::#driver(#pair, one, #[inline(always)] |#block| { #statements })
         }

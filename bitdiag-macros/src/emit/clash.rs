@@ -20,7 +20,7 @@ pub fn of_board(path: &TokenStream) -> TokenStream {
 
 pub fn of_index(path: &TokenStream) -> TokenStream {
     let module = module(path);
-    quote! {
+    template! {
         trait __FlipIndex: ::core::marker::Sized {
             #[deprecated(note = "`flip_index!` hides this board's `flip_ranks` and its other symmetries; give each macro a module of its own")]
             fn shares_a_module(self) {}

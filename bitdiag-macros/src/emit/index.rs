@@ -14,7 +14,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStream {
-    let symmetries = SYMMETRIES.map(|(name, symmetry)| {
+    let symmetries = SYMMETRIES.iter().map(|&(name, symmetry)| {
         let doc = format!("Applies `Symmetry::{symmetry:?}` to every piece.");
         function(name, &doc, &plans.symmetries[symmetry as usize])
     });
@@ -29,7 +29,7 @@ pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStre
 
 fn function(name: &str, doc: &str, program: &Program) -> TokenStream {
     let (name, doc, body) = (format_ident!("{name}"), docs::attributes(doc), Body::new(program, Machine::PORTABLE));
-    quote! {
+    template! {
         #doc
         #[inline]
         #[must_use]
@@ -52,7 +52,7 @@ fn index_type(index: &Index) -> TokenStream {
 
 fn packing(index: &Index) -> TokenStream {
     let (pieces, stride, gap) = (decimal(index.pieces), decimal(index.stride), decimal(index.gap));
-    quote! {
+    template! {
         /// Packs the pieces' squares, which are numbered in this index's scheme.
         ///
         /// # Panics
@@ -88,20 +88,20 @@ fn packing(index: &Index) -> TokenStream {
 }
 
 fn apply(path: &TokenStream) -> TokenStream {
-    let steps = Symmetry::ALL.map(|symmetry| {
+    let steps = Symmetry::ALL.iter().map(|&symmetry| {
         let flips_ranks = matches!(symmetry, FlipRanks | Rotate180 | FlipAntiDiagonal | Rotate90);
         let flips_files = matches!(symmetry, FlipFiles | Rotate180 | FlipAntiDiagonal | Rotate270);
-        let masks =
-            [symmetry.transposes(), flips_ranks, flips_files].map(|wanted| if wanted { quote!(-1) } else { quote!(0) });
+        let masks = [-i8::from(symmetry.transposes()), -i8::from(flips_ranks), -i8::from(flips_files)];
         quote!([#(#masks),*])
     });
-    quote! {
+    let steps = quote!(#(#steps),*);
+    template! {
         /// Applies a symmetry that is known only at run time, without a branch.
         #[inline(always)]
         #[must_use]
         pub const fn apply(index: Index, symmetry: #path::Symmetry) -> Index {
             // Masks from a table, since the compiler turns tests of the symmetry into jumps.
-            const STEPS: &[[i8; 3]; 8] = &[#(#steps),*];
+            const STEPS: &[[i8; 3]; 8] = &[#steps];
             let [transposes, flips_ranks, flips_files] = STEPS[symmetry as usize];
             let index = index ^ ((index ^ flip_diagonal(index)) & transposes as Index);
             let index = index ^ ((index ^ flip_ranks(index)) & flips_ranks as Index);
@@ -111,7 +111,7 @@ fn apply(path: &TokenStream) -> TokenStream {
 }
 
 fn canonical(path: &TokenStream) -> TokenStream {
-    quote! {
+    template! {
         /// The smallest of the eight images, and the first of `Symmetry::ALL` that gives it.
         #[inline]
         #[must_use]
@@ -142,7 +142,7 @@ fn canonicalize(index: &Index, plans: &IndexPlans, crate_path: &TokenStream) -> 
         .iter()
         .map(|(machine, images)| (*machine, slices.blocks(&IndexPlans::smallest(images, index), *machine)));
     let dispatch = slices.dispatch(&tiers.list());
-    quote! {
+    template! {
         /// Replaces each index by its smallest image, with the best code for the running CPU.
         #[inline]
         pub fn canonicalize(indices: &mut [Index]) {

@@ -1,5 +1,8 @@
 //! Programs to tokens. No other stage makes any.
 
+#[macro_use]
+mod template;
+
 mod batch;
 pub mod board;
 mod body;

@@ -26,11 +26,12 @@ pub fn index(pieces: Option<u32>, path: &TokenStream) -> TokenStream {
         .map(|&(name, _)| name)
         .chain(["to_standard", "from_standard"])
         .map(|name| format_ident!("{name}"));
-    quote! {
+    let functions = quote!(#(pub const fn #names(index: Index) -> Index { index })*);
+    template! {
         pub type Index = #word;
         pub const fn pack #generics(_: [u8; #count]) -> Index { 0 }
         pub const fn unpack(_: Index) -> [u8; #unpacked] { [0; #unpacked] }
-        #(pub const fn #names(index: Index) -> Index { index })*
+        #functions
         pub const fn apply(index: Index, _: #path::Symmetry) -> Index { index }
         pub const fn canonical(index: Index) -> (Index, #path::Symmetry) { (index, #path::Symmetry::Identity) }
         pub fn canonicalize(_: &mut [Index]) {}

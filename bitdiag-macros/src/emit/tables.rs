@@ -24,7 +24,8 @@ pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&
         Op::Load(place) | Op::Fetch(place) => place,
         Op::Borrow(slider, budget) => {
             let Lender { board, is_const } = lender?;
-            let [lent, budget, name] = [LENT, budget.name(), slider.name()].map(|name| format_ident!("{name}"));
+            let (lent, budget, name) =
+                (format_ident!("{LENT}"), format_ident!("{}", budget.name()), format_ident!("{}", slider.name()));
             let (portable, square, occupied) = (is_const.then(|| quote!(portable::)), site.a, site.b);
             return Some(Expression::simple(quote!(#board::#lent::#budget::#portable #name(#square, #occupied))));
         }
@@ -146,7 +147,7 @@ fn pool(entry: &Entry<Pool>) -> TokenStream {
         bytes.extend_from_slice(&entry.to_le_bytes()[..size]);
     }
     let (ty, length, bytes) = (int_type(*bits), decimal(*length as u32), Literal::byte_string(&bytes));
-    quote! {
+    template! {
         /// Little-endian. Safety: any bytes are valid integers, and the compiler checks their number.
         #cfg static #name: [#ty; #length] = unsafe { ::core::mem::transmute(*#bytes) };
     }

@@ -2,6 +2,7 @@
 
 use super::options::{assigned, choice, options, separator};
 use super::{LayoutRequest, Operation, Spanned, TypeName};
+use crate::list::IntoList;
 use crate::target::{TARGETS, Target};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -124,7 +125,7 @@ fn unquoted<T>(parse: fn(ParseStream) -> Result<T>, usage: &str) -> impl FnOnce(
 }
 
 pub fn target(input: ParseStream) -> Result<Spanned<Target>> {
-    choice(input, "target", &TARGETS.each_ref().map(|row| (row.name, row.target)))
+    choice(input, "target", &TARGETS.iter().map(|row| (row.name, row.target)).list())
 }
 
 pub fn sides(input: ParseStream) -> Result<Spanned<Sides>> {

@@ -2,7 +2,7 @@
 
 use super::program::{Op, Program, Step, Type, Value, ZERO_BYTE};
 use crate::bits::{ones, repeat, rotated, shifted};
-use crate::list::IntoList;
+use crate::list::{IntoList, array, mapped};
 
 /// A byte for each of the 16 places in 128 bits, where `None` means that any will do.
 pub type BytePattern = [Option<u8>; 16];
@@ -94,14 +94,14 @@ impl Builder {
 
     /// A 512-bit constant that need not repeat.
     pub fn table(&mut self, bytes: &[u8; 64]) -> Value {
-        let parts = std::array::from_fn(|part| u128::from_le_bytes(bytes.as_chunks().0[part]));
+        let parts = array(|part| u128::from_le_bytes(bytes.as_chunks().0[part]));
         self.push(Op::Constant(parts), Type::Vector(512), [Value(0); 2])
     }
 
     /// A vector of two or four 64-bit lanes.
     pub fn lanes(&mut self, lanes: &[u64]) -> Value {
         let lane = |index: usize| u128::from(lanes[index % lanes.len()]);
-        let parts = std::array::from_fn(|part| lane(2 * part) | lane(2 * part + 1) << 64);
+        let parts = array(|part| lane(2 * part) | lane(2 * part + 1) << 64);
         self.push(Op::Constant(parts), Type::Vector(64 * lanes.len() as u32), [Value(0); 2])
     }
 
@@ -283,7 +283,7 @@ impl Builder {
             }
         }
         if let Step { op: Op::Shuffle(first), args, .. } = self.steps[x.0] {
-            indices = indices.map(|from| if from == ZERO_BYTE { from } else { first[usize::from(from)] });
+            indices = mapped(indices, |from| if from == ZERO_BYTE { from } else { first[usize::from(from)] });
             x = args[0];
         }
         if (0..bytes).all(|to| usize::from(indices[to]) == to) {

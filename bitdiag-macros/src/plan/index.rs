@@ -9,7 +9,7 @@ use super::lift::lift;
 use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::positions;
 use crate::describe::{Index, PieceMap};
-use crate::list::IntoList;
+use crate::list::{IntoList, array, mapped};
 use crate::target::{Machine, Target};
 use bitdiag_tables::Symmetry;
 
@@ -82,7 +82,7 @@ fn all_images(index: &Index) -> Program {
 }
 
 fn apply(b: &mut Builder, x: Value, index: &Index, map: &PieceMap) -> Value {
-    let mut form: NormalForm = std::array::from_fn(|number| map[number] ^ number as u8);
+    let mut form: NormalForm = array(|number| map[number] ^ number as u8);
     for bit in 0..6 {
         for number in (0..64).filter(|number| number >> bit & 1 == 1) {
             form[number] ^= form[number ^ 1 << bit];
@@ -158,10 +158,10 @@ fn add_to_group<K: PartialEq>(groups: &mut Vec<(K, u8)>, key: K, bits: u8) {
 /// For long forms: with each input bit copied to all six places of its piece, Horner's rule
 /// evaluates the six outputs together.
 fn nested(b: &mut Builder, x: Value, index: &Index, form: NormalForm) -> Option<Value> {
-    let spread: [Value; 6] = std::array::from_fn(|bit| {
+    let spread: [Value; 6] = array(|bit| {
         let lowered = b.shift(x, -(index.offset(bit as u32) as i32));
         let single = b.keep(lowered, index.everywhere(1));
-        let copies = [0, 1, 2].map(|by| b.shift(single, by));
+        let copies = mapped([0, 1, 2], |by| b.shift(single, by));
         let pair = b.or(copies[0], copies[1]);
         let digit = b.or(pair, copies[2]);
         let high = b.shift(digit, index.gap as i32);

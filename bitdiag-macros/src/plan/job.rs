@@ -3,7 +3,7 @@
 use super::builder::{Builder, BytePattern};
 use super::program::Value;
 use crate::describe::{Move, destinations, sources};
-use crate::list::{IntoList, sort_by_key};
+use crate::list::{IntoList, array, mapped, sort_by_key};
 
 /// Bits to move within one integer, or within every 128 bits of one vector.
 #[derive(Clone)]
@@ -26,12 +26,12 @@ pub struct Layer<K> {
 impl<K: Copy> Layer<K> {
     /// A byte pattern made from the keys.
     pub fn pattern(&self, byte: impl Fn(K) -> u32) -> BytePattern {
-        self.keys.map(|key| key.map(|key| byte(key) as u8))
+        mapped(self.keys, |key| key.map(|key| byte(key) as u8))
     }
 
     /// A constant made from the keys and their places, with zero where there is no key.
     pub fn constant(&self, byte: impl Fn(usize, K) -> u8) -> u128 {
-        u128::from_le_bytes(std::array::from_fn(|at| self.keys[at].map_or(0, |key| byte(at, key))))
+        u128::from_le_bytes(array(|at| self.keys[at].map_or(0, |key| byte(at, key))))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::table::Table;
 use crate::describe::Slider;
+use crate::list::mapped;
 use crate::parse::Budget;
 use std::rc::Rc;
 
@@ -222,7 +223,7 @@ impl Program {
     pub fn constant(&self, value: Value) -> Option<Vec<u8>> {
         let step = self.step(value);
         let Op::Constant(parts) = step.op else { return None };
-        let bytes = parts.map(u128::to_le_bytes);
+        let bytes = mapped(parts, u128::to_le_bytes);
         Some(bytes.as_flattened()[..step.ty.bits() as usize / 8].to_vec())
     }
 

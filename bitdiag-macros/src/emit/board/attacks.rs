@@ -90,7 +90,7 @@ fn lent(board: &Board, budget: Budget, sliders: &[(usize, RulePlans)], calls: &m
         sliders.iter().map(function).collect::<TokenStream>()
     });
     let (module, cfg) = (format_ident!("{}", budget.name()), fits.map(|fits| quote!(#[cfg(#fits)])));
-    quote! {
+    template! {
         #cfg
         pub mod #module {
             use super::super::*;

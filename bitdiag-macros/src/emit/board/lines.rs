@@ -19,10 +19,11 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
         .into_iter()
         .flat_map(|axis| (0..layout.lines(axis)).map(move |line| hex(layout.mask(axis, line), word)));
     let (files, ranks) = (u32::from(layout.files()), u32::from(layout.ranks()));
-    let [diagonal, rank, anti] = [0, ranks, 2 * ranks].map(|more| decimal(2 * files - 1 + more));
-    quote! {
+    let first = |ranks_before: u32| decimal(2 * files - 1 + ranks_before);
+    let (masks, diagonal, rank, anti) = (quote!(#(#masks),*), first(0), first(ranks), first(2 * ranks));
+    template! {
         // Files, diagonals, ranks and anti diagonals, in that order.
-        const MASKS: &[Bits] = &[#(#masks),*];
+        const MASKS: &[Bits] = &[#masks];
         // For each axis, the line through file 0 and rank 0, and what a file and a rank add to that.
         const TERMS: &[[i16; 3]; 4] = &[[0, 1, 0], [#diagonal, -1, 1], [#rank, 0, 1], [#anti, 1, 1]];
         let [first, by_file, by_rank] = TERMS[axis as usize];
@@ -37,7 +38,7 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
     packing(board, twins);
     ray(board, twins);
     let lookup = mask_lookup(&board.layout, board.word());
-    let masks = Axis::ALL.map(|axis| {
+    let masks = Axis::ALL.iter().map(|&axis| {
         let kind = super::snake_case(axis);
         let (name, doc) =
             (format_ident!("{kind}_mask"), format!(" The whole {} through a square.", kind.replace('_', " ")));
@@ -54,14 +55,14 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
             pub const fn #name(square: Square) -> Bits { line_mask(Axis::#axis, square) }
         }
     });
-    let between = between(board);
-    quote! {
+    let (masks, between) = (quote!(#(#masks)*), between(board));
+    template! {
         /// The whole line through a square, along an axis.
         #[inline(always)]
         #[must_use]
         pub const fn line_mask(axis: Axis, square: Square) -> Bits { #lookup }
 
-        #(#masks)*
+        #masks
 
         /// The whole rank, file or diagonal through two different squares; otherwise empty.
         #[inline]
@@ -86,12 +87,12 @@ fn between(board: &Board) -> TokenStream {
         return quote!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()));
     }
     if !board.layout.has_holes() || is_steady(&board.layout) {
-        return quote! {
+        return template! {
             let from_lower_up_to_higher = (a.mask() - 1) ^ (b.mask() - 1);
             line(a, b) & from_lower_up_to_higher & !(a.mask() | b.mask())
         };
     }
-    quote! {
+    template! {
         const fn place(square: Square) -> u16 { square.rank() as u16 * FILES as u16 + square.file() as u16 }
         let (mut rest, mut inside) = (line(a, b) & !(a.mask() | b.mask()), 0);
         while let Some(square) = Square::new(rest.trailing_zeros() as u8) {
@@ -105,7 +106,7 @@ fn between(board: &Board) -> TokenStream {
 /// A line does not tell where its holes end a ray, so a table does.
 fn ray_between_holes(board: &Board) -> TokenStream {
     let (layout, span) = (&board.layout, decimal(board.layout.span()));
-    let rays = Direction::ALL.map(|direction| {
+    let rays = Direction::ALL.iter().map(|&direction| {
         let masks = (0..layout.span()).map(|bit| decimal(layout.ray(bit as u8, direction)));
         quote!([#(#masks),*])
     });
@@ -133,7 +134,7 @@ fn by_bmi2(board: &Board, extracts: bool) -> TokenStream {
 fn ray(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
     let rises = |direction: &Direction| step(board.ordered(), *direction).first().is_none_or(|m| m.distance() > 0);
-    let rising = Direction::ALL.map(|direction| if rises(&direction) { quote!(-1) } else { quote!(0) });
+    let rising = Direction::ALL.iter().map(|&direction| -i8::from(rises(&direction)));
     let attacks = quote!({
         const RISES: &[i8; 8] = &[#(#rising),*];
         support::#word::ray(line as _, bit, occupied as _, RISES[direction as usize] as _) as Bits
@@ -144,7 +145,7 @@ fn ray(board: &Board, twins: &mut Twins) {
         quote!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
     } else {
         let lookup = mask_lookup(&board.regular, board.word());
-        quote! {
+        template! {
             let (axis, bit, occupied) = (direction.axis(), square.rank() * FILES + square.file(), to_regular(occupied));
             let line = { #lookup };
             from_regular(#attacks)
@@ -159,8 +160,8 @@ fn packing(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
     let (extract, deposit) = if board.has_like_lines() {
         let (packs, spreads) = (
-            Axis::ALL.map(|axis| function_name(&Role::PackLine(axis))),
-            Axis::ALL.map(|axis| function_name(&Role::SpreadLine(axis))),
+            Axis::ALL.iter().map(|&axis| function_name(&Role::PackLine(axis))),
+            Axis::ALL.iter().map(|&axis| function_name(&Role::SpreadLine(axis))),
         );
         let (mask, line) = (to_regular(board, quote!(mask)), to_regular(board, quote!(board & mask)));
         let placed = from_regular(board, quote!(spread << #mask.trailing_zeros()));

@@ -104,7 +104,7 @@ fn constants(board: &Board) -> TokenStream {
     let doc = docs::attributes(&format!(
         "A set of squares. Their bits, with file 0 and rank 0 at the bottom left:\n\n```text\n{picture}\n```"
     ));
-    quote! {
+    template! {
         #doc
         pub type Bits = #bits;
         /// The squares of one line, packed from bit 0 up.
@@ -175,14 +175,15 @@ fn from_regular(board: &Board, bits: TokenStream) -> TokenStream {
 }
 
 fn step_function(board: &Board) -> TokenStream {
-    let names = Direction::ALL.map(variant);
+    let names = Direction::ALL.iter().map(variant);
     let body = if board.has_own_steps() {
-        let steps = Direction::ALL.map(|direction| function_name(&Role::Step(direction)));
+        let steps = Direction::ALL.iter().map(|&direction| function_name(&Role::Step(direction)));
         quote!(match direction { #(Direction::#names => #steps(board),)* })
     } else {
         let word = board.word();
-        let strides = Direction::ALL.map(|direction| Stride::toward(&board.regular, direction).unwrap_or_default());
-        let masks = strides.map(|stride| hex(crate::bits::shifted(stride.arrivals, -stride.by), word));
+        let strides =
+            Direction::ALL.iter().map(|&direction| Stride::toward(&board.regular, direction).unwrap_or_default());
+        let masks = strides.clone().map(|stride| hex(crate::bits::shifted(stride.arrivals, -stride.by), word));
         let turns = strides.map(|stride| decimal(stride.by.rem_euclid(word as i32) as u32));
         let regular = to_regular(board, quote!(board));
         let stepped = from_regular(board, quote!((#regular & can_move).rotate_left(by)));
@@ -191,7 +192,7 @@ fn step_function(board: &Board) -> TokenStream {
             #stepped
         }
     };
-    quote! {
+    template! {
         /// Moves every square one step. Those that would leave the board or enter a hole are lost.
         #[inline]
         #[must_use]

@@ -16,17 +16,18 @@ pub fn square(board: &Board) -> TokenStream {
     let (variants, numbers): (Vec<_>, Vec<_>) =
         positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
     let (coordinates, traits, iterator) = (coordinates(layout), traits(), iterator());
+    let (bits, variants) = (quote!(#(#bits),*), quote!(#(#[doc(hidden)] #variants = #numbers),*));
     let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize]);
     let at = if layout.has_holes() { quote!(Self::new(#bit)) } else { quote!(Some(Self::__from_bit(#bit))) };
-    quote! {
-        const PLACES: &[u8] = &[#(#bits),*];
+    template! {
+        const PLACES: &[u8] = &[#bits];
         const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: PLACES };
 
         /// A square that is on the board. Squares are ordered by their bits, and `as` gives the bit.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
         #[repr(u8)]
-        pub enum Square { #(#[doc(hidden)] #variants = #numbers),* }
+        pub enum Square { #variants }
 
         impl Square {
             /// The square on a bit, if there is one.
@@ -105,7 +106,7 @@ fn coordinates(layout: &Layout) -> TokenStream {
 }
 
 fn traits() -> TokenStream {
-    quote! {
+    template! {
         impl ::core::fmt::Display for Square {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 SHAPE.write_square(f, self.file(), self.rank())
@@ -129,7 +130,7 @@ fn traits() -> TokenStream {
 }
 
 fn iterator() -> TokenStream {
-    quote! {
+    template! {
         /// The squares of a bitboard, lowest bit first. Bits that are no square are skipped.
         #[inline]
         pub const fn squares(board: Bits) -> Squares { Squares(board & ALL) }
@@ -169,7 +170,7 @@ fn iterator() -> TokenStream {
 }
 
 pub fn pictures() -> TokenStream {
-    quote! {
+    template! {
         /// A bitboard for printing: `{}` gives what [`from_picture`] reads, and `{:#}` adds the
         /// names of the files and ranks.
         #[inline]

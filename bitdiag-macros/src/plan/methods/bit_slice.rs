@@ -3,6 +3,7 @@
 
 use super::{Builder, Job, Method, Op, Value};
 use crate::bits::repeat;
+use crate::list::array;
 use crate::target::{Machine, Target};
 
 pub static BIT_SLICE: Method =
@@ -27,7 +28,7 @@ fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
             let picked = b.shuffle(planes, |plane| source(half, plane).map(|from| from % 64));
             for from_half in 0..2 {
                 let wanted = |plane| source(half, plane).is_some_and(|from| from / 64 == from_half);
-                let nibbles: [u8; 64] = std::array::from_fn(|plane| if wanted(plane) { 15 << (4 * half) } else { 0 });
+                let nibbles: [u8; 64] = array(|plane| if wanted(plane) { 15 << (4 * half) } else { 0 });
                 if nibbles != [0; 64] {
                     let (aligned, mask) = (b.shift(picked, 4 * (half as i32 - from_half as i32)), b.table(&nibbles));
                     terms.push(b.and(aligned, mask));

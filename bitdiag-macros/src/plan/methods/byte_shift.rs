@@ -2,6 +2,7 @@
 
 use super::{Builder, Job, Method, Op, Value};
 use crate::bits::shifted;
+use crate::list::array;
 use crate::target::{Machine, Target};
 
 pub static BYTE_SHIFT: Method =
@@ -14,7 +15,7 @@ fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         let moved = b.with_constant(Op::ShiftBytes, bytes, layer.constant(|_, (_, by)| by as u8));
         let before = b.possible(bytes).to_le_bytes();
         let after = |at: usize| shifted(before[at].into(), layer.keys[at].map_or(0, |(_, by)| by)) as u8;
-        b.assume(moved, u128::from_le_bytes(std::array::from_fn(after)));
+        b.assume(moved, u128::from_le_bytes(array(after)));
         terms.push(b.clean(moved, layer.mask, job.care));
     }
     b.merge(&terms)

@@ -2,6 +2,7 @@
 //! within bytes, and with the boards as the other it transposes.
 
 use super::{Apply, Builder, Job, Method, Op, Value};
+use crate::list::mapped;
 use crate::target::{Extension, Machine, Target};
 
 pub static GFNI: Method = Method {
@@ -21,7 +22,7 @@ fn row(to: u32) -> u32 {
 
 /// A constant with one bit in each byte that has an entry.
 fn single_bits(bits: [Option<u32>; 16]) -> u128 {
-    u128::from_le_bytes(bits.map(|bit| bit.map_or(0, |bit| 1 << bit)))
+    u128::from_le_bytes(mapped(bits, |bit| bit.map_or(0, |bit| 1 << bit)))
 }
 
 /// The result bits whose byte and whose row are both in use.

@@ -3,6 +3,7 @@
 
 use super::{Builder, Job, Method, Op, Value};
 use crate::bits::repeat;
+use crate::list::array;
 use crate::target::{Machine, Target};
 
 pub static NIBBLE_TABLE: Method = Method {
@@ -20,7 +21,7 @@ pub fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         if image(15 << start) != 0 {
             let lowered = b.shift(bytes, -start);
             let nibbles = b.keep(lowered, repeat(15, 8));
-            let table = std::array::from_fn(|nibble| image((nibble as u32) << start));
+            let table = array(|nibble| image((nibble as u32) << start));
             let found = b.with_constant(Op::Lookup, nibbles, u128::from_le_bytes(table));
             terms.push(b.assume(found, repeat(table[15].into(), 8)));
         }

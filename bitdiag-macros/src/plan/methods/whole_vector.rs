@@ -6,7 +6,7 @@
 use super::{BitMap, Builder, Method, Op, Program, Value};
 use crate::bits::{ones, repeat, span};
 use crate::describe::destinations;
-use crate::list::IntoList;
+use crate::list::{IntoList, array};
 use crate::parse::Budget;
 use crate::plan::program::{Type, Way};
 use crate::target::{Machine, Target};
@@ -89,9 +89,7 @@ fn by_selects(b: &mut Builder, copies: Value, sources: &[Option<u32>], map: &Bit
         let column = |byte: usize| first + byte / 8 % halves;
         let source = |byte: usize| sources[byte % (16 / halves) * 8 + column(byte)];
         let bytes = b.shuffle(copies, |byte| source(byte).map(|from| from as usize / 8));
-        let shifts = std::array::from_fn(|byte| {
-            source(byte).map_or(0, |from| (column(byte) as u8).wrapping_sub(from as u8 % 8))
-        });
+        let shifts = array(|byte| source(byte).map_or(0, |from| (column(byte) as u8).wrapping_sub(from as u8 % 8)));
         let moved = b.with_constant(Op::ShiftBytes, bytes, u128::from_le_bytes(shifts));
         let columns = repeat(ones(halves as u32) << first, 8);
         result = Some(result.map_or(moved, |rest| b.binary(Op::Select(columns), moved, rest)));

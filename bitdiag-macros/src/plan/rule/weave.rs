@@ -1,5 +1,6 @@
 //! Copies programs into one, so that the steps that they have in common are done once.
 
+use crate::list::mapped;
 use crate::plan::builder::Builder;
 use crate::plan::{Op, Place, Program, Step, Table, Type, Value};
 use std::rc::Rc;
@@ -43,8 +44,8 @@ impl Weaver {
                 _ => op,
             };
             let own = [args[0], args[op.operands() - 1]];
-            let args = own.map(|arg| values[arg.0]);
-            let operands = own.map(|arg| match program.step(arg).op {
+            let args = mapped(own, |arg| values[arg.0]);
+            let operands = mapped(own, |arg| match program.step(arg).op {
                 Op::Constant(parts) => Operand::Constant(parts),
                 _ => Operand::Variable(values[arg.0]),
             });

@@ -7,7 +7,7 @@ use super::axes::{Axes, Spread};
 use super::fill::{Extent, flood};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::describe::{Input, Kind};
-use crate::list::IntoList;
+use crate::list::{IntoList, mapped};
 use crate::plan::Value;
 use crate::plan::builder::Builder;
 
@@ -51,11 +51,11 @@ fn programs(part: &Part, spreads: &[Spread]) -> Vec<Program> {
 fn brackets(d: &mut Draft, part: &Part, bundles: &[Axes], style: Style) -> Option<Value> {
     let start = if part.rule.kind == Kind::Flips { d.pieces(None)? } else { d.given(Input::Own)? };
     let boards = [start, d.given(Input::Own)?, d.given(Input::Other)?];
-    let boards = boards.map(|board| if style.cleans { bundles[0].cleaned(d, board) } else { board });
+    let boards = mapped(boards, |board| if style.cleans { bundles[0].cleaned(d, board) } else { board });
     let is_clean = style.cleans || !bundles[0].has_gaps(part.rule.word);
     let mut found = Vec::new();
     for axes in bundles {
-        let [start, own, other] = boards.map(|board| axes.spread(d, board));
+        let [start, own, other] = mapped(boards, |board| axes.spread(d, board));
         let needs_mask = !is_clean || !axes.is_padded() || axes.has_idle_lanes();
         let inner =
             if needs_mask { axes.within(d, other, &|stride| stride.arrivals & stride.departures()) } else { other };

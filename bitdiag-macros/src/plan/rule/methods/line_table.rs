@@ -9,7 +9,7 @@ use super::bands::{Bands, Line};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
 use crate::bits::{ones, positions};
 use crate::describe::Input;
-use crate::list::IntoList;
+use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
 use crate::plan::methods::carries_are_harmless;
 use crate::plan::{Op, Pool, Type, Value};
@@ -39,7 +39,7 @@ fn programs(part: &Part) -> Vec<Program> {
     let places = part.stations().iter().map(|own| own.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).list();
     let lines = places.iter().zip(part.stations().iter()).map(|(&(band, column), station)| {
         let reached = station.all_squares();
-        bands.lines(band, column).map(|line| Line { mask: line.mask & reached, ..line })
+        mapped(bands.lines(band, column), |line| Line { mask: line.mask & reached, ..line })
     });
     let sites = Sites { part, lines: lines.list(), places, bands };
     [false, true].into_iter().filter_map(|pext| Draft::program(part, "LINES", &|d| sites.attacks(d, pext))).list()

@@ -3,7 +3,7 @@
 
 use super::{Draft, Part, Program, RuleMethod, numbered};
 use crate::describe::{Input, Landing};
-use crate::list::IntoList;
+use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
 use crate::plan::builder::Builder;
 use crate::plan::{Op, Value};
@@ -83,7 +83,7 @@ fn programs(part: &Part) -> Vec<Program> {
     let program = Draft::program(part, "RAYS", &|d| {
         let (lines, occupied, mut attacks) = (halves(part)?, d.given(Input::Occupied)?, Vec::new());
         for (index, line) in lines.iter().enumerate() {
-            let [lower, upper] = [("lower", &line.lower), ("upper", &line.upper)].map(|(name, masks)| {
+            let [lower, upper] = mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
                 let masks = masks.iter().any(|&mask| mask != 0).then_some(masks)?;
                 let mask = d.load(numbered(name, index, lines.len()), part.rule.word, masks.iter().copied())?;
                 Some(d.name(mask, name))

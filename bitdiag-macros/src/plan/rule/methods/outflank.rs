@@ -6,6 +6,7 @@ use super::obstruction::{halves, nearest_below};
 use super::obstruction_lanes::behind;
 use super::{Draft, Machine, Part, Program, RuleMethod, Target, numbered};
 use crate::describe::{Input, Kind};
+use crate::list::mapped;
 use crate::plan::builder::Builder;
 use crate::plan::{Op, Value};
 
@@ -65,7 +66,7 @@ fn in_lanes(part: &Part) -> Vec<Program> {
             let lower = d.load_lanes("lower", lines.iter().map(|line| line.lower.clone()))?;
             let upper = d.load_lanes("upper", lines.iter().map(|line| line.upper.clone()))?;
             let (bits, boards) = (d.bits(lower), [d.given(Input::Own)?, d.given(Input::Other)?]);
-            let [own, other] = boards.map(|board| broadcast(d, board, bits));
+            let [own, other] = mapped(boards, |board| broadcast(d, board, bits));
             let down = if smears {
                 // The stop is the mover's if the mover's discs on the ray, as a number, exceed its gaps.
                 let (discs, stops) = (d.and(lower, own), d.without(lower, other));
