@@ -5,9 +5,10 @@
 
 pub trait IntoList: Iterator + Sized {
     /// `collect` into a `Vec`.
-    fn list(self) -> Vec<Self::Item> {
+    #[allow(clippy::while_let_on_iterator, reason = "`for` instantiates one function more")]
+    fn list(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
         }
         items

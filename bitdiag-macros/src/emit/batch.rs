@@ -32,7 +32,7 @@ impl Slices<'_> {
         match &self.output {
             None => quote!(_: (), boards: &mut [#input]),
             Some(output) if self.inputs == 1 => quote!(input: &[#input], output: &mut [#output]),
-            Some(output) => quote!(input: [&[#input]; #count], output: &mut [#output]),
+            Some(output) => template!(input: [&[#input]; #count], output: &mut [#output]),
         }
     }
 
@@ -107,7 +107,7 @@ impl Slices<'_> {
         };
         let one = (!pinned || tuned[0].2).then(|| {
             let (code, output) = (code(portable, Machine::PORTABLE), self.output.as_ref().unwrap_or(&self.input));
-            quote!(#[inline(always)] fn one(#parameter) -> #output { #code })
+            template!(#[inline(always)] fn one(#parameter) -> #output { #code })
         });
         let run = match tuned {
             [own] if pinned && (own.0 == Machine::PORTABLE || gate::enable(own.0).is_some()) => looped(own),
@@ -135,7 +135,7 @@ impl Slices<'_> {
         let entries = tiers.iter().map(|(machine, body)| {
             let (predicate, (definition, name)) = (gate::dispatchable(*machine), self.function(*machine, body));
             let place = Machine::TUNED.iter().position(|own| name == own.name()).map(|at| decimal(at as u32));
-            quote!(#[cfg(#predicate)] { #definition tuned[#place] = ::core::option::Option::Some(#name); })
+            template!(#[cfg(#predicate)] { #definition tuned[#place] = ::core::option::Option::Some(#name); })
         });
         let (path, count) = (self.crate_path, decimal(Machine::TUNED.len() as u32));
         let (parameters, arguments, each) = (self.parameters(), self.arguments(), self.each(&quote!(one)));

@@ -28,7 +28,7 @@ pub fn assert_width(word: &Word, needed: u32) -> Option<TokenStream> {
     let (ty, bits, wide_enough) = (&word.ty, decimal(needed), int_type(crate::bits::word_for(needed)));
     let message = format!("this kernel needs {needed} bits, which this type lacks on this target; use `{wide_enough}`");
     (word.spelling == Spelling::Cast)
-        .then(|| assertion(ty, &quote!(<#ty>::BITS - (<#ty>::MIN != 0) as u32 >= #bits), &message))
+        .then(|| assertion(ty, &template!(<#ty>::BITS - (<#ty>::MIN != 0) as u32 >= #bits), &message))
 }
 
 fn field(newtype: &Newtype) -> TokenStream {
@@ -73,13 +73,13 @@ impl Interface {
     fn check_newtype(&self, newtype: &Newtype, bits: u32) -> TokenStream {
         let (path, field, int) = (&newtype.path, field(newtype), int_type(bits));
         let int = quote!(::core::primitive::#int);
-        let size = quote!(::core::mem::size_of::<#path>() == ::core::mem::size_of::<#int>());
+        let size = template!(::core::mem::size_of::<#path>() == ::core::mem::size_of::<#int>());
         let size =
             assertion(path, &size, &format!("the newtype must be a struct of one `u{bits}`, with the size of that"));
         if self.form == Form::Single {
             return size;
         }
-        let alignment = quote!(::core::mem::align_of::<#path>() >= ::core::mem::align_of::<#int>());
+        let alignment = template!(::core::mem::align_of::<#path>() >= ::core::mem::align_of::<#int>());
         let alignment = assertion(path, &alignment, "a batch cannot take slices of a packed newtype; remove `packed`");
         let shape = quote_spanned!(place(path)=> let _ = |bits: #int| { let #path { #field: _, .. }: #path = #path { #field: bits }; };);
         quote!(#size #alignment #shape)
@@ -154,7 +154,7 @@ fn signed_type(word: &Word) -> TokenStream {
 fn as_integers(name: &Ident, element: &dyn ToTokens, int: &Ident, is_mutable: bool) -> TokenStream {
     let (mutable, suffix) = if is_mutable { (quote!(mut), "_mut") } else { (quote!(), "") };
     let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
-    quote!({
+    template!({
         let boards: &#mutable [#element] = #name;
         let length = boards.len();
         unsafe { ::core::slice::#from_parts(boards.#pointer().cast::<::core::primitive::#int>(), length) }

@@ -6,16 +6,15 @@
 //! hiding a name would be ambiguous, and so an error, under two glob imports.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 fn module(path: &TokenStream) -> TokenStream {
-    quote!(#path::__private::Module::<{ #path::__private::module_number(::core::module_path!()) }>)
+    template!(#path::__private::Module::<{ #path::__private::module_number(::core::module_path!()) }>)
 }
 
 pub fn of_board(path: &TokenStream) -> TokenStream {
     let module = module(path);
     // A released program that denies or forbids warnings must still compile.
-    quote!(#[allow(forbidden_lint_groups)] #[warn(warnings)] const _: fn() = || #module.shares_a_module();)
+    template!(#[allow(forbidden_lint_groups)] #[warn(warnings)] const _: fn() = || #module.shares_a_module();)
 }
 
 pub fn of_index(path: &TokenStream) -> TokenStream {

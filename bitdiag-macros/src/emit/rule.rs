@@ -117,7 +117,7 @@ fn is_square(rule: &Rule) -> TokenStream {
     if gaps.len() <= 1 {
         quote!(square < #span #(&& square != #gaps)*)
     } else {
-        quote!(square < #span && (#all as #word) >> square & 1 == 1)
+        template!(square < #span && (#all as #word) >> square & 1 == 1)
     }
 }
 
@@ -127,7 +127,7 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
         let is_square = is_square(rule);
         quote!(::core::assert!(#is_square, "the square is not on the board");)
     });
-    let side = rule.has(Input::Side).then(|| quote!(::core::assert!(side < 2, "the side must be 0 or 1");));
+    let side = rule.has(Input::Side).then(|| template!(::core::assert!(side < 2, "the side must be 0 or 1");));
     let casts = rule.inputs.iter().zip(&names).zip(&interface.inputs).filter_map(|((&input, name), slot)| {
         let ty = int_type(rule.width(input));
         slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #name as #ty;))

@@ -28,7 +28,7 @@ impl Default for BoardRequest {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Key {
     Layout,
     Tables,

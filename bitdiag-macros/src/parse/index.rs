@@ -21,7 +21,7 @@ pub struct IndexRequest {
     pub packing: Packing,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Key {
     Pieces,
     Scheme,

@@ -59,7 +59,7 @@ pub struct Newtype {
     pub field: Option<Ident>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Key {
     Layout,
     Side,

@@ -20,30 +20,46 @@ fn joined(names: &[&str]) -> String {
     }
 }
 
-/// One of the names in `choices`, each of which is a `kind` of thing.
-pub fn choice<T: Copy>(input: ParseStream, kind: &str, choices: &[(&str, T)]) -> Result<Spanned<T>> {
-    let allowed = || one_of(choices.iter().map(|&(name, _)| name));
+/// The generic functions here do little but pass this on, which keeps them cheap to compile.
+fn names<'a, T>(choices: &[(&'a str, T)]) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    while names.len() < choices.len() {
+        names.push(choices[names.len()].0);
+    }
+    names
+}
+
+fn place_among(input: ParseStream, kind: &str, names: &[&str]) -> Result<Spanned<usize>> {
     let name = Ident::parse_any(input)
-        .map_err(|error| Error::new(error.span(), format!("expected the {kind}: {}", allowed())))?;
-    match choices.iter().find(|(choice, _)| name == choice) {
-        Some(&(_, value)) => Ok(Spanned { value, span: name.span() }),
-        None => Err(Error::new(name.span(), format!("unknown {kind} `{name}`; use {}", allowed()))),
+        .map_err(|error| Error::new(error.span(), format!("expected the {kind}: {}", joined(names))))?;
+    match names.iter().position(|own| name == own) {
+        Some(value) => Ok(Spanned { value, span: name.span() }),
+        None => Err(Error::new(name.span(), format!("unknown {kind} `{name}`; use {}", joined(names)))),
     }
 }
 
+/// One of the names in `choices`, each of which is a `kind` of thing.
+pub fn choice<T: Copy>(input: ParseStream, kind: &str, choices: &[(&str, T)]) -> Result<Spanned<T>> {
+    let Spanned { value: place, span } = place_among(input, kind, &names(choices))?;
+    Ok(Spanned { value: choices[place].1, span })
+}
+
 /// Calls `each` after every option's name, which is one of `keys` and not repeated.
-pub fn options<K: Copy + PartialEq>(
+pub fn options<K: Copy>(
     input: ParseStream,
     keys: &[(&str, K)],
     mut each: impl FnMut(Spanned<K>) -> Result<()>,
 ) -> Result<()> {
+    named_options(input, &names(keys), &mut |key| each(Spanned { value: keys[key.value].1, span: key.span }))
+}
+
+fn named_options(input: ParseStream, names: &[&str], each: &mut dyn FnMut(Spanned<usize>) -> Result<()>) -> Result<()> {
     let mut seen = Vec::new();
     while !input.is_empty() {
-        let key = choice(input, "option", keys)?;
+        let key = place_among(input, "option", names)?;
         if seen.contains(&key.value) {
-            let name = one_of(keys.iter().filter(|(_, own)| *own == key.value).map(|&(name, _)| name));
-            let allowed = one_of(keys.iter().map(|&(name, _)| name));
-            return Err(key.error(format!("{name} is given twice; give each of {allowed} at most once")));
+            let (name, allowed) = (names[key.value], joined(names));
+            return Err(key.error(format!("`{name}` is given twice; give each of {allowed} at most once")));
         }
         seen.push(key.value);
         each(key)?;
@@ -59,8 +75,12 @@ pub fn separator(input: ParseStream) -> Result<()> {
 
 /// `= value`.
 pub fn assigned<T>(input: ParseStream, value: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
-    input.parse::<Token![=]>().map_err(|error| Error::new(error.span(), "expected `=` and a value"))?;
+    equals_sign(input)?;
     value(input)
+}
+
+fn equals_sign(input: ParseStream) -> Result<()> {
+    input.parse::<Token![=]>().map(drop).map_err(|error| Error::new(error.span(), "expected `=` and a value"))
 }
 
 /// What stands in the parentheses after a name, for which `usage` is an example.

@@ -84,7 +84,7 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
 
 fn between(board: &Board) -> TokenStream {
     if !board.layout.has_holes() && !board.keeps_order {
-        return quote!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()));
+        return template!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()));
     }
     if !board.layout.has_holes() || is_steady(&board.layout) {
         return template! {
@@ -119,7 +119,7 @@ fn ray_between_holes(board: &Board) -> TokenStream {
 /// PEXT or PDEP of `bits` and `mask`. The `cfg` around it proves BMI2.
 fn by_bmi2(board: &Board, extracts: bool) -> TokenStream {
     let intrinsic = format_ident!("_{}_u64", if extracts { "pext" } else { "pdep" });
-    let half = |bits, mask| quote!(unsafe { ::core::arch::x86_64::#intrinsic(#bits as u64, #mask as u64) });
+    let half = |bits, mask| template!(unsafe { ::core::arch::x86_64::#intrinsic(#bits as u64, #mask as u64) });
     let low = half(quote!(bits), quote!(mask));
     if board.word() <= 64 {
         return low;
@@ -128,7 +128,7 @@ fn by_bmi2(board: &Board, extracts: bool) -> TokenStream {
     let (bits, place) =
         if extracts { (quote!((bits >> 64)), below) } else { (quote!((bits as u128 >> #below)), quote!(64)) };
     let high = half(bits, quote!((mask >> 64)));
-    quote!({ let (low, high) = (#low, #high); low as u128 | (high as u128) << #place })
+    template!({ let (low, high) = (#low, #high); low as u128 | (high as u128) << #place })
 }
 
 fn ray(board: &Board, twins: &mut Twins) {
@@ -142,7 +142,7 @@ fn ray(board: &Board, twins: &mut Twins) {
     let body = if board.layout.has_holes() {
         ray_between_holes(board)
     } else if board.keeps_order {
-        quote!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
+        template!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
     } else {
         let lookup = mask_lookup(&board.regular, board.word());
         template! {
@@ -178,8 +178,8 @@ fn packing(board: &Board, twins: &mut Twins) {
         (extract, deposit)
     } else {
         (
-            quote!(support::#word::extract(board as _, line_mask(axis, square) as _) as LineBits),
-            quote!(support::#word::deposit(line as _, line_mask(axis, square) as _) as Bits),
+            template!(support::#word::extract(board as _, line_mask(axis, square) as _) as LineBits),
+            template!(support::#word::deposit(line as _, line_mask(axis, square) as _) as Bits),
         )
     };
     let signature = |name, ty, output| Signature {
@@ -194,7 +194,7 @@ fn packing(board: &Board, twins: &mut Twins) {
         &extract,
         &[(
             FAST_PEXT,
-            quote!(let (bits, mask) = (board, line_mask(axis, square)); let packed = #pext; packed as LineBits),
+            template!(let (bits, mask) = (board, line_mask(axis, square)); let packed = #pext; packed as LineBits),
         )],
     );
     twins.add(
@@ -202,6 +202,9 @@ fn packing(board: &Board, twins: &mut Twins) {
         "deposit_line",
         &signature("line", quote!(LineBits), quote!(Bits)),
         &deposit,
-        &[(FAST_PEXT, quote!(let (bits, mask) = (line, line_mask(axis, square)); let spread = #pdep; spread as Bits))],
+        &[(
+            FAST_PEXT,
+            template!(let (bits, mask) = (line, line_mask(axis, square)); let spread = #pdep; spread as Bits),
+        )],
     );
 }

@@ -160,7 +160,7 @@ fn kernels(board: &Board, plans: &BoardPlans) -> TokenStream {
             quote!()
         };
         let (name, body) = (function_name(&kernel.role), Body::new(&plan.program, Machine::PORTABLE));
-        quote!(#[inline] #public const fn #name(x: #input) -> #output { #body })
+        template!(#[inline] #public const fn #name(x: #input) -> #output { #body })
     });
     functions.collect()
 }
