@@ -5,5 +5,6 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, unreachable_pub, unused_qualifications, clippy::pedantic)]
 
-#[path = "../uses.rs"]
+#[cfg(test)]
+#[path = "../edition2024/uses.rs"]
 pub mod uses;

@@ -5,5 +5,4 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, unreachable_pub, unused_qualifications, clippy::pedantic)]
 
-#[path = "../uses.rs"]
 pub mod uses;
