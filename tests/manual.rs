@@ -1,5 +1,5 @@
 //! The pages that are no crate's rustdoc, so that their examples run as tests.
 
-#![doc = include_str!("../README.md")]
-#![doc = include_str!("../docs/adopting.md")]
-#![doc = include_str!("../docs/indices.md")]
+#![cfg_attr(doctest, doc = include_str!("../README.md"))]
+#![cfg_attr(doctest, doc = include_str!("../docs/adopting.md"))]
+#![cfg_attr(doctest, doc = include_str!("../docs/indices.md"))]
