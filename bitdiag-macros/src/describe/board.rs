@@ -1,7 +1,7 @@
 //! Everything that `board!` needs to know about a layout.
 
 use super::interface::{bits_of, line_bits_of};
-use super::{BitMap, Content, Description, Kind, Move, Regular, Rule, Slider, geometry};
+use super::{BitMap, Content, Description, Kind, LineProducts, Move, Regular, Rule, Slider, geometry};
 use crate::bits::positions;
 use crate::list::mapped;
 use crate::parse::{BoardRequest, Budget, Diagonal, Notation, PieceRequest, SYMMETRIES, Slide};
@@ -19,6 +19,8 @@ pub struct Board {
     pub tables: Option<Budget>,
     pub kernels: Vec<Kernel>,
     pub rules: Vec<BoardRule>,
+    /// For every axis, or for none: then each has kernels to pack and spread its lines.
+    pub line_products: Vec<LineProducts>,
 }
 
 /// The attacks of one of a board's pieces.
@@ -64,8 +66,9 @@ impl Board {
             }
         }
         let (notation, faces_south, tables) = (request.layout.notation, request.layout.faces_south, request.tables);
+        let (kernels, line_products) = (Vec::new(), Vec::new());
         let mut board =
-            Self { layout, notation, faces_south, regular, keeps_order, tables, kernels: Vec::new(), rules };
+            Self { layout, notation, faces_south, regular, keeps_order, tables, kernels, rules, line_products };
         board.add_public_kernels();
         board.add_private_kernels();
         board
@@ -154,10 +157,19 @@ impl Board {
         if !self.has_like_lines() {
             return;
         }
-        for axis in Axis::ALL {
+        let masks = mapped(Axis::ALL, |axis| {
             let longest =
                 regular.mask(axis, if matches!(axis, Axis::File | Axis::Rank) { 0 } else { regular.files() - 1 });
-            let mask = positions(longest).next().map_or(0, |first| longest >> first);
+            positions(longest).next().map_or(0, |first| longest >> first)
+        });
+        for mask in masks {
+            self.line_products.extend(LineProducts::new(mask));
+        }
+        if self.line_products.len() == masks.len() {
+            return;
+        }
+        self.line_products.clear();
+        for (&axis, &mask) in Axis::ALL.iter().zip(&masks) {
             self.add(Role::PackLine(axis), geometry::extract(mask, false), [None, Some(mask.count_ones())]);
             self.add(Role::SpreadLine(axis), geometry::deposit(mask, false), [Some(mask.count_ones()), None]);
         }

@@ -7,6 +7,7 @@ mod geometry;
 mod index;
 mod interface;
 mod kernel;
+mod line_products;
 mod piece;
 mod rule;
 
@@ -16,5 +17,6 @@ pub use geometry::{Regular, Stride, convert, is_steady, leap, step};
 pub use index::{Index, PieceMap};
 pub use interface::{Form, Interface, Slot, Spelling, Word};
 pub use kernel::{Content, Description, kernel};
+pub use line_products::{LineProducts, Products};
 pub use piece::{Landing, Reach, Slider, path, ready_made};
 pub use rule::{Input, Kind, Rule, rule};

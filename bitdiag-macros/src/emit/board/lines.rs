@@ -2,7 +2,7 @@
 
 use super::attacks::UP_TO_THE_BLOCKER;
 use super::{Signature, Twins, from_regular, function_name, to_regular};
-use crate::describe::{Board, Role, is_steady, step};
+use crate::describe::{Board, Products, Role, is_steady, step};
 use crate::emit::literal::{decimal, hex, variant};
 use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::{Axis, Direction, Layout};
@@ -24,10 +24,11 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
     template! {
         // Files, diagonals, ranks and anti diagonals, in that order.
         const MASKS: &[Bits] = &[#masks];
-        // For each axis, the line through file 0 and rank 0, and what a file and a rank add to that.
-        const TERMS: &[[i16; 3]; 4] = &[[0, 1, 0], [#diagonal, -1, 1], [#rank, 0, 1], [#anti, 1, 1]];
-        let [first, by_file, by_rank] = TERMS[axis as usize];
-        let line = (first as isize + by_file as isize * square.file() as isize + by_rank as isize * square.rank() as isize) as usize;
+        // For each axis, the line through file 0 and rank 0, and masks for whether a file adds to
+        // that, a file takes from it, and a rank adds.
+        const TERMS: &[[usize; 4]; 4] = &[[0, !0, 0, 0], [#diagonal, 0, !0, !0], [#rank, 0, 0, !0], [#anti, !0, 0, !0]];
+        let ([first, adds, takes, by_rank], file) = (TERMS[axis as usize], square.file() as usize);
+        let line = first + (square.rank() as usize & by_rank) + (file & adds) - (file & takes);
         // A square is on the board, so its lines are among the masks.
         unsafe { ::core::hint::assert_unchecked(line < MASKS.len()) };
         MASKS[line]
@@ -156,23 +157,54 @@ fn ray(board: &Board, twins: &mut Twins) {
     twins.add(&doc, "ray_attacks", &Signature { parameters, output: quote!(Bits) }, &body, &[]);
 }
 
+/// Packs and spreads `line` for every axis, and takes the answer for `axis`.
+fn by_kernels() -> (TokenStream, TokenStream) {
+    let chosen = |role: fn(Axis) -> Role| {
+        let kernels = Axis::ALL.iter().map(|&axis| function_name(&role(axis)));
+        quote!([#(#kernels(line)),*][axis as usize])
+    };
+    (chosen(Role::PackLine), chosen(Role::SpreadLine))
+}
+
+/// Packs and spreads `line` with the constants of `axis`.
+fn by_products(board: &Board) -> (TokenStream, TokenStream) {
+    let row = |Products(terms), below: u32| {
+        let (terms, below) = (terms.as_flattened().iter().map(|&term| hex(term.into(), 64)), decimal(below));
+        quote!([#(#terms,)* #below],)
+    };
+    let (mut packs, mut spreads) = (TokenStream::new(), TokenStream::new());
+    for axis in &board.line_products {
+        packs.extend(row(axis.pack, axis.below));
+        spreads.extend(row(axis.spread, 0));
+    }
+    let products = template!(((line as u64 & mask).wrapping_mul(by) | (line as u64 & rest).wrapping_mul(rest_by)));
+    let packed = template! {
+        const PACKS: &[[u64; 5]; 4] = &[#packs];
+        let [mask, by, rest, rest_by, below] = PACKS[axis as usize];
+        (#products >> below) as LineBits
+    };
+    let spread = template! {
+        const SPREADS: &[[u64; 5]; 4] = &[#spreads];
+        let [mask, by, rest, rest_by, _] = SPREADS[axis as usize];
+        #products as Bits
+    };
+    (packed, spread)
+}
+
 fn packing(board: &Board, twins: &mut Twins) {
     let word = format_ident!("word{}", board.word().max(64));
     let (extract, deposit) = if board.has_like_lines() {
-        let (packs, spreads) = (
-            Axis::ALL.iter().map(|&axis| function_name(&Role::PackLine(axis))),
-            Axis::ALL.iter().map(|&axis| function_name(&Role::SpreadLine(axis))),
-        );
+        let (packed, spread) = if board.line_products.is_empty() { by_kernels() } else { by_products(board) };
         let (mask, line) = (to_regular(board, quote!(mask)), to_regular(board, quote!(board & mask)));
         let placed = from_regular(board, quote!(spread << #mask.trailing_zeros()));
         let extract = quote! {
             let mask = line_mask(axis, square);
             let line = (#line) >> #mask.trailing_zeros();
-            [#(#packs(line)),*][axis as usize]
+            #packed
         };
         let deposit = quote! {
             let mask = line_mask(axis, square);
-            let spread = [#(#spreads(line)),*][axis as usize];
+            let spread = { #spread };
             (#placed) & mask
         };
         (extract, deposit)

@@ -174,6 +174,8 @@ pub fn cases(cases: &mut Cases) {
         rectangle: grid(files = 12, ranks = 10);
         rectangle: grid(files = 9, ranks = 10);
         rectangle: grid(files = 9, ranks = 7);
+        rectangle: grid(files = 12, ranks = 5);
+        rectangle: grid(files = 3, ranks = 12);
         square: grid(files = 9, ranks = 9);
         square: grid(files = 5, ranks = 5);
         square: grid(files = 2, ranks = 2);
