@@ -271,6 +271,20 @@ impl Builder {
         self.tree(terms, Self::or)
     }
 
+    /// Likewise for terms that come from tables and share no bit: a chain of pairs, whose operators take
+    /// turns. In a plain tree the compiler finds like branches, and makes a gather of their loads, which
+    /// takes four times as long on Ice Lake.
+    pub fn merge_disjoint(&mut self, terms: &[Value]) -> Option<Value> {
+        let mut union = None;
+        for (at, pair) in terms.chunks(2).enumerate() {
+            let operators = [Self::or, Self::xor];
+            let pair = self.tree(pair, operators[at % 2])?;
+            self.name(pair, "part");
+            union = Some(union.map_or(pair, |union| operators[1 - at % 2](self, union, pair)));
+        }
+        union
+    }
+
     /// Shuffles a whole vector. Two shuffles in a row become one.
     pub fn shuffle(&mut self, mut x: Value, index: impl Fn(usize) -> Option<usize>) -> Value {
         let mut indices = [ZERO_BYTE; 64];

@@ -39,6 +39,23 @@ kernels! {
     ])];
 }
 
+/// Maps by tables of bytes, or of narrower windows where the budget asks for those.
+macro_rules! tabled {
+    ($($name:ident: $input:ident => $output:ident, [$($request:tt)*];)*) => {$(
+        #[kernel($($request)*, method = byte_table)]
+        #[inline(never)]
+        #[unsafe(no_mangle)]
+        pub const fn $name(x: $input) -> $output;
+    )*};
+}
+
+tabled! {
+    tabled_turn: u64 => u64, [symmetry(rotate_90), tables = small];
+    tabled_mask: u64 => u32, [extract(mask = 0x5ed3_4fe5_3a09_0033), tables = small];
+    tabled_shogi_turn: u128 => u128, [symmetry(rotate_90), layout = shogi, tables = small];
+    tabled_shogi_mask: u128 => u64, [extract(mask = 0x1_3579_5ed3_4fe5_3a09_2133), layout = shogi, tables = large];
+}
+
 /// Each batch on the build's tier, and as `portable_NAME` left to the auto-vectorizer.
 macro_rules! batches {
     ($($name:ident $portable:ident: $input:ident => $output:ident, [$($request:tt)*];)*) => {$(
@@ -164,6 +181,7 @@ macro_rules! rules {
 rules! {
     mobility portable_mobility(own: u64, other: u64) -> u64, [mobility];
     flips portable_flips(square: chess::Square, own: u64, other: u64) -> u64, [flips];
+    cannon portable_cannon(square: chess::Square, occupied: u64) -> u64, [attacks("pQ"), tables = small];
     four_in_a_row portable_four_in_a_row(stones: u64) -> bool,
         [has_row(4), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1)];
     threats portable_threats(stones: u64) -> u64,

@@ -30,7 +30,7 @@ fn single(map: &BitMap, _: Target, budget: Budget) -> Option<Program> {
             cells: Cells::Integers { bits, numbers: images(map, start, width) },
         });
     }
-    let merged = b.merge(&parts)?;
+    let merged = b.merge_disjoint(&parts)?;
     let result = b.cast(merged, Type::Int(map.output));
     Some(Program { tables: vec![Rc::new(Table { name: "BYTES", columns, reads: Vec::new() })], ..b.finish(&[result]) })
 }

@@ -96,6 +96,8 @@ fn programs(part: &Part) -> Vec<Program> {
                 let behind = d.without(occupied, seen);
                 let further = between(d, behind, lower, upper);
                 let further = d.and(further, whole);
+                // The lines share no square, so they may join early. As in `merge_disjoint`, that averts a gather.
+                let further = attacks.pop().map_or(further, |earlier| d.or(earlier, further));
                 seen = d.xor(further, seen);
             }
             attacks.push(seen);

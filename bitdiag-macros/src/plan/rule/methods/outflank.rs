@@ -53,7 +53,7 @@ fn in_integers(part: &Part) -> Vec<Program> {
             let upper = d.load(numbered("upper", index, lines.len()), part.rule.word, line.upper.clone())?;
             flips.extend([downward(d, lower, boards), upward(d, upper, boards)]);
         }
-        d.merge(&flips)
+        d.merge_disjoint(&flips)
     });
     program.into_iter().collect()
 }
