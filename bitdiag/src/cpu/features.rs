@@ -74,5 +74,8 @@ pub fn allow_gfni(is_allowed: bool) {
 
 #[inline]
 pub(crate) fn batches_use_gfni() -> bool {
-    features().gfni && cfg_select! { feature = "std" => GFNI_IS_ALLOWED.load(Relaxed), _ => true }
+    cfg_select! {
+        feature = "std" => features().gfni && GFNI_IS_ALLOWED.load(Relaxed),
+        _ => features().gfni,
+    }
 }
