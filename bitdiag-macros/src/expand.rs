@@ -33,7 +33,8 @@ fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStre
             let pin = Pin::resolve(&request, &signature, plan::rule_methods(rule.kind))?;
             let plans = RulePlans::kernel(&rule, interface.form, request.tables.map(|tables| tables.value), &pin)?;
             check::RuleCheck::default().plans(&rule, &plans)?;
-            Ok(emit::rule::kernel(&request, &signature, &interface, &rule, &plans))
+            let warnings = describe::warnings(operation, &request, &interface);
+            Ok(emit::rule::kernel(&request, &signature, &interface, &rule, &plans, &warnings))
         }
     }
 }

@@ -118,8 +118,8 @@ pub struct Machine {
 impl Machine {
     pub const PORTABLE: Self = Self::new(Target::Portable);
 
-    /// What unpinned bit maps are tuned for, best first. `bitdiag`'s `dispatch` takes a batch's
-    /// functions in this order.
+    /// What unpinned bit maps are tuned for, best first. The trait `Tuned` in `bitdiag` has a constant
+    /// for the [name](Self::name) of each.
     pub const TUNED: [Self; 7] = [
         Self::with(Target::Avx512, Extension::Pext),
         Self::with(Target::Avx2, Extension::Gfni),

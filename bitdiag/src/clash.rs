@@ -5,7 +5,7 @@ pub struct Module<const NUMBER: u64>;
 
 impl<const NUMBER: u64> Module<NUMBER> {
     /// What the board calls if there is none.
-    pub fn shares_a_module(&self) {}
+    pub fn __bitdiag_shares_a_module(&self) {}
 }
 
 /// The FNV-1a hash of a module's path.

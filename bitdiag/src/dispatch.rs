@@ -1,38 +1,43 @@
-//! The choice among the functions of a batch.
+//! The choice among the loops of a batch.
 
 use crate::cpu::{self, Tier};
 
-type Tuned<I, O> = Option<unsafe fn(I, O)>;
-
-/// Calls the best of the `tuned` functions for the tier in use, or else `portable`.
+/// A batch's loop for each machine that has one of its own.
 ///
 /// # Safety
-/// A function may need no more of the CPU than its place, as it is named below, says.
+/// A loop may need no more of the CPU than its name says.
+#[allow(missing_docs, reason = "they are the names of the compiler's machines")]
+pub unsafe trait Tuned<I, O> {
+    const AVX512: Option<unsafe fn(I, O)> = None;
+    const AVX2_GFNI: Option<unsafe fn(I, O)> = None;
+    const AVX2_PEXT: Option<unsafe fn(I, O)> = None;
+    const AVX2: Option<unsafe fn(I, O)> = None;
+    const SSE2: Option<unsafe fn(I, O)> = None;
+    const NEON: Option<unsafe fn(I, O)> = None;
+    const SIMD128: Option<unsafe fn(I, O)> = None;
+}
+
+/// Calls the best loop of `T` for the tier in use, or else `portable`.
 #[inline(always)]
-pub unsafe fn dispatch<I, O>(input: I, output: O, portable: fn(I, O), tuned: [Tuned<I, O>; 7]) {
-    let [avx512, avx2_gfni, avx2_pext, avx2, sse2, neon, simd128] = tuned;
-    // SAFETY: the tier in use is available, and an extension has been found. Each arm has a call of its own, so
-    // that it is a direct one.
-    unsafe {
-        match cpu::tier() {
-            Tier::Avx512 if let Some(run) = avx512 => run(input, output),
-            Tier::Avx2
-                if let Some(run) = avx2_gfni
-                    && cpu::batches_use_gfni() =>
-            {
-                run(input, output)
+pub fn dispatch<T: Tuned<I, O>, I, O>(input: I, output: O, portable: fn(I, O)) {
+    // Each loop has a call of its own, so that it is a direct one.
+    macro_rules! run {
+        ($tuned:expr) => {
+            match $tuned {
+                // SAFETY: the tier in use is available, and an extension has been found.
+                Some(run) => unsafe { run(input, output) },
+                None => portable(input, output),
             }
-            Tier::Avx2
-                if let Some(run) = avx2_pext
-                    && cpu::features().fast_pext =>
-            {
-                run(input, output)
-            }
-            Tier::Avx2 if let Some(run) = avx2 => run(input, output),
-            Tier::Sse2 if let Some(run) = sse2 => run(input, output),
-            Tier::Neon if let Some(run) = neon => run(input, output),
-            Tier::Simd128 if let Some(run) = simd128 => run(input, output),
-            _ => portable(input, output),
-        }
+        };
+    }
+    match cpu::tier() {
+        Tier::Avx512 => run!(T::AVX512),
+        Tier::Avx2 if T::AVX2_GFNI.is_some() && cpu::batches_use_gfni() => run!(T::AVX2_GFNI),
+        Tier::Avx2 if T::AVX2_PEXT.is_some() && cpu::features().fast_pext => run!(T::AVX2_PEXT),
+        Tier::Avx2 => run!(T::AVX2),
+        Tier::Sse2 => run!(T::SSE2),
+        Tier::Neon => run!(T::NEON),
+        Tier::Simd128 => run!(T::SIMD128),
+        Tier::Portable => portable(input, output),
     }
 }

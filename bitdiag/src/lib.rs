@@ -78,7 +78,7 @@ pub mod shogi_split {
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
     pub use crate::clash::{Module, module_number};
-    pub use crate::dispatch::dispatch;
+    pub use crate::dispatch::{Tuned, dispatch};
     pub use crate::line::{word64, word128};
     pub use crate::notation::{Notation, Shape};
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
@@ -86,4 +86,5 @@ pub mod __private {
     pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
     pub use crate::{ParseSquareError, Picture};
     pub use bitdiag_macros::{board, flip_index};
+    pub use core::module_path;
 }

@@ -96,7 +96,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::Not | Op::Subtract { .. } | Op::HighestBit | Op::ShiftBy(Way::Down | Way::Around | Way::Signed) => {
             return None;
         }
-        Op::Equal | Op::Greater | Op::HalfFrom | Op::Fetch(_) | Op::Borrow(..) => return None,
+        Op::Equal | Op::Greater | Op::HalfFrom | Op::Fetch(_) | Op::Borrow(..) | Op::Leap(_) => return None,
         Op::Cast => each(bits, |i| if i < a.len() { a[i] } else { S::ZERO }),
         Op::Splat => each(bits, |i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),

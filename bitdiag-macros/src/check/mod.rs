@@ -4,6 +4,7 @@
 //! says exactly how a bit depends on the inputs or is *unknown*, as one that a carry may reach is; no
 //! output may be unknown. A rule is compared with a plain walk.
 
+mod callees;
 mod cases;
 mod interpret;
 mod parity;

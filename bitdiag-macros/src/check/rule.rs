@@ -3,15 +3,15 @@
 //! Every lookup runs on every subset of the squares that it reads, from every square, which covers
 //! every entry that a call can reach. The rest of a program runs on samples from every square.
 
+use super::callees::Callees;
 use super::cases::{samples, subsets};
 use super::run::run;
 use super::walk::{Case, Walker};
 use crate::bits::ones;
-use crate::describe::{Input, Rule, Slider};
+use crate::describe::{self, BitMap, Input, Rule};
 use crate::list::IntoList;
 use crate::plan::{Program, RulePlans, Table, Tuning};
 use proc_macro2::Span;
-use std::cell::LazyCell;
 use std::rc::Rc;
 use syn::{Error, Result};
 
@@ -50,42 +50,65 @@ impl Trial {
         trial
     }
 
-    fn judge(&self, rule: &Rule, program: &Program) -> Result<()> {
-        let sliders =
-            Slider::ALL.map(|slider| LazyCell::new(move || Walker::new(&rule.layout, &slider.reaches(&rule.layout))));
-        let borrowed =
-            |slider: Slider, square: u128, occupied: u128| sliders[slider as usize].attacks(0, square as u32, occupied);
-        let lanes = if program.steps[0].ty.is_vector() { 128 / rule.word } else { 1 };
-        let results = if lanes == 1 {
-            run(program, &self.inputs, &borrowed)
-        } else {
-            let pack = |lanes: &[u128]| lanes.iter().rev().fold(0, |all, lane| all << rule.word | lane);
-            let unpack = |all: u128| (0..lanes).map(move |lane| all >> (lane * rule.word) & ones(rule.word));
-            let inputs = self.inputs.iter().map(|column| column.chunks(lanes as usize).map(pack).list()).list();
-            run(program, &inputs, &borrowed).map(|results| results.into_iter().flat_map(unpack).list())
-        };
-        let as_truths = |results: Vec<u128>| results.into_iter().map(|bits| (bits != 0).into()).list();
-        let passes = if rule.kind.gives_truth() { results.map(as_truths) } else { results }
-            .is_some_and(|own| own == self.results);
-        let message = "bitdiag's check refused its own code; please report this, and pin another `method` meanwhile";
-        if passes { Ok(()) } else { Err(Error::new(Span::call_site(), message)) }
+    fn judge(&self, rule: &Rule, program: &Program, callees: &mut Callees) -> Result<()> {
+        // A run holds a value of every step for each of its cases. So many fill whole vectors.
+        const CASES_AT_ONCE: usize = 512;
+        for (chunk, expected) in self.results.chunks(CASES_AT_ONCE).enumerate() {
+            let inputs = self.inputs.iter().map(|column| &column[chunk * CASES_AT_ONCE..][..expected.len()]).list();
+            if results(rule, program, &inputs, callees).is_none_or(|found| found != expected) {
+                let message =
+                    "bitdiag's check refused its own code; please report this, and pin another `method` meanwhile";
+                return Err(Error::new(Span::call_site(), message));
+            }
+        }
+        Ok(())
     }
+}
+
+/// What the program gives for each call.
+fn results(rule: &Rule, program: &Program, inputs: &[&[u128]], callees: &mut Callees) -> Option<Vec<u128>> {
+    let lanes = if program.steps[0].ty.is_vector() { 128 / rule.word } else { 1 };
+    let results = if lanes == 1 {
+        run(program, inputs, callees)?
+    } else {
+        let pack = |lanes: &[u128]| lanes.iter().rev().fold(0, |all, lane| all << rule.word | lane);
+        let unpack = |all: u128| (0..lanes).map(move |lane| all >> (lane * rule.word) & ones(rule.word));
+        let packed = inputs.iter().map(|column| column.chunks(lanes as usize).map(pack).list()).list();
+        run(program, &packed.iter().map(Vec::as_slice).list(), callees)?.into_iter().flat_map(unpack).list()
+    };
+    Some(if rule.kind.gives_truth() { results.into_iter().map(|bits| (bits != 0).into()).list() } else { results })
 }
 
 impl RuleCheck {
     pub fn plans(&mut self, rule: &Rule, plans: &RulePlans) -> Result<()> {
-        self.programs(rule, plans.tunings.iter().flat_map(Tuning::plans).map(|plan| &plan.program))
+        for (leap, program) in &plans.leaps {
+            super::bit_map(program, &BitMap::new(rule.word, rule.word, describe::leap(&rule.layout, *leap)))?;
+        }
+        // A table is tried in its own part alone, since the whole may be a hundred times as long.
+        let all = plans.tunings.iter().flat_map(Tuning::plans).list();
+        let mut lookups = all.iter().flat_map(|plan| &plan.lookups).list();
+        while let Some((reaches, _)) = lookups.iter().copied().find(|(_, program)| self.has_new_table(program)) {
+            let programs = lookups.iter().filter(|(other, _)| other == reaches).map(|(_, program)| program);
+            self.programs(&Rule { reaches: reaches.clone(), ..rule.clone() }, programs.list())?;
+            lookups.retain(|(other, _)| other != reaches);
+        }
+        self.programs(rule, all.iter().map(|plan| &plan.program).list())
+    }
+
+    fn has_new_table(&self, program: &Program) -> bool {
+        program.tables.iter().any(|table| !self.tables.contains(table))
     }
 
     pub fn programs<'a>(&mut self, rule: &Rule, programs: impl IntoIterator<Item = &'a Program>) -> Result<()> {
         let walker = Walker::new(&rule.layout, &rule.reaches);
         let samples = Trial::new(rule, &walker, &samples(rule, &walker));
+        let mut callees = Callees::new(&rule.layout);
         let (mut passed, mut trials) = (Vec::new(), Vec::<(&Vec<u128>, Trial)>::new());
         for program in programs {
             if passed.contains(&program) {
                 continue;
             }
-            samples.judge(rule, program)?;
+            samples.judge(rule, program, &mut callees)?;
             for reads in
                 program.tables.iter().filter(|table| !self.tables.contains(table)).flat_map(|table| &table.reads)
             {
@@ -93,7 +116,7 @@ impl RuleCheck {
                     trials.push((reads, Trial::new(rule, &walker, &subsets(rule, reads))));
                     trials.len() - 1
                 });
-                trials[known].1.judge(rule, program)?;
+                trials[known].1.judge(rule, program, &mut callees)?;
             }
             self.tables.extend(program.tables.iter().cloned());
             passed.push(program);

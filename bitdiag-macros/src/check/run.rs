@@ -3,8 +3,8 @@
 //! A value is a column with one `u128` for each case, or several for a vector of over 128 bits.
 //! The loops are plain ones, which unoptimized are several times faster than iterators.
 
+use super::callees::Callees;
 use crate::bits::{ones, repeat, rotated, shifted};
-use crate::describe::Slider;
 use crate::list::mapped;
 use crate::plan::{Cells, Op, Place, Program, Step, Type, Way, ZERO_BYTE};
 
@@ -26,20 +26,26 @@ fn each(length: usize, value: impl Fn(usize) -> u128) -> Column {
 }
 
 /// The result for each case. `None` if a step has no meaning here or leaves its table.
-/// `borrowed` gives a slider's attacks from a square.
-pub fn run(program: &Program, inputs: &[Column], borrowed: &dyn Fn(Slider, u128, u128) -> u128) -> Option<Column> {
+pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut Callees) -> Option<Column> {
     let (runs, mut inputs) = (inputs[0].len() / parts(program.steps[0].ty), inputs.iter());
     let mut values: Vec<Column> = Vec::with_capacity(program.steps.len());
     for step in &program.steps {
         let count = parts(step.ty);
         let value = match step.op {
-            Op::Input => inputs.next()?.clone(),
+            Op::Input => inputs.next()?.to_vec(),
             Op::Constant(constant) => constant[..count].repeat(runs),
             _ => {
                 let (a, b) = (&values[step.args[0].0][..], &values[step.args[1].0][..]);
                 match step.op {
                     Op::Load(place) | Op::Fetch(place) => load(program, place, a, b)?,
-                    Op::Borrow(slider, _) => each(runs, |i| borrowed(slider, a[i], b[i])),
+                    Op::Borrow(slider, _) => {
+                        let walker = callees.slider(slider);
+                        each(runs, |i| walker.attacks(0, a[i] as u32, b[i]))
+                    }
+                    Op::Leap(leap) => {
+                        let leap = callees.leap(leap);
+                        each(runs, |i| leap.of(a[i]))
+                    }
                     _ => evaluate(step, program.step(step.args[0]).ty, a, b, runs * count)?,
                 }
             }

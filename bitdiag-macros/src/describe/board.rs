@@ -1,9 +1,9 @@
 //! Everything that `board!` needs to know about a layout.
 
 use super::interface::{bits_of, line_bits_of};
-use super::{BitMap, Content, Description, Kind, LineProducts, Move, Regular, Rule, Slider, geometry};
+use super::{BitMap, Content, Description, Kind, LineProducts, Move, Pairs, Regular, Rule, Slider, Stride, geometry};
 use crate::bits::positions;
-use crate::list::mapped;
+use crate::list::{IntoList, mapped};
 use crate::parse::{BoardRequest, Budget, Diagonal, Notation, PieceRequest, SYMMETRIES, Slide};
 use bitdiag_tables::{Axis, Direction, Layout};
 
@@ -21,6 +21,7 @@ pub struct Board {
     pub rules: Vec<BoardRule>,
     /// For every axis, or for none: then each has kernels to pack and spread its lines.
     pub line_products: Vec<LineProducts>,
+    pub pairs: Pairs,
 }
 
 /// The attacks of one of a board's pieces.
@@ -67,8 +68,9 @@ impl Board {
         }
         let (notation, faces_south, tables) = (request.layout.notation, request.layout.faces_south, request.tables);
         let (kernels, line_products) = (Vec::new(), Vec::new());
+        let pairs = Pairs::new(&layout);
         let mut board =
-            Self { layout, notation, faces_south, regular, keeps_order, tables, kernels, rules, line_products };
+            Self { layout, notation, faces_south, regular, keeps_order, tables, kernels, rules, line_products, pairs };
         board.add_public_kernels();
         board.add_private_kernels();
         board
@@ -88,9 +90,17 @@ impl Board {
         self.layout == self.regular
     }
 
-    /// Whether each direction has a kernel, and is not one shift in the regular layout.
+    /// For each direction, the strides that make up a step, unless some step takes more than a few.
+    pub fn step_strides(&self) -> Option<Vec<Vec<Stride>>> {
+        const FEW: usize = 3;
+        let strides =
+            |&direction| Some(Stride::all(&geometry::step(&self.layout, direction))).filter(|all| all.len() <= FEW);
+        Direction::ALL.iter().map(strides).list_all()
+    }
+
+    /// Whether each direction has a kernel. Else a step is a few shifts, or one in the regular layout.
     pub fn has_own_steps(&self) -> bool {
-        self.layout.has_holes() || (self.keeps_order && !self.is_regular())
+        self.keeps_order && self.step_strides().is_none()
     }
 
     /// Whether all lines of an axis are the same line, shifted and cut short.

@@ -1,7 +1,7 @@
 //! The named operations, square by square.
 
 use super::{Move, destinations};
-use crate::bits::positions;
+use crate::bits::{positions, shifted};
 use crate::list::IntoList;
 use crate::parse::{Diagonal, Leap, Slide};
 use bitdiag_tables::{Axis, Direction, Layout, Symmetry};
@@ -59,6 +59,23 @@ impl Stride {
         let moves = leap(layout, by);
         let by = moves.first().map_or(0, Move::distance);
         moves.iter().all(|m| m.distance() == by).then(|| Self { by, arrivals: destinations(&moves) })
+    }
+
+    /// One for each distance that the moves have.
+    pub fn all(moves: &[Move]) -> Vec<Self> {
+        let mut strides: Vec<Self> = Vec::new();
+        for moved in moves {
+            match strides.iter_mut().find(|stride| stride.by == moved.distance()) {
+                Some(stride) => stride.arrivals |= 1 << moved.to,
+                None => strides.push(Self { by: moved.distance(), arrivals: 1 << moved.to }),
+            }
+        }
+        strides
+    }
+
+    /// The squares from which the leap stays on the board.
+    pub fn departures(&self) -> u128 {
+        shifted(self.arrivals, -self.by)
     }
 
     pub fn toward(layout: &Layout, direction: Direction) -> Option<Self> {

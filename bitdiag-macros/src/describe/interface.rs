@@ -48,6 +48,13 @@ pub struct Slot {
     pub ty: TypeName,
 }
 
+impl Slot {
+    /// Whether its type is spelled as a primitive integer.
+    pub fn is_integer(&self) -> bool {
+        width(&self.ty.last).is_some()
+    }
+}
+
 pub struct Interface {
     pub form: Form,
     pub inputs: Vec<Slot>,

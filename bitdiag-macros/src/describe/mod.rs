@@ -8,6 +8,7 @@ mod index;
 mod interface;
 mod kernel;
 mod line_products;
+mod pairs;
 mod piece;
 mod rule;
 
@@ -18,5 +19,6 @@ pub use index::{Index, PieceMap};
 pub use interface::{Form, Interface, Slot, Spelling, Word};
 pub use kernel::{Content, Description, kernel};
 pub use line_products::{LineProducts, Products};
+pub use pairs::Pairs;
 pub use piece::{Landing, Reach, Slider, path, ready_made};
-pub use rule::{Input, Kind, Rule, rule};
+pub use rule::{Input, Kind, Rule, rule, warnings};

@@ -3,7 +3,7 @@
 use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
 use crate::list::IntoList;
-use crate::parse::{Betza, KernelRequest, LayoutRequest, Number, RuleOperation, Sides, Signature};
+use crate::parse::{Betza, KernelRequest, LayoutRequest, Number, RuleOperation, Sides, Signature, Warning};
 use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
@@ -177,4 +177,22 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
         }
     }
     Ok((rule, interface))
+}
+
+/// What the author of a rule may have meant otherwise.
+pub fn warnings(operation: &RuleOperation, request: &KernelRequest, interface: &Interface) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if let RuleOperation::Attacks(moves) | RuleOperation::AttacksSetwise(moves) = operation {
+        warnings.extend(moves.warning.clone());
+    }
+    if let Some(wide) = interface.words().find(|word| word.bits > 64 && request.layout.is_none()) {
+        warnings.push(Warning {
+            name: "DefaultLayout",
+            message: "this board has 128 bits, but without a `layout` the rule is for 8x8; name the board, as in \
+                      `layout = shogi` or `layout = grid(files = 9, ranks = 10)`, or add `layout = chess`"
+                .into(),
+            span: wide.ty.last_span(),
+        });
+    }
+    warnings
 }

@@ -26,14 +26,20 @@ pub struct Slices<'a> {
 const UNROLL_UP_TO: usize = 24;
 
 impl Slices<'_> {
-    /// There are always two, as `dispatch` in `bitdiag` wants.
-    fn parameters(&self) -> TokenStream {
+    /// The types of a loop's two parameters, whose references have the `lifetime`.
+    fn parameter_types(&self, lifetime: &TokenStream) -> [TokenStream; 2] {
         let (input, count) = (&self.input, decimal(self.inputs as u32));
         match &self.output {
-            None => quote!(_: (), boards: &mut [#input]),
-            Some(output) if self.inputs == 1 => quote!(input: &[#input], output: &mut [#output]),
-            Some(output) => template!(input: [&[#input]; #count], output: &mut [#output]),
+            None => [quote!(()), quote!(&#lifetime mut [#input])],
+            Some(output) if self.inputs == 1 => [quote!(&#lifetime [#input]), quote!(&#lifetime mut [#output])],
+            Some(output) => [quote!([&#lifetime [#input]; #count]), quote!(&#lifetime mut [#output])],
         }
+    }
+
+    /// There are always two, as `dispatch` in `bitdiag` wants.
+    fn parameters(&self) -> TokenStream {
+        let [input, output] = self.parameter_types(&TokenStream::new());
+        if self.output.is_some() { quote!(input: #input, output: #output) } else { quote!(_: #input, boards: #output) }
     }
 
     /// The parameter of a function of one element from each input.
@@ -129,23 +135,31 @@ impl Slices<'_> {
 
     /// Runs the body for the CPU's tier, or else the function `one` on each board.
     ///
-    /// The user names the path of `bitdiag`, so no answer from there may decide a call here. The functions
-    /// go there as `unsafe fn` pointers instead, which no safe code can call.
+    /// The user names the path of `bitdiag`, so nothing there may be trusted. The functions go there as
+    /// `unsafe fn` pointers, which no safe code can call, and `dispatch` itself is called as safe code.
     pub fn dispatch(&self, tiers: &[(Machine, TokenStream)]) -> TokenStream {
-        let entries = tiers.iter().map(|(machine, body)| {
-            let (predicate, (definition, name)) = (gate::dispatchable(*machine), self.function(*machine, body));
-            let place = Machine::TUNED.iter().position(|own| name == own.name()).map(|at| decimal(at as u32));
-            template!(#[cfg(#predicate)] { #definition tuned[#place] = ::core::option::Option::Some(#name); })
-        });
-        let (path, count) = (self.crate_path, decimal(Machine::TUNED.len() as u32));
-        let (parameters, arguments, each) = (self.parameters(), self.arguments(), self.each(&quote!(one)));
-        quote! {
+        let [input, output] = self.parameter_types(&quote!('a));
+        let (mut definitions, mut entries) = (TokenStream::new(), TokenStream::new());
+        for (machine, body) in tiers {
+            let predicate = gate::dispatchable(*machine);
+            let (definition, name) = self.function(*machine, body);
+            let entry = format_ident!("{}", machine.name().to_uppercase());
+            definitions.extend(quote!(#[cfg(#predicate)] #definition));
+            entries.extend(template! {
+                #[cfg(#predicate)]
+                const #entry: __core::option::Option<unsafe fn(#input, #output)> = __core::option::Option::Some(#name as _);
+            });
+        }
+        let (path, each) = (self.crate_path, self.each(&quote!(one)));
+        let (parameters, arguments) = (self.parameters(), self.arguments());
+        template! {
+            #definitions
             #[inline(never)]
             fn portable(#parameters) { #each }
-            let mut tuned: [::core::option::Option<unsafe fn(_, _)>; #count] = [::core::option::Option::None; #count];
-            #(#entries)*
-            // Each function needs only the features that go with its place.
-            unsafe { #path::__private::dispatch(#arguments, portable, tuned) }
+            struct __Loops;
+            /// Safety: each function needs only the features of the machine that it is named after.
+            unsafe impl<'a> #path::__private::Tuned<#input, #output> for __Loops { #entries }
+            #path::__private::dispatch::<__Loops, _, _>(#arguments, portable)
         }
     }
 }

@@ -85,7 +85,7 @@ impl Body {
         Self {
             inputs: inputs.filter_map(|(_, name)| name).list(),
             input_type,
-            imports: module.map(|module| quote!(use ::core::arch::#module::{#(#used),*};)),
+            imports: module.map(|module| quote!(use __core::arch::#module::{#(#used),*};)),
             statements,
         }
     }

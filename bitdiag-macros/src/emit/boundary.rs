@@ -1,5 +1,6 @@
 //! From the user's types to plain integers, and back. None of it takes an instruction.
 
+use super::hygiene::{fenced, primitive};
 use super::literal::{decimal, int_type};
 use crate::describe::{Form, Interface, Slot, Spelling, Word};
 use crate::list::IntoList;
@@ -7,19 +8,17 @@ use crate::parse::{Newtype, TypeName};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-fn last_span(ty: &TypeName) -> Span {
-    ty.to_token_stream().into_iter().last().map_or(Span::call_site(), |last| last.span())
-}
-
 /// The place of a type in the user's code, for the compiler's errors. Names resolve as ours do.
 fn place(ty: &TypeName) -> Span {
-    Span::call_site().located_at(last_span(ty))
+    Span::call_site().located_at(ty.last_span())
 }
 
 /// An assertion at compile time. An item is checked even in a function that is never called, but
 /// cannot see the generics of an `impl`.
 fn assertion(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStream {
-    let assert = quote_spanned!(last_span(ty)=> ::core::assert!(#condition, #message));
+    // Under the user's span, `assert!` would call whatever an older edition knows as `panic!`.
+    let panic = quote_spanned!(ty.last_span()=> __core::panic!(#message));
+    let assert = quote!(if !(#condition) { #panic });
     if ty.may_be_generic() { quote!(const { #assert };) } else { quote!(const _: () = #assert;) }
 }
 
@@ -27,8 +26,8 @@ fn assertion(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStre
 pub fn assert_width(word: &Word, needed: u32) -> Option<TokenStream> {
     let (ty, bits, wide_enough) = (&word.ty, decimal(needed), int_type(crate::bits::word_for(needed)));
     let message = format!("this kernel needs {needed} bits, which this type lacks on this target; use `{wide_enough}`");
-    (word.spelling == Spelling::Cast)
-        .then(|| assertion(ty, &template!(<#ty>::BITS - (<#ty>::MIN != 0) as u32 >= #bits), &message))
+    let condition = template!(<#ty>::BITS - (<#ty>::MIN != 0) as __core::primitive::u32 >= #bits);
+    (word.spelling == Spelling::Cast).then(|| assertion(ty, &condition, &message))
 }
 
 fn field(newtype: &Newtype) -> TokenStream {
@@ -43,7 +42,7 @@ fn field(newtype: &Newtype) -> TokenStream {
 /// The integer of a word, as a type that does not exist unless the word's type is an alias of it.
 /// The trait's name is the message: `diagnostic` attributes fail under `no_implicit_prelude`.
 fn through_alias(word: &Word) -> TokenStream {
-    let (ty, int) = (&word.ty, int_type(word.bits));
+    let (ty, int) = (&word.ty, primitive(word.bits));
     quote!(<#ty as NeedsNewtypeUnlessAliasOf<#int>>::Bits)
 }
 
@@ -54,7 +53,7 @@ impl Interface {
             let is_used = |&bits: &u32| self.words().any(|word| word.spelling == spelling && word.bits == bits);
             (3..8).map(|power| 1 << power).filter(is_used).list()
         };
-        let aliases = widths(Spelling::Alias).into_iter().map(int_type).list();
+        let aliases = widths(Spelling::Alias).into_iter().map(primitive).list();
         let alias = (!aliases.is_empty()).then(|| {
             quote! {
                 trait NeedsNewtypeUnlessAliasOf<T> { type Bits; }
@@ -71,15 +70,14 @@ impl Interface {
     /// A struct whose only field is the integer, and whose size is that field's, has nothing else in
     /// it. The literal admits no other field, and the `..` no union.
     fn check_newtype(&self, newtype: &Newtype, bits: u32) -> TokenStream {
-        let (path, field, int) = (&newtype.path, field(newtype), int_type(bits));
-        let int = quote!(::core::primitive::#int);
-        let size = template!(::core::mem::size_of::<#path>() == ::core::mem::size_of::<#int>());
+        let (path, field, int) = (&newtype.path, field(newtype), primitive(bits));
+        let size = template!(__core::mem::size_of::<#path>() == __core::mem::size_of::<#int>());
         let size =
             assertion(path, &size, &format!("the newtype must be a struct of one `u{bits}`, with the size of that"));
         if self.form == Form::Single {
             return size;
         }
-        let alignment = template!(::core::mem::align_of::<#path>() >= ::core::mem::align_of::<#int>());
+        let alignment = template!(__core::mem::align_of::<#path>() >= __core::mem::align_of::<#int>());
         let alignment = assertion(path, &alignment, "a batch cannot take slices of a packed newtype; remove `packed`");
         let shape = quote_spanned!(place(path)=> let _ = |bits: #int| { let #path { #field: _, .. }: #path = #path { #field: bits }; };);
         quote!(#size #alignment #shape)
@@ -89,8 +87,11 @@ impl Interface {
     pub fn enter(&self, slot: &Slot) -> TokenStream {
         let name = &slot.name;
         let value = if slot.is_reference { quote!(*#name) } else { quote!(#name) };
-        let Some(word) = &slot.word else { return quote_spanned!(place(&slot.ty)=> #value as u128) };
-        let int = int_type(word.bits);
+        let Some(word) = &slot.word else {
+            let value = if slot.is_reference { castable_copy(name) } else { value };
+            return quote_spanned!(place(&slot.ty)=> #value as __core::primitive::u128);
+        };
+        let int = primitive(word.bits);
         match (word.spelling, &self.newtype) {
             (Spelling::Cast, _) => quote!(#value as #int),
             (Spelling::Signed, _) => {
@@ -111,27 +112,28 @@ impl Interface {
 
     /// The result, from code that gives the integer of its bits.
     pub fn leave(&self, code: &TokenStream) -> TokenStream {
-        let (ty, int) = (&self.output.ty, int_type(self.output.bits));
+        let (ty, int) = (&self.output.ty, primitive(self.output.bits));
+        let code = fenced(code);
         match (self.output.spelling, &self.newtype) {
-            (Spelling::Truth, _) => quote!(let bits = { #code }; bits != 0),
-            (Spelling::Cast, _) => quote!(let bits: #int = { #code }; bits as #ty),
-            (Spelling::Signed, _) => quote!(let bits: #int = { #code }; bits.cast_signed()),
+            (Spelling::Truth, _) => quote!(let bits = #code; bits != 0),
+            (Spelling::Cast, _) => quote!(let bits: #int = #code; bits as #ty),
+            (Spelling::Signed, _) => quote!(let bits: #int = #code; bits.cast_signed()),
             (Spelling::Alias, _) => {
                 let int = through_alias(&self.output);
-                quote!(let bits: #int = { #code }; bits)
+                quote!(let bits: #int = #code; bits)
             }
             (Spelling::Newtype, Some(newtype)) => {
                 let (path, field) = (&newtype.path, field(newtype));
                 let wrapped = quote_spanned!(place(path)=> #path { #field: bits });
-                quote!(let bits: #int = { #code }; #wrapped)
+                quote!(let bits: #int = #code; #wrapped)
             }
-            _ => quote!({ #code }),
+            _ => code,
         }
     }
 
     /// A slice parameter as a slice of its [`element`] type.
     pub fn slice(&self, name: &Ident, word: &Word, is_mutable: bool) -> TokenStream {
-        let (int, mutable) = (int_type(word.bits), is_mutable.then(|| quote!(mut)));
+        let (int, mutable) = (primitive(word.bits), is_mutable.then(|| quote!(mut)));
         match (word.spelling, &self.newtype) {
             (Spelling::Alias, _) => {
                 let int = through_alias(word);
@@ -145,19 +147,40 @@ impl Interface {
     }
 }
 
+/// What a reference points to, for a cast to an integer and nothing else. A type that has such a cast is
+/// plain data without a destructor, so reading it twice is sound even if it is not `Copy`.
+pub fn castable_copy(reference: &Ident) -> TokenStream {
+    template!((unsafe { __core::ptr::read(#reference) }))
+}
+
+/// The type of [`Interface::enter`]'s value.
+pub fn entered_type(slot: &Slot) -> TokenStream {
+    primitive(slot.word.as_ref().map_or(128, |word| word.bits))
+}
+
+/// The bits that a square of this type can be on. A board's `Square` tells, and its own constant wins.
+pub fn possible_squares(ty: &TypeName) -> TokenStream {
+    template!({
+        trait __AnySquare { const __BITDIAG_SQUARES: __core::primitive::u128 = !0; }
+        impl<T> __AnySquare for T {}
+        <#ty>::__BITDIAG_SQUARES
+    })
+}
+
 fn signed_type(word: &Word) -> TokenStream {
     let signed = format_ident!("i{}", word.bits);
-    quote!(::core::primitive::#signed)
+    quote!(__core::primitive::#signed)
 }
 
 /// A slice as one of integers that have the same values and layout. It stays inside the function.
-fn as_integers(name: &Ident, element: &dyn ToTokens, int: &Ident, is_mutable: bool) -> TokenStream {
+fn as_integers(name: &Ident, element: &dyn ToTokens, int: &TokenStream, is_mutable: bool) -> TokenStream {
     let (mutable, suffix) = if is_mutable { (quote!(mut), "_mut") } else { (quote!(), "") };
     let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
     template!({
         let boards: &#mutable [#element] = #name;
-        let length = boards.len();
-        unsafe { ::core::slice::#from_parts(boards.#pointer().cast::<::core::primitive::#int>(), length) }
+        let length = <[_]>::len(boards);
+        let first = <[_]>::#pointer(boards).cast::<#int>();
+        unsafe { __core::slice::#from_parts(first, length) }
     })
 }
 

@@ -1,8 +1,9 @@
 //! The user's function around a kernel's code: its attributes, its docs and its slices.
 
-use super::{docs, gate};
+use super::warning::warning;
+use super::{docs, gate, hygiene};
 use crate::describe::{Form, Interface};
-use crate::parse::Signature;
+use crate::parse::{Signature, Warning};
 use crate::target::Machine;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,6 +15,7 @@ pub struct Function<'a> {
     pub docs: String,
     /// Sentences on when it panics.
     pub panics: Vec<&'static str>,
+    pub warnings: &'a [Warning],
 }
 
 impl Function<'_> {
@@ -40,9 +42,12 @@ impl Function<'_> {
             text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
         }
         let (docs, checks) = (docs::attributes(&text), self.interface.checks());
+        let body = quote!(#checks #body);
+        let (core, free_bindings) = (hygiene::core(), hygiene::free_bindings(&body, head));
+        let warnings = self.warnings.iter().filter(|_| !self.signature.allows_deprecated).map(warning);
         quote! {
             #attributes #docs #pinned #inline #must_use #track_caller
-            #head { #checks #body }
+            #head { #core #free_bindings #(#warnings)* #body }
         }
     }
 }
@@ -56,7 +61,7 @@ pub fn bind_slices(interface: &Interface, crate_path: &TokenStream) -> TokenStre
     };
     let output = interface.slice(results, &interface.output, true);
     let names = interface.inputs.iter().map(|slot| &slot.name);
-    let lengths = quote!(#(#crate_path::__private::assert_same_length(#names.len(), #results.len());)*);
+    let lengths = quote!(#(#crate_path::__private::assert_same_length(<[_]>::len(#names), <[_]>::len(#results));)*);
     let boards =
         interface.inputs.iter().filter_map(|slot| Some(interface.slice(&slot.name, slot.word.as_ref()?, false)));
     match &interface.inputs[..] {

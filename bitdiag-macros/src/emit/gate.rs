@@ -133,9 +133,10 @@ pub fn distinct<'a>(
     kept
 }
 
-/// The `cfg` predicate for "memory is scarce", where tables are small by default.
-pub fn scarce() -> TokenStream {
-    quote!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"))
+/// The predicates for one or two `alternatives`. The second is for scarce memory, where tables are small by default.
+pub fn by_memory(alternatives: usize) -> Vec<Option<TokenStream>> {
+    let scarce = quote!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"));
+    if alternatives == 1 { vec![None] } else { vec![Some(quote!(not(#scarce))), Some(scarce)] }
 }
 
 /// The least machine that a tier promises.

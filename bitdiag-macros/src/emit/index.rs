@@ -2,8 +2,8 @@
 
 use super::batch::Slices;
 use super::body::Body;
-use super::docs;
 use super::literal::{decimal, int_type};
+use super::{docs, hygiene};
 use crate::describe::Index;
 use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
@@ -24,7 +24,20 @@ pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStre
     ];
     let items = [index_type(index), packing(index), apply(path), canonical(path), canonicalize(index, plans, path)];
     let warning = super::clash::of_index(path);
-    quote!(#(#items)* #(#symmetries)* #(#conversions)* #warning)
+    let items = exported(&quote!(#(#items)* #(#symmetries)* #(#conversions)*));
+    quote!(#items #warning)
+}
+
+/// The items in a module of their own. Each is imported by name, so that it hides what a glob imports.
+pub fn exported(items: &TokenStream) -> TokenStream {
+    let module = hygiene::module(&format_ident!("__bitdiag_index"), items);
+    let symmetries = SYMMETRIES.iter().map(|(name, _)| format_ident!("{name}"));
+    quote! {
+        #module
+        pub use __bitdiag_index::{
+            Index, apply, canonical, canonicalize, from_standard, pack, to_standard, unpack, #(#symmetries),*
+        };
+    }
 }
 
 fn function(name: &str, doc: &str, program: &Program) -> TokenStream {
@@ -68,7 +81,7 @@ fn packing(index: &Index) -> TokenStream {
                 union |= number;
                 piece += 1;
             }
-            ::core::assert!(union < 64, "a square's number is over 63");
+            __core::assert!(union < 64, "a square's number is over 63");
             index
         }
 

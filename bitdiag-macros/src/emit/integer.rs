@@ -1,5 +1,6 @@
 //! Integer steps as operators and methods.
 
+use super::leaps;
 use super::literal::{decimal, hex, int_type};
 use super::site::{Expression, Site};
 use crate::plan::{Op, Way};
@@ -13,6 +14,10 @@ pub fn spell(site: &Site) -> Option<Expression> {
     Some(match site.step.op {
         Op::Constant([value, ..]) => Expression::simple(hex(value, bits).into_token_stream()),
         Op::Cast => infix(quote!(as), int_type(bits).into_token_stream()),
+        Op::Leap(leap) => {
+            let (function, board) = (leaps::name(leap), site.a);
+            Expression::simple(quote!(#function(#board)))
+        }
         Op::Not => Expression::compound(quote!(!#a)),
         Op::Add { .. } => method(quote!(wrapping_add(#b))),
         Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),

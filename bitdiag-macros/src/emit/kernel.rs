@@ -2,8 +2,9 @@
 
 use super::batch::Slices;
 use super::body::{Body, Setting};
-use super::boundary::{assert_width, element};
+use super::boundary::{assert_width, element, entered_type};
 use super::function::{Function, bind_slices};
+use super::hygiene::fenced;
 use super::tables::Statics;
 use super::{docs, gate};
 use crate::describe::{Description, Form, Interface, Spelling, Word};
@@ -27,15 +28,16 @@ pub fn kernel(
     let assertions = words.iter().zip(widths).filter_map(|(word, needed)| assert_width(word, needed));
     let body = if interface.form == Form::Single {
         let (input, code) = (interface.enter(&interface.inputs[0]), interface.leave(&single(plans)));
-        quote!(let x = #input; #code)
+        let ty = entered_type(&interface.inputs[0]);
+        quote!(let x: #ty = #input; #code)
     } else {
-        // The inner block keeps its functions from hiding a parameter of the same name.
-        let (bind, run) =
-            (bind_slices(interface, crate_path), batch(interface.form, words[0], words[1], plans, crate_path));
-        quote!(#bind { #run })
+        let bind = bind_slices(interface, crate_path);
+        let run = fenced(&batch(interface.form, words[0], words[1], plans, crate_path));
+        quote!(#bind #run)
     };
     let (pinned, docs) = (plans.pinned.then(|| plans.tuned[0].0), docs::kernel(description, plans));
-    Function { signature, interface, pinned, docs, panics: Vec::new() }.around(&quote!(#(#assertions)* #body))
+    Function { signature, interface, pinned, docs, panics: Vec::new(), warnings: &[] }
+        .around(&quote!(#(#assertions)* #body))
 }
 
 /// Gathers the tables of the programs that it spells. A build drops those that its code does not name.

@@ -2,31 +2,45 @@
 
 use super::batch::Slices;
 use super::body::{Body, Setting};
-use super::boundary::assert_width;
+use super::boundary::{assert_width, castable_copy, entered_type, possible_squares};
 use super::function::{Function, bind_slices};
-use super::literal::{decimal, hex, int_type};
+use super::hygiene::fenced;
+use super::literal::{decimal, int_type, typed_hex};
 use super::tables::{Lender, Statics};
-use super::{docs, gate};
-use crate::bits::{ones, positions};
+use super::{docs, gate, leaps};
+use crate::bits::ones;
 use crate::describe::{Form, Input, Interface, Rule, ready_made};
 use crate::list::IntoList;
-use crate::parse::{KernelRequest, Signature};
+use crate::parse::{KernelRequest, Leap, Signature, Warning};
 use crate::plan::{Program, RulePlans, Tuning};
 use crate::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use std::rc::Rc;
 
 /// Writes one call of rules on one layout, and gathers the tables that they need.
 pub struct Calls<'a> {
     pub crate_path: &'a TokenStream,
-    pub statics: Statics,
+    statics: Statics,
+    leaps: Vec<(Leap, Rc<Program>)>,
 }
 
 pub fn input_names(rule: &Rule) -> Vec<Ident> {
     rule.inputs.iter().map(|input| format_ident!("{}", input.name())).list()
 }
 
-impl Calls<'_> {
+impl<'a> Calls<'a> {
+    pub fn new(crate_path: &'a TokenStream) -> Self {
+        Self { crate_path, statics: Statics::default(), leaps: Vec::new() }
+    }
+
+    /// The tables and the functions that the code so far needs.
+    pub fn items(&self) -> TokenStream {
+        let statics = self.statics.items();
+        let leaps = self.leaps.iter().map(|(leap, program)| leaps::function(*leap, program));
+        quote!(#statics #(#leaps)*)
+    }
+
     /// Code for the rule's inputs under their own names. The build has it only where `within` holds.
     pub fn code(
         &mut self,
@@ -35,13 +49,17 @@ impl Calls<'_> {
         is_const: bool,
         within: Option<&TokenStream>,
     ) -> TokenStream {
-        let (crate_path, scarce) = (self.crate_path, gate::scarce());
+        for called in &plans.leaps {
+            if !self.leaps.contains(called) {
+                self.leaps.push(called.clone());
+            }
+        }
+        let crate_path = self.crate_path;
         let lender = ready_made(&rule.layout).map(|board| {
             let board = format_ident!("{board}");
             Lender { board: quote!(#crate_path::#board), is_const }
         });
-        let budgets =
-            if plans.tunings.len() == 1 { vec![None] } else { vec![Some(quote!(not(#scarce))), Some(scarce)] };
+        let budgets = gate::by_memory(plans.tunings.len());
         let mut blocks = Vec::new();
         for (tuning, budget) in plans.tunings.iter().zip(budgets) {
             for (machine, program, built) in arms(tuning, plans.pinned, is_const) {
@@ -88,12 +106,13 @@ pub fn kernel(
     interface: &Interface,
     rule: &Rule,
     plans: &RulePlans,
+    warnings: &[Warning],
 ) -> TokenStream {
     let assertions = interface.words().filter_map(|word| assert_width(word, rule.layout.span()));
     let body = if interface.form == Form::Single {
-        let mut calls = Calls { crate_path: &request.crate_path, statics: Statics::default() };
+        let mut calls = Calls::new(&request.crate_path);
         let code = calls.code(rule, plans, signature.constness.is_some(), None);
-        single(interface, rule, &calls.statics.items(), &code)
+        single(interface, rule, &calls.items(), &code)
     } else {
         batch(interface, rule, plans, &request.crate_path)
     };
@@ -105,29 +124,53 @@ pub fn kernel(
         pinned: plans.pinned.then(|| plans.tunings[0].tuned[0].0),
         docs: docs::rule(rule, request.layout.as_ref().is_some_and(|board| board.faces_south), plans, true),
         panics: panics.into_iter().filter(|&(input, _)| rule.has(input)).map(|(_, text)| text).list(),
+        warnings,
     };
     function.around(&quote!(#(#assertions)* #body))
 }
 
-/// The test that `square`, a `u128`, is one of the layout.
-fn is_square(rule: &Rule) -> TokenStream {
-    let (all, span) = (rule.layout.all(), decimal(rule.layout.span()));
-    let gaps = positions(ones(rule.layout.span()) & !all).map(decimal).list();
-    let (all, word) = (hex(all, rule.word), int_type(rule.word));
-    if gaps.len() <= 1 {
-        quote!(square < #span #(&& square != #gaps)*)
+/// The test that `square`, a `u128`, is one of the layout. The compiler knows an enum's range but not its
+/// gaps, so with `is_typed` those are tested only if `possible` has one.
+fn is_square(rule: &Rule, is_typed: bool) -> TokenStream {
+    let span = decimal(rule.layout.span());
+    let gaps = ones(rule.layout.span()) & !rule.layout.all();
+    let mask = typed_hex(gaps, 128);
+    let avoids_gaps = match gaps.count_ones() {
+        0 => return quote!(square < #span),
+        1 => {
+            let gap = decimal(gaps.trailing_zeros());
+            quote!(square != #gap)
+        }
+        _ => {
+            let gaps = typed_hex(gaps, rule.word);
+            quote!(#gaps >> square & 1 == 0)
+        }
+    };
+    if is_typed {
+        template!(square < #span && (possible & #mask == 0 || #avoids_gaps))
     } else {
-        template!(square < #span && (#all as #word) >> square & 1 == 1)
+        quote!(square < #span && #avoids_gaps)
     }
 }
 
 fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &TokenStream) -> TokenStream {
-    let (names, values) = (input_names(rule), interface.inputs.iter().map(|slot| interface.enter(slot)));
-    let square = rule.has(Input::Square).then(|| {
-        let is_square = is_square(rule);
-        quote!(::core::assert!(#is_square, "the square is not on the board");)
+    let names = input_names(rule);
+    let types = interface.inputs.iter().map(entered_type);
+    let values = interface.inputs.iter().map(|slot| interface.enter(slot));
+    let entries = quote!(let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
+
+    let square = rule.inputs.iter().position(|&input| input == Input::Square).map(|at| &interface.inputs[at]);
+    let has_gaps = rule.layout.all() != ones(rule.layout.span());
+    let possible = square.filter(|slot| has_gaps && !slot.is_integer()).map(|slot| {
+        let possible = possible_squares(&slot.ty);
+        quote!(let possible: __core::primitive::u128 = #possible;)
     });
-    let side = rule.has(Input::Side).then(|| template!(::core::assert!(side < 2, "the side must be 0 or 1");));
+    let square_test = square.map(|_| {
+        let is_square = is_square(rule, possible.is_some());
+        quote!(__core::assert!(#is_square, "the square is not on the board");)
+    });
+    let side_test = rule.has(Input::Side).then(|| template!(__core::assert!(side < 2, "the side must be 0 or 1");));
+
     let casts = rule.inputs.iter().zip(&names).zip(&interface.inputs).filter_map(|((&input, name), slot)| {
         let ty = int_type(rule.width(input));
         slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #name as #ty;))
@@ -138,8 +181,8 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
     } else {
         quote!(let bits: #word = { #statics #code }; bits as #output)
     };
-    let code = interface.leave(&code);
-    quote!(let (#(#names,)*) = (#(#values,)*); #square #side #(#casts)* #code)
+    let result = interface.leave(&quote!(#(#casts)* #code));
+    quote!(#entries #possible #square_test #side_test #result)
 }
 
 fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &TokenStream) -> TokenStream {
@@ -151,17 +194,21 @@ fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &Tok
     let tuned = tuning.tuned.iter().map(|(machine, plan)| (*machine, &plan.program, plan.is_block())).list();
     let code = |program: &Program, machine| {
         let body = Body::new(program, machine).into_token_stream();
-        if rule.kind.gives_truth() { interface.leave(&body) } else { body }
+        if rule.kind.gives_truth() { quote!(let bits = { #body }; bits != 0) } else { body }
     };
     let run = slices.run((&tuned, &tuning.portable.program, plans.pinned), &Slices::elements(&names, &word), code);
     let bind = bind_slices(interface, crate_path);
-    if !rule.has(Input::Side) {
-        return quote!(#bind { #run });
-    }
-    let boards = &names[1..];
+    let run = if rule.has(Input::Side) { by_side(&names[1..], &run, crate_path) } else { run };
+    let leaps = plans.leaps.iter().map(|(leap, program)| leaps::function(*leap, program));
+    let run = fenced(&quote!(#(#leaps)* #run));
+    quote!(#bind #run)
+}
+
+/// Gives `run` the sides as its first input, before the `boards`.
+fn by_side(boards: &[Ident], run: &TokenStream, crate_path: &TokenStream) -> TokenStream {
+    let copy = castable_copy(&format_ident!("side"));
     quote! {
-        #bind
-        #crate_path::__private::by_side(sides, |side| *side as u128, input, output, |side, [#(#boards),*], output| {
+        #crate_path::__private::by_side(sides, |side: &_| #copy as u128, input, output, |side, [#(#boards),*], output| {
             let input = [side, #(#boards),*];
             #run
         })

@@ -27,7 +27,7 @@ pub fn index(pieces: Option<u32>, path: &TokenStream) -> TokenStream {
         .chain(["to_standard", "from_standard"])
         .map(|name| format_ident!("{name}"));
     let functions = quote!(#(pub const fn #names(index: Index) -> Index { index })*);
-    template! {
+    super::index::exported(&template! {
         pub type Index = #word;
         pub const fn pack #generics(_: [u8; #count]) -> Index { 0 }
         pub const fn unpack(_: Index) -> [u8; #unpacked] { [0; #unpacked] }
@@ -35,5 +35,5 @@ pub fn index(pieces: Option<u32>, path: &TokenStream) -> TokenStream {
         pub const fn apply(index: Index, _: #path::Symmetry) -> Index { index }
         pub const fn canonical(index: Index) -> (Index, #path::Symmetry) { (index, #path::Symmetry::Identity) }
         pub fn canonicalize(_: &mut [Index]) {}
-    }
+    })
 }

@@ -40,7 +40,7 @@ pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&
     let ty = int_type(site.step.ty.bits());
     Some(Expression::simple(if *site.b_op == Op::Pext {
         // PEXT numbers the subsets of its mask from 0, and the check has read the array at each.
-        quote!(#ty::from_le(*unsafe { #cell.get_unchecked(#index as usize) }))
+        quote!(#ty::from_le(*unsafe { <[_]>::get_unchecked(#cell, #index as usize) }))
     } else {
         quote!(#ty::from_le(#cell[#index as usize]))
     }))
@@ -126,9 +126,9 @@ impl Statics {
                 let starts = starts.iter().map(|&start| decimal(start as u32));
                 let arrays = quote!({
                     let starts: [usize; #rows] = [#(#starts),*];
-                    let (mut arrays, mut row) = ([#name.first_chunk().unwrap(); #rows], 0);
+                    let (mut arrays, mut row) = ([<[_]>::first_chunk(&#name).unwrap(); #rows], 0);
                     while row < #rows {
-                        arrays[row] = #name.split_at(starts[row]).1.first_chunk().unwrap();
+                        arrays[row] = <[_]>::first_chunk(<[_]>::split_at(&#name, starts[row]).1).unwrap();
                         row += 1;
                     }
                     arrays
@@ -139,16 +139,21 @@ impl Statics {
     }
 }
 
-/// One byte string, which is far cheaper to emit and to compile than a literal for each entry.
 fn pool(entry: &Entry<Pool>) -> TokenStream {
-    let (Pool { bits, length, entries, .. }, name, cfg) = (&*entry.value, &entry.name, entry.cfg());
-    let (size, mut bytes) = (*bits as usize / 8, Vec::new());
-    for entry in entries.iter() {
-        bytes.extend_from_slice(&entry.to_le_bytes()[..size]);
+    let Pool { bits, entries, .. } = &*entry.value;
+    packed_static(&entry.name, *bits, entries, entry.cfg())
+}
+
+/// An array of little-endian integers from one byte string, which is far cheaper to emit and to compile
+/// than a literal for each entry.
+pub fn packed_static(name: &Ident, bits: u32, entries: &[u128], cfg: Option<TokenStream>) -> TokenStream {
+    let mut bytes = Vec::new();
+    for entry in entries {
+        bytes.extend_from_slice(&entry.to_le_bytes()[..bits as usize / 8]);
     }
-    let (ty, length, bytes) = (int_type(*bits), decimal(*length as u32), Literal::byte_string(&bytes));
+    let (ty, length, bytes) = (int_type(bits), decimal(entries.len() as u32), Literal::byte_string(&bytes));
     template! {
         /// Little-endian. Safety: any bytes are valid integers, and the compiler checks their number.
-        #cfg static #name: [#ty; #length] = unsafe { ::core::mem::transmute(*#bytes) };
+        #cfg static #name: [#ty; #length] = unsafe { __core::mem::transmute(*#bytes) };
     }
 }

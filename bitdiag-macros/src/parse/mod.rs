@@ -40,6 +40,15 @@ impl<T> Spanned<T> {
     }
 }
 
+/// Input that is accepted, but may not mean what its author thinks.
+#[derive(Clone)]
+pub struct Warning {
+    /// The compiler prints it as the name of a type.
+    pub name: &'static str,
+    pub message: String,
+    pub span: Span,
+}
+
 /// Splits `$crate; arguments`, as the `macro_rules!` wrappers pass it.
 pub fn split_crate_path(input: TokenStream) -> (TokenStream, TokenStream) {
     let mut tokens = input.into_iter();

@@ -2,7 +2,7 @@
 //! and `syn` builds in half the time without one.
 
 use crate::list::IntoList;
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Result, Token, token};
@@ -63,6 +63,10 @@ impl TypeName {
             tokens = group.stream().into_iter().list();
         }
         Self { last: last_name(&tokens).unwrap_or_default(), tokens }
+    }
+
+    pub fn last_span(&self) -> Span {
+        self.tokens.last().map_or(Span::call_site(), TokenTree::span)
     }
 
     /// What a reference points to, and whether it is `&mut`.

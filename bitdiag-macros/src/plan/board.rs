@@ -1,9 +1,11 @@
 //! The plans that one `board!` is made of.
 
-use super::{Plan, Planner, RulePlanner, RulePlans};
+use super::{Plan, Planner, RulePlanner, RulePlans, Table, table_bytes};
 use crate::describe::{Board, BoardRule, Kind};
 use crate::list::IntoList;
 use crate::parse::Budget;
+use crate::target::Machine;
+use std::rc::Rc;
 
 pub struct BoardPlans {
     /// One for each of the board's kernels.
@@ -13,6 +15,46 @@ pub struct BoardPlans {
     /// What a ready-made board lends to kernels and to other boards: the number of each slider's
     /// rule, and its plans under each budget.
     pub lent: Vec<(Budget, Vec<(usize, RulePlans)>)>,
+    /// One, or else that of ordinary targets and that of targets with little memory.
+    pub pairs: Vec<PairMethod>,
+}
+
+/// How `line` and `between` find their answers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PairMethod {
+    /// Each has a board for every two squares.
+    Boards,
+    /// A byte for every two squares tells their line.
+    LineNumbers,
+    /// From the four lines of one square.
+    Axes,
+}
+
+impl PairMethod {
+    /// A large budget is theirs alone. A small one is to fit a cache, so they get what the sliders leave.
+    fn within(budget: Budget, board: &Board, sliders: usize) -> Self {
+        let room = if budget == Budget::Large { budget.bytes() } else { budget.bytes().saturating_sub(sliders) };
+        let (pairs, lines) = (board.pairs.lines.len(), board.pairs.masks.len());
+        let board_bytes = board.word() as usize / 8;
+        if 2 * pairs * board_bytes <= room {
+            Self::Boards
+        } else if lines <= 256 && pairs + lines * board_bytes <= room {
+            Self::LineNumbers
+        } else {
+            Self::Axes
+        }
+    }
+}
+
+/// The most bytes that the sliders' tables take on any machine, under the least budget.
+fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
+    let mut by_machine: Vec<Vec<&Rc<Table>>> = vec![Vec::new(); Machine::FOR_RULES.len() + 1];
+    for (_, plans) in board.rules.iter().zip(plans).filter(|(rule, _)| rule.slider.is_some()) {
+        for (tables, plan) in by_machine.iter_mut().zip(plans.tunings[plans.tunings.len() - 1].plans()) {
+            tables.extend(plan.program.tables.iter().chain(&plan.borrowed));
+        }
+    }
+    by_machine.into_iter().map(table_bytes).max().unwrap_or(0)
 }
 
 impl BoardPlans {
@@ -28,9 +70,13 @@ impl BoardPlans {
                 .filter(|(_, own)| own.slider.is_some() && own.rule.kind == Kind::Attacks);
             (budget, rules.map(|(index, own)| (index, plans(own, Some(budget), false))).list())
         };
+        let rules = board.rules.iter().map(|own| plans(own, board.tables, board.tables != Some(Budget::None))).list();
+        let taken = slider_bytes(board, &rules);
+        let budgets = board.tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
         Self {
+            pairs: budgets.into_iter().map(|budget| PairMethod::within(budget, board, taken)).list(),
             kernels: board.kernels.iter().map(|kernel| Planner::portable(&kernel.description.map)).list(),
-            rules: board.rules.iter().map(|own| plans(own, board.tables, board.tables != Some(Budget::None))).list(),
+            rules,
             lent: [Budget::Small, Budget::Large].into_iter().filter(|_| lends).map(sliders).list(),
         }
     }

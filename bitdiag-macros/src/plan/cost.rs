@@ -112,6 +112,8 @@ fn integer_price(step: &Step, machine: Machine) -> Option<Price> {
         Op::Fetch(_) => several(2, if wide { 6 } else { 8 }, 5),
         // The lender's plan has the price.
         Op::Borrow(..) => FREE,
+        // Its function is planned only if the program wins. This is a Benes network's price.
+        Op::Leap(_) => several(66, 200, 50),
         // The upper half of a `u128` is a register of its own.
         Op::Shift { by: 64 | -64, .. } | Op::Rotate { by: 64, .. } => FREE,
         Op::Shift { .. } | Op::Rotate { .. } if wide && !arm => price(4, 3).on(Port::One),

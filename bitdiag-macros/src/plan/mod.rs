@@ -17,7 +17,7 @@ mod table;
 mod turn;
 mod word;
 
-pub use board::BoardPlans;
+pub use board::{BoardPlans, PairMethod};
 pub use index::IndexPlans;
 pub use kernel::Plans;
 pub use methods::METHODS;

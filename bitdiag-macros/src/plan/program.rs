@@ -3,7 +3,7 @@
 use super::table::Table;
 use crate::describe::Slider;
 use crate::list::mapped;
-use crate::parse::Budget;
+use crate::parse::{Budget, Leap};
 use std::rc::Rc;
 
 /// The kind and width in bits of a value.
@@ -90,6 +90,8 @@ pub enum Op {
     Fetch(Place),
     /// The attacks from square `a` with blockers `b`, by the tables of a ready-made board.
     Borrow(Slider, Budget),
+    /// The squares of `a` after a leap, by a call of the function that the rule has for it.
+    Leap(Leap),
     /// `a` where the mask, which repeats every 128 bits, is set, and `b` elsewhere.
     Select(u128),
     /// Up, or down if `by` is negative.
@@ -162,6 +164,7 @@ impl Op {
             | Self::Not
             | Self::HighestBit
             | Self::Load(_)
+            | Self::Leap(_)
             | Self::Shift { .. }
             | Self::Rotate { .. }
             | Self::SwapBytes

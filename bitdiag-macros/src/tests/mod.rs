@@ -1,5 +1,7 @@
 //! Tests of the compiler's stages. What the emitted code computes is tested in the `tests` folder.
 
+mod betza;
+mod hygiene;
 mod maps;
 mod matrix;
 mod multipliers;

@@ -1,10 +1,10 @@
 //! Every plan for a rule passes the check and keeps its budget, and the suite compiles a sample.
 
 use super::pieces::{Request, any_request};
-use super::{assert_snapshot, seeded, tokens};
+use super::{assert_snapshot, seeded};
 use crate::check::RuleCheck;
 use crate::describe::Form;
-use crate::parse::{Betza, Budget};
+use crate::parse::Budget;
 use crate::plan::{Cells, Column, Pool, Program, RULE_METHODS, Table, Tuning};
 use crate::target::{Architecture, TARGETS, Target};
 use proptest::prelude::*;
@@ -138,48 +138,6 @@ fn a_program_for_another_piece_is_refused() {
             .flat_map(Tuning::plans)
             .all(|plan| RuleCheck::default().programs(&rook, [&plan.program]).is_err())
     );
-}
-
-#[test]
-fn a_wrong_string_names_its_letter() {
-    let cases = [
-        ("mW", "`m`"),
-        ("fcF", "one kernel for moves and one for captures"),
-        ("X", "`X`"),
-        ("L", "`C`"),
-        ("iW", "`i`"),
-        ("Wf", "`f`"),
-        ("hN", "`h`"),
-        ("vhN", "`h`"),
-        ("R0", "`0`"),
-        ("R12", "`2`"),
-        ("2R", "`2`"),
-        ("nW", "`n`"),
-        ("nR", "`R`"),
-        ("pW", "`pWW`"),
-        ("gR1", "`g`"),
-        ("pgR", "`g`"),
-        ("W F", "` `"),
-        ("♘", "`♘`"),
-        ("", "no moves"),
-    ];
-    for (text, named) in cases {
-        assert!(Betza::read(text).is_err_and(|message| message.contains(named)), "{text}");
-    }
-}
-
-#[test]
-fn any_string_gives_code_or_one_error() {
-    let letters = prop::sample::select("WFDNAHCZGKRBQRBQfblrvshnpg23m".chars().collect::<Vec<_>>());
-    let result = seeded(1500).run(&prop::collection::vec(letters, 0..7), |letters| {
-        let arguments =
-            format!("attacks({:?}), layout = grid(files = 6, ranks = 5)", letters.into_iter().collect::<String>());
-        super::mutation::judge(&crate::expand::kernel(
-            tokens(&arguments),
-            tokens("fn f(square: u8, occupied: u32) -> u32;"),
-        ))
-    });
-    result.unwrap();
 }
 
 /// The planner's work is bounded by the length of the string.

@@ -2,9 +2,9 @@
 
 use super::{Features, Vendor, pext_is_fast};
 #[cfg(target_arch = "x86")]
-use core::arch::x86::__cpuid;
+use core::arch::x86::{__cpuid, CpuidResult};
 #[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::__cpuid;
+use core::arch::x86_64::{__cpuid, CpuidResult};
 use std::arch::is_x86_feature_detected as detected;
 
 #[inline]
@@ -21,12 +21,18 @@ fn detect() -> Features {
         lzcnt: detected!("lzcnt"),
         bmi2,
         gfni: detected!("gfni"),
-        fast_pext: bitdiag_macros::build_has!(bmi2) || (bmi2 && pext_is_fast(vendor(), family(__cpuid(1).eax))),
+        fast_pext: bitdiag_macros::build_has!(bmi2) || (bmi2 && pext_is_fast(vendor(), family(cpuid(1).eax))),
     }
 }
 
+#[allow(unused_unsafe, reason = "the intrinsic is safe in later versions of Rust")]
+fn cpuid(leaf: u32) -> CpuidResult {
+    // SAFETY: this file is compiled only where CPUID can run, and the standard library has just run it.
+    unsafe { __cpuid(leaf) }
+}
+
 fn vendor() -> Vendor {
-    let name = __cpuid(0);
+    let name = cpuid(0);
     match [name.ebx, name.edx, name.ecx].map(u32::to_le_bytes).as_flattened() {
         b"GenuineIntel" => Vendor::Intel,
         b"AuthenticAMD" => Vendor::Amd,

@@ -74,8 +74,9 @@ pub fn allow_gfni(is_allowed: bool) {
 
 #[inline]
 pub(crate) fn batches_use_gfni() -> bool {
-    cfg_select! {
-        feature = "std" => features().gfni && GFNI_IS_ALLOWED.load(Relaxed),
-        _ => features().gfni,
+    #[cfg(feature = "std")]
+    if !GFNI_IS_ALLOWED.load(Relaxed) {
+        return false;
     }
+    features().gfni
 }

@@ -3,6 +3,8 @@
 #![no_std]
 #![allow(missing_docs)]
 
+mod boards;
+
 use bitdiag::{Axis, Direction, Side, Symmetry, bits64, chess, kernel, shogi, shogi_split};
 
 /// Each kernel tuned for the build, and as `portable_NAME` in plain integer code.
@@ -160,6 +162,11 @@ wrappers! {
     fixed_deposit_shogi(square: shogi::Square, line: u16) -> u128 = shogi::deposit_line(Axis::Diagonal, square, line);
     fixed_ray_up_shogi(square: shogi::Square, occupied: u128) -> u128 = shogi::ray_attacks(Direction::North, square, occupied);
     fixed_ray_down_shogi(square: shogi::Square, occupied: u128) -> u128 = shogi::ray_attacks(Direction::South, square, occupied);
+    fixed_step_shogi(bits: u128) -> u128 = shogi::step(bits, Direction::NorthEast);
+    fixed_step_split(bits: u128) -> u128 = shogi_split::step(bits, Direction::NorthEast);
+    any_step_padded(bits: u64, direction: Direction) -> u64 = connect_four::step(bits, direction);
+    any_between_padded(a: connect_four::Square, b: connect_four::Square) -> u64 = connect_four::between(a, b);
+    any_between_9x10(a: xiangqi::Square, b: xiangqi::Square) -> u128 = xiangqi::between(a, b);
     fixed_symmetry_alt(index: u64) -> u64 = alt::apply(index, Symmetry::Rotate90);
 }
 
@@ -232,3 +239,4 @@ macro_rules! small {
 }
 
 small!(small_bishop "B" chess; small_rook "R" chess; small_queen "Q" chess; small_shogi_bishop "B" shogi; small_shogi_rook "R" shogi;);
+small!(small_split_rook "R" shogi_split;);

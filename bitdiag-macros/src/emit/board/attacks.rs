@@ -5,7 +5,7 @@ use crate::describe::{Board, BoardRule, Input, Kind};
 use crate::emit::docs;
 use crate::emit::literal::int_type;
 use crate::emit::rule::{Calls, input_names};
-use crate::emit::tables::{LENT, Statics};
+use crate::emit::tables::LENT;
 use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::{BoardPlans, RulePlans};
@@ -17,7 +17,7 @@ pub const UP_TO_THE_BLOCKER: &str =
 
 /// Adds the functions to `twins`, and returns their tables.
 pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twins: &mut Twins) -> TokenStream {
-    let mut calls = Calls { crate_path, statics: Statics::default() };
+    let mut calls = Calls::new(crate_path);
     for (own, plans) in board.rules.iter().zip(&plans.rules) {
         piece(board, own, plans, &mut calls, twins);
     }
@@ -30,7 +30,7 @@ pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twin
     twins.add_apart("bishop_and_rook_attacks", &signature, [(&doc, &both), (&doc, &both)]);
 
     let budgets = plans.lent.iter().map(|(budget, sliders)| lent(board, *budget, sliders, &mut calls)).list();
-    let (module, statics) = (format_ident!("{LENT}"), calls.statics.items());
+    let (module, statics) = (format_ident!("{LENT}"), calls.items());
     let lent = (!budgets.is_empty()).then(|| quote!(#[doc(hidden)] pub mod #module { #(#budgets)* }));
     quote!(#statics #lent)
 }

@@ -2,7 +2,7 @@
 
 use super::attacks::UP_TO_THE_BLOCKER;
 use super::{Signature, Twins, from_regular, function_name, to_regular};
-use crate::describe::{Board, Products, Role, is_steady, step};
+use crate::describe::{Board, Products, Role, step};
 use crate::emit::literal::{decimal, hex, variant};
 use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::{Axis, Direction, Layout};
@@ -30,7 +30,7 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
         let ([first, adds, takes, by_rank], file) = (TERMS[axis as usize], square.file() as usize);
         let line = first + (square.rank() as usize & by_rank) + (file & adds) - (file & takes);
         // A square is on the board, so its lines are among the masks.
-        unsafe { ::core::hint::assert_unchecked(line < MASKS.len()) };
+        unsafe { __core::hint::assert_unchecked(line < MASKS.len()) };
         MASKS[line]
     }
 }
@@ -56,7 +56,7 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
             pub const fn #name(square: Square) -> Bits { line_mask(Axis::#axis, square) }
         }
     });
-    let (masks, between) = (quote!(#(#masks)*), between(board));
+    let masks = quote!(#(#masks)*);
     template! {
         /// The whole line through a square, along an axis.
         #[inline(always)]
@@ -64,43 +64,6 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
         pub const fn line_mask(axis: Axis, square: Square) -> Bits { #lookup }
 
         #masks
-
-        /// The whole rank, file or diagonal through two different squares; otherwise empty.
-        #[inline]
-        #[must_use]
-        pub const fn line(a: Square, b: Square) -> Bits {
-            const fn shared(axis: Axis, a: Square, b: Square) -> Bits {
-                let mask = line_mask(axis, a);
-                if mask & b.mask() & !a.mask() == 0 { 0 } else { mask }
-            }
-            shared(Axis::File, a, b) | shared(Axis::Diagonal, a, b) | shared(Axis::Rank, a, b) | shared(Axis::AntiDiagonal, a, b)
-        }
-
-        /// The squares strictly between two on one rank, file or diagonal; otherwise empty.
-        #[inline]
-        #[must_use]
-        pub const fn between(a: Square, b: Square) -> Bits { #between }
-    }
-}
-
-fn between(board: &Board) -> TokenStream {
-    if !board.layout.has_holes() && !board.keeps_order {
-        return template!(line(a, b) & portable::queen_attacks(a, b.mask()) & portable::queen_attacks(b, a.mask()));
-    }
-    if !board.layout.has_holes() || is_steady(&board.layout) {
-        return template! {
-            let from_lower_up_to_higher = (a.mask() - 1) ^ (b.mask() - 1);
-            line(a, b) & from_lower_up_to_higher & !(a.mask() | b.mask())
-        };
-    }
-    template! {
-        const fn place(square: Square) -> u16 { square.rank() as u16 * FILES as u16 + square.file() as u16 }
-        let (mut rest, mut inside) = (line(a, b) & !(a.mask() | b.mask()), 0);
-        while let Some(square) = Square::new(rest.trailing_zeros() as u8) {
-            inside |= if (place(a) < place(square)) != (place(b) < place(square)) { square.mask() } else { 0 };
-            rest ^= square.mask();
-        }
-        inside
     }
 }
 
@@ -120,7 +83,7 @@ fn ray_between_holes(board: &Board) -> TokenStream {
 /// PEXT or PDEP of `bits` and `mask`. The `cfg` around it proves BMI2.
 fn by_bmi2(board: &Board, extracts: bool) -> TokenStream {
     let intrinsic = format_ident!("_{}_u64", if extracts { "pext" } else { "pdep" });
-    let half = |bits, mask| template!(unsafe { ::core::arch::x86_64::#intrinsic(#bits as u64, #mask as u64) });
+    let half = |bits, mask| template!(unsafe { __core::arch::x86_64::#intrinsic(#bits as u64, #mask as u64) });
     let low = half(quote!(bits), quote!(mask));
     if board.word() <= 64 {
         return low;

@@ -5,16 +5,17 @@
 
 mod attacks;
 mod lines;
+mod pairs;
 mod square;
+mod step;
 
 use super::body::Body;
-use super::docs;
-use super::literal::{decimal, hex, int_type, variant};
-use crate::describe::{Board, Role, Stride};
+use super::literal::{decimal, hex, int_type};
+use super::{docs, hygiene};
+use crate::describe::{Board, Role};
 use crate::list::IntoList;
 use crate::plan::BoardPlans;
 use crate::target::Machine;
-use bitdiag_tables::Direction;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -73,27 +74,26 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
         square::square(board),
         square::pictures(),
         kernels(board, plans),
-        step_function(board),
+        step::step(board),
+        pairs::pairs(board, &plans.pairs),
         lines::lines(board, &mut twins),
         attacks::attacks(board, plans, crate_path, &mut twins),
     ];
     let Twins { tuned, portable } = twins;
     let warning = super::clash::of_board(crate_path);
-    quote! {
-        #warning
-        pub use __bitdiag_board::*;
-        mod __bitdiag_board {
-            use ::core::option::Option::{self, None, Some};
-            use #crate_path::{__private as support, Axis, Direction};
-            #(#items)*
-            #tuned
-            /// The tuned functions again, as `const fn` in plain integer code.
-            pub mod portable {
-                use super::*;
-                #portable
-            }
+    let items = quote! {
+        use __core::option::Option::{self, None, Some};
+        use #crate_path::{__private as support, Axis, Direction};
+        #(#items)*
+        #tuned
+        /// The tuned functions again, as `const fn` in plain integer code.
+        pub mod portable {
+            use super::*;
+            #portable
         }
-    }
+    };
+    let module = hygiene::module(&format_ident!("__bitdiag_board"), &items);
+    quote!(#warning pub use __bitdiag_board::*; #module)
 }
 
 fn constants(board: &Board) -> TokenStream {
@@ -172,30 +172,4 @@ fn to_regular(board: &Board, bits: TokenStream) -> TokenStream {
 
 fn from_regular(board: &Board, bits: TokenStream) -> TokenStream {
     if board.is_regular() { bits } else { quote!(from_regular(#bits)) }
-}
-
-fn step_function(board: &Board) -> TokenStream {
-    let names = Direction::ALL.iter().map(variant);
-    let body = if board.has_own_steps() {
-        let steps = Direction::ALL.iter().map(|&direction| function_name(&Role::Step(direction)));
-        quote!(match direction { #(Direction::#names => #steps(board),)* })
-    } else {
-        let word = board.word();
-        let strides =
-            Direction::ALL.iter().map(|&direction| Stride::toward(&board.regular, direction).unwrap_or_default());
-        let masks = strides.clone().map(|stride| hex(crate::bits::shifted(stride.arrivals, -stride.by), word));
-        let turns = strides.map(|stride| decimal(stride.by.rem_euclid(word as i32) as u32));
-        let regular = to_regular(board, quote!(board));
-        let stepped = from_regular(board, quote!((#regular & can_move).rotate_left(by)));
-        quote! {
-            let (can_move, by): (Bits, u32) = match direction { #(Direction::#names => (#masks, #turns),)* };
-            #stepped
-        }
-    };
-    template! {
-        /// Moves every square one step. Those that would leave the board or enter a hole are lost.
-        #[inline]
-        #[must_use]
-        pub const fn step(board: Bits, direction: Direction) -> Bits { #body }
-    }
 }

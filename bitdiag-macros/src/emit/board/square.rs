@@ -24,12 +24,16 @@ pub fn square(board: &Board) -> TokenStream {
         const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: PLACES };
 
         /// A square that is on the board. Squares are ordered by their bits, and `as` gives the bit.
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
-        #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
+        #[__core::prelude::v1::derive(__core::clone::Clone, __core::marker::Copy, __core::cmp::PartialEq, __core::cmp::Eq)]
+        #[__core::prelude::v1::derive(__core::cmp::PartialOrd, __core::cmp::Ord, __core::hash::Hash)]
         #[repr(u8)]
         pub enum Square { #variants }
 
         impl Square {
+            /// Spares a kernel the test for bits that are no square.
+            #[doc(hidden)]
+            pub const __BITDIAG_SQUARES: u128 = ALL as u128;
+
             /// The square on a bit, if there is one.
             #[inline]
             #[must_use]
@@ -52,12 +56,12 @@ pub fn square(board: &Board) -> TokenStream {
             /// Its file, from 0.
             #[inline]
             #[must_use]
-            pub const fn file(self) -> u8 { self.coordinates().0 }
+            pub const fn file(self) -> u8 { coordinates(self).0 }
 
             /// Its rank, from 0.
             #[inline]
             #[must_use]
-            pub const fn rank(self) -> u8 { self.coordinates().1 }
+            pub const fn rank(self) -> u8 { coordinates(self).1 }
 
             /// The bitboard with only this square.
             #[inline]
@@ -67,12 +71,12 @@ pub fn square(board: &Board) -> TokenStream {
             #[inline]
             const fn __from_bit(bit: u8) -> Self {
                 // It is called only in this module, with bits of `ALL`, and each of those is a variant.
-                unsafe { ::core::mem::transmute(bit) }
+                unsafe { __core::mem::transmute(bit) }
             }
-
-            #[inline]
-            const fn coordinates(self) -> (u8, u8) { #coordinates }
         }
+
+        #[inline]
+        const fn coordinates(square: Square) -> (u8, u8) { #coordinates }
 
         #traits
         #iterator
@@ -87,10 +91,10 @@ fn coordinates(layout: &Layout) -> TokenStream {
     };
     let (files, ranks) = (layout.files(), layout.ranks());
     if files > 1 && files.is_power_of_two() && fits(&|bit| (bit % files, bit / files)) {
-        return quote!((self.bit() % FILES, self.bit() / FILES));
+        return quote!((square.bit() % FILES, square.bit() / FILES));
     }
     if ranks > 1 && ranks.is_power_of_two() && fits(&|bit| (bit / ranks, bit % ranks)) {
-        return quote!((self.bit() / RANKS, self.bit() % RANKS));
+        return quote!((square.bit() / RANKS, square.bit() % RANKS));
     }
     let (files, ranks): (Vec<_>, Vec<_>) = (0..layout.span())
         .map(|bit| of(bit).unwrap_or((0, 0)))
@@ -98,31 +102,31 @@ fn coordinates(layout: &Layout) -> TokenStream {
         .unzip();
     quote! {
         const COORDINATES: &[(u8, u8)] = &[#((#files, #ranks)),*];
-        let (file, rank) = COORDINATES[self.bit() as usize];
+        let (file, rank) = COORDINATES[square.bit() as usize];
         // The table holds nothing but squares.
-        unsafe { ::core::hint::assert_unchecked(file < FILES && rank < RANKS) };
+        unsafe { __core::hint::assert_unchecked(file < FILES && rank < RANKS) };
         (file, rank)
     }
 }
 
 fn traits() -> TokenStream {
     template! {
-        impl ::core::fmt::Display for Square {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        impl __core::fmt::Display for Square {
+            fn fmt(&self, f: &mut __core::fmt::Formatter<'_>) -> __core::fmt::Result {
                 SHAPE.write_square(f, self.file(), self.rank())
             }
         }
 
-        impl ::core::fmt::Debug for Square {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Display::fmt(self, f)
+        impl __core::fmt::Debug for Square {
+            fn fmt(&self, f: &mut __core::fmt::Formatter<'_>) -> __core::fmt::Result {
+                __core::fmt::Display::fmt(self, f)
             }
         }
 
-        impl ::core::str::FromStr for Square {
+        impl __core::str::FromStr for Square {
             type Err = support::ParseSquareError;
 
-            fn from_str(name: &str) -> ::core::result::Result<Self, Self::Err> {
+            fn from_str(name: &str) -> __core::result::Result<Self, Self::Err> {
                 SHAPE.parse_square(name, Self::at)
             }
         }
@@ -136,11 +140,11 @@ fn iterator() -> TokenStream {
         pub const fn squares(board: Bits) -> Squares { Squares(board & ALL) }
 
         /// The iterator that [`squares`] returns.
-        #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+        #[__core::prelude::v1::derive(__core::clone::Clone, __core::fmt::Debug)]
         #[must_use]
         pub struct Squares(Bits);
 
-        impl ::core::iter::Iterator for Squares {
+        impl __core::iter::Iterator for Squares {
             type Item = Square;
 
             #[inline]
@@ -155,7 +159,7 @@ fn iterator() -> TokenStream {
             fn size_hint(&self) -> (usize, Option<usize>) { (self.0.count_ones() as usize, Some(self.0.count_ones() as usize)) }
         }
 
-        impl ::core::iter::DoubleEndedIterator for Squares {
+        impl __core::iter::DoubleEndedIterator for Squares {
             #[inline]
             fn next_back(&mut self) -> Option<Square> {
                 let square = Square::__from_bit(self.0.checked_ilog2()? as u8);
@@ -164,8 +168,8 @@ fn iterator() -> TokenStream {
             }
         }
 
-        impl ::core::iter::ExactSizeIterator for Squares {}
-        impl ::core::iter::FusedIterator for Squares {}
+        impl __core::iter::ExactSizeIterator for Squares {}
+        impl __core::iter::FusedIterator for Squares {}
     }
 }
 

@@ -5,11 +5,11 @@ use super::part::{Part, Stage, grouped};
 use super::weave::Weaver;
 use crate::describe::{Input, Kind, Reach, Regular, Rule, Slider};
 use crate::list::{IntoList, sort_by_key};
-use crate::parse::Budget;
+use crate::parse::{Budget, Leap};
 use crate::plan::builder::Builder;
 use crate::plan::cost::{Cost, cost};
 use crate::plan::methods::Method;
-use crate::plan::{Program, Table, Type, Value, table_bytes};
+use crate::plan::{Op, Program, Table, Type, Value, table_bytes};
 use crate::target::Machine;
 use bitdiag_tables::Layout;
 use std::cell::{OnceCell, RefCell};
@@ -23,6 +23,8 @@ pub struct RulePlan {
     pub cost: Cost,
     /// The tables of a ready-made board that it borrows.
     pub borrowed: Vec<Rc<Table>>,
+    /// Each part that has tables, by itself, unless it is the whole.
+    pub lookups: Vec<(Vec<Reach>, Program)>,
     /// How many calls one run stands for. If it takes vectors, it reads slices directly.
     pub lanes: u32,
 }
@@ -58,6 +60,7 @@ impl Limits<'_> {
 
 struct Candidate {
     method: &'static Method,
+    reaches: Vec<Reach>,
     program: Program,
 }
 
@@ -126,6 +129,21 @@ impl RulePlanner {
         direct.into_iter().chain(converted).min_by_key(|plan| merit(effort(plan.cost), plan.table_bytes()))
     }
 
+    /// The program of each leap that the `plans` call.
+    pub fn leaps<'a>(&self, word: u32, plans: impl Iterator<Item = &'a RulePlan>) -> Vec<(Leap, Rc<Program>)> {
+        let mut leaps: Vec<(Leap, Rc<Program>)> = Vec::new();
+        for plan in plans {
+            for step in &plan.program.steps {
+                if let Op::Leap(leap) = step.op
+                    && leaps.iter().all(|(known, _)| *known != leap)
+                {
+                    leaps.push((leap, self.own.uneven_leap(leap, word)));
+                }
+            }
+        }
+        leaps
+    }
+
     fn staged(&self, rule: &Rule, stage: &Stage, limits: Limits) -> Option<RulePlan> {
         let (blockable, leaps): (Vec<Reach>, Vec<Reach>) =
             rule.reaches.iter().partition(|reach| reach.is_blockable() || !rule.kind.is_piece());
@@ -147,8 +165,12 @@ impl RulePlanner {
                 methods.push(candidate.method);
             }
         }
+        let lookups =
+            best.candidates.iter().filter(|part| !part.program.tables.is_empty() && best.candidates.len() > 1);
+        let alone = |part: &Rc<Candidate>| (part.reaches.clone(), weave(rule, stage, std::slice::from_ref(part)));
         Some(RulePlan {
             methods,
+            lookups: lookups.map(alone).list(),
             cost: cost(&program, limits.machine, false)?,
             program,
             borrowed: Vec::new(),
@@ -203,7 +225,9 @@ impl RulePlanner {
         let mut candidates = Vec::new();
         for own in RULE_METHODS.into_iter().filter(|own| (own.serves)(rule.kind)) {
             candidates.extend(
-                (own.programs)(&part).into_iter().map(|program| Rc::new(Candidate { method: &own.method, program })),
+                (own.programs)(&part)
+                    .into_iter()
+                    .map(|program| Rc::new(Candidate { method: &own.method, reaches: reaches.to_vec(), program })),
             );
         }
         offers.push(Offers { rule: key, converted, reaches: reaches.to_vec(), candidates: candidates.clone() });

@@ -5,12 +5,13 @@ use super::planner::{Limits, RulePlan, RulePlanner, begin};
 use super::weave::Weaver;
 use crate::describe::{Form, Input, Kind, Rule, Slider, ready_made};
 use crate::list::IntoList;
-use crate::parse::Budget;
+use crate::parse::{Budget, Leap};
 use crate::plan::cost::{Cost, cost};
 use crate::plan::lift::lift;
 use crate::plan::methods::Method;
 use crate::plan::{Op, Pin, Program, Type};
 use crate::target::Machine;
+use std::rc::Rc;
 use syn::Result;
 
 /// The plans under one budget.
@@ -25,6 +26,8 @@ pub struct RulePlans {
     /// One, or else that of ordinary targets and that of targets with little memory.
     pub tunings: Vec<Tuning>,
     pub pinned: bool,
+    /// The functions that its programs call.
+    pub leaps: Vec<(Leap, Rc<Program>)>,
 }
 
 pub fn rule_methods(kind: Kind) -> Vec<&'static Method> {
@@ -61,7 +64,7 @@ impl RulePlans {
         };
         let Some(machine) = pin.machine else {
             let machines = if form == Form::Single { &Machine::FOR_RULES[..] } else { &Machine::TIERS };
-            return Ok(Self::by_budget(tables, false, |budget| {
+            return Ok(Self::by_budget(&planner, rule, tables, false, |budget| {
                 Tuning::new(machines, |machine| best(&planner, machine, budget))
             }));
         };
@@ -80,7 +83,7 @@ impl RulePlans {
             let portable = plan.is_block().then(one_call).flatten().unwrap_or_else(|| plan.clone());
             Tuning { tuned: vec![(machine, plan)], portable }
         };
-        Ok(Self::by_budget(tables, true, tuning))
+        Ok(Self::by_budget(&planner, rule, tables, true, tuning))
     }
 
     /// The plans of a board's function. Its bishop, rook and queen keep to the budget together.
@@ -98,14 +101,23 @@ impl RulePlans {
             }
             _ => planner.borrowing(rule, machine, budget),
         };
-        Self::by_budget(tables, false, |budget| Tuning::new(&Machine::FOR_RULES, |machine| plan(machine, budget)))
+        Self::by_budget(planner, rule, tables, false, |budget| {
+            Tuning::new(&Machine::FOR_RULES, |machine| plan(machine, budget))
+        })
     }
 
-    fn by_budget(tables: Option<Budget>, pinned: bool, tuning: impl Fn(Budget) -> Tuning) -> Self {
+    fn by_budget(
+        planner: &RulePlanner,
+        rule: &Rule,
+        tables: Option<Budget>,
+        pinned: bool,
+        tuning: impl Fn(Budget) -> Tuning,
+    ) -> Self {
         let budgets = tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
         let mut tunings = budgets.into_iter().map(tuning).list();
         tunings.dedup_by(|a, b| a.plans().map(|plan| &plan.program).eq(b.plans().map(|plan| &plan.program)));
-        Self { tunings, pinned }
+        let leaps = planner.leaps(rule.word, tunings.iter().flat_map(Tuning::plans));
+        Self { tunings, pinned, leaps }
     }
 }
 
@@ -158,6 +170,7 @@ impl RulePlanner {
             program,
             cost,
             borrowed: lent.program.tables,
+            lookups: own.lookups,
             lanes: 1,
         })
     }

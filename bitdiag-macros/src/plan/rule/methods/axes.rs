@@ -27,13 +27,6 @@ pub struct Axes {
     pub range: u32,
 }
 
-impl Stride {
-    /// The squares from which the leap stays on the board.
-    pub fn departures(&self) -> u128 {
-        shifted(self.arrivals, -self.by)
-    }
-}
-
 impl Axes {
     /// All the part's axes, in bundles. Ranks and files come first.
     pub fn of(part: &Part, spread: Spread) -> Option<Vec<Self>> {

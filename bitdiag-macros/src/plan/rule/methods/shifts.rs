@@ -4,10 +4,10 @@ use super::{Draft, Part, Program, RuleMethod};
 use crate::describe::{Input, Reach};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Gait, Leap};
-use crate::plan::Value;
 use crate::plan::builder::Builder;
 use crate::plan::rule::part::grouped;
 use crate::plan::rule::weave::Weaver;
+use crate::plan::{Op, Value};
 
 pub static SHIFTS: RuleMethod = RuleMethod::portable("shifts", programs);
 
@@ -30,11 +30,23 @@ pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value>
     }
     let Some(stride) = part.stage.stride(leap) else {
         // A layout without holes is converted to a regular one instead.
-        let program = part.stage.layout.has_holes().then(|| part.stage.uneven_leap(leap, part.rule.word))?;
-        return Some(Weaver::default().inline(b, &program, &[x]));
+        return part.stage.layout.has_holes().then(|| uneven_leap(b, part, x, leap));
     };
     let moved = b.shift(x, stride.by);
     Some(b.keep(moved, stride.arrivals))
+}
+
+/// A leap that is a bit map of its own. It is written out, unless a rule of so many would grow too long to compile.
+fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
+    const MOST_STEPS: usize = 4000;
+    /// No such map takes fewer.
+    const FEWEST_STEPS: usize = 8;
+    let leaps: usize = part.rule.reaches.iter().map(|reach| reach.ray.range as usize).sum();
+    let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.stage.uneven_leap(leap, part.rule.word));
+    match program.filter(|program| leaps * program.steps.len() <= MOST_STEPS) {
+        Some(program) => Weaver::default().inline(b, &program, &[x]),
+        None => b.unary(Op::Leap(leap), x),
+    }
 }
 
 /// Follows a ray with the pieces that have not met a blocker, and those that have hopped one.

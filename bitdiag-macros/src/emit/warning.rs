@@ -1,0 +1,21 @@
+//! Warnings at the user's token. Stable Rust gives a macro one way to warn: to use something deprecated.
+
+use crate::parse::Warning;
+use proc_macro2::{Ident, Span, TokenStream};
+
+/// A released program that denies or forbids warnings must still compile, so the warning sets its own
+/// level. Only `#[allow(deprecated)]` on the kernel itself silences it.
+pub fn warning(warning: &Warning) -> TokenStream {
+    let name = Ident::new(warning.name, Span::call_site());
+    let used = Ident::new(warning.name, warning.span);
+    let note = &warning.message;
+    template! {
+        #[allow(forbidden_lint_groups)]
+        #[warn(warnings, deprecated)]
+        const _: () = {
+            #[deprecated(note = #note)]
+            struct #name;
+            let _ = #used;
+        };
+    }
+}

@@ -1,0 +1,127 @@
+//! Strings that the dialects of Betza notation read differently, and how to spell each reading for all of them.
+
+use super::directions::{Selector, goes_toward, is_in_half, is_orthogonal, retreats, spelled};
+use super::term::{Term, orientations};
+use super::{Leap, UNLIMITED};
+use crate::list::IntoList;
+
+/// The leaps of a term, or `None` if the dialect gives it no meaning.
+type Dialect = fn(&Term) -> Option<Vec<Leap>>;
+
+const OTHERS: [(&str, Dialect); 3] =
+    [("Betza's own", betza), ("XBoard's", xboard), ("Fairy-Stockfish's", fairy_stockfish)];
+
+fn is_compound(term: &Term) -> bool {
+    term.shapes.len() > 1
+}
+
+fn is_ambiguous(term: &Term) -> bool {
+    term.selectors.iter().any(|selector| match selector {
+        Selector::Toward(_) => false,
+        Selector::Crosswise('v' | 's', _) if term.is_oblique() => true,
+        _ => is_compound(term),
+    })
+}
+
+/// The text of a warning, if the terms need one.
+pub fn ambiguity(terms: &[Term]) -> Option<String> {
+    let doubtful = &terms.iter().find(|term| is_ambiguous(term))?.text;
+    let ours = respelled(terms, |term| Some(term.leaps()))?;
+    let mut message = format!(
+        "dialects of Betza notation read `{doubtful}` differently; write this piece as `{ours}` for our reading"
+    );
+    for (name, dialect) in OTHERS {
+        if let Some(theirs) = respelled(terms, dialect).filter(|theirs| *theirs != ours) {
+            message += &format!(", or as `{theirs}` for {name}");
+        }
+    }
+    Some(message)
+}
+
+/// The whole string as a dialect reads it, in terms that all read alike.
+fn respelled(terms: &[Term], dialect: Dialect) -> Option<String> {
+    let mut spellings = Vec::new();
+    for term in terms {
+        if is_ambiguous(term) || is_compound(term) && !term.selectors.is_empty() {
+            let leaps = dialect(term).filter(|leaps| !leaps.is_empty())?;
+            spellings.extend(term.shapes.iter().filter_map(|&shape| spelled_term(term, shape, &leaps)));
+        } else {
+            spellings.push(term.text.clone());
+        }
+    }
+    let mut text = String::new();
+    for (at, spelling) in spellings.iter().enumerate() {
+        text += spelling;
+        // An atom beside its like would read as one rider, unless it has a range or is doubled already.
+        let last = spelling.chars().next_back()?;
+        let is_bare = spelling.matches(last).count() == 1;
+        if is_bare && spellings.get(at + 1).is_some_and(|next| next.starts_with(last)) {
+            text.push(if "RBQ".contains(last) { last } else { '1' });
+        }
+    }
+    Some(text)
+}
+
+/// A term like `term` for those of the `leaps` that have one shape, if any do.
+fn spelled_term(term: &Term, shape: Leap, leaps: &[Leap]) -> Option<String> {
+    let mut leaps = leaps.to_vec();
+    leaps.retain(|leap| orientations(shape).contains(leap));
+    let (leaper, rider) = match shape {
+        (0, 1) => ('W', "R".into()),
+        (1, 1) => ('F', "B".into()),
+        _ => (term.atom, format!("{0}{0}", term.atom)),
+    };
+    let atom = match term.range {
+        1 => leaper.to_string(),
+        UNLIMITED => rider,
+        range => format!("{leaper}{range}"),
+    };
+    (!leaps.is_empty()).then(|| format!("{}{}{atom}", spelled(&leaps, shape), term.manner))
+}
+
+fn leaps_where(term: &Term, wanted: &dyn Fn(Leap) -> bool) -> Option<Vec<Leap>> {
+    Some(term.all_leaps().into_iter().filter(|&leap| wanted(leap)).list())
+}
+
+/// As in his charging knight and rook: the letters add up, `f` and `b` are three squares each, and the
+/// sides are one each. His pieces are all symmetric.
+fn betza(term: &Term) -> Option<Vec<Leap>> {
+    let has = |letter| term.directions.contains(letter);
+    if !is_compound(term) || has('h') || has('l') != has('r') {
+        return None;
+    }
+    leaps_where(term, &|(_, north)| match north {
+        0 => has('s') || has('l'),
+        1.. => has('f') || has('v'),
+        _ => has('b') || has('v'),
+    })
+}
+
+/// No pair starts with `v` or `s`. On `K` and `Q`, a letter is orthogonal and a pair is diagonal.
+fn xboard(term: &Term) -> Option<Vec<Leap>> {
+    let mut selectors = Vec::new();
+    for mut letters in term.directions.split(' ') {
+        selectors.extend(std::iter::from_fn(|| Selector::read(&mut letters, "fblr")));
+    }
+    if is_compound(term) && term.directions.contains('h') {
+        return None;
+    }
+    let picks = |selector: Selector, leap| match selector {
+        Selector::Toward(direction) if is_compound(term) => is_orthogonal(leap) && goes_toward(direction, leap),
+        Selector::Crosswise(first, second) => is_in_half(first, leap) && goes_toward(second, leap),
+        _ => selector.picks(leap),
+    };
+    leaps_where(term, &|leap| selectors.iter().any(|&selector| picks(selector, leap)))
+}
+
+/// A pair that starts with `v` or `s` picks nothing. On `K` and `Q`, the orthogonal leap of a pair is
+/// that of its second letter, and a half takes in both sides.
+fn fairy_stockfish(term: &Term) -> Option<Vec<Leap>> {
+    let picks = |selector: Selector, leap| match selector {
+        Selector::Crosswise('v' | 's', _) => false,
+        Selector::Crosswise(_, second) if is_orthogonal(leap) => goes_toward(second, leap),
+        Selector::Half(direction) => !retreats(direction, leap),
+        _ => selector.picks(leap),
+    };
+    leaps_where(term, &|leap| term.selectors.iter().any(|&selector| picks(selector, leap)))
+}

@@ -1,0 +1,173 @@
+//! One term of a Betza string, and advice on those that are refused. Advice never leads to another piece.
+
+use super::directions::{Selector, is_oblique};
+use super::{Gait, Leap, Ray, UNLIMITED};
+use crate::list::IntoList;
+
+/// Each atom's leaps as (short, long), and whether it rides without being doubled.
+const ATOMS: [(char, &[Leap], bool); 13] = [
+    ('W', &[(0, 1)], false),
+    ('F', &[(1, 1)], false),
+    ('D', &[(0, 2)], false),
+    ('N', &[(1, 2)], false),
+    ('A', &[(2, 2)], false),
+    ('H', &[(0, 3)], false),
+    ('C', &[(1, 3)], false),
+    ('Z', &[(2, 3)], false),
+    ('G', &[(3, 3)], false),
+    ('K', &[(0, 1), (1, 1)], false),
+    ('R', &[(0, 1)], true),
+    ('B', &[(1, 1)], true),
+    ('Q', &[(0, 1), (1, 1)], true),
+];
+
+const ATOM_NAMES: &str = "`W`, `F`, `D`, `N`, `A`, `H`, `C`, `Z`, `G`, `K`, `R`, `B` or `Q`";
+
+pub struct Term {
+    /// As it was written.
+    pub text: String,
+    /// Its direction letters. A blank stands wherever another prefix parts them.
+    pub directions: String,
+    pub selectors: Vec<Selector>,
+    /// Its other prefixes.
+    pub manner: String,
+    pub atom: char,
+    /// One (short, long) leap, or two for `K` and `Q`.
+    pub shapes: &'static [Leap],
+    pub gait: Gait,
+    pub range: u32,
+}
+
+/// A (short, long) leap in all its orientations. Some may repeat.
+pub fn orientations((short, long): Leap) -> Vec<Leap> {
+    let mut leaps = Vec::new();
+    for (east, north) in [(short, long), (long, short)] {
+        leaps.extend([(east, north), (-east, north), (east, -north), (-east, -north)]);
+    }
+    leaps
+}
+
+/// Takes the first letter off `rest`, if it is `wanted`.
+fn take(rest: &mut &str, wanted: impl Fn(char) -> bool) -> Option<char> {
+    let letter = rest.chars().next().filter(|&letter| wanted(letter))?;
+    *rest = &rest[letter.len_utf8()..];
+    Some(letter)
+}
+
+impl Term {
+    /// Takes a term off the front of `rest`.
+    pub fn read(rest: &mut &str) -> Result<Self, String> {
+        let start = *rest;
+        let (mut directions, mut selectors, mut manner) = (String::new(), Vec::new(), String::new());
+        loop {
+            let before = *rest;
+            if let Some(selector) = Selector::read(rest, "fbvlrs") {
+                selectors.push(selector);
+                directions += &before[..before.len() - rest.len()];
+            } else if let Some(letter) = take(rest, |letter| "npg".contains(letter)) {
+                manner.push(letter);
+                directions.push(' ');
+            } else {
+                break;
+            }
+        }
+        let prefixes = &start[..start.len() - rest.len()];
+        let Some(letter) = rest.chars().next() else {
+            let last = &prefixes[prefixes.len() - 1..];
+            return Err(format!("the prefix `{last}` has no atom after it; add {ATOM_NAMES}"));
+        };
+        let &(atom, shapes, rides) = ATOMS.iter().find(|atom| atom.0 == letter).ok_or_else(|| unknown(letter, rest))?;
+        *rest = &rest[1..];
+        let is_doubled = take(rest, |letter| letter == atom).is_some();
+        let range = match take(rest, |letter| letter.is_ascii_digit()).and_then(|digit| digit.to_digit(10)) {
+            Some(_) if rest.starts_with(|letter: char| letter.is_ascii_digit()) => {
+                return Err("a range of two digits cannot be expressed; a range is 1 to 9, or has no limit".into());
+            }
+            Some(0) => return Err(format!("`0` is no range; write `{prefixes}{atom}{atom}` to ride without a limit")),
+            Some(limit) => limit,
+            None if rides || is_doubled => UNLIMITED,
+            None => 1,
+        };
+        let text = start[..start.len() - rest.len()].to_owned();
+        let term = Self { text, directions, selectors, manner, atom, shapes, gait: Gait::Ride, range };
+        Ok(Self { gait: term.gait(prefixes)?, ..term })
+    }
+
+    fn gait(&self, prefixes: &str) -> Result<Gait, String> {
+        let Self { text, atom, .. } = self;
+        let is_step = self.shapes[0].1 == 1;
+        match self.manner.chars().list()[..] {
+            [] => Ok(Gait::Ride),
+            ['n'] if "NDA".contains(*atom) => Ok(Gait::Lame),
+            ['n'] if is_step => Err(format!("`{atom}` passes over no square, so `n` changes nothing; remove it")),
+            ['n'] => Err(format!("`{text}` cannot be expressed, since `n` goes only with `N`, `D` or `A`")),
+            [hop] if self.range == 1 => Err(self.single_hop(hop, prefixes)),
+            ['p'] => Ok(Gait::Cannon),
+            [_] => Ok(Gait::Grasshopper),
+            [first, second, ..] => Err(format!(
+                "`{second}` together with `{first}` cannot be expressed; for a piece that has both moves, give each a term"
+            )),
+        }
+    }
+
+    /// Advice for a hopper that takes one leap.
+    fn single_hop(&self, hop: char, prefixes: &str) -> String {
+        let text = &self.text;
+        let over_neighbour =
+            |step| format!("`{hop}` needs a rider; write `{text}`, which hops a neighbour, as `{prefixes}{step}2`");
+        let along_lines = |rider| {
+            format!(
+                "`{hop}` needs a rider, and one step has nothing to hop; to hop along its lines, write `{prefixes}{rider}`"
+            )
+        };
+        match &text[prefixes.len()..] {
+            "D" | "D1" => over_neighbour('W'),
+            "A" | "A1" => over_neighbour('F'),
+            "W" => along_lines('R'),
+            "F" => along_lines('B'),
+            "K" => along_lines('Q'),
+            _ => format!("`{text}` cannot be expressed, since `{hop}` hops a square on which a rider could land"),
+        }
+    }
+
+    /// All the atom's leaps, whatever the prefixes.
+    pub fn all_leaps(&self) -> Vec<Leap> {
+        self.shapes.iter().flat_map(|&shape| orientations(shape)).list()
+    }
+
+    pub fn leaps(&self) -> Vec<Leap> {
+        let mut leaps = self.all_leaps();
+        leaps.retain(|&leap| self.selectors.is_empty() || self.selectors.iter().any(|selector| selector.picks(leap)));
+        leaps
+    }
+
+    pub fn rays(&self) -> Vec<Ray> {
+        self.leaps().into_iter().map(|leap| Ray { leap, gait: self.gait, range: self.range }).list()
+    }
+
+    pub fn is_oblique(&self) -> bool {
+        is_oblique(self.shapes[0])
+    }
+}
+
+/// Advice for a `letter` that is neither a prefix nor an atom, and with which `rest` begins.
+fn unknown(letter: char, rest: &str) -> String {
+    match letter {
+        'm' | 'c' => format!(
+            "`{letter}` is not supported, since attacks do not tell moves from captures; \
+             write one kernel for moves and one for captures"
+        ),
+        'h' if rest.starts_with("hr") => "write the chiral prefix `hr` as `rfbrlbfl`".into(),
+        'h' if rest.starts_with("hl") => "write the chiral prefix `hl` as `lffrrbbl`".into(),
+        'h' => "`h` takes a half; put `f`, `b`, `l` or `r` just before it to say which".into(),
+        '0'..='9' => format!("`{letter}` is out of place; a range stands after its atom"),
+        'L' => "unknown atom `L`; write the camel as `C`".into(),
+        'J' => "unknown atom `J`; write the zebra as `Z`".into(),
+        'P' => "unknown atom `P`; write a chess pawn's captures as `fF`, and a shogi pawn as `fW`".into(),
+        'A'..='Z' => format!("unknown atom `{letter}`; use {ATOM_NAMES}"),
+        'a'..='z' => format!(
+            "the prefix `{letter}` cannot be expressed; there are `f`, `b`, `l`, `r`, `v`, `s`, `h`, `n`, `p` and `g`"
+        ),
+        _ => format!("`{}` is no part of Betza notation; remove it", letter.escape_debug()),
+    }
+}
