@@ -63,6 +63,7 @@ impl Fast {
         let score = self.score(&Position {
             men: plain.pieces().iter().filter(|piece| piece.0 != b'k').map(man).collect(),
             black_king: square(plain.pieces()[1].1),
+            clock: 0,
             side: if plain.white_to_move { WHITE } else { BLACK },
             skipped: plain.skipped.map(square),
         });

@@ -79,6 +79,45 @@ fn counts_the_classes() {
 }
 
 #[test]
+fn reads_a_material_however_it_is_typed() {
+    let expected = printed("endgame", &["--stats", "KRvKN"]);
+    for material in ["KRKN", "krkn", "KR-KN", "KRvKN  ", "KRvKN\r", "KR vs KN", "krvkn"] {
+        assert_eq!(printed("endgame", &["--stats", material]), expected, "{material:?}");
+    }
+}
+
+#[test]
+fn plays_the_moves_after_a_fen() {
+    for (game, position) in [
+        (&["k7/8/1K6/8/8/8/8/7R w", "h1h8"][..], "k6R/8/1K6/8/8/8/8/8 b"),
+        (&["k7/8/1K6/8/8/8/8/7R w - - 0 1 moves h1g1 a8b8"], "1k6/8/1K6/8/8/8/8/6R1 w"),
+        (&["8/1P6/k7/8/1K6/8/8/8 w - -", "b7b8r"], "1R6/8/k7/8/1K6/8/8/8 b"),
+        (&["8/8/8/8/1p6/8/P7/4k2K w", "a2a4", "b4a3"], "8/8/8/8/8/p7/8/4k2K w"),
+    ] {
+        assert_eq!(printed("endgame", game), printed("endgame", &[position]), "{game:?}");
+    }
+}
+
+#[test]
+fn remarks_on_a_mate_that_comes_too_late() {
+    // The queen's mate takes 19 plies, and one on the hundredth stands.
+    for (fen, when, result) in [
+        ("8/8/8/2k5/8/8/6Q1/7K w - - 81 90", None, "White mates in 10"),
+        ("8/8/8/2k5/8/8/6Q1/7K w - - 82 90", Some("after Black's move 9"), "White mates in 10"),
+        ("8/8/8/2k5/8/8/6Q1/7K w - - 100 90", Some("at once"), "White mates in 10"),
+        ("k7/8/1K6/8/8/8/8/6R1 b - - 96 90 moves a8b8 g1c1", None, "White mates in 1"),
+        ("k7/8/1K6/8/8/8/8/6R1 b - - 97 90 moves a8b8 g1c1", Some("after Black's move 1"), "White mates in 1"),
+        ("8/1P6/k7/8/1K6/8/8/8 w - - 99 90", None, "White mates in 7"),
+        ("k7/8/8/8/8/8/8/7K w - - 99 90", None, "Draw"),
+    ] {
+        let text = printed("endgame", &[fen]);
+        let remark = text.lines().find(|line| line.contains("fifty-move rule"));
+        assert_eq!(remark.and_then(|line| line.strip_suffix('.')?.split("claimed ").nth(1)), when, "{text}");
+        assert_eq!(text.lines().last(), Some(result));
+    }
+}
+
+#[test]
 fn threads_change_no_line() {
     let [one, many] =
         ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/6K1/2R5/1p6/1k6/8/8", "w"]));
@@ -103,7 +142,12 @@ fn names_what_it_cannot_solve() {
         (&[][..], "give a FEN"),
         (&["--stats"], "needs a value"),
         (&["--stats", "KQRvKRR"], "6 pieces"),
-        (&["--stats", "KQK"], "`v`"),
+        (&["--stats", "KQR"], "`v`"),
+        (&["--stats", "QKKR"], "`v`"),
+        (&["KQvKR"], "--stats KQvKR"),
+        (&["kqkr\r"], "--stats KQvKR"),
+        (&["k7/8/1K6/8/8/8/8/7R w", "h1h2 a8a7"], "\"a8a7\" is no legal move"),
+        (&["k7/8/1K6/8/8/8/8/7R w - - 0 1", "Rh8"], "\"Rh8\" is no legal move"),
         (&["--stats", "KXvK"], "'X'"),
         (&["--stats", "KQvK", "8/8/8/2k5/8/8/6Q1/7K w"], "give a FEN"),
         (&["--threads", "0", "--stats", "KQvK"], "from 1 to"),

@@ -89,6 +89,29 @@ fn perft_counts_the_known_nodes() {
 }
 
 #[test]
+fn perft_plays_the_moves_after_a_position() {
+    const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+    let without_counters = START.trim_end_matches(" 0 1");
+    for game in [
+        &[START, "e2e4 e7e5"][..],
+        &[START, "moves", "e2e4", "e7e5"],
+        &[without_counters, "e2-e4 E7E5"],
+        &["startpos", "e2e4 e7e5"],
+        &["position startpos moves e2e4 e7e5"],
+        &["position fen", START, "moves e2e4 e7e5;"],
+    ] {
+        assert!(printed("perft", &[&["3"], game].concat()).ends_with("\n24825\n"), "{game:?}");
+    }
+    for game in [&["startpos"][..], &[START, ""], &[START, "moves"], &[without_counters, "bm e2e4"]] {
+        assert!(printed("perft", &[&["3"], game].concat()).ends_with("\n8902\n"), "{game:?}");
+    }
+    for (moves, named) in [("e2e4 e2e4", "e2e4"), ("e2e9", "e2e9"), ("e4 e5", "e4"), ("c4", "c4"), ("moves Nf3", "Nf3")]
+    {
+        assert_all_refused("perft", &["3", START, moves], &format!("{named:?} is no legal move"));
+    }
+}
+
+#[test]
 fn perft_names_what_is_illegal() {
     for (fen, cause) in [
         ("8/8/8/8/8/8/8/K7 w", "Black has 0 kings"),

@@ -21,7 +21,7 @@ use cozy_chess::util::display_uci_move;
 
 /// Castling on both wings, promotions, and en passant captures that uncover a check.
 const OPENINGS: [&str; 5] = [
-    setup::START,
+    fen::START,
     "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1",
     "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8 w - - 0 1",
     "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1",

@@ -15,6 +15,7 @@ use super::literal::int_type;
 use crate::list::IntoList;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// Binds `__core`.
 pub fn core() -> TokenStream {
@@ -32,6 +33,15 @@ pub fn primitive(bits: u32) -> TokenStream {
 /// A block for code that names no type of the user's.
 pub fn fenced(code: &TokenStream) -> TokenStream {
     template!({ use __core::primitive::*; #code })
+}
+
+/// A name for a [`module`] that no other expansion in the crate has. Where `use super::*` brings in a module
+/// of the same name, an import from ours would be ambiguous.
+pub fn module_name(stem: &str) -> Ident {
+    static EXPANSIONS: AtomicU32 = AtomicU32::new(0);
+    // This crate's tests compare with stored code, and run in no fixed order.
+    let serial = if cfg!(test) { 0 } else { EXPANSIONS.fetch_add(1, Relaxed) };
+    format_ident!("__bitdiag_{stem}{serial}")
 }
 
 /// A private module around items.
@@ -58,12 +68,12 @@ fn add_bindings(code: TokenStream, names: &mut Vec<String>) {
         let before = at.checked_sub(1).map(|before| &tokens[before]);
         match token {
             // An attribute and a list of imports bind nothing.
-            TokenTree::Group(_) if is_punct(before, "#") || is_after_path(&tokens[..at]) => {}
+            TokenTree::Group(_) if is_punct(before, "#") || ends_in_path_separator(&tokens[..at]) => {}
             TokenTree::Group(group) => add_bindings(group.stream(), names),
-            TokenTree::Ident(name) if may_precede_binding(before) && may_follow_binding(tokens.get(at + 1)) => {
+            TokenTree::Ident(name) if may_precede_binding(before) && may_follow_binding(&tokens[at + 1..]) => {
                 let name = name.to_string();
                 let name = name.trim_start_matches("r#");
-                if may_be_variable(name) && !names.iter().any(|known| known == name) {
+                if !names.iter().any(|known| known == name) && may_be_variable(name) {
                     names.push(name.to_owned());
                 }
             }
@@ -76,8 +86,8 @@ fn is_punct(token: Option<&TokenTree>, symbols: &str) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if symbols.contains(punct.as_char()))
 }
 
-fn is_after_path(before: &[TokenTree]) -> bool {
-    matches!(before, [.., first, second] if is_punct(Some(first), ":") && is_punct(Some(second), ":"))
+fn ends_in_path_separator(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., first, second] if is_punct(Some(first), ":") && is_punct(Some(second), ":"))
 }
 
 fn may_precede_binding(token: Option<&TokenTree>) -> bool {
@@ -89,13 +99,14 @@ fn may_precede_binding(token: Option<&TokenTree>) -> bool {
     }
 }
 
-fn may_follow_binding(token: Option<&TokenTree>) -> bool {
-    token.is_none() || is_punct(token, "=:,|")
+fn may_follow_binding(rest: &[TokenTree]) -> bool {
+    let is_path = rest.get(..2).is_some_and(ends_in_path_separator);
+    rest.is_empty() || is_punct(rest.first(), "=:,|") && !is_path
 }
 
 fn may_be_variable(name: &str) -> bool {
     let is_primitive = |rest| matches!(rest, "8" | "16" | "32" | "64" | "128" | "size");
     name.starts_with(|first: char| first.is_ascii_lowercase())
         && !name.strip_prefix(['u', 'i']).is_some_and(is_primitive)
-        && !["bool", "crate", "false", "self", "super", "true"].contains(&name)
+        && syn::parse_str::<Ident>(name).is_ok()
 }

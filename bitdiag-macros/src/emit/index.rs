@@ -30,11 +30,12 @@ pub fn index(index: &Index, plans: &IndexPlans, path: &TokenStream) -> TokenStre
 
 /// The items in a module of their own. Each is imported by name, so that it hides what a glob imports.
 pub fn exported(items: &TokenStream) -> TokenStream {
-    let module = hygiene::module(&format_ident!("__bitdiag_index"), items);
+    let name = hygiene::module_name("index");
+    let module = hygiene::module(&name, items);
     let symmetries = SYMMETRIES.iter().map(|(name, _)| format_ident!("{name}"));
     quote! {
         #module
-        pub use __bitdiag_index::{
+        pub use #name::{
             Index, apply, canonical, canonicalize, from_standard, pack, to_standard, unpack, #(#symmetries),*
         };
     }

@@ -152,6 +152,9 @@ pub fn packed_static(name: &Ident, bits: u32, entries: &[u128], cfg: Option<Toke
         bytes.extend_from_slice(&entry.to_le_bytes()[..bits as usize / 8]);
     }
     let (ty, length, bytes) = (int_type(bits), decimal(entries.len() as u32), Literal::byte_string(&bytes));
+    if bits == 8 {
+        return quote!(#cfg static #name: [u8; #length] = *#bytes;);
+    }
     template! {
         /// Little-endian. Safety: any bytes are valid integers, and the compiler checks their number.
         #cfg static #name: [#ty; #length] = unsafe { __core::mem::transmute(*#bytes) };

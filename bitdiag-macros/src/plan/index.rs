@@ -88,7 +88,8 @@ fn apply(b: &mut Builder, x: Value, index: &Index, map: &PieceMap) -> Value {
             form[number] ^= form[number ^ 1 << bit];
         }
     }
-    b.cheapest(&[term_by_term, nested], |b, way| way(b, x, index, form)).unwrap_or(x)
+    let ways = [term_by_term, nested];
+    b.cheapest(&ways, |b, way| way(b, x, index, form)).unwrap_or(x)
 }
 
 /// For short forms: exchanges become delta swaps, and other terms that shift alike share a mask.

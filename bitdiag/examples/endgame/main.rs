@@ -1,7 +1,7 @@
 //! Solves any chess ending of up to five pieces, to the distance to mate. Like tablebases, it knows
-//! neither castling nor the fifty-move rule.
+//! no castling, and only remarks on the fifty-move rule.
 //!
-//! `cargo run --release --example endgame -- [--threads N] "8/8/N7/8/8/8/8/3B1k1K w"`
+//! `cargo run --release --example endgame -- [--threads N] "8/8/N7/8/8/8/8/3B1k1K w" [MOVES]`
 //!
 //! `cargo run --release --example endgame -- [--threads N] --stats KRPvKR`
 //!
@@ -64,9 +64,10 @@ fn arguments() -> Result<Arguments, String> {
     if arguments.stats.is_some() == arguments.fen.is_empty() { Ok(arguments) } else { Err(USAGE.into()) }
 }
 
-/// To the mate, or for a draw the first few moves that hold it.
+/// To the mate, or for a draw the first few moves that hold it. A remark follows if the mate comes too late.
 fn best_line(mut position: Position, score: Score, solved: &mut Solved) -> Result<String, String> {
     let mut words = Vec::new();
+    let mut claim = position.is_drawn_by_clock().then(|| "at once".to_owned());
     for ply in (usize::from(position.side != WHITE)..).take(if score == Score::DRAW { 6 } else { usize::MAX }) {
         let Some((notation, next)) = position.best_move(solved)? else { break };
         words.push(match (position.side == WHITE, words.is_empty()) {
@@ -74,14 +75,28 @@ fn best_line(mut position: Position, score: Score, solved: &mut Solved) -> Resul
             (false, true) => format!("1... {notation}"),
             (false, false) => notation,
         });
+        if claim.is_none() && next.is_drawn_by_clock() {
+            let mover = if position.side == WHITE { "White" } else { "Black" };
+            claim = Some(format!("after {mover}'s move {}", ply / 2 + 1));
+        }
         position = next;
     }
-    Ok(words.chunks(8).map(|line| line.join(" ") + "\n").collect())
+    let mut text: String = words.chunks(8).map(|line| line.join(" ") + "\n").collect();
+    if let Some(when) = claim.filter(|_| score != Score::DRAW) {
+        text += &format!("This line breaks the fifty-move rule, by which a draw can be claimed {when}.\n");
+    }
+    Ok(text)
 }
 
 fn solve(text: &str) -> Result<String, String> {
-    let fen = fen::Fen::parse(text)?;
-    let (position, mut solved) = (Position::new(&fen)?, Solved::new());
+    if let Some(material) = stats::material_named(text) {
+        return Err(format!("{material} is a material, and no FEN; count its results with --stats {material}"));
+    }
+    let (fields, moves) = fen::fields_and_moves(text);
+    let mut fen = fen::Fen::parse(&fields)?;
+    let position = moves.iter().try_fold(Position::new(&fen)?, |position, word| position.after_named(word))?;
+    fen.pieces = position.pieces();
+    let mut solved = Solved::new();
     let score = position.score(&mut solved)?;
     let verdict = match score.outcome() {
         Ordering::Equal => "Draw".into(),
@@ -92,11 +107,12 @@ fn solve(text: &str) -> Result<String, String> {
     Ok(format!("{}\n\n{}{verdict}\n", fen.picture(), best_line(position, score, &mut solved)?))
 }
 
-fn count(material: &str) -> Result<String, String> {
+fn count(text: &str) -> Result<String, String> {
+    let material = stats::respelled(text);
     let line = |(side, [losses, draws, wins]): (_, [u64; 3])| {
         format!("{side} to move: {wins} wins, {draws} draws, {losses} losses\n")
     };
-    Ok(["White", "Black"].into_iter().zip(stats::count(material)?).map(line).collect())
+    Ok(["White", "Black"].into_iter().zip(stats::count(&material)?).map(line).collect())
 }
 
 fn run() -> Result<(), String> {

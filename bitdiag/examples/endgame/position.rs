@@ -1,7 +1,7 @@
 //! One position, and the best play from it.
 
 use crate::exits::{self, Solved};
-use crate::fen::Fen;
+use crate::fen::{self, Fen};
 use crate::men::{BLACK, Kind, MOST_PIECES, Man, Material, Men, WHITE};
 use crate::moves::{self, Move};
 use crate::schedule;
@@ -16,6 +16,8 @@ pub struct Position {
     pub side: Side,
     /// The square that a pawn has just skipped.
     pub skipped: Option<Square>,
+    /// The plies since the last capture or pawn move.
+    pub clock: u32,
 }
 
 pub fn too_many(pieces: usize) -> String {
@@ -40,8 +42,13 @@ impl Position {
             Some(Man::new(Kind::named(letter)?, if letter.is_ascii_uppercase() { WHITE } else { BLACK }, square))
         };
         let men: Men = fen.pieces.iter().filter(|piece| piece.1 != 'k').filter_map(man).collect();
-        let position =
-            Self { men, black_king, side: if fen.white_to_move { WHITE } else { BLACK }, skipped: fen.en_passant };
+        let position = Self {
+            men,
+            black_king,
+            side: if fen.white_to_move { WHITE } else { BLACK },
+            skipped: fen.en_passant,
+            clock: fen.clock,
+        };
         if let Some(pawn) = men.iter().find(|man| man.is_pawn() && matches!(man.square().rank(), 0 | 7)) {
             illegal(&format!("a pawn is on {}", pawn.square()))
         } else if chess::king_attacks(white_king) & black_king.mask() != 0 {
@@ -72,7 +79,35 @@ impl Position {
 
     fn after(&self, played: &Move) -> Self {
         let black_king = if played.man.is_some() { self.black_king } else { played.to };
-        Self { men: played.next, black_king, side: !self.side, skipped: played.skipped }
+        let is_progress = played.next.len() < self.men.len() || played.man.is_some_and(|man| man.is_pawn());
+        let clock = if is_progress { 0 } else { self.clock.saturating_add(1) };
+        Self { men: played.next, black_king, side: !self.side, skipped: played.skipped, clock }
+    }
+
+    /// The position after a move as UCI writes it.
+    pub fn after_named(&self, word: &str) -> Result<Self, String> {
+        let named = |played: Move| {
+            let promotion = played.promotion.map_or(String::new(), |kind| kind.letter().to_lowercase().to_string());
+            (format!("{}{}{promotion}", self.mover(&played).square(), played.to), played)
+        };
+        Ok(self.after(&fen::named_move(word, self.moves().into_iter().map(named))?))
+    }
+
+    /// Whether a player may claim a draw by the fifty-move rule. A mate stands.
+    pub fn is_drawn_by_clock(&self) -> bool {
+        self.clock >= 100 && !self.moves().is_empty()
+    }
+
+    /// Each piece with its letter in a FEN.
+    pub fn pieces(&self) -> Vec<(Square, char)> {
+        let letter = |man: &Man| {
+            if man.side() == WHITE { man.kind().letter() } else { man.kind().letter().to_ascii_lowercase() }
+        };
+        self.men.iter().map(|man| (man.square(), letter(man))).chain([(self.black_king, 'k')]).collect()
+    }
+
+    fn mover(&self, played: &Move) -> Man {
+        played.man.unwrap_or(Man::new(Kind::King, BLACK, self.black_king))
     }
 
     fn moves(&self) -> Vec<Move> {
@@ -119,7 +154,7 @@ impl Position {
     }
 
     fn notation(&self, played: &Move) -> String {
-        let (man, next) = (played.man.unwrap_or(Man::new(Kind::King, BLACK, self.black_king)), self.after(played));
+        let (man, next) = (self.mover(played), self.after(played));
         let link = if next.men.len() < self.men.len() { 'x' } else { '-' };
         let promotion = played.promotion.map_or(String::new(), |kind| format!("={}", kind.letter()));
         let check = match (Self { side: self.side, ..next }).is_legal() {

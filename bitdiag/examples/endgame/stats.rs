@@ -12,6 +12,22 @@ use std::array::from_fn;
 /// By the side to move: its losses, draws and wins.
 pub type Counts = [[u64; 3]; 2];
 
+/// A material as `DenseIndex` reads it, from `kqkr`, `KQ-KR` or `KQ vs KR` too.
+pub fn respelled(text: &str) -> String {
+    let letters = text.replace(|symbol: char| symbol.is_whitespace() || symbol == '\u{feff}', "").to_ascii_uppercase();
+    let mut material = letters.replace("VS", "v").replace(['V', '-', '_'], "v");
+    if !material.contains('v') && material.starts_with('K') && material.matches('K').count() == 2 {
+        material.insert(material.rfind('K').unwrap_or(0), 'v');
+    }
+    material
+}
+
+/// The material, if the text is nothing else.
+pub fn material_named(text: &str) -> Option<String> {
+    Some(respelled(text))
+        .filter(|material| material.contains('K') && material.chars().all(|letter| "KQRBNPv".contains(letter)))
+}
+
 pub fn count(material: &str) -> Result<Counts, String> {
     match material.chars().filter(|&letter| letter != 'v').count() {
         ..=2 => count_classes::<2>(material),

@@ -1,11 +1,13 @@
 //! Reads a FEN from the command line, for the examples that take one.
 
-#![allow(dead_code, reason = "each example uses a part of it")]
+#![allow(dead_code, unused_imports, reason = "each example uses a part of it")]
 
 mod published;
 
 use bitdiag::chess::Square;
-pub use published::bare;
+pub use published::{bare, fields_and_moves};
+
+pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
@@ -14,6 +16,8 @@ pub struct Fen {
     /// Some of `KQkq`.
     pub castling: String,
     pub en_passant: Option<Square>,
+    /// The plies since the last capture or pawn move.
+    pub clock: u32,
 }
 
 pub fn arguments() -> Vec<String> {
@@ -23,6 +27,15 @@ pub fn arguments() -> Vec<String> {
 /// The arguments as one text, so that a FEN works with or without quotes.
 pub fn from_arguments() -> Option<String> {
     Some(arguments()).filter(|words| !words.is_empty()).map(|words| words.join(" "))
+}
+
+/// The one of the `legal` moves, each with its name in UCI, that a `word` of the arguments means.
+pub fn named_move<Move>(word: &str, legal: impl IntoIterator<Item = (String, Move)>) -> Result<Move, String> {
+    let name = published::move_name(word);
+    let found = legal.into_iter().find(|(legal_name, _)| *legal_name == name);
+    found
+        .map(|(_, played)| played)
+        .ok_or(format!("{word:?} is no legal move there; moves are written like e2e4 or a7a8q"))
 }
 
 impl Fen {
@@ -46,9 +59,11 @@ impl Fen {
         if en_passant != "-" && !en_passant.parse().is_ok_and(|square: Square| matches!(square.rank(), 2 | 5)) {
             return Err(format!("the en passant square is {en_passant:?}, but must be - or on rank 3 or 6"));
         }
-        if let Some(counter) = fields.by_ref().take(2).find(|counter| counter.parse::<u32>().is_err()) {
-            return Err(format!("the move counter {counter:?} is not a number"));
-        }
+        let mut counter = || {
+            let counter = fields.next().unwrap_or("0");
+            counter.parse::<u32>().map_err(|_| format!("the move counter {counter:?} is not a number"))
+        };
+        let (clock, _move_number) = (counter()?, counter()?);
         match fields.next() {
             Some(extra) => Err(format!("the FEN has {extra:?} after its six fields")),
             None => Ok(Self {
@@ -56,6 +71,7 @@ impl Fen {
                 white_to_move,
                 castling: castling.replace('-', ""),
                 en_passant: en_passant.parse().ok(),
+                clock,
             }),
         }
     }

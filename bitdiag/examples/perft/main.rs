@@ -1,6 +1,6 @@
 //! A legal chess move generator on bitdiag's kernels, and the count of its game tree.
 //!
-//! `cargo run --release --example perft -- DEPTH [--divide] [FEN]`
+//! `cargo run --release --example perft -- DEPTH [--divide] [FEN or startpos [MOVES]]`
 //!
 //! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`.
 //! Only `attacks` uses bitdiag.
@@ -20,7 +20,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-const USAGE: &str = "the arguments are DEPTH [--divide] [FEN]";
+const USAGE: &str = "the arguments are DEPTH [--divide] [FEN or startpos [MOVES]]";
 
 /// No count of a deeper tree would end, unless the game does.
 const DEEPEST: u32 = 100;
@@ -33,7 +33,7 @@ fn run(out: &mut impl Write) -> Result<io::Result<()>, String> {
     let (depth, fields) = words.split_first().ok_or(format!("the depth is missing; {USAGE}"))?;
     let wrong_depth = format!("the depth is {depth:?}, but must be a whole number from 0 to {DEEPEST}; {USAGE}");
     let depth = depth.parse::<u32>().ok().filter(|&depth| depth <= DEEPEST).ok_or(wrong_depth)?;
-    let (position, us) = setup::from_fen(&if fields.is_empty() { setup::START.into() } else { fields.join(" ") })?;
+    let (position, us) = setup::from_game(&if fields.is_empty() { fen::START.into() } else { fields.join(" ") })?;
 
     let (start, mut counts) = (Instant::now(), Vec::new());
     if depth > 0 {

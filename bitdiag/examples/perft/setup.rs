@@ -1,10 +1,8 @@
 //! A position from a FEN, refused unless the move generator's assumptions hold for it.
 
 use super::board::{Bitboard, Color, Square};
-use super::fen::Fen;
+use super::fen::{self, Fen};
 use super::position::Position;
-
-pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
 /// Each castling right, whose it is, and where its king and rook must stand.
 const RIGHTS: [(char, Color, Square, Square); 4] = [
@@ -16,6 +14,19 @@ const RIGHTS: [(char, Color, Square, Square); 4] = [
 
 fn name(color: Color) -> &'static str {
     ["White", "Black"][color as usize]
+}
+
+/// The position after a FEN and any moves that follow it, and the side to move.
+pub fn from_game(text: &str) -> Result<(Position, Color), String> {
+    let (fields, moves) = fen::fields_and_moves(text);
+    let (mut position, mut us) = from_fen(&fields)?;
+    for word in moves {
+        let mut legal = Vec::new();
+        position.legal_moves(us, |moves| legal.extend(moves.each().map(|played| (played.to_string(), played))));
+        position = position.after(us, fen::named_move(&word, legal)?);
+        us = !us;
+    }
+    Ok((position, us))
 }
 
 /// The position, and the side to move.

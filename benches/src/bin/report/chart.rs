@@ -4,8 +4,8 @@ use crate::floors::Floors;
 
 /// The work, its baseline, and where to find the ratio. Whole programs come first.
 const BARS: [(&str, &str, &[&str], &str); 15] = [
-    ("Solving KQvKR", "a position at a time", &["Solving KQvKR"], ""),
-    ("Othello perft", "Kogge-Stone fills", &["Othello against Kogge", "AVX2"], ""),
+    ("Solving KQvKR", "our first solver", &["Solving KQvKR"], ""),
+    ("Othello perft", "scalar Kogge-Stone", &["Othello against Kogge", "AVX2"], ""),
     ("Chess perft, the start", "cozy-chess", &["`perft` example"], "The start"),
     ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example"], "Kiwipete"),
     ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),

@@ -21,6 +21,9 @@ const ENDINGS: [Ending; 5] = [
     ("KRPvKR", "8/8/8/8/2k5/8/1R2K1P1/6r1 w", 74),
 ];
 
+/// The slowest of five pieces, which runs only once on each number of threads.
+const SLOWEST: Ending = ("KPPvKP", "8/8/8/8/1p2P3/4P3/1k6/3K4 w", 127);
+
 fn build(checkout: &Path, folder: &str) -> Outcome<PathBuf> {
     let target = root().join("target/report").join(folder);
     let mut cargo = Command::new(env!("CARGO"));
@@ -84,7 +87,8 @@ pub fn race() -> Outcome<String> {
         "\n| Seconds | One thread | Two threads | Speed-up | Peak MB |\n|---|---|---|---|---|\n\
          | KQvKR, a position at a time | {baseline:.3} | | | {megabytes:.0} |\n"
     );
-    for ((material, ..), runs) in ENDINGS.into_iter().zip(runs) {
+    let slowest = [vec![run(&own, &["--threads", "1"], SLOWEST)?], vec![run(&own, &["--threads", "2"], SLOWEST)?]];
+    for ((material, ..), runs) in ENDINGS.into_iter().zip(runs).chain([(SLOWEST, slowest)]) {
         let [[one, megabytes], [two, more]] = runs.map(median);
         text += &format!("| {material} | {one:.3} | {two:.3} | {:.2}x | {:.0} |\n", one / two, megabytes.max(more));
         text += &match material {

@@ -92,8 +92,9 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
             #portable
         }
     };
-    let module = hygiene::module(&format_ident!("__bitdiag_board"), &items);
-    quote!(#warning pub use __bitdiag_board::*; #module)
+    let name = hygiene::module_name("board");
+    let module = hygiene::module(&name, &items);
+    quote!(#warning pub use #name::*; #module)
 }
 
 fn constants(board: &Board) -> TokenStream {

@@ -33,7 +33,13 @@ macro_rules! if_compiled {
     (portable, $kernel:expr) => { Some($kernel) };
     (neon, $kernel:expr) => { if_compiled!(@ target_arch = "aarch64", $kernel) };
     (simd128, $kernel:expr) => { if_compiled!(@ target_feature = "simd128", $kernel) };
-    (@ $predicate:meta, $kernel:expr) => { cfg_select! { $predicate => Some($kernel), _ => None::<judge::Kernel<u8, u8>> } };
+    (@ $predicate:meta, $kernel:expr) => {{
+        #[cfg($predicate)]
+        let kernel = Some($kernel);
+        #[cfg(not($predicate))]
+        let kernel = None::<judge::Kernel<u8, u8>>;
+        kernel
+    }};
     ($x86:ident, $kernel:expr) => { if_compiled!(@ target_arch = "x86_64", $kernel) };
 }
 
