@@ -34,7 +34,8 @@ bitdiag_benches::define_pinned!(measure, $);
 type Run<'a, I, O> = &'a dyn Fn(&[I], &mut [O]);
 
 fn add<I: Word, O: Word>(criterion: &mut Criterion, name: &str, mode: &str, run: Run<I, O>) {
-    let (input, mut output) = (Random::default().words(1024), vec![O::default(); 1024]);
+    let input = Random::default().words(1024);
+    let mut output = vec![O::default(); 1024];
     criterion.bench_function(&format!("{name}/{mode}"), |bencher| {
         bencher.iter(|| run(black_box(&input), black_box(&mut output)))
     });

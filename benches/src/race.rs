@@ -22,7 +22,8 @@ pub fn race(items: usize, contenders: &mut [Contender]) -> Vec<f64> {
     let enough =
         |run: &mut Contender| (0..24).map(|power| 1 << power).find(|&repeats| time(run, repeats) >= ROUND).unwrap_or(1);
     let repeats: Vec<u32> = contenders.iter_mut().map(enough).collect();
-    let (mut times, start) = (vec![Vec::new(); contenders.len()], Instant::now());
+    let mut times = vec![Vec::new(); contenders.len()];
+    let start = Instant::now();
     while times[0].len() < 11 || start.elapsed() < EACH * contenders.len() as u32 {
         for ((run, &repeats), times) in contenders.iter_mut().zip(&repeats).zip(&mut times) {
             times.push(time(run, repeats).as_secs_f64() * 1e9 / f64::from(repeats) / items as f64);

@@ -41,3 +41,20 @@ pub fn span(mask: u128) -> u32 {
 pub fn word_for(bits: u32) -> u32 {
     bits.next_power_of_two().max(8)
 }
+
+/// Whether each `wanted` bit of `(x & sources) * factor` is a single copy that no carry reaches.
+pub fn carries_are_harmless(sources: u128, mut factor: u128, wanted: u128) -> bool {
+    // Carries are greatest when every source bit is set.
+    let (mut sum, mut covered) = (0_u128, 0);
+    while factor != 0 {
+        let copy = sources << factor.trailing_zeros();
+        let next = sum.wrapping_add(copy);
+        if (covered & copy | next ^ sum ^ copy) & wanted != 0 {
+            return false;
+        }
+        sum = next;
+        covered |= copy;
+        factor &= factor - 1;
+    }
+    true
+}

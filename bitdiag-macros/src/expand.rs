@@ -1,7 +1,9 @@
 //! Each macro's way through the pipeline. A failure is one error, and a stub that prevents more.
 
 use crate::parse::{self, BoardRequest, KernelRequest, Operation, Signature, limited};
-use crate::plan::{self, Pin, Plans, RulePlans};
+use crate::plan::map::{MapPlans, map_methods};
+use crate::plan::rule::{RulePlans, rule_methods};
+use crate::plan::{self, Pin};
 use crate::target::Target;
 use crate::{check, describe, emit};
 use proc_macro2::TokenStream;
@@ -23,14 +25,14 @@ fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStre
     match &request.operation.value {
         Operation::Map(operation) => {
             let (description, interface) = describe::kernel(operation, &request, &signature)?;
-            let pin = Pin::resolve(&request, &signature, plan::METHODS.to_vec())?;
-            let plans = Plans::new(&description.map, &interface, request.tables, &pin)?;
+            let pin = Pin::resolve(&request, &signature, map_methods())?;
+            let plans = MapPlans::new(&description.map, &interface, request.tables, &pin)?;
             check::kernel(&plans, &description.map)?;
             Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
         }
         Operation::Rule(operation) => {
             let (rule, interface) = describe::rule(operation, &request, &signature)?;
-            let pin = Pin::resolve(&request, &signature, plan::rule_methods(rule.kind))?;
+            let pin = Pin::resolve(&request, &signature, rule_methods(rule.kind))?;
             let plans = RulePlans::kernel(&rule, interface.form, request.tables.map(|tables| tables.value), &pin)?;
             check::RuleCheck::default().plans(&rule, &plans)?;
             let warnings = describe::warnings(operation, &request, &interface);

@@ -6,6 +6,7 @@ mod check;
 mod describe;
 mod emit;
 mod expand;
+mod ir;
 mod list;
 mod parse;
 mod plan;

@@ -42,7 +42,8 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 
 /// `array::from_fn`.
 pub fn array<T: Copy, const N: usize>(mut item: impl FnMut(usize) -> T) -> [T; N] {
-    let (mut items, mut at) = ([item(0); N], 1);
+    let mut items = [item(0); N];
+    let mut at = 1;
     while at < N {
         items[at] = item(at);
         at += 1;

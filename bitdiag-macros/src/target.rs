@@ -70,6 +70,15 @@ pub static TARGETS: [Row; 7] = {
     ]
 };
 
+// A target's row names the features that make its instructions safe.
+const _: () = {
+    let mut place = 0;
+    while place < TARGETS.len() {
+        assert!(TARGETS[place].target as usize == place, "the rows are not in the order of `Target`");
+        place += 1;
+    }
+};
+
 impl Target {
     pub fn row(self) -> &'static Row {
         &TARGETS[self as usize]
@@ -174,7 +183,7 @@ impl Machine {
         let is_baseline = other.target.row().proof == Proof::Baseline;
         self.architecture() == other.architecture()
             && (by_target || is_baseline)
-            && other.extension.is_none_or(|own| self.has(own))
+            && other.extension.is_none_or(|extension| self.has(extension))
     }
 
     pub fn architecture(self) -> Option<Architecture> {
@@ -184,9 +193,9 @@ impl Machine {
     /// The features beyond the architecture's baseline.
     pub fn features(self) -> Vec<&'static str> {
         let row = self.target.row();
-        let own = if row.proof == Proof::Baseline { &[] } else { row.features };
-        let extra = self.extension.map(Extension::feature).filter(|feature| !own.contains(feature));
-        own.iter().copied().chain(extra).list()
+        let promised = if row.proof == Proof::Baseline { &[] } else { row.features };
+        let extra = self.extension.map(Extension::feature).filter(|feature| !promised.contains(feature));
+        promised.iter().copied().chain(extra).list()
     }
 
     /// A name that is also an identifier, such as `avx2_pext`.

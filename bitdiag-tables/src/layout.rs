@@ -38,7 +38,8 @@ pub(crate) const fn known(layout: Result<Layout, LayoutError>) -> Layout {
 /// The body of a function that reads a picture, whose entries may be of any type that `$bit` reads.
 macro_rules! from_rows {
     ($rows:ident, $blank:ident, |$entry:ident| $bit:expr) => {{
-        let (files, mut row) = (if $rows.is_empty() { 0 } else { $rows[0].len() }, 0);
+        let files = if $rows.is_empty() { 0 } else { $rows[0].len() };
+        let mut row = 0;
         while row < $rows.len() {
             if $rows[row].len() != files {
                 return Err(LayoutError::RaggedRow { row, found: $rows[row].len(), expected: files });

@@ -10,6 +10,7 @@ mod error;
 mod layout;
 mod masks;
 pub mod nibble;
+mod notation;
 pub mod numbering;
 mod symmetry;
 
@@ -19,3 +20,9 @@ pub use direction::{Axis, Direction};
 pub use error::LayoutError;
 pub use layout::Layout;
 pub use symmetry::Symmetry;
+
+/// What the other two crates share. It is not for users.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::notation::Notation;
+}

@@ -59,7 +59,7 @@ impl Layout {
         let mut mask = 0;
         let mut bit = 0;
         while bit < self.span() as u8 {
-            if matches!(self.line_of(axis, bit), Some(own) if own == line) {
+            if matches!(self.line_of(axis, bit), Some(found) if found == line) {
                 mask |= 1 << bit;
             }
             bit += 1;

@@ -121,7 +121,8 @@ fn show_kernels(fen: &Fen, occupied: u64) {
         board("diag_shift\nleft, main", shift(occupied)),
         board("symmetry\nflip_diagonal", transpose(occupied)),
     ]);
-    let (main, anti) = (chess::extract_main(occupied), extract(occupied));
+    let main = chess::extract_main(occupied);
+    let anti = extract(occupied);
     side_by_side(&[
         board(&format!("extract main\n{main:#010b}"), chess::deposit_main(main)),
         board("deposit that\non file a", deposit(main)),
@@ -178,7 +179,9 @@ fn compare<I: Copy, O: Copy + Default + PartialEq>(
 /// The best speed of many short runs, and their results.
 fn speed<I, O: Copy + Default>(input: &[I], run: impl Fn(&[I], &mut [O])) -> (f64, Vec<O>) {
     const CALLS: usize = 100;
-    let (mut output, mut best, start) = (vec![O::default(); input.len()], Duration::MAX, Instant::now());
+    let mut output = vec![O::default(); input.len()];
+    let mut best = Duration::MAX;
+    let start = Instant::now();
     while best == Duration::MAX || start.elapsed() < Duration::from_millis(50) {
         let round = Instant::now();
         (0..CALLS).for_each(|_| run(black_box(input), black_box(&mut output)));

@@ -10,9 +10,11 @@ impl<const NUMBER: u64> Module<NUMBER> {
 
 /// The FNV-1a hash of a module's path.
 pub const fn module_number(path: &str) -> u64 {
-    let (mut rest, mut hash) = (path.as_bytes(), 0xcbf2_9ce4_8422_2325_u64);
+    let mut rest = path.as_bytes();
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     while let [byte, others @ ..] = rest {
-        (rest, hash) = (others, (hash ^ *byte as u64).wrapping_mul(0x100_0000_01b3));
+        rest = others;
+        hash = (hash ^ *byte as u64).wrapping_mul(0x100_0000_01b3);
     }
     hash
 }

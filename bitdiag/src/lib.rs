@@ -80,11 +80,12 @@ pub mod __private {
     pub use crate::clash::{Module, module_number};
     pub use crate::dispatch::{Tuned, dispatch};
     pub use crate::line::{word64, word128};
-    pub use crate::notation::{Notation, Shape};
+    pub use crate::notation::Shape;
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;
     pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
     pub use crate::{ParseSquareError, Picture};
     pub use bitdiag_macros::{board, flip_index};
+    pub use bitdiag_tables::__private::Notation;
     pub use core::module_path;
 }

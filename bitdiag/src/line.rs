@@ -8,7 +8,8 @@ macro_rules! word {
             /// toward the lower if it is zero.
             #[inline(always)]
             pub const fn ray(line: $word, bit: u8, occupied: $word, rises: $word) -> $word {
-                let (above, below) = (line & !1 << bit, line & !($word::MAX << bit));
+                let above = line & !1 << bit;
+                let below = line & !($word::MAX << bit);
                 // Subtracting one flips every bit up to the lowest that is set.
                 let blockers = above & occupied;
                 let upward = above & (blockers ^ blockers.wrapping_sub(1));
@@ -22,7 +23,8 @@ macro_rules! word {
                 let (mut packed, mut at) = (0, 0);
                 while mask != 0 {
                     packed |= (bits >> mask.trailing_zeros() & 1) << at;
-                    (mask, at) = (mask & (mask - 1), at + 1);
+                    mask &= mask - 1;
+                    at += 1;
                 }
                 packed
             }
@@ -33,7 +35,8 @@ macro_rules! word {
                 let mut bits = 0;
                 while mask != 0 {
                     bits |= (packed & 1) << mask.trailing_zeros();
-                    (mask, packed) = (mask & (mask - 1), packed >> 1);
+                    mask &= mask - 1;
+                    packed >>= 1;
                 }
                 bits
             }

@@ -1,21 +1,7 @@
 //! The names of squares.
 
+use bitdiag_tables::__private::Notation;
 use core::fmt;
-
-/// How squares are named and drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// `e4`, drawn with a1 at the bottom left. After `z`, files are `aa`, `ab` and so on.
-    Algebraic,
-    /// `7g`, drawn with 1a at the top right.
-    Usi,
-    /// `h2`, with ranks from 0.
-    Iccs,
-    /// `J4`, without the letter I.
-    Go,
-    /// `e4`, drawn with a1 at the top left.
-    Othello,
-}
 
 /// What naming and drawing need to know about a board.
 #[doc(hidden)]
@@ -85,7 +71,8 @@ impl Label {
                 return name.and(b'0' + number % 10);
             }
         };
-        let (round, letter) = (self.index as usize / letters.len(), self.index as usize % letters.len());
+        let round = self.index as usize / letters.len();
+        let letter = self.index as usize % letters.len();
         if round == 0 { name } else { name.and(letters[round - 1]) }.and(letters[letter])
     }
 
@@ -181,7 +168,9 @@ enum Fault {
 
 impl fmt::Display for ParseSquareError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (what, first, last) = (self.what, Label { index: 0, ..self.last }.name(), self.last.name());
+        let what = self.what;
+        let first = Label { index: 0, ..self.last }.name();
+        let last = self.last.name();
         match self.fault {
             Fault::Expected(Some(found)) => write!(f, "expected a {what} from {first} to {last}, found {found:?}"),
             Fault::Expected(None) => write!(f, "expected a {what} from {first} to {last}, found nothing"),

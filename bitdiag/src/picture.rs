@@ -44,7 +44,8 @@ impl fmt::Debug for Picture {
 
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (shape, labels) = (self.shape, f.alternate());
+        let shape = self.shape;
+        let labels = f.alternate();
         let width = if labels { shape.file_label(shape.files - 1).name().bytes().len() } else { 1 };
         let margin = shape.rank_label(shape.ranks - 1).name().bytes().len();
         for row in 0..shape.ranks {

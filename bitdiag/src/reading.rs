@@ -95,7 +95,8 @@ impl Shape {
 impl Reader<'_> {
     #[track_caller]
     const fn line(&mut self, line: Line) {
-        let (ranks, is_done) = (self.shape.ranks as usize, self.row == self.shape.ranks);
+        let ranks = self.shape.ranks as usize;
+        let is_done = self.row == self.shape.ranks;
         if line.count() == 0 {
             return;
         }
@@ -118,7 +119,8 @@ impl Reader<'_> {
             let Some(rest) = line.after(self.shape.file_label(self.shape.drawn_at(0, column).0).name()) else {
                 return false;
             };
-            (line, column) = (rest, column + 1);
+            line = rest;
+            column += 1;
         }
         line.count() == 0
     }
@@ -140,7 +142,8 @@ impl Reader<'_> {
     const fn fits(&self, line: Line) -> bool {
         let (mut column, mut squares) = (0, 0);
         while column < self.shape.files as usize {
-            (squares, column) = (squares + self.bit(column).is_some() as usize, column + 1);
+            squares += self.bit(column).is_some() as usize;
+            column += 1;
         }
         line.count() == column || line.count() == squares
     }
@@ -174,7 +177,9 @@ impl Reader<'_> {
 
     #[track_caller]
     const fn squares(&mut self, mut line: Line) {
-        let (count, files, fits) = (line.count(), self.shape.files as usize, self.fits(line));
+        let count = line.count();
+        let files = self.shape.files as usize;
+        let fits = self.fits(line);
         let (mut column, mut read) = (0, 0);
         while let Some(symbol) = line.next() {
             while count != files && column < files && self.bit(column).is_none() {
@@ -224,14 +229,19 @@ impl Reader<'_> {
     /// string, and no numbers.
     #[track_caller]
     const fn fail(&self, template: &str, [first, second]: [usize; 2]) -> ! {
-        let (template, numbers, mut message) = (template.as_bytes(), [self.row as usize + 1, first, second], [0; 160]);
-        let (mut read, mut written, mut used) = (0, 0, 0);
+        let template = template.as_bytes();
+        let numbers = [self.row as usize + 1, first, second];
+        let mut message = [0; 160];
+        let mut read = 0;
+        let mut written = 0;
+        let mut used = 0;
         while read < template.len() {
             if template[read] == b'#' {
                 let mut place = 10_usize.pow((numbers[used] | 1).ilog10());
                 while place > 0 {
                     message[written] = b'0' + (numbers[used] / place % 10) as u8;
-                    (written, place) = (written + 1, place / 10);
+                    written += 1;
+                    place /= 10;
                 }
                 used += 1;
             } else {

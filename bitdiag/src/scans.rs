@@ -106,7 +106,8 @@ macro_rules! scans {
             pub const fn popcount_clear_lowest(mut bits: $word) -> u32 {
                 let mut count = 0;
                 while bits != 0 {
-                    (bits, count) = (clear_lsb(bits), count + 1);
+                    bits = clear_lsb(bits);
+                    count += 1;
                 }
                 count
             }
@@ -139,7 +140,8 @@ macro_rules! scans {
             pub const fn bit_scan_reverse_de_bruijn(mut bits: $word) -> Option<u8> {
                 let mut by = 1;
                 while by < BITS {
-                    (bits, by) = (bits | bits >> by, 2 * by);
+                    bits |= bits >> by;
+                    by = 2 * by;
                 }
                 bit_scan_forward_de_bruijn(bits ^ bits >> 1)
             }
@@ -192,10 +194,12 @@ macro_rules! scans {
             #[track_caller]
             pub const fn positions_into(mut bits: $word, buffer: &mut [u8]) -> &mut [u8] {
                 assert!(popcount(bits) as usize <= buffer.len(), "the buffer is shorter than the number of set bits");
-                let (positions, mut written) = (buffer.split_at_mut(popcount(bits) as usize).0, 0);
+                let positions = buffer.split_at_mut(popcount(bits) as usize).0;
+                let mut written = 0;
                 while written < positions.len() {
                     positions[written] = bits.trailing_zeros() as u8;
-                    (bits, written) = (clear_lsb(bits), written + 1);
+                    bits = clear_lsb(bits);
+                    written += 1;
                 }
                 positions
             }

@@ -45,8 +45,10 @@ pub fn zipped_blocks<T: Plain, V: Plain, const N: usize>(
     let Some(last) = output.len().checked_sub(n) else {
         return run(inputs, output, |elements| kept_scalar::<V, _>(one(elements)));
     };
-    let (inputs, output) = (cut(inputs, output.len()), output.as_mut_ptr());
-    let (mut at, mut aligned) = (0, n - output.addr() / size_of::<T>() % n);
+    let inputs = cut(inputs, output.len());
+    let output = output.as_mut_ptr();
+    let mut at = 0;
+    let mut aligned = n - output.addr() / size_of::<T>() % n;
     loop {
         // SAFETY: `at` is at most `last`, a vector is `n` elements, and all the types are `Plain`.
         unsafe {
@@ -56,7 +58,8 @@ pub fn zipped_blocks<T: Plain, V: Plain, const N: usize>(
         if at == last {
             return;
         }
-        (at, aligned) = (aligned.min(last), aligned + n);
+        at = aligned.min(last);
+        aligned += n;
     }
 }
 
@@ -103,8 +106,8 @@ pub fn by_side<S, T: Copy + From<bool>, const N: usize>(
     assert!(sides.iter().fold(true, |valid, side| valid & (number(side) < 2)), "the side must be 0 or 1");
     let mut numbers = [T::from(false); PIECE];
     for (index, (sides, output)) in sides.chunks(PIECE).zip(output.chunks_mut(PIECE)).enumerate() {
-        for (own, side) in numbers.iter_mut().zip(sides) {
-            *own = T::from(number(side) == 1);
+        for (slot, side) in numbers.iter_mut().zip(sides) {
+            *slot = T::from(number(side) == 1);
         }
         batch(&numbers, from_fn(|input| &inputs[input][index * PIECE..]), output);
     }

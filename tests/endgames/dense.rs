@@ -12,8 +12,8 @@ fn letters(material: &str) -> Vec<char> {
 /// The first two symmetries are those that pawns allow.
 fn image(square: u8, symmetry: usize) -> u8 {
     let (file, rank) = (square % 8, square / 8);
-    let (file, rank) =
-        (if symmetry & 1 == 0 { file } else { 7 - file }, if symmetry & 2 == 0 { rank } else { 7 - rank });
+    let file = if symmetry & 1 == 0 { file } else { 7 - file };
+    let rank = if symmetry & 2 == 0 { rank } else { 7 - rank };
     if symmetry & 4 == 0 { 8 * rank + file } else { 8 * file + rank }
 }
 
@@ -75,10 +75,12 @@ fn fillings(groups: &[(char, usize)], orbits: &[Vec<u8>]) -> u64 {
 
 /// Burnside's lemma: the mean over the symmetries of the placements that each leaves as they are.
 fn classes(material: &str) -> u64 {
-    let (letters, symmetries) = (letters(material), if material.contains('P') { 2 } else { 8 });
+    let letters = letters(material);
+    let symmetries = if material.contains('P') { 2 } else { 8 };
     let count = |letter| (letter, letters.iter().filter(|&&own| own == letter).count());
     let groups: Vec<_> = "QRBNPqrbnp".chars().map(count).filter(|group| group.1 > 0).collect();
-    let (mut fixed, mut known) = (0, HashMap::new());
+    let mut fixed = 0;
+    let mut known = HashMap::new();
     for (symmetry, kings) in
         (0..symmetries).flat_map(|symmetry| (0..4096).map(move |pair| (symmetry, [pair / 64, pair % 64])))
     {
@@ -128,7 +130,8 @@ fn exhaustive<const N: usize>(material: &str) {
 /// What the manual sorts by, for a placement that is turned as it says.
 fn stated_order<const N: usize>(model: &Model<N>, squares: [u8; N]) -> Vec<u64> {
     let [white, black] = model.kings.map(|king| squares[king]);
-    let (is_diagonal, is_above) = (|square: u8| square % 8 == square / 8, |square: u8| square / 8 > square % 8);
+    let is_diagonal = |square: u8| square % 8 == square / 8;
+    let is_above = |square: u8| square / 8 > square % 8;
     let mut is_mirrored = model.symmetries == 8 && is_diagonal(white) && is_diagonal(black);
     let tier = if model.symmetries == 2 {
         [white, black].iter().filter(|&&king| may_stand('P', king)).count()

@@ -18,7 +18,8 @@ const AROUND: [(i8, i8); 8] = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1)
 const KNIGHT: [(i8, i8); 8] = [(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)];
 
 fn step(square: u8, (east, north): (i8, i8)) -> Option<u8> {
-    let (file, rank) = ((square % 8).wrapping_add_signed(east), (square / 8).wrapping_add_signed(north));
+    let file = (square % 8).wrapping_add_signed(east);
+    let rank = (square / 8).wrapping_add_signed(north);
     (file < 8 && rank < 8).then(|| 8 * rank + file)
 }
 
@@ -65,7 +66,8 @@ impl Position {
     }
 
     fn in_check(&self, white: bool) -> bool {
-        let (king, mut is_attacked) = (self.pieces[usize::from(!white)].1, false);
+        let king = self.pieces[usize::from(!white)].1;
+        let mut is_attacked = false;
         for &piece in self.pieces().iter().filter(|piece| piece.0.is_ascii_uppercase() != white) {
             self.attacks(piece, |square| is_attacked |= square == king);
         }
@@ -74,7 +76,8 @@ impl Position {
 
     /// Also those after which the mover is in check.
     fn attempts(&self) -> Vec<Self> {
-        let (mut all, white) = (Vec::with_capacity(40), self.white_to_move);
+        let mut all = Vec::with_capacity(40);
+        let white = self.white_to_move;
         let (forward, back) = if white { ((0, 1), (0, -1)) } else { ((0, -1), (0, 1)) };
         for (mover, &(letter, from)) in
             self.pieces().iter().enumerate().filter(|(_, own)| own.0.is_ascii_uppercase() == white)
@@ -132,7 +135,8 @@ impl Position {
 
 /// The folded legal positions, also with each right to capture en passant that a move can give.
 fn positions(letters: [u8; 4]) -> Vec<Position> {
-    let (count, mut all) = (letters.iter().filter(|&&letter| letter != 0).count(), Vec::new());
+    let count = letters.iter().filter(|&&letter| letter != 0).count();
+    let mut all = Vec::new();
     for number in 0..2usize << (6 * count) {
         let pieces = std::array::from_fn(|at| (letters[at], (number >> (1 + 6 * at)) as u8 % 64));
         let position = Position { pieces, count, white_to_move: number % 2 == 1, skipped: None };
@@ -209,7 +213,8 @@ impl Solver {
             }
         }
 
-        let (mut results, mut decided) = (vec![None; positions.len()], mated);
+        let mut results = vec![None; positions.len()];
+        let mut decided = mated;
         decided.iter().for_each(|&number| results[number] = Some(0));
         for (ply, heard) in (0..255).zip(heard) {
             for number in std::mem::take(&mut decided).into_iter().flat_map(|number| &sources[number]).chain(&heard) {

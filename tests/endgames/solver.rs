@@ -116,7 +116,8 @@ fn slow_more_tables_of_four_pieces_agree() {
 /// Each position's score must be the best of its moves'. Returns how often only an under-promotion,
 /// and only a capture en passant, had that score.
 fn follow_random_games(fast: &mut Fast, start: &str, games: usize, plies: usize) -> [usize; 2] {
-    let (mut state, mut rarities) = (1_u64, [0; 2]);
+    let mut state = 1_u64;
+    let mut rarities = [0; 2];
     for _ in 0..games {
         let mut board: Board = format!("{start} - - 0 1").parse().unwrap();
         for _ in 0..plies {
@@ -178,7 +179,8 @@ fn a_forced_capture_en_passant_is_no_stalemate() {
     let position =
         |skipped| Position::new(&fen::Fen::parse(&format!("7K/8/8/8/Pp6/1Q6/8/k7 b - {skipped}")).unwrap()).unwrap();
     // A stalemate needs none of the many tables that the exits lead to.
-    let (fast, mut table) = (&mut Fast::default(), table::Table::unsolved(position("-").men.material()));
+    let fast = &mut Fast::default();
+    let mut table = table::Table::unsolved(position("-").men.material());
     retro::solve(&mut table, |_, _| {});
     fast.0.insert(table.material, table);
     let after = fast.of_board(&"7K/8/8/8/8/pQ6/8/k7 w - - 0 1".parse().unwrap());

@@ -36,7 +36,8 @@ fn malformed_fens_get_one_line() {
 #[test]
 fn a_position_reads_the_same_however_it_was_copied() {
     const FEN: &str = "8/8/8/2k5/8/8/6Q1/7K b - - 0 1";
-    let (epd, escaped) = (FEN.trim_end_matches(" 0 1"), FEN.replace(' ', "%20"));
+    let epd = FEN.trim_end_matches(" 0 1");
+    let escaped = FEN.replace(' ', "%20");
     let forms = [
         format!("{epd} bm Kd4+; id \"https://example.org/?fen=x\"; ce -1;"),
         format!("{epd} ;D1 5 ;D2 100"),

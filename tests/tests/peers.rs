@@ -9,7 +9,8 @@ fn games<B>(start: fn() -> B, play: impl Fn(&mut B, usize) -> bool, mut visit: i
         let mut board = start();
         for _ in 0..120 {
             visit(&board);
-            (seed, visited) = (seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1), visited + 1);
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            visited += 1;
             if !play(&mut board, (seed >> 33) as usize) {
                 break;
             }
@@ -60,8 +61,8 @@ fn chess_attacks_are_those_of_cozy_chess() {
             (occupied.flip_ranks().0, occupied.flip_files().0)
         );
         for (square, peer) in chess::squares(chess::ALL).zip(cozy_chess::Square::ALL) {
-            let (bishop, rook) =
-                (cozy_chess::get_bishop_moves(peer, occupied).0, cozy_chess::get_rook_moves(peer, occupied).0);
+            let bishop = cozy_chess::get_bishop_moves(peer, occupied).0;
+            let rook = cozy_chess::get_rook_moves(peer, occupied).0;
             assert_eq!(chess::bishop_and_rook_attacks(square, occupied.0), (bishop, rook));
             assert_eq!(chess::queen_attacks(square, occupied.0), bishop | rook);
         }
@@ -94,8 +95,8 @@ fn shogi_attacks_are_those_of_haitaka() {
         );
         let squares = shogi::squares(shogi::ALL).zip(shogi_split::squares(shogi_split::ALL));
         for ((square, same), peer) in squares.zip(haitaka::Square::ALL) {
-            let (bishop, rook) =
-                (haitaka::get_bishop_moves(Black, peer, occupied).0, haitaka::get_rook_moves(Black, peer, occupied).0);
+            let bishop = haitaka::get_bishop_moves(Black, peer, occupied).0;
+            let rook = haitaka::get_rook_moves(Black, peer, occupied).0;
             assert_eq!(shogi::bishop_and_rook_attacks(square, occupied.0), (bishop, rook));
             assert_eq!(shogi_split::bishop_and_rook_attacks(same, split(occupied.0)), (split(bishop), split(rook)));
             // Black moves toward rank a, which is rank 0.

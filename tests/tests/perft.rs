@@ -32,8 +32,8 @@ const OPENINGS: [&str; 5] = [
 fn every_position_of_random_games_has_the_same_moves() {
     let (mut seed, mut compared) = (1_u64, 0);
     for opening in OPENINGS.into_iter().cycle().take(500) {
-        let (mut peer, (mut position, mut us)) =
-            (opening.parse::<cozy_chess::Board>().unwrap(), setup::from_fen(opening).unwrap());
+        let mut peer = opening.parse::<cozy_chess::Board>().unwrap();
+        let (mut position, mut us) = setup::from_fen(opening).unwrap();
         for _ in 0..80 {
             let (mut own, mut theirs) = (Vec::new(), Vec::new());
             position.legal_moves(us, |moves| own.extend(moves.each().map(|played| (played.to_string(), played))));
@@ -46,9 +46,11 @@ fn every_position_of_random_games_has_the_same_moves() {
             assert!(own.iter().map(|own| &own.0).eq(theirs.iter().map(|theirs| &theirs.0)), "{peer}");
             let (reread, side) = setup::from_fen(&peer.to_string()).unwrap();
             assert_eq!(moves::perft(&reread, side, 1), theirs.len() as u64, "{peer}");
-            (seed, compared) = (seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1), compared + 1);
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            compared += 1;
             let Some(pick) = ((seed >> 33) as usize).checked_rem(own.len()) else { break };
-            (position, us) = (position.after(us, own[pick].1), !us);
+            position = position.after(us, own[pick].1);
+            us = !us;
             peer.play(theirs[pick].1);
         }
     }

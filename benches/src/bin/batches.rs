@@ -96,7 +96,8 @@ fn operations(mode: Mode) {
 fn copy_by_stores(input: &[u64], output: &mut [u64]) {
     #[inline(always)]
     fn copy(input: &[u64], output: &mut [u64]) {
-        let (zero, head) = (black_box(0), output.as_ptr().align_offset(64).min(output.len()));
+        let zero = black_box(0);
+        let head = output.as_ptr().align_offset(64).min(output.len());
         each(&input[..head], output, |board| board ^ zero);
         each(&input[head..], &mut output[head..], |board| board ^ zero);
     }
@@ -126,7 +127,8 @@ fn copy_by_stores(input: &[u64], output: &mut [u64]) {
 fn times<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>, count: usize, offset: usize) -> Vec<f64> {
     // Half a page apart, stores do not hold up the loads behind them, which would slow the copy most.
     const OUTPUT: usize = 2048 + 16;
-    let (input, mut expected) = (&Placed::new(&Random::default().words::<I>(count), offset), vec![O::default(); count]);
+    let input = &Placed::new(&Random::default().words::<I>(count), offset);
+    let mut expected = vec![O::default(); count];
     let output = &RefCell::new(Placed::new(&expected, OUTPUT));
     (operation.const_loop)(input, &mut expected);
     let looped = |&looped: &Batch<I, O>| batch_of(input, output, &expected, looped);
@@ -158,7 +160,8 @@ fn times<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>, count: usize
 }
 
 fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
-    let (name, count) = (operation.name, if let Mode::Tiers(count) = mode { count } else { 1024 });
+    let name = operation.name;
+    let count = if let Mode::Tiers(count) = mode { count } else { 1024 };
     // In the first cache, speed depends on which of a `Vec`'s four alignments the allocator gave.
     let offsets: &[usize] = if count == 1024 { &[0, 16, 32, 48] } else { &[32] };
     let runs: Vec<_> = offsets.iter().map(|&offset| times(mode, operation, count, offset)).collect();

@@ -7,7 +7,8 @@ use std::hint::black_box;
 const CALLS: u64 = 1 << 14;
 
 fn measure<const N: usize>(material: &str) {
-    let (index, mut random) = (&black_box(DenseIndex::<N>::of(material)), Random::default());
+    let index = &black_box(DenseIndex::<N>::of(material));
+    let mut random = Random::default();
     let numbers: Vec<u64> = (0..CALLS).map(|_| random.word::<u64>() % index.size()).collect();
     let flips = if material.contains('P') { 0o07 } else { 0o77 };
     let mut flipped = |number: u64| {

@@ -12,7 +12,8 @@ mod six {
 
 /// For each symmetry and square, the image's two digits, already in their places for piece 0.
 static IMAGES: [[u64; 64]; 8] = {
-    let (mut table, mut at) = ([[0; 64]; 8], 0);
+    let mut table = [[0; 64]; 8];
+    let mut at = 0;
     while at < 8 * 64 {
         let image = ALT.image(at as u8 % 64, Symmetry::ALL[at / 64]).unwrap() as u64;
         table[at / 64][at % 64] = image & 7 | image >> 3 << 18;
@@ -51,7 +52,8 @@ fn main() {
     // Of the two forms of the table loop, the faster counts.
     let show = |name: &str, floor: Option<f64>, mut contenders: [Contender; 3]| {
         let times = race(1024, &mut contenders);
-        let (own, table) = (times[0], times[1].min(times[2]));
+        let own = times[0];
+        let table = times[1].min(times[2]);
         row(name, &[own, table], &[ratio(table, own)]);
         if let Some(floor) = floor.filter(|_| NATIVE) {
             Floor::SpeedUp(floor).record(&format!("Index {name} against a table loop"), "", own, table);

@@ -54,7 +54,8 @@ bitdiag_benches::define_pinned!(measure, $);
 
 fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
     let entries: Vec<Box<Entry<I, O>>> = entries.drain(..).map(|entry| entry.downcast().unwrap()).collect();
-    let (input, output) = (&Random::default().words::<I>(1024), RefCell::new(vec![O::default(); 1024]));
+    let input = &Random::default().words::<I>(1024);
+    let output = RefCell::new(vec![O::default(); 1024]);
     let mut expected = vec![O::default(); 1024];
     (entries[0].throughput)(input, &mut expected);
     let mut contenders: Vec<Contender> = Vec::new();

@@ -50,8 +50,10 @@ fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
 fn main() {
     table(&["One node", "bitdiag", "cozy-chess", "Speed-up"]);
     for (name, depth, fen) in POSITIONS {
-        let ((position, us), board) = (setup::from_fen(fen).unwrap(), fen.parse().unwrap());
-        let (own, theirs) = (|| moves::perft(black_box(&position), us, depth), || peer(black_box(&board), depth));
+        let (position, us) = setup::from_fen(fen).unwrap();
+        let board = fen.parse().unwrap();
+        let own = || moves::perft(black_box(&position), us, depth);
+        let theirs = || peer(black_box(&board), depth);
         assert_eq!(own(), theirs(), "the counts differ");
         let times =
             race(own() as usize, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);

@@ -48,7 +48,8 @@ fn on_tiers(work: &str, floor: f64, batch: Contender, baselines: Vec<Contender>)
 }
 
 fn random_permutation() {
-    let (boards, output) = (&Random::default().words::<u64>(1024), &RefCell::new(vec![0; 1024]));
+    let boards = &Random::default().words::<u64>(1024);
+    let output = &RefCell::new(vec![0; 1024]);
     let expected: Vec<_> = boards.iter().map(|&board| bit_by_bit(board)).collect();
     let bytes: [[u64; 256]; 8] =
         std::array::from_fn(|at| std::array::from_fn(|byte| bit_by_bit((byte as u64) << (8 * at))));

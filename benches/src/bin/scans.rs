@@ -29,7 +29,8 @@ fn is_set(board: u64, bit: u32) -> bool {
 fn sum_by_hand(mut board: u64) -> u32 {
     let mut sum = 0;
     while board != 0 {
-        (sum, board) = (sum + board.trailing_zeros(), board & (board - 1));
+        sum += board.trailing_zeros();
+        board &= board - 1;
     }
     sum
 }

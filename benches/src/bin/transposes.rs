@@ -42,7 +42,8 @@ fn batches(boards: &[u64], expected: &[u64]) {
 }
 
 fn main() {
-    let (boards, output) = (&Random::default().words::<u64>(1024), &RefCell::new(vec![0; 1024]));
+    let boards = &Random::default().words::<u64>(1024);
+    let output = &RefCell::new(vec![0; 1024]);
     let bit_by_bit =
         |board: &u64| (0..64).fold(0, |result, bit| result | (board >> bit & 1) << (bit % 8 * 8 + bit / 8));
     let expected: &[_] = &boards.iter().map(bit_by_bit).collect::<Vec<_>>();

@@ -45,7 +45,9 @@ fn continued(square: u32, path: &[Landing], length: usize) -> Vec<u128> {
 
 /// From each square and along each ray, runs of the lengths that matter, and one that leaves the board.
 fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
-    let (mut noise, mut cases, word) = (Noise(3), Vec::new(), ones(rule.word));
+    let mut noise = Noise(3);
+    let mut cases = Vec::new();
+    let word = ones(rule.word);
     for square in positions(rule.layout.all()) {
         let (own, other) = (noise.board(2) & word, noise.board(1) & word);
         cases.push(Case { side: 0, square, boards: [own, other & !own] });
@@ -55,7 +57,8 @@ fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
                 _ => path.len() + (ray + square as usize) % 2,
             };
             let squares = continued(square, path, length);
-            let union = |range: std::ops::Range<usize>| squares[range].iter().fold(0, |all, own| all | own) & word;
+            let union =
+                |range: std::ops::Range<usize>| squares[range].iter().fold(0, |all, square| all | square) & word;
             let boards = match rule.kind {
                 Kind::HasRow(_) => [union(0..length), 0],
                 Kind::RowThreats(_) => [union(0..length) & !squares[noise.bits() as usize % length], 0],
@@ -69,7 +72,9 @@ fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
 
 /// Each square alone on boards from empty to full, and then crowds.
 fn pieces(rule: &Rule) -> Vec<Case> {
-    let (mut noise, mut cases, word) = (Noise(1), Vec::new(), ones(rule.word));
+    let mut noise = Noise(1);
+    let mut cases = Vec::new();
+    let word = ones(rule.word);
     for (square, side) in
         positions(rule.layout.all()).flat_map(|square| (0..sides(rule)).map(move |side| (square, side)))
     {
@@ -89,10 +94,15 @@ fn pieces(rule: &Rule) -> Vec<Case> {
 
 /// Every subset of what one lookup reads, with noise on the rest of the board.
 pub fn subsets(rule: &Rule, reads: &[u128]) -> Vec<Case> {
-    let (mut noise, mut cases, word) = (Noise(2), Vec::new(), ones(rule.word));
+    let mut noise = Noise(2);
+    let mut cases = Vec::new();
+    let word = ones(rule.word);
     let rows = reads.len() as u32 / rule.layout.span();
     for (row, &mask) in (0..).zip(reads).filter(|(row, _)| rule.layout.all() >> (row / rows) & 1 == 1) {
-        let (side, square, mut subset, mut rest) = (row % rows, row / rows, 0, noise.bits());
+        let side = row % rows;
+        let square = row / rows;
+        let mut subset = 0;
+        let mut rest = noise.bits();
         loop {
             cases.push(Case { side, square, boards: [0, subset | rest & word & !mask] });
             (subset, rest) = (subset.wrapping_sub(mask) & mask, rest << 1 ^ rest >> 3 ^ subset);

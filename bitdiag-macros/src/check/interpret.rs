@@ -1,7 +1,7 @@
-//! What each operation means, bit by bit.
+//! What the instructions of bit maps mean on symbols, bit by bit.
 
+use crate::ir::{Cells, Op, Program, Step, Way, ZERO_BYTE};
 use crate::list::IntoList;
-use crate::plan::{Cells, Op, Program, Step, Way, ZERO_BYTE};
 
 /// What is known about one bit.
 pub trait Symbol: Copy + PartialEq {
@@ -74,7 +74,8 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
 /// A plain loop, which unoptimized is several times faster than `map` and `collect`.
 fn each<S: Symbol>(bits: usize, symbol: impl Fn(usize) -> S) -> Vec<S> {
     let mut symbols = vec![S::ZERO; bits];
-    let (slots, mut bit) = (&mut symbols[..], 0);
+    let slots = &mut symbols[..];
+    let mut bit = 0;
     while bit < bits {
         slots[bit] = symbol(bit);
         bit += 1;
@@ -91,12 +92,6 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         if from >= 0 && from < lane as i32 { a[i - i % lane + from as usize] } else { S::ZERO }
     };
     Some(match step.op {
-        Op::Input | Op::Constant(_) | Op::Load(_) | Op::Min { .. } => return None,
-        // Only rules use these, and they are run on numbers.
-        Op::Not | Op::Subtract { .. } | Op::HighestBit | Op::ShiftBy(Way::Down | Way::Around | Way::Signed) => {
-            return None;
-        }
-        Op::Equal | Op::Greater | Op::HalfFrom | Op::Fetch(_) | Op::Borrow(..) | Op::Leap(_) => return None,
         Op::Cast => each(bits, |i| if i < a.len() { a[i] } else { S::ZERO }),
         Op::Splat => each(bits, |i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),
@@ -144,7 +139,8 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::ShiftBytes => constant.map(|by| each(bits, |i| shifted(i, 8, (by[i / 8] as i8).into())))?,
         Op::Multishift => constant.map(|start| each(bits, |i| a[i - i % 64 + (start[i / 8] as usize + i % 8) % 64]))?,
         Op::Affine => each(bits, |i| {
-            let (byte, row) = (i - i % 8, i - i % 64 + 8 * (7 - i % 8));
+            let byte = i - i % 8;
+            let row = i - i % 64 + 8 * (7 - i % 8);
             parity((0..8).map(|k| a[byte + k].and(&b[row + k])))
         }),
         Op::EqualBytes => {
@@ -161,6 +157,8 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::TestBytes => each(bits, |byte| any((8 * byte..8 * byte + 8).map(|i| a[i].and(&b[i])))),
         Op::MaskedMove => each(bits, |i| a[i / 8].and(&b[i])),
         Op::BitShuffle => constant.map(|from| each(bits, |i| a[i / 8 * 64 + from[i] as usize % 64]))?,
+        // No bit map is proved through any other.
+        _ => return None,
     })
 }
 
@@ -189,11 +187,11 @@ fn multiply<S: Symbol>(a: &[S], factors: &[u8], lane: usize) -> Vec<S> {
 fn multiply_add<S: Symbol>(a: &[S], factors: &[u8]) -> Option<Vec<S>> {
     let mut sums = Vec::new();
     for (x, factors) in a.chunks(16).zip(factors.chunks(2)) {
-        let own = sum(16, terms(&x[..8], &factors[..1]).chain(terms(&x[8..], &factors[1..])));
-        if factors[0].max(factors[1]) > 128 || !own[15].is_zero() {
+        let lane = sum(16, terms(&x[..8], &factors[..1]).chain(terms(&x[8..], &factors[1..])));
+        if factors[0].max(factors[1]) > 128 || !lane[15].is_zero() {
             return None;
         }
-        sums.extend(own);
+        sums.extend(lane);
     }
     Some(sums)
 }
@@ -204,7 +202,8 @@ fn sum<'a, S: Symbol + 'a>(bits: usize, terms: impl Iterator<Item = (&'a [S], us
     let mut columns = vec![(S::ZERO, 0); bits];
     for (term, by) in terms {
         for ((parity, count), symbol) in columns[by..].iter_mut().zip(term).filter(|(_, symbol)| !symbol.is_zero()) {
-            (*parity, *count) = (parity.xor(symbol), *count + 1);
+            *parity = parity.xor(symbol);
+            *count += 1;
         }
     }
     let mut carry = 0;
@@ -238,5 +237,5 @@ fn lookup<S: Symbol>(a: &[S], tables: &[u8]) -> Option<Vec<S>> {
     let linear = is_linear(&table.iter().map(|&entry| entry.into()).list());
     let in_range = a.chunks(8).all(|byte| byte[4..].iter().all(S::is_zero));
     let entry = |i: usize| parity((0..4).filter(|k| table[1 << k] >> (i % 8) & 1 == 1).map(|k| a[i - i % 8 + k]));
-    (linear && in_range && tables.chunks(16).all(|own| own == table)).then(|| each(a.len(), entry))
+    (linear && in_range && tables.chunks(16).all(|other| other == table)).then(|| each(a.len(), entry))
 }

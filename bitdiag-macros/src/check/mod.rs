@@ -4,20 +4,23 @@
 //! says exactly how a bit depends on the inputs or is *unknown*, as one that a carry may reach is; no
 //! output may be unknown. A rule is compared with a plain walk.
 
+#[cfg(test)]
+mod agreement;
 mod callees;
 mod cases;
 mod interpret;
 mod parity;
 mod rule;
-mod run;
 mod truth_table;
 mod walk;
 
 pub use rule::RuleCheck;
 
 use crate::describe::{BitMap, Board, Index, PieceMap};
+use crate::ir::Program;
 use crate::list::{IntoList, array, mapped};
-use crate::plan::{BoardPlans, IndexPlans, Plans, Program};
+use crate::plan::map::MapPlans;
+use crate::plan::{BoardPlans, IndexPlans};
 use bitdiag_tables::Symmetry;
 use interpret::{Symbol, run};
 use parity::Parity;
@@ -35,7 +38,7 @@ pub fn bit_map(program: &Program, map: &BitMap) -> Result<()> {
     compare(&run(program, Parity::input), &expected)
 }
 
-pub fn kernel(plans: &Plans, map: &BitMap) -> Result<()> {
+pub fn kernel(plans: &MapPlans, map: &BitMap) -> Result<()> {
     let mut proven = Vec::new();
     for program in plans.tuned.iter().map(|(_, plan)| plan).chain([&plans.portable]).map(|plan| &plan.program) {
         if !proven.contains(&program) {
@@ -54,7 +57,7 @@ pub fn board(plans: &BoardPlans, board: &Board) -> Result<()> {
     for (index, plans) in plans.lent.iter().flat_map(|(_, sliders)| sliders) {
         check.plans(&board.rules[*index].rule, plans)?;
     }
-    board.rules.iter().zip(&plans.rules).try_for_each(|(own, plans)| check.plans(&own.rule, plans))
+    board.rules.iter().zip(&plans.rules).try_for_each(|(piece, plans)| check.plans(&piece.rule, plans))
 }
 
 pub fn index(plans: &IndexPlans, index: &Index) -> Result<()> {

@@ -40,7 +40,10 @@ impl Symbol for Parity {
         if self.0[0] == UNKNOWN || other.0[0] == UNKNOWN {
             return Self::UNKNOWN;
         }
-        let (mut sum, mut length, mut i, mut j) = (Self::ZERO, 0, 0, 0);
+        let mut sum = Self::ZERO;
+        let mut length = 0;
+        let mut i = 0;
+        let mut j = 0;
         // The last place always holds `NONE`, and ends the merge.
         while self.0[i] != NONE || other.0[j] != NONE {
             let (a, b) = (self.0[i], other.0[j]);

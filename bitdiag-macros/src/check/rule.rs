@@ -3,14 +3,14 @@
 //! Every lookup runs on every subset of the squares that it reads, from every square, which covers
 //! every entry that a call can reach. The rest of a program runs on samples from every square.
 
-use super::callees::Callees;
+use super::callees::WalkedCallees;
 use super::cases::{samples, subsets};
-use super::run::run;
 use super::walk::{Case, Walker};
 use crate::bits::ones;
 use crate::describe::{self, BitMap, Input, Rule};
+use crate::ir::{Program, Table, run};
 use crate::list::IntoList;
-use crate::plan::{Program, RulePlans, Table, Tuning};
+use crate::plan::rule::{RulePlans, Tuning};
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{Error, Result};
@@ -31,7 +31,8 @@ impl Trial {
     fn new(rule: &Rule, walker: &Walker, cases: &[Case]) -> Self {
         let mut trial = Self { inputs: vec![vec![0; cases.len()]; rule.inputs.len()], results: vec![0; cases.len()] };
         for (column, input) in trial.inputs.iter_mut().zip(&rule.inputs) {
-            let (column, mut at) = (&mut column[..], 0);
+            let column = &mut column[..];
+            let mut at = 0;
             while at < cases.len() {
                 column[at] = match input {
                     Input::Side => cases[at].side as u128,
@@ -42,7 +43,8 @@ impl Trial {
                 at += 1;
             }
         }
-        let (results, mut at) = (&mut trial.results[..], 0);
+        let results = &mut trial.results[..];
+        let mut at = 0;
         while at < cases.len() {
             results[at] = walker.result(rule, &cases[at]);
             at += 1;
@@ -50,7 +52,7 @@ impl Trial {
         trial
     }
 
-    fn judge(&self, rule: &Rule, program: &Program, callees: &mut Callees) -> Result<()> {
+    fn judge(&self, rule: &Rule, program: &Program, callees: &mut WalkedCallees) -> Result<()> {
         // A run holds a value of every step for each of its cases. So many fill whole vectors.
         const CASES_AT_ONCE: usize = 512;
         for (chunk, expected) in self.results.chunks(CASES_AT_ONCE).enumerate() {
@@ -66,7 +68,7 @@ impl Trial {
 }
 
 /// What the program gives for each call.
-fn results(rule: &Rule, program: &Program, inputs: &[&[u128]], callees: &mut Callees) -> Option<Vec<u128>> {
+fn results(rule: &Rule, program: &Program, inputs: &[&[u128]], callees: &mut WalkedCallees) -> Option<Vec<u128>> {
     let lanes = if program.steps[0].ty.is_vector() { 128 / rule.word } else { 1 };
     let results = if lanes == 1 {
         run(program, inputs, callees)?
@@ -102,8 +104,9 @@ impl RuleCheck {
     pub fn programs<'a>(&mut self, rule: &Rule, programs: impl IntoIterator<Item = &'a Program>) -> Result<()> {
         let walker = Walker::new(&rule.layout, &rule.reaches);
         let samples = Trial::new(rule, &walker, &samples(rule, &walker));
-        let mut callees = Callees::new(&rule.layout);
-        let (mut passed, mut trials) = (Vec::new(), Vec::<(&Vec<u128>, Trial)>::new());
+        let mut callees = WalkedCallees::new(&rule.layout);
+        let mut passed = Vec::new();
+        let mut trials = Vec::<(&Vec<u128>, Trial)>::new();
         for program in programs {
             if passed.contains(&program) {
                 continue;
@@ -112,7 +115,7 @@ impl RuleCheck {
             for reads in
                 program.tables.iter().filter(|table| !self.tables.contains(table)).flat_map(|table| &table.reads)
             {
-                let known = trials.iter().position(|(own, _)| *own == reads).unwrap_or_else(|| {
+                let known = trials.iter().position(|(tried, _)| *tried == reads).unwrap_or_else(|| {
                     trials.push((reads, Trial::new(rule, &walker, &subsets(rule, reads))));
                     trials.len() - 1
                 });

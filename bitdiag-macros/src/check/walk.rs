@@ -61,7 +61,8 @@ impl Walker {
 
     /// With a stone on `square` too.
     fn longest_row(&self, square: u32, stones: u128) -> u32 {
-        let (rays, mut longest) = (&self.paths[square as usize], 0);
+        let rays = &self.paths[square as usize];
+        let mut longest = 0;
         // The rays are sorted, so opposite ones are equally far from the two ends.
         for ray in 0..rays.len() / 2 {
             longest =
@@ -72,10 +73,11 @@ impl Walker {
 
     /// Its loops are plain ones, which unoptimized are several times faster than iterators.
     pub fn attacks(&self, side: u32, square: u32, occupied: u128) -> u128 {
-        let (mut rays, mut attacks) = (&self.paths[square as usize][..], 0);
+        let mut rays = &self.paths[square as usize][..];
+        let mut attacks = 0;
         while let [(reach, path), others @ ..] = rays {
             rays = others;
-            let mut path = if matches!(reach.side, Some(own) if own != side) { &[] } else { &path[..] };
+            let mut path = if matches!(reach.side, Some(only) if only != side) { &[] } else { &path[..] };
             if matches!(reach.ray.gait, Gait::Cannon | Gait::Grasshopper) {
                 let hurdle = path.iter().position(|landing| landing.square & occupied != 0);
                 path = hurdle.map_or(&[], |hurdle| &path[hurdle + 1..]);
@@ -98,7 +100,8 @@ fn run(mut path: &[Landing], board: u128) -> (u128, &[Landing]) {
     while let [landing, further @ ..] = path
         && landing.square & board != 0
     {
-        (run, path) = (run | landing.square, further);
+        run |= landing.square;
+        path = further;
     }
     (run, path)
 }

@@ -9,16 +9,18 @@ use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
 pub fn moves(list: &BitList, layout: Option<&Layout>, input: &Word, output: &Word) -> Result<Vec<Move>> {
-    let (count, (listed, named)) =
-        (list.entries.len() as u32, if list.scatters { (input, output) } else { (output, input) });
+    let count = list.entries.len() as u32;
+    let (listed, named) = if list.scatters { (input, output) } else { (output, input) };
     if let Some(extra) = list.entries.get(listed.bits as usize) {
         let (side, verb) = if list.scatters { ("input", "take") } else { ("result", "return") };
-        let (room, wider) = (listed.bits, word_for(count));
+        let room = listed.bits;
+        let wider = word_for(count);
         return Err(extra.error(format!(
             "the list has {count} entries, but the {side} has {room} bits; shorten it or {verb} `u{wider}`"
         )));
     }
-    let (width, mut moves) = (width(list, named)?, Vec::<Move>::new());
+    let width = width(list, named)?;
+    let mut moves = Vec::<Move>::new();
     for (entry, place) in list.entries.iter().zip(0..) {
         let Some(number) = &entry.value else { continue };
         let bit = counted(list, number, width)?;
@@ -55,7 +57,8 @@ fn width(list: &BitList, named: &Word) -> Result<u32> {
 
 /// An entry, counted from 0.
 fn counted(list: &BitList, number: &Number, width: u32) -> Result<u32> {
-    let (first, what) = (u32::from(list.one_based), if list.scatters { "output bit" } else { "input bit" });
+    let first = u32::from(list.one_based);
+    let what = if list.scatters { "output bit" } else { "input bit" };
     number.within(first..=first + width - 1, what).map(|entry| entry - first).map_err(|error| {
         let hint = match (list.one_based, number.get::<u32>()) {
             (false, Some(entry)) if entry == width => ", or add `one_based` after the list if it counts from 1",

@@ -4,7 +4,8 @@ use super::interface::{bits_of, line_bits_of};
 use super::{BitMap, Content, Description, Kind, LineProducts, Move, Pairs, Regular, Rule, Slider, Stride, geometry};
 use crate::bits::positions;
 use crate::list::{IntoList, mapped};
-use crate::parse::{BoardRequest, Budget, Diagonal, Notation, PieceRequest, SYMMETRIES, Slide};
+use crate::parse::{BoardRequest, Budget, Diagonal, PieceRequest, SYMMETRIES, Slide};
+use bitdiag_tables::__private::Notation;
 use bitdiag_tables::{Axis, Direction, Layout};
 
 pub struct Board {
@@ -66,7 +67,9 @@ impl Board {
                 rules.push(BoardRule { piece: name.clone(), slider: None, rule });
             }
         }
-        let (notation, faces_south, tables) = (request.layout.notation, request.layout.faces_south, request.tables);
+        let notation = request.layout.notation;
+        let faces_south = request.layout.faces_south;
+        let tables = request.tables;
         let (kernels, line_products) = (Vec::new(), Vec::new());
         let pairs = Pairs::new(&layout);
         let mut board =

@@ -97,7 +97,8 @@ impl Word {
         if needed <= self.bits {
             return Ok(());
         }
-        let (bits, wider) = (self.bits, if needed > 64 { "" } else { " or wider" });
+        let bits = self.bits;
+        let wider = if needed > 64 { "" } else { " or wider" };
         let found = if width(&self.ty.last).is_some() {
             format!("this type has {bits}")
         } else {
@@ -225,9 +226,10 @@ impl Reader<'_> {
             let fixed = if name.starts_with('i') { Spelling::Signed } else { Spelling::Integer };
             return word(bits, if name == "usize" { Spelling::Cast } else { fixed });
         }
-        let is_newtype = self.newtype.is_some_and(|own| own.path.last == name || !["Bits", "LineBits"].contains(&name));
+        let is_newtype =
+            self.newtype.is_some_and(|newtype| newtype.path.last == name || !["Bits", "LineBits"].contains(&name));
         let text = |ty: &TypeName| ty.to_token_stream().to_string();
-        let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|own| text(own) == text(ty));
+        let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|board| text(board) == text(ty));
         let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
         match expected {
             Expected::Truth => word(0, Spelling::Truth),
@@ -243,5 +245,5 @@ impl Reader<'_> {
 /// `usize` counts as 64, and the emitted code asserts its real width.
 fn width(name: &str) -> Option<u32> {
     let widths = [("8", 8), ("16", 16), ("32", 32), ("64", 64), ("128", 128), ("size", 64)];
-    widths.into_iter().find(|&(own, _)| Some(own) == name.strip_prefix(['u', 'i'])).map(|(_, bits)| bits)
+    widths.into_iter().find(|&(suffix, _)| Some(suffix) == name.strip_prefix(['u', 'i'])).map(|(_, bits)| bits)
 }

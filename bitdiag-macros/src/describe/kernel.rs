@@ -62,7 +62,8 @@ pub fn kernel(
         return Err(request.operation.error("the layout has only holes on this line; choose another line or `offset`"));
     }
     let interface = shape.interface(&[Some(read)], written, request.newtype.as_ref())?;
-    let (from, to) = (interface.words().next().unwrap_or(&interface.output), &interface.output);
+    let from = interface.words().next().unwrap_or(&interface.output);
+    let to = &interface.output;
     let board = || Content::board(layout);
     let (moves, input, output) = match operation {
         MapOperation::DiagShift { side, diagonal } => {
@@ -87,7 +88,8 @@ pub fn kernel(
             (geometry::deposit(mask, *reversed), Content::Bits(mask.count_ones()), whole)
         }
         MapOperation::Listed(list) => {
-            let (moves, count) = (bit_list::moves(list, given, from, to)?, list.entries.len() as u32);
+            let moves = bit_list::moves(list, given, from, to)?;
+            let count = list.entries.len() as u32;
             let (read, written) =
                 if list.scatters { (count, span(destinations(&moves))) } else { (span(sources(&moves)), count) };
             (moves, given.map_or(Content::Bits(read), Content::board), Content::Bits(written))
@@ -121,7 +123,8 @@ fn expected(operation: &MapOperation, given: Option<&Layout>) -> Result<[Expecte
     let layout = given.unwrap_or(&Layout::CHESS);
     let whole_and_packed = |line| {
         let mask = line_mask(line, given)?.0;
-        let (board, least) = (bits_of(layout).max(word_for(span(mask))), word_for(mask.count_ones()));
+        let board = bits_of(layout).max(word_for(span(mask)));
+        let least = word_for(mask.count_ones());
         Ok([Expected::Board(board), Expected::Line { board, longest: line_bits_of(layout), least }])
     };
     match operation {
@@ -145,7 +148,8 @@ fn whole(layout: &Layout, moves: Vec<Move>, span: Span) -> Result<Vec<Move>> {
     if geometry::is_whole(layout, &moves) {
         return Ok(moves);
     }
-    let kept = SYMMETRIES.into_iter().filter(|&(_, own)| layout.has_symmetry(own)).map(|(name, _)| name).list();
+    let kept =
+        SYMMETRIES.into_iter().filter(|&(_, symmetry)| layout.has_symmetry(symmetry)).map(|(name, _)| name).list();
     let fix = if kept.is_empty() { "`permute`".into() } else { format!("the symmetry {}", one_of(kept)) };
     Err(Error::new(span, format!("this takes some squares of the layout to holes; use {fix}")))
 }

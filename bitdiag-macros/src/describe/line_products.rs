@@ -45,11 +45,15 @@ pub struct LineProducts {
 impl LineProducts {
     /// For the squares of a line that starts at bit 0, if no carry spoils any of its values.
     pub fn new(line: u128) -> Option<Self> {
-        let (length, squares) = (line.count_ones(), u64::try_from(line).ok()?);
+        let length = line.count_ones();
+        let squares = u64::try_from(line).ok()?;
         if !(1..=LONGEST).contains(&length) {
             return None;
         }
-        let (below, mut packs, mut spreads, mut boards) = (64 - length, Vec::new(), Vec::new(), vec![0_u64]);
+        let below = 64 - length;
+        let mut packs = Vec::new();
+        let mut spreads = Vec::new();
+        let mut boards = vec![0_u64];
         for (at, square) in (0..).zip(positions(line)) {
             packs.push([square, below + at]);
             spreads.push([at, square]);

@@ -24,7 +24,7 @@ impl Reach {
     }
 
     pub fn serves(&self, side: u32) -> bool {
-        self.side.is_none_or(|own| own == side)
+        self.side.is_none_or(|only| only == side)
     }
 
     /// What the rays of one atom and one gait share. Their paths never meet.
@@ -69,10 +69,10 @@ fn facing(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
 }
 
 pub fn reaches(moves: &Betza, layout: &Layout, faces_south: bool, sides: Sides) -> Vec<Reach> {
-    let own = facing(moves, layout, faces_south != (sides == Sides::Second));
-    let other = if sides == Sides::Any { facing(moves, layout, !faces_south) } else { own.clone() };
-    let first = own.iter().map(|&ray| Reach { ray, side: (!other.contains(&ray)).then_some(0) });
-    first.chain(other.iter().filter(|ray| !own.contains(ray)).map(|&ray| Reach { ray, side: Some(1) })).list()
+    let mover = facing(moves, layout, faces_south != (sides == Sides::Second));
+    let other = if sides == Sides::Any { facing(moves, layout, !faces_south) } else { mover.clone() };
+    let first = mover.iter().map(|&ray| Reach { ray, side: (!other.contains(&ray)).then_some(0) });
+    first.chain(other.iter().filter(|ray| !mover.contains(ray)).map(|&ray| Reach { ray, side: Some(1) })).list()
 }
 
 /// The end of one leap. Both fields are single bits.
@@ -87,16 +87,20 @@ pub struct Landing {
 /// in the way of a lame leap.
 pub fn path(layout: &Layout, bit: u32, reach: &Reach) -> Vec<Landing> {
     let Some((file, rank)) = layout.coordinates(bit as u8) else { return Vec::new() };
-    let (mut file, mut rank, mut landings) = (i32::from(file), i32::from(rank), Vec::new());
+    let mut file = i32::from(file);
+    let mut rank = i32::from(rank);
+    let mut landings = Vec::new();
     // A coordinate under zero wraps to one that is off the board too.
     let at = |file: i32, rank: i32| layout.bit(file as u8, rank as u8);
-    let (Ray { leap: (east, north), gait, range }, step) = (reach.ray, reach.first_step());
+    let Ray { leap: (east, north), gait, range } = reach.ray;
+    let step = reach.first_step();
     while landings.len() < range as usize {
         let Some(square) = at(file + east, rank + north) else { break };
         let via = if gait == Gait::Lame { at(file + step.0, rank + step.1).map(|via| 1 << via) } else { Some(0) };
         let Some(via) = via else { break };
         landings.push(Landing { square: 1 << square, via });
-        (file, rank) = (file + east, rank + north);
+        file += east;
+        rank += north;
     }
     landings
 }
@@ -128,5 +132,5 @@ impl Slider {
 /// The module of `bitdiag` that has this layout's sliders to lend.
 pub fn ready_made(layout: &Layout) -> Option<&'static str> {
     let boards = [("chess", &Layout::CHESS), ("shogi", &Layout::SHOGI), ("shogi_split", &Layout::SHOGI_SPLIT)];
-    boards.into_iter().find(|(_, own)| *own == layout).map(|(name, _)| name)
+    boards.into_iter().find(|(_, ready)| *ready == layout).map(|(name, _)| name)
 }

@@ -80,7 +80,8 @@ impl Rule {
             Some(if kind == Kind::Attacks { Input::Square } else { Input::Pieces }),
             reaches.iter().any(Reach::is_blockable).then_some(Input::Occupied),
         ];
-        let (layout, inputs) = (board.layout.clone(), inputs.into_iter().flatten().list());
+        let layout = board.layout.clone();
+        let inputs = inputs.into_iter().flatten().list();
         Self { kind, word: bits_of(&layout), layout, inputs, reaches }
     }
 
@@ -133,8 +134,8 @@ fn rows(kind: fn(u32) -> Kind, length: &Number, layout: &Layout) -> Result<Rule>
 /// A `#[kernel]` request as a rule, once it is known to fit its types.
 pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Signature) -> Result<(Rule, Interface)> {
     let chess = LayoutRequest::chess();
-    let (board, sides) =
-        (request.layout.as_ref().unwrap_or(&chess), request.side.map_or(Sides::First, |side| side.value));
+    let board = request.layout.as_ref().unwrap_or(&chess);
+    let sides = request.side.map_or(Sides::First, |side| side.value);
     let mut rule = match operation {
         RuleOperation::Attacks(moves) => Rule::piece(Kind::Attacks, moves, board, sides),
         RuleOperation::AttacksSetwise(moves) => Rule::piece(Kind::Setwise, moves, board, sides),

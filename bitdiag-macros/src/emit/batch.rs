@@ -4,8 +4,8 @@
 use super::body::{Body, Setting};
 use super::gate;
 use super::literal::decimal;
+use crate::ir::Program;
 use crate::list::IntoList;
-use crate::plan::Program;
 use crate::target::{Machine, Proof};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -28,7 +28,8 @@ const UNROLL_UP_TO: usize = 24;
 impl Slices<'_> {
     /// The types of a loop's two parameters, whose references have the `lifetime`.
     fn parameter_types(&self, lifetime: &TokenStream) -> [TokenStream; 2] {
-        let (input, count) = (&self.input, decimal(self.inputs as u32));
+        let input = &self.input;
+        let count = decimal(self.inputs as u32);
         match &self.output {
             None => [quote!(()), quote!(&#lifetime mut [#input])],
             Some(output) if self.inputs == 1 => [quote!(&#lifetime [#input]), quote!(&#lifetime mut [#output])],
@@ -58,14 +59,16 @@ impl Slices<'_> {
 
     /// Applies the function `one` to each board.
     pub fn each(&self, one: &TokenStream) -> TokenStream {
-        let (path, pair) = (self.crate_path, self.pair());
+        let path = self.crate_path;
+        let pair = self.pair();
         let driver = if self.inputs == 1 { quote!(each) } else { quote!(zipped) };
         quote!(#path::__private::#driver(#pair, #one))
     }
 
     /// Applies a block program, and a function called `one` if the slice is shorter than a block.
     pub fn blocks(&self, program: &Program, machine: Machine) -> TokenStream {
-        let (path, pair) = (self.crate_path, self.pair());
+        let path = self.crate_path;
+        let pair = self.pair();
         let setting = Setting { in_loop: Some(path), ..Setting::default() };
         let Body { inputs, input_type, imports, statements } = Body::in_setting(program, machine, &setting);
         let block = Self::elements(&inputs, &input_type);
@@ -83,7 +86,8 @@ impl Slices<'_> {
 
     /// A function with the machine's features around `body`, and its name.
     fn function(&self, machine: Machine, body: &TokenStream) -> (TokenStream, Ident) {
-        let (name, features) = (format_ident!("{}", machine.name()), gate::enable_all(machine));
+        let name = format_ident!("{}", machine.name());
+        let features = gate::enable_all(machine);
         let parameters = self.parameters();
         let definition = quote! {
             /// Safety: called only where the CPU is known to have these features.
@@ -112,22 +116,24 @@ impl Slices<'_> {
             self.each(&quote!(#[inline(always)] |#parameter| { #code }))
         };
         let one = (!pinned || tuned[0].2).then(|| {
-            let (code, output) = (code(portable, Machine::PORTABLE), self.output.as_ref().unwrap_or(&self.input));
+            let code = code(portable, Machine::PORTABLE);
+            let output = self.output.as_ref().unwrap_or(&self.input);
             template!(#[inline(always)] fn one(#parameter) -> #output { #code })
         });
         let run = match tuned {
-            [own] if pinned && (own.0 == Machine::PORTABLE || gate::enable(own.0).is_some()) => looped(own),
-            [own] if pinned => {
-                let ((definition, name), arguments) = (self.function(own.0, &looped(own)), self.arguments());
-                let call = gate::proven_call(own.0, &quote!(#name(#arguments)));
+            [tier] if pinned && (tier.0 == Machine::PORTABLE || gate::enable(tier.0).is_some()) => looped(tier),
+            [tier] if pinned => {
+                let (definition, name) = self.function(tier.0, &looped(tier));
+                let arguments = self.arguments();
+                let call = gate::proven_call(tier.0, &quote!(#name(#arguments)));
                 quote!(#definition #call)
             }
             _ => {
                 // The portable loop gains from wider vectors, if the compiler may use them.
-                let worth_a_tier = |own: &&(Machine, &Program, bool)| {
-                    own.0.target.row().proof == Proof::BuildOrCpu || own.1 != portable
+                let worth_a_tier = |tier: &&(Machine, &Program, bool)| {
+                    tier.0.target.row().proof == Proof::BuildOrCpu || tier.1 != portable
                 };
-                self.dispatch(&tuned.iter().filter(worth_a_tier).map(|own| (own.0, looped(own))).list())
+                self.dispatch(&tuned.iter().filter(worth_a_tier).map(|tier| (tier.0, looped(tier))).list())
             }
         };
         quote!(#one #run)
@@ -150,7 +156,8 @@ impl Slices<'_> {
                 const #entry: __core::option::Option<unsafe fn(#input, #output)> = __core::option::Option::Some(#name as _);
             });
         }
-        let (path, each) = (self.crate_path, self.each(&quote!(one)));
+        let path = self.crate_path;
+        let each = self.each(&quote!(one));
         let (parameters, arguments) = (self.parameters(), self.arguments());
         template! {
             #definitions

@@ -3,8 +3,8 @@
 use super::literal::{int_type, typed_hex};
 use super::site::{Expression, Intrinsics, Site};
 use super::{gate, integer, neon, tables, wasm, x86};
+use crate::ir::{Op, Program, Step, Type, Value};
 use crate::list::IntoList;
-use crate::plan::{Op, Program, Step, Type, Value};
 use crate::target::{Architecture, Machine};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -37,7 +37,8 @@ impl Body {
     pub fn in_setting(program: &Program, machine: Machine, setting: &Setting) -> Self {
         let intrinsics = Intrinsics::default();
         let names = names(program);
-        let (mut values, mut statements) = (Vec::<Expression>::new(), TokenStream::new());
+        let mut values = Vec::<Expression>::new();
+        let mut statements = TokenStream::new();
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
             leads[first.0] = true;
@@ -95,7 +96,9 @@ impl Body {
         if self.imports.is_none() {
             return self.into_token_stream();
         }
-        let (name, features, inputs) = (format_ident!("{}", machine.name()), gate::enable_all(machine), &self.inputs);
+        let name = format_ident!("{}", machine.name());
+        let features = gate::enable_all(machine);
+        let inputs = &self.inputs;
         let types = program.inputs().map(|input| int_type(input.ty.bits()));
         let output = int_type(program.step(program.outputs[0]).ty.bits());
         let call = gate::proven_call(machine, &quote!(#name(#(#inputs),*)));
@@ -136,13 +139,13 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
     let stems = program.steps.iter().enumerate().map(stem).list();
     let mut counts: Vec<(&str, usize, usize)> = Vec::new();
     for &stem in stems.iter().flatten() {
-        match counts.iter_mut().find(|(own, ..)| *own == stem) {
+        match counts.iter_mut().find(|(counted, ..)| *counted == stem) {
             Some((_, total, _)) => *total += 1,
             None => counts.push((stem, 1, 0)),
         }
     }
     let mut name = |stem: &str| {
-        let (_, total, used) = counts.iter_mut().find(|(own, ..)| *own == stem)?;
+        let (_, total, used) = counts.iter_mut().find(|(counted, ..)| *counted == stem)?;
         *used += 1;
         Some(if *total == 1 { format_ident!("{stem}") } else { format_ident!("{stem}{used}") })
     };

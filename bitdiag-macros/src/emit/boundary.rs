@@ -42,7 +42,8 @@ fn field(newtype: &Newtype) -> TokenStream {
 /// The integer of a word, as a type that does not exist unless the word's type is an alias of it.
 /// The trait's name is the message: `diagnostic` attributes fail under `no_implicit_prelude`.
 fn through_alias(word: &Word) -> TokenStream {
-    let (ty, int) = (&word.ty, primitive(word.bits));
+    let ty = &word.ty;
+    let int = primitive(word.bits);
     quote!(<#ty as NeedsNewtypeUnlessAliasOf<#int>>::Bits)
 }
 
@@ -70,7 +71,9 @@ impl Interface {
     /// A struct whose only field is the integer, and whose size is that field's, has nothing else in
     /// it. The literal admits no other field, and the `..` no union.
     fn check_newtype(&self, newtype: &Newtype, bits: u32) -> TokenStream {
-        let (path, field, int) = (&newtype.path, field(newtype), primitive(bits));
+        let path = &newtype.path;
+        let field = field(newtype);
+        let int = primitive(bits);
         let size = template!(__core::mem::size_of::<#path>() == __core::mem::size_of::<#int>());
         let size =
             assertion(path, &size, &format!("the newtype must be a struct of one `u{bits}`, with the size of that"));
@@ -103,7 +106,8 @@ impl Interface {
                 quote!({ let bits: #int = #value; bits })
             }
             (Spelling::Newtype, Some(newtype)) => {
-                let (path, field) = (&newtype.path, field(newtype));
+                let path = &newtype.path;
+                let field = field(newtype);
                 quote_spanned!(place(path)=> { let #path { #field: bits } = #value; let bits: #int = bits; bits })
             }
             _ => value,
@@ -112,7 +116,8 @@ impl Interface {
 
     /// The result, from code that gives the integer of its bits.
     pub fn leave(&self, code: &TokenStream) -> TokenStream {
-        let (ty, int) = (&self.output.ty, primitive(self.output.bits));
+        let ty = &self.output.ty;
+        let int = primitive(self.output.bits);
         let code = fenced(code);
         match (self.output.spelling, &self.newtype) {
             (Spelling::Truth, _) => quote!(let bits = #code; bits != 0),
@@ -123,7 +128,8 @@ impl Interface {
                 quote!(let bits: #int = #code; bits)
             }
             (Spelling::Newtype, Some(newtype)) => {
-                let (path, field) = (&newtype.path, field(newtype));
+                let path = &newtype.path;
+                let field = field(newtype);
                 let wrapped = quote_spanned!(place(path)=> #path { #field: bits });
                 quote!(let bits: #int = #code; #wrapped)
             }
@@ -133,7 +139,8 @@ impl Interface {
 
     /// A slice parameter as a slice of its [`element`] type.
     pub fn slice(&self, name: &Ident, word: &Word, is_mutable: bool) -> TokenStream {
-        let (int, mutable) = (primitive(word.bits), is_mutable.then(|| quote!(mut)));
+        let int = primitive(word.bits);
+        let mutable = is_mutable.then(|| quote!(mut));
         match (word.spelling, &self.newtype) {
             (Spelling::Alias, _) => {
                 let int = through_alias(word);
@@ -175,7 +182,8 @@ fn signed_type(word: &Word) -> TokenStream {
 /// A slice as one of integers that have the same values and layout. It stays inside the function.
 fn as_integers(name: &Ident, element: &dyn ToTokens, int: &TokenStream, is_mutable: bool) -> TokenStream {
     let (mutable, suffix) = if is_mutable { (quote!(mut), "_mut") } else { (quote!(), "") };
-    let (pointer, from_parts) = (format_ident!("as{suffix}_ptr"), format_ident!("from_raw_parts{suffix}"));
+    let pointer = format_ident!("as{suffix}_ptr");
+    let from_parts = format_ident!("from_raw_parts{suffix}");
     template!({
         let boards: &#mutable [#element] = #name;
         let length = <[_]>::len(boards);

@@ -2,9 +2,11 @@
 
 use crate::bits::positions;
 use crate::describe::{Description, Input, Kind, Rule, path};
+use crate::ir::table_bytes;
 use crate::list::IntoList;
 use crate::parse::Gait;
-use crate::plan::{Plan, Plans, RulePlans, Tuning, table_bytes};
+use crate::plan::map::{MapPlan, MapPlans};
+use crate::plan::rule::{RulePlans, Tuning};
 use crate::target::Machine;
 use bitdiag_tables::Layout;
 use proc_macro2::TokenStream;
@@ -39,15 +41,17 @@ fn picture(description: &Description) -> String {
     let (height, width) = (left.len().max(right.len()), left[0].len().max(8));
     // The two pictures stand on the same line, so that their lowest ranks match.
     let row = |rows: &[String], index: usize| {
-        (index + rows.len()).checked_sub(height).map_or(String::new(), |own| rows[own].clone())
+        (index + rows.len()).checked_sub(height).map_or(String::new(), |row| rows[row].clone())
     };
     let rows = (0..height).map(|index| format!("{:width$}  |{}", row(&left, index), row(&right, index))).list();
     format!("The input's bits, and where they are in the result:\n\n```text\n{}\n```\n", rows.join("\n"))
 }
 
-fn method_table<'a>(plans: impl Iterator<Item = (Machine, &'a Plan)>) -> String {
+fn method_table<'a>(plans: impl Iterator<Item = (Machine, &'a MapPlan)>) -> String {
     let rows = plans.map(|(machine, plan)| {
-        let (name, method, cost) = (machine.name(), plan.method.name, plan.cost);
+        let name = machine.name();
+        let method = plan.method.name;
+        let cost = plan.cost;
         format!("| `{name}` | `{method}` | {} | {} | {} |\n", plan.boards, cost.operations, cost.latency)
     });
     format!(
@@ -57,12 +61,12 @@ fn method_table<'a>(plans: impl Iterator<Item = (Machine, &'a Plan)>) -> String 
 }
 
 /// The docs of one of a board's `const` kernels.
-pub fn board_kernel(summary: &str, description: &Description, plan: &Plan) -> TokenStream {
+pub fn board_kernel(summary: &str, description: &Description, plan: &MapPlan) -> TokenStream {
     let table = method_table([(Machine::PORTABLE, plan)].into_iter());
     attributes(&format!("{summary}\n\n{}\n{table}", picture(description)))
 }
 
-pub fn kernel(description: &Description, plans: &Plans) -> String {
+pub fn kernel(description: &Description, plans: &MapPlans) -> String {
     let portable = (!plans.pinned).then_some((Machine::PORTABLE, &plans.portable));
     let table = method_table(plans.tuned.iter().map(|(machine, plan)| (*machine, plan)).chain(portable));
     let plans = plans.tuned.iter().map(|(_, plan)| plan).chain([&plans.portable]);
@@ -78,15 +82,15 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
     let layout = &rule.layout;
     let off_middle =
         |(file, rank): (u8, u8)| file.abs_diff((layout.files() - 1) / 2) + rank.abs_diff((layout.ranks() - 1) / 2);
-    let own = positions(layout.all()).min_by_key(|&bit| layout.coordinates(bit as u8).map(off_middle)).unwrap_or(0);
+    let origin = positions(layout.all()).min_by_key(|&bit| layout.coordinates(bit as u8).map(off_middle)).unwrap_or(0);
     let reached = |wanted: &dyn Fn(Gait) -> bool| {
         let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray.gait));
         let hops = |gait| usize::from(matches!(gait, Gait::Cannon | Gait::Grasshopper));
-        let landings = rays.flat_map(|reach| path(layout, own, reach).into_iter().skip(hops(reach.ray.gait)));
+        let landings = rays.flat_map(|reach| path(layout, origin, reach).into_iter().skip(hops(reach.ray.gait)));
         landings.fold(0, |all, landing| all | landing.square)
     };
     let marks = [
-        (1 << own, "o", "the piece"),
+        (1 << origin, "o", "the piece"),
         (reached(&|gait| gait == Gait::Ride), "X", "attacked"),
         (reached(&|gait| gait == Gait::Lame), "n", "attacked unless the way is blocked"),
         (reached(&|gait| matches!(gait, Gait::Cannon | Gait::Grasshopper)), "p", "attacked only over another piece"),
@@ -100,7 +104,7 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
         (0..layout.files()).map(|file| mark(turn(file, layout.files()), turn(rank, layout.ranks()))).list().join(" ")
     };
     let rows = (0..layout.ranks()).rev().map(row).list();
-    let key = marks.iter().filter(|own| own.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).list();
+    let key = marks.iter().filter(|mark| mark.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).list();
     let whose = if rule.has(Input::Side) { " of side 0" } else { "" };
     format!("The moves{whose}, where {}:\n\n```text\n{}\n```\n", key.join(", "), rows.join("\n"))
 }
@@ -117,14 +121,17 @@ pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> S
         Kind::RowThreats(length) => format!("The empty squares on which a stone would be one of {length} in a row.\n"),
     };
     text += "\n| Target | Method | Table bytes | Calls | Operations | Estimated latency |\n|---|---|---|---|---|---|\n";
-    for (index, Tuning { tuned: own, portable, .. }) in plans.tunings.iter().enumerate() {
+    for (index, Tuning { tuned: machines, portable, .. }) in plans.tunings.iter().enumerate() {
         let portable = (!plans.pinned).then_some((Machine::PORTABLE, portable));
-        for (machine, plan) in own.iter().filter(|_| tuned).map(|(machine, plan)| (*machine, plan)).chain(portable) {
+        for (machine, plan) in machines.iter().filter(|_| tuned).map(|(machine, plan)| (*machine, plan)).chain(portable)
+        {
             let mut methods = plan.methods.iter().map(|method| format!("`{}`", method.name)).list();
             methods.dedup();
             let place = if index == 0 { "" } else { " on WebAssembly or bare metal" };
             let shared = if plan.borrowed.is_empty() { "" } else { ", shared" };
-            let (name, bytes, cost) = (machine.name(), plan.table_bytes(), plan.cost);
+            let name = machine.name();
+            let bytes = plan.table_bytes();
+            let cost = plan.cost;
             text += &format!(
                 "| `{name}`{place} | {} | {bytes}{shared} | {} | {} | {} |\n",
                 methods.join(", "),

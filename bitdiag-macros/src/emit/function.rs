@@ -20,9 +20,9 @@ pub struct Function<'a> {
 
 impl Function<'_> {
     pub fn around(mut self, body: &TokenStream) -> TokenStream {
-        let (Signature { attributes, attribute_names, head, is_extern, .. }, form) =
-            (self.signature, self.interface.form);
-        let has = |name: &str| attribute_names.iter().any(|own| own == name);
+        let Signature { attributes, attribute_names, head, is_extern, .. } = self.signature;
+        let form = self.interface.form;
+        let has = |name: &str| attribute_names.iter().any(|attribute| attribute == name);
         let inline = (!has("inline")).then(|| quote!(#[inline]));
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let may_track = !has("track_caller") && self.pinned.is_none() && !is_extern;
@@ -41,9 +41,11 @@ impl Function<'_> {
         if !features.is_empty() {
             text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
         }
-        let (docs, checks) = (docs::attributes(&text), self.interface.checks());
+        let docs = docs::attributes(&text);
+        let checks = self.interface.checks();
         let body = quote!(#checks #body);
-        let (core, free_bindings) = (hygiene::core(), hygiene::free_bindings(&body, head));
+        let core = hygiene::core();
+        let free_bindings = hygiene::free_bindings(&body, head);
         let warnings = self.warnings.iter().filter(|_| !self.signature.allows_deprecated).map(warning);
         quote! {
             #attributes #docs #pinned #inline #must_use #track_caller

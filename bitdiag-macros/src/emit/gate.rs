@@ -1,8 +1,8 @@
 //! `cfg`s, `#[target_feature]`s and run-time tests, all from the table of targets.
 
 use super::literal::variant;
+use crate::ir::Program;
 use crate::list::IntoList;
-use crate::plan::Program;
 use crate::target::{
     Architecture, Extension, FAST_PEXT_WITNESSES, Machine, PEXT_IS_VOUCHED_FOR, Proof, TARGETS, Target,
 };
@@ -92,14 +92,14 @@ pub fn proven_call(machine: Machine, call: &TokenStream) -> TokenStream {
 /// Predicates of which exactly one holds: for the first of the machines that the build is for, or
 /// else the one more at the end.
 pub fn exclusive(machines: &[Machine]) -> Vec<TokenStream> {
-    let own = machines.iter().enumerate().map(|(index, machine)| {
-        let own = built_for(*machine);
+    let tuned = machines.iter().enumerate().map(|(index, machine)| {
+        let built = built_for(*machine);
         let rivals = machines[..index].iter().filter(|other| other.architecture() == machine.architecture());
         let rivals = rivals.map(|other| built_for(*other)).list();
-        if rivals.is_empty() { own } else { quote!(all(#own, not(any(#(#rivals),*)))) }
+        if rivals.is_empty() { built } else { quote!(all(#built, not(any(#(#rivals),*)))) }
     });
     let all = machines.iter().map(|machine| built_for(*machine));
-    own.chain([quote!(not(any(#(#all),*)))]).list()
+    tuned.chain([quote!(not(any(#(#all),*)))]).list()
 }
 
 /// Blocks of which the build keeps exactly one: the first that it is built for, or else `portable`.
@@ -124,9 +124,9 @@ pub fn distinct<'a>(
         let certain = later.iter().position(|(other, _)| machine.includes(*other));
         let mut fallbacks = later[..certain.map_or(later.len(), |at| at + 1)]
             .iter()
-            .map(|(_, own)| *own)
+            .map(|(_, fallback)| *fallback)
             .chain(certain.is_none().then_some(portable));
-        if fallbacks.any(|own| own != program) {
+        if fallbacks.any(|fallback| fallback != program) {
             kept.insert(0, (machine, program));
         }
     }
@@ -147,14 +147,18 @@ fn tier(target: Target) -> Machine {
 pub fn on_target(target: Target, item: TokenStream) -> TokenStream {
     let machine = Machine::new(target);
     let is_function = item.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(ident) if ident == "fn"));
-    let (predicate, features) = (dispatchable(machine), is_function.then(|| enable_all(machine)));
+    let predicate = dispatchable(machine);
+    let features = is_function.then(|| enable_all(machine));
     quote!(#[cfg(#predicate)] #features #item)
 }
 
 pub fn on_tier(call: &TokenStream) -> TokenStream {
     let arms = TARGETS.iter().filter(|row| row.vector_bits.is_some()).map(|row| {
-        let (machine, module, tier) = (Machine::new(row.target), format_ident!("{}", row.name), variant(row.target));
-        let (predicate, call) = (dispatchable(machine), proven_call(machine, &quote!(#module::#call)));
+        let machine = Machine::new(row.target);
+        let module = format_ident!("{}", row.name);
+        let tier = variant(row.target);
+        let predicate = dispatchable(machine);
+        let call = proven_call(machine, &quote!(#module::#call));
         quote!(#[cfg(#predicate)] crate::cpu::Tier::#tier => #call,)
     });
     quote!(match crate::cpu::tier() { #(#arms)* _ => portable::#call })
@@ -169,7 +173,9 @@ pub fn cpu_has(target: Target) -> TokenStream {
     if target.row().proof != Proof::BuildOrCpu {
         return build_has(target);
     }
-    let (compiles, may_tune, features) = (compiles(tier(target)), may_tune(), tier(target).features());
+    let compiles = compiles(tier(target));
+    let may_tune = may_tune();
+    let features = tier(target).features();
     let predicate = quote!(all(#compiles, #may_tune));
     quote!({
         #[cfg(#predicate)]

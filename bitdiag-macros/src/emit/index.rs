@@ -5,9 +5,10 @@ use super::body::Body;
 use super::literal::{decimal, int_type};
 use super::{docs, hygiene};
 use crate::describe::Index;
+use crate::ir::Program;
 use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
-use crate::plan::{IndexPlans, Program};
+use crate::plan::IndexPlans;
 use crate::target::Machine;
 use bitdiag_tables::Symmetry::{self, FlipAntiDiagonal, FlipFiles, FlipRanks, Rotate90, Rotate180, Rotate270};
 use proc_macro2::TokenStream;
@@ -42,7 +43,9 @@ pub fn exported(items: &TokenStream) -> TokenStream {
 }
 
 fn function(name: &str, doc: &str, program: &Program) -> TokenStream {
-    let (name, doc, body) = (format_ident!("{name}"), docs::attributes(doc), Body::new(program, Machine::PORTABLE));
+    let name = format_ident!("{name}");
+    let doc = docs::attributes(doc);
+    let body = Body::new(program, Machine::PORTABLE);
     template! {
         #doc
         #[inline]

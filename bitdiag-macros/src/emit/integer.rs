@@ -3,30 +3,35 @@
 use super::leaps;
 use super::literal::{decimal, hex, int_type};
 use super::site::{Expression, Site};
-use crate::plan::{Op, Way};
+use crate::ir::{Op, Way};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 pub fn spell(site: &Site) -> Option<Expression> {
-    let (bits, a, b) = (site.step.ty.bits(), site.a.operand(), site.b);
+    let bits = site.step.ty.bits();
+    let a = site.a.operand();
+    let b = site.b;
     let infix = |operator: TokenStream, right: TokenStream| Expression::compound(quote!(#a #operator #right));
     let method = |call: TokenStream| Expression::simple(quote!(#a.#call));
     Some(match site.step.op {
         Op::Constant([value, ..]) => Expression::simple(hex(value, bits).into_token_stream()),
         Op::Cast => infix(quote!(as), int_type(bits).into_token_stream()),
         Op::Leap(leap) => {
-            let (function, board) = (leaps::name(leap), site.a);
+            let function = leaps::name(leap);
+            let board = site.a;
             Expression::simple(quote!(#function(#board)))
         }
         Op::Not => Expression::compound(quote!(!#a)),
         Op::Add { .. } => method(quote!(wrapping_add(#b))),
         Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),
         Op::Equal => {
-            let (ty, b) = (int_type(bits), b.operand());
+            let ty = int_type(bits);
+            let b = b.operand();
             Expression::simple(quote!(((#a == #b) as #ty).wrapping_neg()))
         }
         Op::HighestBit => {
-            let (ty, top) = (int_type(bits), decimal(bits - 1));
+            let ty = int_type(bits);
+            let top = decimal(bits - 1);
             Expression::compound(quote!((1 as #ty) << (#a.leading_zeros() ^ #top)))
         }
         Op::ShiftBy(Way::Up) => infix(quote!(<<), b.operand()),
@@ -53,7 +58,8 @@ pub fn spell(site: &Site) -> Option<Expression> {
         Op::ReverseBits { .. } => method(quote!(reverse_bits().swap_bytes())),
         Op::Multiply { .. } => method(quote!(wrapping_mul(#b))),
         Op::Pext | Op::Pdep => {
-            let (name, a) = (if site.step.op == Op::Pext { "pext" } else { "pdep" }, site.a);
+            let name = if site.step.op == Op::Pext { "pext" } else { "pdep" };
+            let a = site.a;
             site.intrinsics.call(format!("_{name}_u{bits}"), quote!(#a, #b))
         }
         _ => return None,

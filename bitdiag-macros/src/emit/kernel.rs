@@ -8,9 +8,10 @@ use super::hygiene::fenced;
 use super::tables::Statics;
 use super::{docs, gate};
 use crate::describe::{Description, Form, Interface, Spelling, Word};
+use crate::ir::Program;
 use crate::list::IntoList;
 use crate::parse::Signature;
-use crate::plan::{Plans, Program};
+use crate::plan::map::MapPlans;
 use crate::target::Machine;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -20,14 +21,15 @@ pub fn kernel(
     signature: &Signature,
     interface: &Interface,
     description: &Description,
-    plans: &Plans,
+    plans: &MapPlans,
     crate_path: &TokenStream,
 ) -> TokenStream {
     let words = interface.words().list();
     let widths = [description.input.span(), description.output.span()];
     let assertions = words.iter().zip(widths).filter_map(|(word, needed)| assert_width(word, needed));
     let body = if interface.form == Form::Single {
-        let (input, code) = (interface.enter(&interface.inputs[0]), interface.leave(&single(plans)));
+        let input = interface.enter(&interface.inputs[0]);
+        let code = interface.leave(&single(plans));
         let ty = entered_type(&interface.inputs[0]);
         quote!(let x: #ty = #input; #code)
     } else {
@@ -35,7 +37,8 @@ pub fn kernel(
         let run = fenced(&batch(interface.form, words[0], words[1], plans, crate_path));
         quote!(#bind #run)
     };
-    let (pinned, docs) = (plans.pinned.then(|| plans.tuned[0].0), docs::kernel(description, plans));
+    let pinned = plans.pinned.then(|| plans.tuned[0].0);
+    let docs = docs::kernel(description, plans);
     Function { signature, interface, pinned, docs, panics: Vec::new(), warnings: &[] }
         .around(&quote!(#(#assertions)* #body))
 }
@@ -56,7 +59,7 @@ impl Bodies {
     }
 }
 
-fn single(plans: &Plans) -> TokenStream {
+fn single(plans: &MapPlans) -> TokenStream {
     let bodies = Bodies::default();
     let proven = |machine, program| bodies.of(program, machine).proven(program, machine);
     let code = match &plans.tuned[..] {
@@ -74,7 +77,7 @@ fn single(plans: &Plans) -> TokenStream {
     bodies.after_tables(&code)
 }
 
-fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &TokenStream) -> TokenStream {
+fn batch(form: Form, input: &Word, output: &Word, plans: &MapPlans, crate_path: &TokenStream) -> TokenStream {
     let slices = Slices {
         input: element(input),
         output: (form == Form::Batch).then(|| element(output)),
@@ -84,8 +87,8 @@ fn batch(form: Form, input: &Word, output: &Word, plans: &Plans, crate_path: &To
     };
     let bodies = Bodies::default();
     let code = |program: &Program, machine| {
-        let (body, bind) =
-            (bodies.of(program, machine), (input.spelling == Spelling::Cast).then(|| quote!(let x = x as u64;)));
+        let body = bodies.of(program, machine);
+        let bind = (input.spelling == Spelling::Cast).then(|| quote!(let x = x as u64;));
         if output.spelling == Spelling::Cast {
             quote!(#bind let bits = { #body }; bits as usize)
         } else {

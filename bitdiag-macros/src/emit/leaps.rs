@@ -2,8 +2,8 @@
 
 use super::body::Body;
 use super::literal::int_type;
+use crate::ir::Program;
 use crate::parse::Leap;
-use crate::plan::Program;
 use crate::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
@@ -16,7 +16,8 @@ pub fn name((east, north): Leap) -> Ident {
 }
 
 pub fn function(leap: Leap, program: &Program) -> TokenStream {
-    let (name, word) = (name(leap), int_type(program.input_bits()));
+    let name = name(leap);
+    let word = int_type(program.input_bits());
     let body = Body::new(program, Machine::PORTABLE);
     template!(#[inline] const fn #name(x: #word) -> #word { #body })
 }

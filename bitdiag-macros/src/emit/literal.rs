@@ -36,7 +36,8 @@ pub fn signed_hex(value: u128, bits: u32) -> TokenStream {
         let literal = hex(value, bits);
         return quote!(#literal);
     }
-    let (literal, signed) = (typed_hex(value, bits), format_ident!("i{bits}"));
+    let literal = typed_hex(value, bits);
+    let signed = format_ident!("i{bits}");
     quote!(#literal as #signed)
 }
 

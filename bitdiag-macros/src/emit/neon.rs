@@ -2,7 +2,7 @@
 
 use super::literal::{hex, int_type, words};
 use super::site::{Expression, Intrinsics, Site};
-use crate::plan::{Op, Type, Way};
+use crate::ir::{Op, Type, Way};
 use quote::quote;
 
 fn to_lanes(intrinsics: &Intrinsics, x: &Expression, lane: u32) -> Expression {
@@ -42,7 +42,8 @@ pub fn spell(site: &Site) -> Option<Expression> {
         }
         (Op::Cast, _, Type::Int(64)) => word(0),
         (Op::Cast, _, Type::Int(bits)) => {
-            let (low, ty) = (word(0), int_type(bits));
+            let low = word(0);
+            let ty = int_type(bits);
             Expression::compound(quote!(#low as #ty))
         }
         (Op::Splat, Type::Int(lane), _) => to_bytes(n, &n.call(format!("vdupq_n_u{lane}"), quote!(#a)), lane),
@@ -61,14 +62,16 @@ pub fn spell(site: &Site) -> Option<Expression> {
             to_bytes(n, &n.call("vceqq_u64", quote!(#left, #right)), 64)
         }
         (Op::ShiftBy(Way::Signed), ..) => {
-            let (lanes, counts) = (to_lanes(n, a, 64), n.call("vreinterpretq_s64_u8", quote!(#b)));
+            let lanes = to_lanes(n, a, 64);
+            let counts = n.call("vreinterpretq_s64_u8", quote!(#b));
             to_bytes(n, &n.call("vshlq_u64", quote!(#lanes, #counts)), 64)
         }
         (Op::And, ..) => both("vandq_u8"),
         (Op::Or, ..) => both("vorrq_u8"),
         (Op::Xor, ..) => both("veorq_u8"),
         (Op::Shift { lane, by }, ..) => {
-            let (name, lanes) = (format!("vsh{}q_n_u{lane}", if by > 0 { 'l' } else { 'r' }), to_lanes(n, a, lane));
+            let name = format!("vsh{}q_n_u{lane}", if by > 0 { 'l' } else { 'r' });
+            let lanes = to_lanes(n, a, lane);
             to_bytes(n, &n.call_with(name, by.unsigned_abs(), quote!(#lanes)), lane)
         }
         (Op::ReverseBits { lane: 8 }, ..) => n.call("vrbitq_u8", quote!(#a)),

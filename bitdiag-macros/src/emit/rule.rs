@@ -10,9 +10,10 @@ use super::tables::{Lender, Statics};
 use super::{docs, gate, leaps};
 use crate::bits::ones;
 use crate::describe::{Form, Input, Interface, Rule, ready_made};
+use crate::ir::Program;
 use crate::list::IntoList;
 use crate::parse::{KernelRequest, Leap, Signature, Warning};
-use crate::plan::{Program, RulePlans, Tuning};
+use crate::plan::rule::{RulePlans, Tuning};
 use crate::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -96,7 +97,7 @@ fn arms(tuning: &Tuning, is_pinned: bool, is_const: bool) -> Vec<(Machine, &Prog
     arms.push((Machine::PORTABLE, &tuning.portable.program));
     arms.into_iter()
         .zip(predicates)
-        .map(|((machine, program), own)| (machine, program, (!is_alone).then_some(own)))
+        .map(|((machine, program), predicate)| (machine, program, (!is_alone).then_some(predicate)))
         .list()
 }
 
@@ -175,7 +176,8 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
         let ty = int_type(rule.width(input));
         slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #name as #ty;))
     });
-    let (word, output) = (int_type(rule.word), int_type(interface.output.bits));
+    let word = int_type(rule.word);
+    let output = int_type(interface.output.bits);
     let code = if word == output || rule.kind.gives_truth() {
         quote!(#statics #code)
     } else {
@@ -186,7 +188,9 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
 }
 
 fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &TokenStream) -> TokenStream {
-    let (word, names, tuning) = (int_type(rule.word).into_token_stream(), input_names(rule), &plans.tunings[0]);
+    let word = int_type(rule.word).into_token_stream();
+    let names = input_names(rule);
+    let tuning = &plans.tunings[0];
     let output =
         (interface.form == Form::Batch).then(|| if rule.kind.gives_truth() { quote!(bool) } else { word.clone() });
     let slices =

@@ -1,8 +1,8 @@
 //! What the spelling of one step gets, and what it gives.
 
 use super::literal::decimal;
+use crate::ir::{Op, Step, Type};
 use crate::list::IntoList;
-use crate::plan::{Op, Step, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::cell::RefCell;
@@ -61,7 +61,8 @@ impl Intrinsics {
 
     /// A call with a constant generic argument.
     pub fn call_with(&self, name: impl Into<String>, constant: u32, arguments: TokenStream) -> Expression {
-        let (name, constant) = (self.name(name), decimal(constant));
+        let name = self.name(name);
+        let constant = decimal(constant);
         Expression::simple(quote!(#name::<#constant>(#arguments)))
     }
 }

@@ -2,8 +2,8 @@
 
 use super::literal::{decimal, int_type};
 use super::site::{Expression, Site};
+use crate::ir::{Cells, Column, Op, Pool, Program, Table};
 use crate::list::{IntoList, sort_by_key};
-use crate::plan::{Cells, Column, Op, Pool, Program, Table};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
@@ -24,15 +24,18 @@ pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&
         Op::Load(place) | Op::Fetch(place) => place,
         Op::Borrow(slider, budget) => {
             let Lender { board, is_const } = lender?;
-            let (lent, budget, name) =
-                (format_ident!("{LENT}"), format_ident!("{}", budget.name()), format_ident!("{}", slider.name()));
-            let (portable, square, occupied) = (is_const.then(|| quote!(portable::)), site.a, site.b);
+            let lent = format_ident!("{LENT}");
+            let budget = format_ident!("{}", budget.name());
+            let name = format_ident!("{}", slider.name());
+            let portable = is_const.then(|| quote!(portable::));
+            let square = site.a;
+            let occupied = site.b;
             return Some(Expression::simple(quote!(#board::#lent::#budget::#portable #name(#square, #occupied))));
         }
         _ => return None,
     };
-    let (table, column) =
-        (&statics[place.table], format_ident!("{}", program.tables[place.table].columns[place.column].name));
+    let table = &statics[place.table];
+    let column = format_ident!("{}", program.tables[place.table].columns[place.column].name);
     let cell = quote!(#table.#column[#row as usize]);
     if let Op::Load(_) = site.step.op {
         return Some(Expression::simple(cell));
@@ -91,15 +94,15 @@ impl Statics {
     }
 
     fn table(&self, entry: &Entry<Table>) -> TokenStream {
-        let (name, cfg, alignment) = (&entry.name, entry.cfg(), decimal(entry.value.alignment() as u32));
+        let name = &entry.name;
+        let cfg = entry.cfg();
+        let alignment = decimal(entry.value.alignment() as u32);
         let mut columns = entry.value.columns.iter().list();
         sort_by_key(&mut columns, |column| std::cmp::Reverse(column.cells.size()));
         let names = columns.iter().map(|column| format_ident!("{}", column.name)).list();
         let (types, cells): (Vec<_>, Vec<_>) = columns.iter().map(|column| self.column(column)).unzip();
-        let (ty, rows) = (
-            format_ident!("Columns{}", name.to_string().rsplit('_').next().unwrap_or("")),
-            decimal(columns[0].cells.rows() as u32),
-        );
+        let ty = format_ident!("Columns{}", name.to_string().rsplit('_').next().unwrap_or(""));
+        let rows = decimal(columns[0].cells.rows() as u32);
         quote! {
             #cfg #[repr(C, align(#alignment))] struct #ty { #(#names: [#types; #rows]),* }
             #cfg static #name: #ty = #ty { #(#names: #cells),* };
@@ -111,18 +114,21 @@ impl Statics {
     fn column(&self, column: &Column) -> (TokenStream, TokenStream) {
         match &column.cells {
             Cells::Integers { bits, numbers } => {
-                let (ty, numbers) = (int_type(*bits), numbers.iter().map(|&number| decimal(number)));
+                let ty = int_type(*bits);
+                let numbers = numbers.iter().map(|&number| decimal(number));
                 (quote!(#ty), quote!([#(#numbers),*]))
             }
             Cells::Vectors { lanes, numbers } => {
                 let rows = numbers.chunks(*lanes).map(|row| row.iter().map(|&number| decimal(number)));
-                let (rows, lanes) = (rows.map(|row| quote!([#(#row),*])), decimal(*lanes as u32));
+                let rows = rows.map(|row| quote!([#(#row),*]));
+                let lanes = decimal(*lanes as u32);
                 (quote!([u64; #lanes]), quote!([#(#rows),*]))
             }
             Cells::Arrays { pool, starts, length } => {
                 let name = self.pools.iter().find(|entry| Rc::ptr_eq(&entry.value, pool)).map(|entry| &entry.name);
-                let (entry, length, rows) =
-                    (int_type(pool.bits), decimal(*length as u32), decimal(starts.len() as u32));
+                let entry = int_type(pool.bits);
+                let length = decimal(*length as u32);
+                let rows = decimal(starts.len() as u32);
                 let starts = starts.iter().map(|&start| decimal(start as u32));
                 let arrays = quote!({
                     let starts: [usize; #rows] = [#(#starts),*];
@@ -151,7 +157,9 @@ pub fn packed_static(name: &Ident, bits: u32, entries: &[u128], cfg: Option<Toke
     for entry in entries {
         bytes.extend_from_slice(&entry.to_le_bytes()[..bits as usize / 8]);
     }
-    let (ty, length, bytes) = (int_type(bits), decimal(entries.len() as u32), Literal::byte_string(&bytes));
+    let ty = int_type(bits);
+    let length = decimal(entries.len() as u32);
+    let bytes = Literal::byte_string(&bytes);
     if bits == 8 {
         return quote!(#cfg static #name: [u8; #length] = *#bytes;);
     }

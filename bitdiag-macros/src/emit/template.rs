@@ -42,7 +42,8 @@ impl Values {
         if self.0.is_empty() {
             return code;
         }
-        let (mut filled, mut tokens) = (TokenStream::new(), code.into_iter().peekable());
+        let mut filled = TokenStream::new();
+        let mut tokens = code.into_iter().peekable();
         while let Some(token) = tokens.next() {
             match (&token, tokens.peek()) {
                 (TokenTree::Punct(hash), Some(TokenTree::Ident(_))) if hash.as_char() == '#' => {

@@ -2,7 +2,7 @@
 
 use super::literal::{decimal, hex, int_type, words};
 use super::site::{Expression, Intrinsics, Site};
-use crate::plan::{Op, Type};
+use crate::ir::{Op, Type};
 use quote::quote;
 
 fn shape(lane: u32) -> String {
@@ -28,7 +28,8 @@ pub fn spell(site: &Site) -> Option<Expression> {
             Expression::compound(quote!((#low as u128) | ((#high as u128) << 64)))
         }
         (Op::Cast, _, Type::Int(bits)) => {
-            let (low, ty) = (word(0), int_type(bits));
+            let low = word(0);
+            let ty = int_type(bits);
             Expression::compound(quote!(#low as #ty))
         }
         (Op::Splat, Type::Int(lane), _) => w.call(format!("{}_splat", shape(lane)), quote!(#a)),

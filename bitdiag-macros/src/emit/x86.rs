@@ -2,8 +2,8 @@
 
 use super::literal::{decimal, hex, int_type, signed_hex, words};
 use super::site::{Expression, Intrinsics, Site};
+use crate::ir::{Op, Type, Way, ZERO_BYTE, stays_in_lanes};
 use crate::list::IntoList;
-use crate::plan::{Op, Type, Way, ZERO_BYTE, stays_in_lanes};
 use crate::target::Target;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -54,7 +54,8 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
         Op::Cast => cast(site.intrinsics, a, site.from, step.ty),
         Op::Splat => match site.from {
             Type::Int(lane) => {
-                let (a, signed) = (a.operand(), format_ident!("i{lane}"));
+                let a = a.operand();
+                let signed = format_ident!("i{lane}");
                 v.call(&format!("set1_{}", v.set_suffix(lane)), quote!(#a as #signed))
             }
             Type::Vector(_) => v.call(if bits == 256 { "broadcastsi128_si256" } else { "broadcast_i32x4" }, quote!(#a)),
@@ -70,7 +71,8 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
         Op::Equal => both("cmpeq_epi64"),
         Op::Greater => both("cmpgt_epi64"),
         Op::HighestBit => {
-            let (top, zeros) = (v.constant(&(1_u64 << 63).to_le_bytes()), v.call("lzcnt_epi64", quote!(#a)));
+            let top = v.constant(&(1_u64 << 63).to_le_bytes());
+            let zeros = v.call("lzcnt_epi64", quote!(#a));
             v.call("srlv_epi64", quote!(#top, #zeros))
         }
         Op::ShiftBy(Way::Up) => both("sllv_epi64"),
@@ -126,7 +128,8 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             v.call("sad_epu8", quote!(#a, #zero))
         }
         Op::MoveMask => {
-            let (mask, ty) = (v.call("movemask_epi8", quote!(#a)), int_type(step.ty.bits()));
+            let mask = v.call("movemask_epi8", quote!(#a));
+            let ty = int_type(step.ty.bits());
             Expression::compound(quote!(#mask as #ty))
         }
         Op::TestBytes => {
@@ -174,11 +177,13 @@ fn cast(intrinsics: &Intrinsics, a: &Expression, from: Type, to: Type) -> Expres
             intrinsics.call(format!("_mm{wide}_castsi{wide}_si{narrow}"), quote!(#a))
         }
         (Type::Vector(128), Type::Int(128)) => {
-            let (low, unpack) = (intrinsics.name("_mm_cvtsi128_si64"), intrinsics.name("_mm_unpackhi_epi64"));
+            let low = intrinsics.name("_mm_cvtsi128_si64");
+            let unpack = intrinsics.name("_mm_unpackhi_epi64");
             Expression::compound(quote!((#low(#a) as u64 as u128) | ((#low(#unpack(#a, #a)) as u128) << 64)))
         }
         (Type::Vector(128), Type::Int(bits)) => {
-            let (low, ty) = (intrinsics.call("_mm_cvtsi128_si64", quote!(#a)), int_type(bits));
+            let low = intrinsics.call("_mm_cvtsi128_si64", quote!(#a));
+            let ty = int_type(bits);
             Expression::compound(quote!(#low as #ty))
         }
         (Type::Vector(_), Type::Int(_)) => {

@@ -30,7 +30,9 @@ enum Key {
 
 /// Leaves the number of pieces in `asked` even if it fails, for the stub to use.
 pub fn index_request(input: ParseStream, asked: &mut Option<u32>) -> Result<IndexRequest> {
-    let (mut pieces, mut layout, mut packing) = (None, None, Packing::Split);
+    let mut pieces = None;
+    let mut layout = None;
+    let mut packing = Packing::Split;
     options(input, &[("pieces", Key::Pieces), ("scheme", Key::Scheme), ("packing", Key::Packing)], |key| {
         match key.value {
             Key::Pieces => {

@@ -4,20 +4,11 @@ use super::entries::{Entry, entries};
 use super::options::{arguments, assigned, choice, list, options, separator};
 use super::{Number, Spanned};
 use crate::list::IntoList;
+use bitdiag_tables::__private::Notation;
 use bitdiag_tables::{Layout, LayoutError};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result};
-
-/// How squares are named and drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Algebraic,
-    Usi,
-    Iccs,
-    Go,
-    Othello,
-}
 
 pub fn notation(input: ParseStream) -> Result<Notation> {
     use Notation::{Algebraic, Go, Iccs, Othello, Usi};

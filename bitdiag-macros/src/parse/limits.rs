@@ -13,7 +13,8 @@ fn is_long_number(text: &str) -> bool {
 
 /// The input, unless it is too deep or too long. This itself does not recurse.
 pub fn limited(input: TokenStream) -> Result<TokenStream> {
-    let (mut open, mut count) = (vec![input.clone().into_iter()], 0);
+    let mut open = vec![input.clone().into_iter()];
+    let mut count = 0;
     while let Some(tokens) = open.last_mut() {
         let Some(token) = tokens.next() else {
             open.pop();

@@ -18,7 +18,7 @@ pub use board::{BoardRequest, PieceRequest};
 pub use entries::BitList;
 pub use index::{IndexRequest, Packing, index_request};
 pub use kernel::{Budget, KernelRequest, Newtype, Sides, target};
-pub use layout::{LayoutRequest, Notation};
+pub use layout::LayoutRequest;
 pub use limits::limited;
 pub use number::Number;
 pub use operation::{Diagonal, Line, MapOperation, Operation, RuleOperation, SYMMETRIES, Slide};

@@ -180,7 +180,9 @@ fn line(input: ParseStream, span: Span) -> Result<(Line, bool)> {
         ("mask", Key::Mask),
         ("reversed", Key::Reversed),
     ];
-    let (mut line, mut offset, mut reversed) = (None, None, false);
+    let mut line = None;
+    let mut offset = None;
+    let mut reversed = false;
     options(input, &keys, |key| {
         let number = || assigned(input, Number::parse);
         match key.value {

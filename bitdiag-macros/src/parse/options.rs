@@ -32,7 +32,7 @@ fn names<'a, T>(choices: &[(&'a str, T)]) -> Vec<&'a str> {
 fn place_among(input: ParseStream, kind: &str, names: &[&str]) -> Result<Spanned<usize>> {
     let name = Ident::parse_any(input)
         .map_err(|error| Error::new(error.span(), format!("expected the {kind}: {}", joined(names))))?;
-    match names.iter().position(|own| name == own) {
+    match names.iter().position(|choice| name == choice) {
         Some(value) => Ok(Spanned { value, span: name.span() }),
         None => Err(Error::new(name.span(), format!("unknown {kind} `{name}`; use {}", joined(names)))),
     }
@@ -58,7 +58,8 @@ fn named_options(input: ParseStream, names: &[&str], each: &mut dyn FnMut(Spanne
     while !input.is_empty() {
         let key = place_among(input, "option", names)?;
         if seen.contains(&key.value) {
-            let (name, allowed) = (names[key.value], joined(names));
+            let name = names[key.value];
+            let allowed = joined(names);
             return Err(key.error(format!("`{name}` is given twice; give each of {allowed} at most once")));
         }
         seen.push(key.value);

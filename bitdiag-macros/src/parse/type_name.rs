@@ -28,7 +28,10 @@ fn deeper(depth: usize, previous: Option<&TokenTree>, token: &TokenTree) -> usiz
 /// `None` unless the tokens are a path.
 fn last_name(tokens: &[TokenTree]) -> Option<String> {
     // What lies outside angle brackets, with `n` for a name.
-    let (mut outline, mut depth, mut last, mut previous) = (String::new(), 0, None, None);
+    let mut outline = String::new();
+    let mut depth = 0;
+    let mut last = None;
+    let mut previous = None;
     for token in tokens {
         match token {
             _ if depth > 0 => {}
@@ -46,7 +49,8 @@ fn last_name(tokens: &[TokenTree]) -> Option<String> {
             TokenTree::Punct(punct) => outline.push(punct.as_char()),
             _ => outline.push('?'),
         }
-        (depth, previous) = (deeper(depth, previous, token), Some(token));
+        depth = deeper(depth, previous, token);
+        previous = Some(token);
     }
     let outline = outline.replace("n::<", "n").replace("n<", "n");
     let segments = outline.strip_prefix("::").or(outline.strip_prefix("<::")).unwrap_or(&outline);
@@ -100,7 +104,8 @@ impl TypeName {
 
     /// The same path with `::` before its generic arguments, so that it also serves in an expression.
     pub fn with_turbofish(&self) -> Self {
-        let (mut tokens, mut depth) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut depth = 0;
         for token in &self.tokens {
             let opens = depth == 0 && is_punct(token, '<') && matches!(tokens.last(), Some(TokenTree::Ident(_)));
             depth = deeper(depth, tokens.last(), token);
@@ -116,7 +121,8 @@ impl TypeName {
 /// Reads up to what follows a type: a comma, a semicolon, a `where` or a block.
 impl Parse for TypeName {
     fn parse(input: ParseStream) -> Result<Self> {
-        let (mut tokens, mut depth) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut depth = 0;
         let ends =
             || input.peek(Token![,]) || input.peek(Token![;]) || input.peek(Token![where]) || input.peek(token::Brace);
         while !input.is_empty() && (depth > 0 || !ends()) {

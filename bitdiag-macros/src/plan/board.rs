@@ -1,15 +1,17 @@
 //! The plans that one `board!` is made of.
 
-use super::{Plan, Planner, RulePlanner, RulePlans, Table, table_bytes};
 use crate::describe::{Board, BoardRule, Kind};
+use crate::ir::{Table, table_bytes};
 use crate::list::IntoList;
 use crate::parse::Budget;
+use crate::plan::map::{MapPlan, MapPlanner};
+use crate::plan::rule::{RulePlanner, RulePlans};
 use crate::target::Machine;
 use std::rc::Rc;
 
 pub struct BoardPlans {
     /// One for each of the board's kernels.
-    pub kernels: Vec<Plan>,
+    pub kernels: Vec<MapPlan>,
     /// One for each of its rules.
     pub rules: Vec<RulePlans>,
     /// What a ready-made board lends to kernels and to other boards: the number of each slider's
@@ -60,22 +62,24 @@ fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
 impl BoardPlans {
     pub fn new(board: &Board, lends: bool) -> Self {
         let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes());
-        let plans =
-            |own: &BoardRule, tables, borrows| RulePlans::of_board(&planner, &own.rule, own.slider, tables, borrows);
+        let plans = |piece: &BoardRule, tables, borrows| {
+            RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows)
+        };
         let sliders = |budget| {
             let rules = board
                 .rules
                 .iter()
                 .enumerate()
-                .filter(|(_, own)| own.slider.is_some() && own.rule.kind == Kind::Attacks);
-            (budget, rules.map(|(index, own)| (index, plans(own, Some(budget), false))).list())
+                .filter(|(_, piece)| piece.slider.is_some() && piece.rule.kind == Kind::Attacks);
+            (budget, rules.map(|(index, piece)| (index, plans(piece, Some(budget), false))).list())
         };
-        let rules = board.rules.iter().map(|own| plans(own, board.tables, board.tables != Some(Budget::None))).list();
+        let rules =
+            board.rules.iter().map(|piece| plans(piece, board.tables, board.tables != Some(Budget::None))).list();
         let taken = slider_bytes(board, &rules);
         let budgets = board.tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
         Self {
             pairs: budgets.into_iter().map(|budget| PairMethod::within(budget, board, taken)).list(),
-            kernels: board.kernels.iter().map(|kernel| Planner::portable(&kernel.description.map)).list(),
+            kernels: board.kernels.iter().map(|kernel| MapPlanner::portable(&kernel.description.map)).list(),
             rules,
             lent: [Budget::Small, Budget::Large].into_iter().filter(|_| lends).map(sliders).list(),
         }

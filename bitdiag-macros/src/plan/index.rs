@@ -3,12 +3,9 @@
 //! Each output bit of a piece is an xor of ands of its six input bits: its algebraic normal form.
 //! The programs xor the difference into the index, so the bits above the pieces pass through.
 
-use super::builder::Builder;
-use super::cost::cost;
-use super::lift::lift;
-use super::program::{Op, Program, Step, Type, Value};
 use crate::bits::positions;
 use crate::describe::{Index, PieceMap};
+use crate::ir::{Builder, Op, Program, Step, Type, Value, cost, lift};
 use crate::list::{IntoList, array, mapped};
 use crate::target::{Machine, Target};
 use bitdiag_tables::Symmetry;
@@ -37,8 +34,9 @@ impl IndexPlans {
         let lifted = [Target::Avx512, Target::Avx2, Target::Neon, Target::Simd128].into_iter().filter_map(|target| {
             let mut b = Builder::new();
             let x = b.input(Type::Vector(target.row().vector_bits?));
-            let images = lift(&mut b, &[x], &all, target)?;
-            let (machine, images) = (Machine::new(target), b.finish(&images));
+            let images = lift(&mut b, &[x], &all, target, None)?;
+            let machine = Machine::new(target);
+            let images = b.finish(&images);
             cost(&Self::smallest(&images, index), machine, true).map(|_| (machine, images))
         });
         Self {
@@ -122,7 +120,7 @@ fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) 
     let mut terms = Vec::new();
     for (shifts, outputs) in products {
         let mut copy = |by| {
-            if let Some(&(_, copy)) = copies.iter().find(|&&(own, _)| own == by) {
+            if let Some(&(_, copy)) = copies.iter().find(|&&(distance, _)| distance == by) {
                 return copy;
             }
             copies.push((by, b.shift(x, by)));
@@ -150,8 +148,8 @@ fn term_by_term(b: &mut Builder, x: Value, index: &Index, mut form: NormalForm) 
 }
 
 fn add_to_group<K: PartialEq>(groups: &mut Vec<(K, u8)>, key: K, bits: u8) {
-    match groups.iter_mut().find(|(own, _)| *own == key) {
-        Some((_, own)) => *own |= bits,
+    match groups.iter_mut().find(|(known, _)| *known == key) {
+        Some((_, members)) => *members |= bits,
         None => groups.push((key, bits)),
     }
 }

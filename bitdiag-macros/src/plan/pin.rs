@@ -1,7 +1,7 @@
 //! What `const`, `target = ..` and `method = ..` leave to the planner.
 
-use super::methods::Method;
 use crate::parse::{KernelRequest, Signature, one_of};
+use crate::plan::Method;
 use crate::target::{Machine, TARGETS, Target};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
@@ -58,7 +58,8 @@ impl Pin {
         let able = near.filter(|method| {
             self.target.is_none_or(|target| method.suits(target)) && serves(method, machine_for(method, self.target))
         });
-        let (name, able) = (self.method.map_or("", |method| method.name), one_of(able.map(|method| method.name)));
+        let name = self.method.map_or("", |method| method.name);
+        let able = one_of(able.map(|method| method.name));
         Error::new(self.span, format!("method `{name}` cannot do this operation; leave `method` out, or use {able}"))
     }
 }

@@ -4,8 +4,9 @@
 use super::maps::{any_map, shuffled};
 use super::{assert_snapshot, seeded, tokens};
 use crate::describe::{self, BitMap};
+use crate::ir::Program;
 use crate::parse::{KernelRequest, Operation};
-use crate::plan::{METHODS, Planner, Program};
+use crate::plan::map::{MapPlanner, map_methods};
 use crate::target::{Machine, TARGETS};
 use proptest::strategy::{Strategy, ValueTree};
 use std::fmt::Write;
@@ -46,9 +47,9 @@ fn methods_serve_what_they_promise() {
         for (operation, name) in
             operations.iter().flat_map(|operation| names.split(' ').map(move |name| (operation, name)))
         {
-            let (map, method) =
-                (map(operation, input, output), METHODS.into_iter().find(|method| method.name == name).unwrap());
-            let plan = Planner::new(&map, Some(method)).single(method.home);
+            let map = map(operation, input, output);
+            let method = map_methods().into_iter().find(|method| method.name == name).unwrap();
+            let plan = MapPlanner::new(&map, Some(method)).single(method.home);
             if plan.is_none_or(|plan| crate::check::bit_map(&plan.program, &map).is_err()) {
                 broken.push(format!("{name}: {operation}"));
             }
@@ -65,9 +66,9 @@ fn pinned(operation: &str, input: u32, output: u32) -> String {
     for row in &TARGETS {
         for form in ["single", "batch", "in_place"].into_iter().filter(|&form| form != "in_place" || input == output) {
             let mut names = Vec::new();
-            for method in METHODS.into_iter().filter(|method| method.suits(row.target)) {
-                let (mut planner, machine) =
-                    (Planner::new(&map, Some(method)), Machine { target: row.target, ..method.home });
+            for method in map_methods().into_iter().filter(|method| method.suits(row.target)) {
+                let mut planner = MapPlanner::new(&map, Some(method));
+                let machine = Machine { target: row.target, ..method.home };
                 let Some(plan) = (if form == "single" { planner.single(machine) } else { planner.batch(machine) })
                 else {
                     continue;

@@ -4,7 +4,7 @@
 
 use super::assert_snapshot;
 use crate::describe::{Kind, Rule, Slider};
-use crate::plan::stored_multipliers;
+use crate::plan::rule::stored_multipliers;
 use bitdiag_tables::Layout;
 
 #[test]

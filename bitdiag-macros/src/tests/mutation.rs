@@ -134,7 +134,8 @@ fn flip_index_and_board_never_panic() {
 #[test]
 fn each_limit_holds_from_just_past_it() {
     let nested = |depth: usize, inner: &str| format!("{}{inner}{}", "(".repeat(depth), ")".repeat(depth));
-    let (list, function) = (|count| format!("permute([{}])", "0, ".repeat(count)), "fn f(x: u8) -> u128;".to_owned());
+    let list = |count| format!("permute([{}])", "0, ".repeat(count));
+    let function = "fn f(x: u8) -> u128;".to_owned();
     let typed = |depth| format!("fn f(x: u8) -> {};", nested(depth, "u8"));
     let cases = [
         (list(128), function.clone(), None),

@@ -4,7 +4,8 @@ use super::maps::shuffled;
 use super::tokens;
 use crate::describe::{self, Form, Rule};
 use crate::parse::{Budget, KernelRequest, Operation, Signature};
-use crate::plan::{self, Pin, RulePlans};
+use crate::plan::rule::RulePlans;
+use crate::plan::{self, Pin};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -121,10 +122,8 @@ impl Request {
         let request: KernelRequest = syn::parse2(tokens(&self.arguments)).unwrap();
         let Operation::Rule(operation) = &request.operation.value else { panic!("{} is no rule", self.arguments) };
         let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
-        let (pin, tables) = (
-            Pin::resolve(&request, &signature, plan::rule_methods(rule.kind)).ok()?,
-            request.tables.map(|own| own.value),
-        );
+        let pin = Pin::resolve(&request, &signature, plan::rule::rule_methods(rule.kind)).ok()?;
+        let tables = request.tables.map(|own| own.value);
         RulePlans::kernel(&rule, form, tables, &pin).ok().map(|plans| (rule, plans, tables))
     }
 }
@@ -143,8 +142,8 @@ pub fn any_line_game() -> impl Strategy<Value = Request> {
 }
 
 pub fn any_piece() -> impl Strategy<Value = Request> {
-    let (operations, sides) =
-        (select(vec!["attacks", "attacks", "attacks_setwise"]), select(vec!["first", "second", "any"]));
+    let operations = select(vec!["attacks", "attacks", "attacks_setwise"]);
+    let sides = select(vec!["first", "second", "any"]);
     (operations, any_moves(), any_layout(), sides)
         .prop_map(|(operation, moves, layout, side)| Request::new(&format!("{operation}({moves:?})"), &layout, side))
 }

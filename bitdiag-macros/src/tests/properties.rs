@@ -4,8 +4,10 @@ use super::maps::{any_map, shuffled};
 use super::seeded;
 use crate::check;
 use crate::describe::Index;
+use crate::ir::table_bytes;
 use crate::parse::{Budget, IndexRequest, Packing};
-use crate::plan::{IndexPlans, METHODS, Planner, table_bytes};
+use crate::plan::IndexPlans;
+use crate::plan::map::{MapPlanner, map_methods};
 use crate::target::{Extension, Machine, Target};
 use bitdiag_tables::Layout;
 use proptest::prelude::*;
@@ -16,9 +18,10 @@ use std::collections::BTreeSet;
 fn every_plan_for_random_maps_is_right() {
     let used = RefCell::new(BTreeSet::new());
     let machines = [Machine::PORTABLE, Machine::with(Target::Sse2, Extension::Clmul)].into_iter().chain(Machine::TUNED);
-    let cases = (any_map(), prop::sample::select(machines.collect::<Vec<_>>()), prop::option::of(0..METHODS.len()));
+    let cases =
+        (any_map(), prop::sample::select(machines.collect::<Vec<_>>()), prop::option::of(0..map_methods().len()));
     let result = seeded(6000).run(&cases, |(map, machine, pinned)| {
-        let mut planner = Planner::new(&map, pinned.map(|index| METHODS[index]));
+        let mut planner = MapPlanner::new(&map, pinned.map(|index| map_methods()[index]));
         let singles = planner.singles(machine);
         prop_assert!(pinned.is_some() || !singles.is_empty());
         for plan in singles.into_iter().chain(planner.blocks(machine)) {
@@ -28,14 +31,14 @@ fn every_plan_for_random_maps_is_right() {
         Ok(())
     });
     result.unwrap();
-    assert_eq!(used.into_inner(), METHODS.iter().map(|method| method.name).collect());
+    assert_eq!(used.into_inner(), map_methods().iter().map(|method| method.name).collect());
 }
 
 #[test]
 fn bit_maps_keep_to_their_budget() {
     let result = seeded(300).run(&(any_map(), prop::option::of(0..3_usize)), |(map, budget)| {
         let budget = budget.map(|index| Budget::NAMES[index].1);
-        for plan in Planner::new(&map, None).within(budget).singles(Machine::PORTABLE) {
+        for plan in MapPlanner::new(&map, None).within(budget).singles(Machine::PORTABLE) {
             prop_assert!(table_bytes(&plan.program.tables) <= budget.map_or(0, Budget::bytes));
             prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.method.name);
         }

@@ -4,8 +4,9 @@ use super::pieces::{Request, any_request};
 use super::{assert_snapshot, seeded};
 use crate::check::RuleCheck;
 use crate::describe::Form;
+use crate::ir::{Cells, Column, Pool, Program, Table};
 use crate::parse::Budget;
-use crate::plan::{Cells, Column, Pool, Program, RULE_METHODS, Table, Tuning};
+use crate::plan::rule::{RULE_METHODS, Tuning};
 use crate::target::{Architecture, TARGETS, Target};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -51,7 +52,8 @@ fn every_plan_for_random_rules_is_right() {
 #[test]
 fn samples_are_listed() {
     const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
-    let (mut runner, mut text) = (seeded(1), String::new());
+    let mut runner = seeded(1);
+    let mut text = String::new();
     let mut next = || any_request().new_tree(&mut runner).unwrap().current();
     for round in 0..75 {
         let request = next().with(&format!("tables = {}", Budget::NAMES[round % 3].0));

@@ -13,7 +13,8 @@ fn snapshot(name: &str, request: &str, expand: impl Fn() -> TokenStream) {
 
 #[test]
 fn kernels() {
-    let (single, batch) = ("pub fn f(board: u64) -> u64;", "pub fn f(boards: &[u64], lines: &mut [u8]);");
+    let single = "pub fn f(board: u64) -> u64;";
+    let batch = "pub fn f(boards: &[u64], lines: &mut [u8]);";
     let cases = [
         ("const_shift", "diag_shift(direction = left, diagonal = main)", "pub const fn f(board: u64) -> u64;"),
         ("tuned_extract", "extract(diagonal = anti)", "pub fn f(board: u64) -> u8;"),
@@ -23,6 +24,7 @@ fn kernels() {
         ("pinned_multiply", "deposit(file = 0), method = multiply", "pub fn f(line: u8) -> u64;"),
         ("pinned_lane_multiply", "diag_shift(direction = right, diagonal = anti), method = lane_multiply", single),
         ("pinned_rotate_xor", "rotate_45(diagonal = main), method = rotate_xor", single),
+        ("pawn_attacks", "attacks_setwise(\"fF\")", "const fn pawn_attacks(pawns: u64) -> u64;"),
         ("setwise_rook", "attacks_setwise(\"R\"), newtype = Self", "pub fn f(self, occupied: Self) -> Self;"),
         (
             "small_bishop",

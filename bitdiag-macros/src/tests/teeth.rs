@@ -3,8 +3,10 @@
 use super::maps::from_sources;
 use crate::check;
 use crate::describe::{BitMap, Index, Move};
+use crate::ir::{Builder, Cells, Column, Op, Program, Table, Type};
 use crate::parse::{IndexRequest, Packing};
-use crate::plan::{Builder, Cells, Column, IndexPlans, METHODS, Op, Planner, Program, Table, Type};
+use crate::plan::IndexPlans;
+use crate::plan::map::{MapPlanner, map_methods};
 use crate::target::{Machine, Target};
 use bitdiag_tables::{Symmetry, numbering};
 
@@ -23,8 +25,8 @@ fn corruptions(program: &Program) -> impl Iterator<Item = Program> {
 #[test]
 fn any_corrupted_mask_is_refused() {
     let transpose = from_sources(64, 64, (0..64).map(|to| Some(to % 8 * 8 + to / 8)));
-    let vector = Planner::new(&transpose, None).batch(Machine::new(Target::Avx512)).unwrap();
-    for (plan, expected) in [(Planner::portable(&transpose), 3 * 64), (vector, 512)] {
+    let vector = MapPlanner::new(&transpose, None).batch(Machine::new(Target::Avx512)).unwrap();
+    for (plan, expected) in [(MapPlanner::portable(&transpose), 3 * 64), (vector, 512)] {
         assert!(check::bit_map(&plan.program, &transpose).is_ok());
         assert_eq!(
             corruptions(&plan.program).filter(|program| check::bit_map(program, &transpose).is_err()).count(),
@@ -35,8 +37,9 @@ fn any_corrupted_mask_is_refused() {
 
 #[test]
 fn any_corrupted_entry_of_a_byte_table_is_refused() {
-    let (map, method) = (from_sources(8, 8, (0..8).map(|to| Some(to * 3 % 8))), METHODS.last().copied());
-    let program = Planner::new(&map, method).single(Machine::PORTABLE).unwrap().program;
+    let map = from_sources(8, 8, (0..8).map(|to| Some(to * 3 % 8)));
+    let method = map_methods().last().copied();
+    let program = MapPlanner::new(&map, method).single(Machine::PORTABLE).unwrap().program;
     let Cells::Integers { numbers, .. } = &program.tables[0].columns[0].cells else { panic!("there is no table") };
     let passes = |entry: usize, change: u128| {
         let mut numbers = numbers.clone();

@@ -3,8 +3,10 @@
 use super::maps::{from_sources, shuffled};
 use super::seeded;
 use crate::describe::Index;
+use crate::ir::{Op, Program};
 use crate::parse::{IndexRequest, Packing};
-use crate::plan::{IndexPlans, Op, Planner, Program};
+use crate::plan::IndexPlans;
+use crate::plan::map::{MapPlanner, map_methods};
 use bitdiag_tables::{Symmetry, numbering};
 
 const DELTA_SWAP: usize = 6;
@@ -15,7 +17,7 @@ fn operations(program: &Program) -> Vec<Op> {
 
 fn planned(bits: u32, source: impl Fn(u32) -> u32) -> Vec<Op> {
     let operations =
-        operations(&Planner::portable(&from_sources(bits, bits, (0..bits).map(|to| Some(source(to))))).program);
+        operations(&MapPlanner::portable(&from_sources(bits, bits, (0..bits).map(|to| Some(source(to))))).program);
     // Neither may pass for one operation.
     assert!(!operations.iter().any(|op| matches!(op, Op::ReverseBits { .. } | Op::Multiply { .. })));
     operations
@@ -40,8 +42,8 @@ fn distances_far_apart_are_routed_whole() {
         128,
         (0..128).map(|to| [(2, 127), (125, 113), (60, 121)].iter().find(|m| m.0 == to).map(|m| m.1)),
     );
-    let binary = crate::plan::METHODS.into_iter().find(|method| method.name == "binary");
-    let plans = Planner::new(&map, binary).singles(crate::target::Machine::PORTABLE);
+    let binary = map_methods().into_iter().find(|method| method.name == "binary");
+    let plans = MapPlanner::new(&map, binary).singles(crate::target::Machine::PORTABLE);
     assert!(!plans.is_empty() && plans.iter().all(|plan| crate::check::bit_map(&plan.program, &map).is_ok()));
 }
 
@@ -73,7 +75,7 @@ fn perfect_shuffle_takes_four_swaps() {
 #[test]
 fn any_permutation_takes_at_most_eleven_swaps() {
     let result = seeded(300).run(&shuffled(64), |order| {
-        let plan = Planner::portable(&from_sources(64, 64, order.into_iter().map(Some)));
+        let plan = MapPlanner::portable(&from_sources(64, 64, order.into_iter().map(Some)));
         proptest::prop_assert!(plan.cost.operations as usize <= 11 * DELTA_SWAP);
         Ok(())
     });

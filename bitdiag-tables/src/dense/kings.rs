@@ -50,7 +50,8 @@ impl Kings {
     const fn new(has_pawns: bool) -> Self {
         let mut kings = Self { starts: [0; TIERS + 1], pairs: [[0; 2]; 1806], numbers: [[TOUCHING; 64]; 32] };
         // The first round counts the tiers, and the second fills them.
-        let (mut next, mut round) = ([0; TIERS], 0);
+        let mut next = [0; TIERS];
+        let mut round = 0;
         while round < 2 {
             kings.starts = [0, next[0], next[0] + next[1], next[0] + next[1] + next[2]];
             next = [kings.starts[0], kings.starts[1], kings.starts[2]];

@@ -67,13 +67,18 @@ pub(super) const fn is_pawn(kind: Kind) -> bool {
 
 /// The kind of each piece, in the order of the letters.
 pub(super) const fn kinds<const N: usize>(text: &str) -> Result<[Kind; N], MaterialError> {
-    let (bytes, mut kinds) = (text.as_bytes(), [0; N]);
-    let (mut at, mut found, mut side, mut kings) = (0, 0, 0, [0; 2]);
+    let bytes = text.as_bytes();
+    let mut kinds = [0; N];
+    let mut at = 0;
+    let mut found = 0;
+    let mut side = 0;
+    let mut kings = [0; 2];
     while at < bytes.len() {
         let letter = match bytes[at] {
             b'v' if side == 1 => return Err(MaterialError::NotTwoSides),
             b'v' => {
-                (at, side) = (at + 1, 1);
+                at += 1;
+                side = 1;
                 continue;
             }
             b'K' => 0,
@@ -103,9 +108,11 @@ pub(super) const fn kinds<const N: usize>(text: &str) -> Result<[Kind; N], Mater
 /// `str::chars` is not `const`.
 const fn first_character(utf8: &[u8]) -> char {
     let length = utf8[0].leading_ones() as usize;
-    let (mut code, mut at) = (utf8[0] as u32 & 0x7f >> length, 1);
+    let mut code = utf8[0] as u32 & 0x7f >> length;
+    let mut at = 1;
     while at < length {
-        (code, at) = (code << 6 | utf8[at] as u32 & 0x3f, at + 1);
+        code = code << 6 | utf8[at] as u32 & 0x3f;
+        at += 1;
     }
     char::from_u32(code).expect("a `str` is UTF-8")
 }

@@ -68,18 +68,22 @@ impl Shape {
 
     /// The group that has this number among those of its shape.
     pub const fn group(self, mut number: u64, room: Room, free: u64) -> u64 {
-        let (radices, mut digits, mut place) = (self.radices(room), [0; 4], 4);
+        let radices = self.radices(room);
+        let mut digits = [0; 4];
+        let mut place = 4;
         while place > 0 {
             place -= 1;
             (number, digits[place]) = (number / radices[place], number % radices[place]);
         }
         let pairs = unrank(digits[0], self.pairs, free & BELOW);
-        let (mut singles, mut sides) = (unrank(digits[1], self.singles, free & BELOW & !pairs), digits[2] << 1);
+        let mut singles = unrank(digits[1], self.singles, free & BELOW & !pairs);
+        let mut sides = digits[2] << 1;
         let mut group = pairs | images(pairs) | unrank(digits[3], self.diagonal, free & DIAGONAL);
         while singles != 0 {
             let square = singles.trailing_zeros() as u8;
             group |= 1 << if sides & 1 == 1 { image(square) } else { square };
-            (singles, sides) = (singles & (singles - 1), sides >> 1);
+            singles &= singles - 1;
+            sides >>= 1;
         }
         group
     }
@@ -101,14 +105,20 @@ impl Room {
 
 /// A group's shape, its number among those of that shape, and whether the board must be turned.
 pub const fn classify(group: u64, room: Room, free: u64) -> (Shape, u64, bool) {
-    let (below, above) = (group & BELOW, images(group & !BELOW & !DIAGONAL));
-    let (pairs, singles, diagonal) = (below & above, below ^ above, group & DIAGONAL);
+    let below = group & BELOW;
+    let above = images(group & !BELOW & !DIAGONAL);
+    let pairs = below & above;
+    let singles = below ^ above;
+    let diagonal = group & DIAGONAL;
     let shape = Shape { pairs: pairs.count_ones(), singles: singles.count_ones(), diagonal: diagonal.count_ones() };
     let turns = above & singles & singles.wrapping_neg() != 0;
-    let (mut sides, mut rest, mut place) = (0, singles, 0);
+    let mut sides = 0;
+    let mut rest = singles;
+    let mut place = 0;
     while rest != 0 {
         sides |= (((above >> rest.trailing_zeros()) & 1) ^ turns as u64) << place;
-        (rest, place) = (rest & (rest - 1), place + 1);
+        rest &= rest - 1;
+        place += 1;
     }
     let radices = shape.radices(room);
     let number = rank(pairs, free & BELOW) * radices[1] + rank(singles, free & BELOW & !pairs);

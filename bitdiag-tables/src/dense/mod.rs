@@ -79,7 +79,8 @@ impl Piece {
 
     /// The classes of this group and the later ones in which its shape comes before `limit`.
     const fn classes_before(&self, limit: Option<Shape>, pairs: u32) -> u64 {
-        let (mut classes, mut next) = (0, Some(Shape::first(self.count())));
+        let mut classes = 0;
+        let mut next = Some(Shape::first(self.count()));
         while let Some(shape) = next
             && !matches!(limit, Some(limit) if limit.is(shape))
         {
@@ -101,9 +102,12 @@ impl<const N: usize> DenseIndex<N> {
             Err(error) => return Err(error),
         };
         let blank = Piece { letter: 0, is_pawn: false, first: 0, end: 0, weights: [1; TIERS], mirrored: [1; 4] };
-        let (mut pieces, mut kind, mut end) = ([blank; N], 0, 0);
+        let mut pieces = [blank; N];
+        let mut kind = 0;
+        let mut end = 0;
         while kind < KINDS {
-            let (first, mut letter) = (end, 0);
+            let first = end;
+            let mut letter = 0;
             while letter < N {
                 if kinds[letter] == kind {
                     pieces[end] = Piece { letter: letter as u8, is_pawn: is_pawn(kind), first: first as u8, ..blank };
@@ -136,11 +140,15 @@ impl<const N: usize> DenseIndex<N> {
 
     /// Fills in the counts, from the last group back.
     const fn counted(mut self) -> Self {
-        let (mut weights, mut mirrored, mut at) = ([1; TIERS], [1; 4], N);
+        let mut weights = [1; TIERS];
+        let mut mirrored = [1; 4];
+        let mut at = N;
         while at > 2 {
             at -= 1;
             (self.pieces[at].weights, self.pieces[at].mirrored) = (weights, mirrored);
-            let (piece, mut tier, mut pairs) = (self.pieces[at], 0, 0);
+            let piece = self.pieces[at];
+            let mut tier = 0;
+            let mut pairs = 0;
             while at == piece.first as usize && tier < TIERS {
                 let squares = if piece.is_pawn { 48 - tier } else { 62 };
                 weights[tier] *= choose((squares - (at - 2)) as u32, piece.count());
@@ -155,7 +163,8 @@ impl<const N: usize> DenseIndex<N> {
         if !self.has_pawns {
             self.runs[ON_DIAGONAL] = mirrored[0];
         }
-        let (pairs, mut tier) = (self.kings().starts, 0);
+        let pairs = self.kings().starts;
+        let mut tier = 0;
         while tier < TIERS {
             self.starts[tier + 1] = self.starts[tier] + (pairs[tier + 1] - pairs[tier]) as u64 * self.runs[tier];
             tier += 1;
@@ -180,7 +189,10 @@ impl<const N: usize> DenseIndex<N> {
     #[inline]
     #[must_use]
     pub const fn encode(&self, squares: [u8; N]) -> Option<u64> {
-        let (mut placed, mut taken, mut is_valid, mut at) = ([0; N], 0u64, true, 0);
+        let mut placed = [0; N];
+        let mut taken = 0u64;
+        let mut is_valid = true;
+        let mut at = 0;
         while at < N {
             let square = squares[self.pieces[at].letter as usize];
             is_valid &=
@@ -220,13 +232,18 @@ impl<const N: usize> DenseIndex<N> {
     /// The number of the groups from `start` on, on a board that has no symmetry left.
     #[inline]
     const fn digits(&self, placed: [u8; N], start: usize, tier: usize) -> u64 {
-        let (mut number, mut at) = (0, start);
+        let mut number = 0;
+        let mut at = start;
         while at < N {
-            let (piece, square) = (&self.pieces[at], placed[at]);
+            let piece = &self.pieces[at];
+            let square = placed[at];
             // Its place among the free squares, and among the squares of its group.
-            let (mut place, mut order, mut other) = (square - 8 * piece.is_pawn as u8, 1, 0);
+            let mut place = square - 8 * piece.is_pawn as u8;
+            let mut order = 1;
+            let mut other = 0;
             while other < N {
-                let (is_lower, is_earlier) = (placed[other] < square, other < piece.first as usize);
+                let is_lower = placed[other] < square;
+                let is_earlier = other < piece.first as usize;
                 place -= (is_lower & is_earlier & (!piece.is_pawn | (placed[other] >= 8))) as u8;
                 order += (is_lower & !is_earlier & (other < piece.end as usize)) as u32;
                 other += 1;
@@ -239,11 +256,16 @@ impl<const N: usize> DenseIndex<N> {
 
     /// The number of all the groups, with both kings on the diagonal.
     const fn mirrored_digits(&self, mut placed: [u8; N]) -> u64 {
-        let (mut number, mut free, mut pairs, mut at) = (0, !(1 << placed[0] | 1 << placed[1]), 0, 2);
+        let mut number = 0;
+        let mut free = !(1 << placed[0] | 1 << placed[1]);
+        let mut pairs = 0;
+        let mut at = 2;
         while at < N {
-            let (piece, mut group) = (&self.pieces[at], 0);
+            let piece = &self.pieces[at];
+            let mut group = 0;
             while at < piece.end as usize {
-                (group, at) = (group | 1 << placed[at], at + 1);
+                group |= 1 << placed[at];
+                at += 1;
             }
             let (shape, digit, turns) = mirror::classify(group, piece.room(pairs), free);
             number += piece.classes_before(Some(shape), pairs) + digit * piece.followers(shape, pairs);
@@ -254,7 +276,8 @@ impl<const N: usize> DenseIndex<N> {
                 }
                 return number + self.digits(placed, at, 0);
             }
-            (free, pairs) = (free & !group, pairs + shape.pairs);
+            free &= !group;
+            pairs += shape.pairs;
         }
         number
     }
@@ -287,25 +310,32 @@ impl<const N: usize> DenseIndex<N> {
         let mut squares = [0; N];
         (squares[self.pieces[0].letter as usize], squares[self.pieces[1].letter as usize]) = (white, black);
 
-        let (mut free, mut run, mut at) = (!(1 << white | 1 << black), 0, 2);
-        let (mut is_mirrored, mut pairs) = (!self.has_pawns && tier == ON_DIAGONAL, 0);
+        let mut free = !(1 << white | 1 << black);
+        let mut run = 0;
+        let mut at = 2;
+        let mut is_mirrored = !self.has_pawns && tier == ON_DIAGONAL;
+        let mut pairs = 0;
         while at < N {
             let piece = &self.pieces[at];
             let mut group;
             if is_mirrored {
-                let (mut shape, room) = (Shape::first(piece.count()), piece.room(pairs));
+                let mut shape = Shape::first(piece.count());
+                let room = piece.room(pairs);
                 while let Some(later) = number.checked_sub(shape.count(room) * piece.followers(shape, pairs))
                     && let Some(next) = shape.next()
                 {
                     (number, shape) = (later, next);
                 }
                 let (digit, rest) = divide(number, piece.followers(shape, pairs));
-                (group, number) = (shape.group(digit, room, free), rest);
-                (is_mirrored, pairs) = (shape.singles == 0, pairs + shape.pairs);
+                group = shape.group(digit, room, free);
+                number = rest;
+                is_mirrored = shape.singles == 0;
+                pairs += shape.pairs;
             } else {
                 let (digit, rest) = divide(number, piece.weights[tier]);
                 let within = if piece.is_pawn { free & PAWN_SQUARES } else { free };
-                (group, number) = (unrank(digit, piece.count(), within), rest);
+                group = unrank(digit, piece.count(), within);
+                number = rest;
                 // The lowest square of the last group runs up to the next one.
                 let others = group & (group - 1);
                 run = within & (group ^ group.wrapping_neg()) & !others & others.wrapping_sub(1);
@@ -313,7 +343,8 @@ impl<const N: usize> DenseIndex<N> {
             free &= !group;
             while group != 0 {
                 squares[self.pieces[at].letter as usize] = group.trailing_zeros() as u8;
-                (group, at) = (group & (group - 1), at + 1);
+                group &= group - 1;
+                at += 1;
             }
         }
         (squares, run)

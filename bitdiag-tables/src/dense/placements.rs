@@ -20,17 +20,19 @@ pub struct Placements<const N: usize> {
 
 impl<const N: usize> Placements<N> {
     pub(super) fn new(index: DenseIndex<N>, numbers: Range<u64>) -> Self {
-        let (numbers, shift) = (numbers.start..numbers.end.min(index.size()), 8 * index.fastest() as u32);
+        let numbers = numbers.start..numbers.end.min(index.size());
+        let shift = 8 * index.fastest() as u32;
         Self { index, numbers, others: 0, shift, run: 0 }
     }
 
     /// The rest of the placement with this number, and the run that starts there.
     #[inline(never)]
     fn start_run(index: &DenseIndex<N>, number: u64) -> (u64, u64) {
-        let ((squares, run), mut bytes) = (index.locate(number), [0; 8]);
+        let (squares, run) = index.locate(number);
+        let mut bytes = [0; 8];
         bytes[..N].copy_from_slice(&squares);
-        let own = 1 << core::mem::take(&mut bytes[index.fastest()]);
-        (u64::from_le_bytes(bytes), own | run)
+        let square = 1 << core::mem::take(&mut bytes[index.fastest()]);
+        (u64::from_le_bytes(bytes), square | run)
     }
 }
 

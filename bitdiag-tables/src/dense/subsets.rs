@@ -2,7 +2,8 @@
 
 /// At `[k][n]`, the ways to choose k of n.
 static BINOMIALS: [[u32; 64]; 7] = {
-    let (mut table, mut n) = ([[0; 64]; 7], 0);
+    let mut table = [[0; 64]; 7];
+    let mut n = 0;
     while n < 64 {
         table[0][n] = 1;
         let mut k = 1;
@@ -27,7 +28,8 @@ pub const fn rank(mut subset: u64, within: u64) -> u64 {
     while subset != 0 {
         let below = !subset & (subset - 1);
         rank += choose((within & below).count_ones(), k);
-        (subset, k) = (subset & (subset - 1), k + 1);
+        subset &= subset - 1;
+        k += 1;
     }
     rank
 }
@@ -43,7 +45,8 @@ pub const fn unrank(mut rank: u64, mut k: u32, within: u64) -> u64 {
             stride /= 2;
         }
         subset |= nth(within, place);
-        (rank, k) = (rank - choose(place, k), k - 1);
+        rank = rank - choose(place, k);
+        k -= 1;
     }
     subset
 }
@@ -51,9 +54,11 @@ pub const fn unrank(mut rank: u64, mut k: u32, within: u64) -> u64 {
 /// The square of `set` that has `n` others below it. It is quick if few squares under it are missing.
 #[inline]
 const fn nth(set: u64, n: u32) -> u64 {
-    let (mut square, mut gaps) = (set.trailing_zeros() + n, !set & (set ^ set.wrapping_neg()));
+    let mut square = set.trailing_zeros() + n;
+    let mut gaps = !set & (set ^ set.wrapping_neg());
     while gaps.trailing_zeros() <= square {
-        (square, gaps) = (square + 1, gaps & (gaps - 1));
+        square += 1;
+        gaps &= gaps - 1;
     }
     1 << square
 }

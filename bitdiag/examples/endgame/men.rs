@@ -114,14 +114,14 @@ impl Men {
 
     /// Whoever stood on `from` becomes `man`, and whoever stood on `taken` leaves the board.
     pub fn after(self, (from, man): (Square, Man), taken: Square) -> Self {
-        let is_on = |own: Man, square| own != NOBODY && own.square() == square;
-        Self(self.0.map(|own| {
-            if is_on(own, from) {
+        let is_on = |standing: Man, square| standing != NOBODY && standing.square() == square;
+        Self(self.0.map(|standing| {
+            if is_on(standing, from) {
                 man
-            } else if is_on(own, taken) {
+            } else if is_on(standing, taken) {
                 NOBODY
             } else {
-                own
+                standing
             }
         }))
         .sorted()

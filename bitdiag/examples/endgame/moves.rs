@@ -26,7 +26,8 @@ pub fn attacks(man: Man, occupied: u64) -> u64 {
 /// The lanes in which the position is legal with `side` to move.
 #[inline]
 pub fn legal(men: &Men, side: Side) -> u64 {
-    let (occupied, king) = (men.occupied(), men[0].square());
+    let occupied = men.occupied();
+    let king = men[0].square();
     let free = if occupied.count_ones() as usize == men.len() { !occupied & !chess::king_attacks(king) } else { 0 };
     if side == WHITE {
         return men.of(WHITE).fold(free, |safe, man| safe & !attacks(man, occupied));
@@ -77,7 +78,8 @@ pub fn each(men: &Men, side: Side, quiet: u64, mut visit: impl FnMut(Move)) {
     let prey = men.of(!side).fold(0, |all, man| all | man.square().mask()) & !men[0].square().mask();
     let targets = prey | quiet & empty;
     for to in squares(if side == BLACK { targets } else { 0 }) {
-        let (lanes, next) = (chess::king_attacks(to), men.without(to));
+        let lanes = chess::king_attacks(to);
+        let next = men.without(to);
         visit(Move { man: None, to, promotion: None, skipped: None, lanes, next });
     }
     for man in men.of(side) {

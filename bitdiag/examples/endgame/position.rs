@@ -125,10 +125,12 @@ impl Position {
 
     /// Solves what is missing, and keeps the tables that best play is likely to pass through.
     pub fn score(&self, solved: &mut Solved) -> Result<Score, String> {
-        let (own, wanted) = (self.men.material(), self.materials().collect());
+        let current = self.men.material();
+        let wanted = self.materials().collect();
         let keeps = |material: Material| {
-            let has_queened = own.count(Kind::Pawn) == 1 && material.count(Kind::Queen) > own.count(Kind::Queen);
-            material.pieces() < MOST_PIECES || material.count(Kind::Pawn) == own.count(Kind::Pawn) || has_queened
+            let has_queened =
+                current.count(Kind::Pawn) == 1 && material.count(Kind::Queen) > current.count(Kind::Queen);
+            material.pieces() < MOST_PIECES || material.count(Kind::Pawn) == current.count(Kind::Pawn) || has_queened
         };
         if self.materials().any(|material| !solved.contains_key(&material)) {
             schedule::solve(&wanted, solved, keeps)?;
@@ -138,9 +140,11 @@ impl Position {
 
     /// A move that keeps the score, written out, and the position after it.
     pub fn best_move(&self, solved: &mut Solved) -> Result<Option<(String, Self)>, String> {
-        let (score, own, mut moves) = (self.score(solved)?, self.men.material(), self.moves());
+        let score = self.score(solved)?;
+        let current = self.men.material();
+        let mut moves = self.moves();
         solved.retain(|material, _| {
-            material.pieces() <= own.pieces() && material.count(Kind::Pawn) <= own.count(Kind::Pawn)
+            material.pieces() <= current.pieces() && material.count(Kind::Pawn) <= current.count(Kind::Pawn)
         });
         // A table that has been freed is solved again only if no other move will do.
         moves.sort_by_key(|played| !solved.contains_key(&played.next.material()));

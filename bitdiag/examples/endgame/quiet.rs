@@ -56,7 +56,8 @@ impl RowMoves {
         let mut moves = Self { occupied, links: Vec::new(), rays: Vec::new() };
         for (piece, &man) in men[..rows.outer].iter().enumerate().filter(|(_, man)| man.side() == side) {
             for ray in rays(man, occupied) {
-                let (start, mut next) = (moves.links.len(), men);
+                let start = moves.links.len();
+                let mut next = men;
                 moves.links.extend(squares(ray).map(|to| {
                     next[piece] = man.on(to);
                     Link { place: rows.place(&next), to: to.bit() }
@@ -87,7 +88,9 @@ impl Quiet {
     /// Fills an empty `reach` with the positions of a row that have a move into the set, which must
     /// hold only legal ones.
     pub fn leading_into(&self, set: &[Row], row: usize, reach: &mut Row) {
-        let (moves, mut beyond, mut turned) = (&self.rows[row], [0; 64], [0; 64]);
+        let moves = &self.rows[row];
+        let mut beyond = [0; 64];
+        let mut turned = [0; 64];
         if self.side == BLACK {
             king_steps(&set[row], reach);
         }
@@ -161,7 +164,8 @@ fn slide(set: &Row, open: &Row, reach: &mut Row, line: impl Fn(usize, usize) -> 
         let mut behind = [0; 15];
         for rank in (0..8).map(|rank| rank ^ flip) {
             for file in (0..8).map(|file| file ^ flip) {
-                let (square, behind) = (8 * rank + file, &mut behind[line(file, rank)]);
+                let square = 8 * rank + file;
+                let behind = &mut behind[line(file, rank)];
                 reach[square] |= *behind;
                 *behind = *behind & open[square] | set[square];
             }

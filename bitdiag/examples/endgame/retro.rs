@@ -88,7 +88,8 @@ fn words(wanted: impl Fn(usize) -> bool) -> u64 {
 
 /// Gives the positions a score, and tells whether there are any.
 fn record(block: &mut Block, positions: &Row, score: Score) -> bool {
-    let (words, scores) = (words(|word| positions[word] != 0), Scores::all(score));
+    let words = words(|word| positions[word] != 0);
+    let scores = Scores::all(score);
     bits64::ones(words).map(usize::from).for_each(|word| block.scores[word].set(positions[word], &scores));
     words != 0
 }
@@ -99,8 +100,10 @@ fn find_wins((winner, attacks): Player, (loser, defences): Player, progress: imp
     // With the winner to move: not won yet.
     let mut safe = Set::new(winner, |block| block.legal, true);
     // With the loser to move: lost in this round; and not lost yet, though no exit holds out longer.
-    let (mut lost, mut doomed) = (Set::new(loser, |_| [0; 64], false), Set::new(loser, |_| [0; 64], false).rows);
-    let (mut wins, mut losses) = (Agenda::of_each_row(winner, true), Agenda::of_each_row(loser, false));
+    let mut lost = Set::new(loser, |_| [0; 64], false);
+    let mut doomed = Set::new(loser, |_| [0; 64], false).rows;
+    let mut wins = Agenda::of_each_row(winner, true);
+    let mut losses = Agenda::of_each_row(loser, false);
 
     for round in 0..Score::DRAW.0 {
         let rows = (&mut *loser, &mut losses, &mut doomed, &mut lost.rows, &mut lost.changed).into_par_iter();

@@ -39,9 +39,11 @@ fn key(outer: usize, square: impl Fn(usize) -> u8) -> u64 {
 impl Rows {
     pub fn of(material: Material) -> &'static Self {
         static KNOWN: [OnceLock<Rows>; 16] = [const { OnceLock::new() }; 16];
-        let (men, pawns) = (material.men(), material.count(Kind::Pawn));
+        let men = material.men();
+        let pawns = material.count(Kind::Pawn);
         let outer = men.len() - pawns - 1;
-        let (folds, has_twins) = (pawns == 0, outer == 3 && men[1].is_like(men[2]));
+        let folds = pawns == 0;
+        let has_twins = outer == 3 && men[1].is_like(men[2]);
         KNOWN[4 * outer + 2 * usize::from(folds) + usize::from(has_twins)]
             .get_or_init(|| Self::new(outer, folds, has_twins))
     }
@@ -49,18 +51,19 @@ impl Rows {
     fn new(outer: usize, folds: bool, has_twins: bool) -> Self {
         let mut rows = Self { outer, squares: Vec::new(), places: vec![Place::default(); 1 << 18] };
         for number in 0..1 << (6 * outer) {
-            let own = key(outer, |piece| (number >> (6 * (outer - 1 - piece))) as u8 % 64);
-            let [c, b, a] = three::unpack(own);
+            let placement = key(outer, |piece| (number >> (6 * (outer - 1 - piece))) as u8 % 64);
+            let [c, b, a] = three::unpack(placement);
             if [a, b, c][..outer].iter().fold(0u64, |all, bit| all | 1 << bit).count_ones() as usize != outer {
                 continue;
             }
             let image = |key| if folds { three::canonical(key) } else { (key, Symmetry::Identity) };
-            let (smallest, symmetry) = image(own).min(image(if has_twins { three::pack([b, c, a]) } else { own }));
-            if smallest == own {
-                rows.places[own as usize].row = rows.squares.len() as u16;
+            let (smallest, symmetry) =
+                image(placement).min(image(if has_twins { three::pack([b, c, a]) } else { placement }));
+            if smallest == placement {
+                rows.places[placement as usize].row = rows.squares.len() as u16;
                 rows.squares.push([a, b, c].map(square));
             }
-            rows.places[own as usize] = Place { row: rows.places[smallest as usize].row, symmetry };
+            rows.places[placement as usize] = Place { row: rows.places[smallest as usize].row, symmetry };
         }
         rows
     }

@@ -35,7 +35,8 @@ fn visit(
 fn steps(wanted: &BTreeSet<Material>, solved: &Solved, keeps: impl Fn(Material) -> bool) -> Vec<Step> {
     let (mut needs, mut order) = (BTreeMap::new(), Vec::new());
     wanted.iter().for_each(|&material| visit(material, solved, &mut needs, &mut order));
-    let (mut promoters, mut last_readers) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    let mut promoters = BTreeMap::<_, Vec<_>>::new();
+    let mut last_readers = BTreeMap::new();
     for &material in &order {
         last_readers.insert(material, material);
         for &next in &needs[&material] {
@@ -52,10 +53,11 @@ fn steps(wanted: &BTreeSet<Material>, solved: &Solved, keeps: impl Fn(Material) 
         steps.extend(known.map(|&next| Step::Promote(material, next)));
         steps.push(Step::Solve(material));
         steps.extend(promoters.get(&material).into_iter().flatten().map(|&from| Step::Promote(from, material)));
-        let read = needs[&material].iter().chain([&material]).filter(|own| last_readers.get(own) == Some(&material));
+        let read =
+            needs[&material].iter().chain([&material]).filter(|table| last_readers.get(table) == Some(&material));
         steps.extend(
-            read.filter(|&own| needs.contains_key(own) && !wanted.contains(own) && !keeps(*own))
-                .map(|&own| Step::Free(own)),
+            read.filter(|&table| needs.contains_key(table) && !wanted.contains(table) && !keeps(*table))
+                .map(|&table| Step::Free(table)),
         );
     }
     steps
@@ -63,7 +65,9 @@ fn steps(wanted: &BTreeSet<Material>, solved: &Solved, keeps: impl Fn(Material) 
 
 /// The most memory that the steps take at once.
 fn peak_bytes(steps: &[Step]) -> usize {
-    let (mut alive, mut bytes, mut peak) = (BTreeSet::new(), 0, 0);
+    let mut alive = BTreeSet::new();
+    let mut bytes = 0;
+    let mut peak = 0;
     for &step in steps {
         let (Step::Promote(material, _) | Step::Solve(material) | Step::Free(material)) = step;
         bytes += if alive.insert(material) { Table::bytes(material) } else { 0 };
@@ -80,8 +84,10 @@ fn peak_bytes(steps: &[Step]) -> usize {
 pub fn solve(wanted: &BTreeSet<Material>, solved: &mut Solved, keeps: impl Fn(Material) -> bool) -> Result<(), String> {
     let steps = steps(wanted, solved, keeps);
     memory::claim(solved.keys().map(|&material| Table::bytes(material)).sum(), peak_bytes(&steps))?;
-    let (count, mut number) = (steps.iter().filter(|step| matches!(step, Step::Solve(_))).count(), 0);
-    let (mut begun, shows) = (BTreeMap::new(), std::io::stderr().is_terminal());
+    let count = steps.iter().filter(|step| matches!(step, Step::Solve(_))).count();
+    let mut number = 0;
+    let mut begun = BTreeMap::new();
+    let shows = std::io::stderr().is_terminal();
     for step in steps {
         match step {
             Step::Promote(from, to) => {

@@ -37,7 +37,8 @@ impl Score {
 pub struct Scores(pub [u64; 8]);
 
 static SPLATS: [Scores; 256] = {
-    let (mut table, mut at) = ([Scores([0; 8]); 256], 0);
+    let mut table = [Scores([0; 8]); 256];
+    let mut at = 0;
     while at < 256 * 8 {
         table[at / 8].0[at % 8] = (((at / 8) >> (at % 8)) as u64 & 1).wrapping_neg();
         at += 1;

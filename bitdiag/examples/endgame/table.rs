@@ -28,7 +28,8 @@ pub struct Table {
 
 /// The men of a row, with the last piece on each square in turn.
 pub fn placements(material: Material, rows: &Rows, row: usize) -> impl Fn(usize) -> Men + use<> {
-    let (mut men, outer) = (material.men(), rows.outer);
+    let mut men = material.men();
+    let outer = rows.outer;
     for (man, &square) in men[..outer].iter_mut().zip(&rows.squares[row]) {
         *man = man.on(square);
     }
@@ -83,7 +84,8 @@ impl Table {
     /// The score of one position, if it is legal.
     pub fn probe(&self, men: &Men, black_king: Square, side: Side) -> Option<Score> {
         let (row, word, symmetry) = self.find(men);
-        let (block, lane) = (&self.blocks[side as usize][row], images(symmetry)[black_king as usize]);
+        let block = &self.blocks[side as usize][row];
+        let lane = images(symmetry)[black_king as usize];
         (block.legal[word] >> lane & 1 == 1).then(|| block.scores[word].get(lane))
     }
 }

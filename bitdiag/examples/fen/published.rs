@@ -6,7 +6,8 @@ use super::START;
 const BLANKS: &str = "_+\"'`\\“”„‘’«»\u{feff}\u{200b}";
 
 fn percent_decoded(text: &str) -> String {
-    let (mut rest, mut bytes) = (text.as_bytes(), Vec::new());
+    let mut rest = text.as_bytes();
+    let mut bytes = Vec::new();
     while let Some((&first, others)) = rest.split_first() {
         let digits = others.get(..2).filter(|digits| first == b'%' && digits.iter().all(u8::is_ascii_hexdigit));
         let byte = digits.and_then(|digits| u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok());
@@ -63,7 +64,7 @@ pub fn bare(text: &str) -> String {
     let decoded = percent_decoded(text);
     let plain = decoded.replace(|symbol| BLANKS.contains(symbol), " ");
     let position = from_its_start(&plain).split([';', '&', '?', '#']).next().unwrap_or("");
-    let is_preface = |word: &&str| ["position", "fen", "fen:"].iter().any(|own| word.eq_ignore_ascii_case(own));
+    let is_preface = |word: &&str| ["position", "fen", "fen:"].iter().any(|preface| word.eq_ignore_ascii_case(preface));
     let mut words: Vec<_> = position.split_whitespace().skip_while(is_preface).collect();
     if words.first().is_some_and(|first| first.eq_ignore_ascii_case("startpos")) {
         words.splice(..1, START.split(' '));

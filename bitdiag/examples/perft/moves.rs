@@ -43,7 +43,8 @@ impl Position {
         self.pawn_moves(us, king, &threats, &mut visit);
 
         let Threats { evasions, diagonal_pins, straight_pins } = threats;
-        let (open, free) = (evasions & !ours, ours & !(diagonal_pins | straight_pins));
+        let open = evasions & !ours;
+        let free = ours & !(diagonal_pins | straight_pins);
         let from = |kind, square, targets| Moves { kind, origin: Origin::Square(square), targets: targets & open };
         for square in (free & self.knights).squares() {
             visit(from(Kind::Knight, square, square.knight_attacks()));
@@ -91,8 +92,11 @@ impl Position {
     #[inline(always)]
     fn pawn_moves(&self, us: Color, king: Square, threats: &Threats, visit: &mut impl FnMut(Moves)) {
         let &Threats { evasions, diagonal_pins, straight_pins } = threats;
-        let (pawns, occupied, forward) = (self.of(us) & self.pawns, self.occupied(), us.forward());
-        let (free, prey) = (pawns & !(diagonal_pins | straight_pins), self.of(!us) & evasions);
+        let pawns = self.of(us) & self.pawns;
+        let occupied = self.occupied();
+        let forward = us.forward();
+        let free = pawns & !(diagonal_pins | straight_pins);
+        let prey = self.of(!us) & evasions;
         let pushes = (us.pawn_pushes(free) | us.pawn_pushes(pawns & straight_pins) & straight_pins) & !occupied;
         let left = us.pawn_attacks_left(free) | us.pawn_attacks_left(pawns & diagonal_pins) & diagonal_pins;
         let right = us.pawn_attacks_right(free) | us.pawn_attacks_right(pawns & diagonal_pins) & diagonal_pins;
@@ -138,7 +142,8 @@ pub fn perft(position: &Position, us: Color, depth: u32) -> u64 {
 
 /// There is a copy for each side, in which every pawn shift is a constant.
 fn count<const WHITE: bool>(position: &Position, depth: u32) -> u64 {
-    let (us, mut nodes) = (if WHITE { Color::White } else { Color::Black }, 0);
+    let us = if WHITE { Color::White } else { Color::Black };
+    let mut nodes = 0;
     if depth == 1 {
         return count_moves::<WHITE>(position);
     }

@@ -32,14 +32,15 @@ pub fn from_game(text: &str) -> Result<(Position, Color), String> {
 /// The position, and the side to move.
 pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
     let fen = Fen::parse(text)?;
-    let (mut position, us) = (Position::default(), if fen.white_to_move { Color::White } else { Color::Black });
+    let mut position = Position::default();
+    let us = if fen.white_to_move { Color::White } else { Color::Black };
     for &(square, letter) in &fen.pieces {
         position.put(letter.to_ascii_lowercase() as u8, Bitboard(square.mask()));
         position.colors[usize::from(letter.is_lowercase())] ^= Bitboard(square.mask());
     }
     check_material(&position)?;
     check_kings(&position, us)?;
-    for (right, color, king, rook) in RIGHTS.into_iter().filter(|own| fen.castling.contains(own.0)) {
+    for (right, color, king, rook) in RIGHTS.into_iter().filter(|right| fen.castling.contains(right.0)) {
         let home = position.kings & king.bitboard() | position.straight & !position.diagonal & rook.bitboard();
         if (home & position.of(color)).count() != 2 {
             return Err(format!(
@@ -56,8 +57,9 @@ pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
 
 fn check_material(position: &Position) -> Result<(), String> {
     for color in [Color::White, Color::Black] {
-        let (own, name) = (position.of(color), name(color));
-        match ((own & position.kings).count(), (own & position.pawns).count(), own.count()) {
+        let men = position.of(color);
+        let name = name(color);
+        match ((men & position.kings).count(), (men & position.pawns).count(), men.count()) {
             (1, ..=8, ..=16) => {}
             (1, ..=8, pieces) => return Err(format!("{name} has {pieces} pieces, but can have at most 16")),
             (1, pawns, _) => return Err(format!("{name} has {pawns} pawns, but can have at most 8")),

@@ -64,7 +64,7 @@ impl fmt::Display for Tier {
     }
 }
 
-/// An available tier's place in [`Tier::ALL`], or `u8::MAX` before the first use.
+/// An available tier as a `u8`, or `u8::MAX` before the first use.
 #[cfg(feature = "std")]
 static CHOSEN: AtomicU8 = AtomicU8::new(u8::MAX);
 
@@ -77,17 +77,23 @@ pub fn tier() -> Tier {
     fn choose() -> Tier {
         // If another thread has chosen meanwhile, its choice stands.
         let _ = CHOSEN.compare_exchange(u8::MAX, Tier::best() as u8, Relaxed, Relaxed);
-        Tier::ALL[usize::from(CHOSEN.load(Relaxed))]
+        chosen().unwrap_or(Tier::Portable)
     }
-    // A `match`, unlike a table, merges with the caller's.
+    chosen().unwrap_or_else(choose)
+}
+
+/// A `match`, unlike a table, merges with the caller's.
+#[cfg(feature = "std")]
+#[inline(always)]
+fn chosen() -> Option<Tier> {
     match CHOSEN.load(Relaxed) {
-        0 => Tier::Portable,
-        1 => Tier::Sse2,
-        2 => Tier::Avx2,
-        3 => Tier::Avx512,
-        4 => Tier::Neon,
-        5 => Tier::Simd128,
-        _ => choose(),
+        number if number == Tier::Portable as u8 => Some(Tier::Portable),
+        number if number == Tier::Sse2 as u8 => Some(Tier::Sse2),
+        number if number == Tier::Avx2 as u8 => Some(Tier::Avx2),
+        number if number == Tier::Avx512 as u8 => Some(Tier::Avx512),
+        number if number == Tier::Neon as u8 => Some(Tier::Neon),
+        number if number == Tier::Simd128 as u8 => Some(Tier::Simd128),
+        _ => None,
     }
 }
 

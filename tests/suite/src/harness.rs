@@ -60,7 +60,8 @@ impl Cases {
 
     /// A case for each tier of the run-time dispatch, and for AVX2 both without and with GFNI.
     pub fn add_per_tier(&mut self, name: &str, run: impl Fn() + 'static) {
-        let (run, plain) = (Rc::new(run), Tier::ALL.iter().map(|&tier| (tier.to_string(), tier, false)));
+        let run = Rc::new(run);
+        let plain = Tier::ALL.iter().map(|&tier| (tier.to_string(), tier, false));
         for (back_end, tier, gfni) in plain.chain([("avx2_gfni".into(), Tier::Avx2, true)]) {
             let run = Rc::clone(&run);
             let on_tier = move || {
@@ -91,7 +92,8 @@ impl Cases {
             self.0.iter_mut().filter(|case| case.name.contains(text)).for_each(|case| case.run = None);
         }
         trap::watch();
-        let (detected, mut counts) = (cpu::tier(), BTreeMap::<_, [u32; 3]>::new());
+        let detected = cpu::tier();
+        let mut counts = BTreeMap::<_, [u32; 3]>::new();
         for Case { name, back_end, run } in self.0 {
             let outcome = run.map_or(2, |run| usize::from(catch_unwind(AssertUnwindSafe(run)).is_err()));
             let outcome = if trap::take() { 2 } else { outcome };

@@ -30,7 +30,8 @@ macro_rules! scans {
                 assert_eq!((positions(bits), &*positions_into(bits, &mut [0; 128])), (set.clone(), &set[..]));
 
                 // From both ends in turn, and on past the end.
-                let (mut found, mut expected) = (ones(bits), set.iter().copied());
+                let mut found = ones(bits);
+                let mut expected = set.iter().copied();
                 for _ in 0..set.len() / 2 + 2 {
                     assert_eq!(
                         (found.len(), found.next(), found.next_back()),

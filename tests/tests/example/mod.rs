@@ -19,7 +19,8 @@ pub fn assert_refused(example: &str, argument: &str, cause: &str) {
 }
 
 pub fn assert_all_refused(example: &str, arguments: &[&str], cause: &str) {
-    let (output, argument) = (cargo_run(example, &[], arguments), arguments.join(" "));
+    let output = cargo_run(example, &[], arguments);
+    let argument = arguments.join(" ");
     let error = String::from_utf8(output.stderr).unwrap();
     assert_eq!(
         (output.status.code(), output.stdout.len(), error.lines().count()),

@@ -39,7 +39,8 @@ fn fills(start: u64, other: u64, outcome: impl Fn(u64, u64) -> u64) -> u64 {
     const NOT_H: u64 = 0x7f7f_7f7f_7f7f_7f7f;
     macro_rules! union {
         ($($shift:tt $by:literal $arrivals:expr),*) => {0 $(| {
-            let (mut filled, mut open) = (start, other & $arrivals);
+            let mut filled = start;
+            let mut open = other & $arrivals;
             filled |= open & filled $shift $by;
             open &= open $shift $by;
             filled |= open & filled $shift (2 * $by);

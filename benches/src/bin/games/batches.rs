@@ -11,7 +11,8 @@ type Form<'a, T> = &'a dyn Fn(&mut [T]);
 
 /// Prints a row. `forms` fill the results by the batch, by the tuned and by the `const` kernel.
 fn compare<T: Copy + Default + PartialEq>(name: &str, forms: [Form<T>; 3]) {
-    let (results, mut cells) = (&RefCell::new(vec![T::default(); BOARDS]), Vec::new());
+    let results = &RefCell::new(vec![T::default(); BOARDS]);
+    let mut cells = Vec::new();
     on_each_tier(|tier, _| {
         let answers = forms.map(|form| {
             let mut own = vec![T::default(); BOARDS];
@@ -23,7 +24,8 @@ fn compare<T: Copy + Default + PartialEq>(name: &str, forms: [Form<T>; 3]) {
             BOARDS,
             &mut forms.map(|form| Box::new(move || form(black_box(&mut results.borrow_mut()))) as Contender),
         );
-        let (best, build) = (times[1].min(times[2]), if NATIVE { "AVX2 or AVX-512 build" } else { "default build" });
+        let best = times[1].min(times[2]);
+        let build = if NATIVE { "AVX2 or AVX-512 build" } else { "default build" };
         cells.push(format!("{tier} {:.2} / {:.2} = {}", best, times[0], ratio(best, times[0])));
         Floor::SpeedUp(1.0).record(
             &format!("Batch of a rule against a loop, {build}"),
@@ -44,7 +46,8 @@ macro_rules! compare {
         #[kernel($($request)*)]
         const fn portable($($board: $bits),*) -> $output;
         // No two boards overlap.
-        let (mut random, mut taken) = (Random::default(), [0; BOARDS]);
+        let mut random = Random::default();
+        let mut taken = [0; BOARDS];
         let mut fill = |taken: &mut $bits| {
             let board = random.word::<$bits>() & !*taken;
             *taken |= board;

@@ -100,7 +100,8 @@ pub fn times() -> Outcome<String> {
             format!("bitdiag::flip_index!(pieces = 6, scheme = {});", picture(random))
         }),
     ];
-    let (empty, random) = (scratch.build("")?, &mut Random::default());
+    let empty = scratch.build("")?;
+    let random = &mut Random::default();
     for (name, call) in calls {
         let source: String = (0..4).map(|copy| format!("pub mod m{copy} {{ {} }}\n", call(random))).collect();
         table += &format!("| {name} | {:.3} |\n", (scratch.build(&source)? - empty) / 4.0);

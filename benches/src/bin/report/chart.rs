@@ -39,15 +39,19 @@ pub fn draw(floors: &Floors) -> String {
         bitdiag::cpu::tier()
     );
     for tick in [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 128.0] {
-        let (x, color) = (x(tick), if tick == 1.0 { "#333" } else { "#e2e2e2" });
+        let x = x(tick);
+        let color = if tick == 1.0 { "#333" } else { "#e2e2e2" };
         svg += &format!(
             "<path d=\"M{x} 38V{bottom}\" stroke=\"{color}\"/><text x=\"{x}\" y=\"{}\" text-anchor=\"middle\" fill=\"#666\">{tick}x</text>\n",
             bottom + 17
         );
     }
     for (index, (work, baseline, ratio)) in bars.into_iter().enumerate() {
-        let (y, left, right) = (44 + 26 * index, x(ratio.min(1.0)), x(ratio.max(1.0)));
-        let (text, color) = (y + 14, if ratio < 1.0 { "#c8552d" } else { "#2a6fb0" });
+        let y = 44 + 26 * index;
+        let left = x(ratio.min(1.0));
+        let right = x(ratio.max(1.0));
+        let text = y + 14;
+        let color = if ratio < 1.0 { "#c8552d" } else { "#2a6fb0" };
         svg += &format!(
             "<text x=\"12\" y=\"{text}\">{work}</text><text x=\"205\" y=\"{text}\" fill=\"#666\">vs {baseline}</text>"
         );

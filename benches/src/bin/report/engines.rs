@@ -81,7 +81,8 @@ fn io<T>(result: std::io::Result<T>) -> Outcome<T> {
 fn copy_folder(from: &Path, to: &Path) -> std::io::Result<()> {
     fs::create_dir_all(to)?;
     for entry in fs::read_dir(from)? {
-        let (entry, mut copy) = (entry?, to.to_owned());
+        let entry = entry?;
+        let mut copy = to.to_owned();
         copy.push(entry.file_name());
         if entry.file_type()?.is_dir() {
             copy_folder(&entry.path(), &copy)?
@@ -107,7 +108,8 @@ fn prepare() -> Outcome<PathBuf> {
     for Peer { name, version, file, patch, .. } in PEERS {
         let is_its_manifest = |path: &&Path| path.ends_with(format!("{name}-{version}/Cargo.toml"));
         let source = metadata.split('"').map(Path::new).find(is_its_manifest).and_then(Path::parent);
-        let (source, copy) = (source.ok_or(format!("Cargo did not fetch {name}"))?, folder.join(name));
+        let source = source.ok_or(format!("Cargo did not fetch {name}"))?;
+        let copy = folder.join(name);
         io(copy_folder(source, &copy))?;
         let patched =
             patch(io(fs::read_to_string(source.join(file)))?).ok_or(format!("{name} has changed its {file}"))?;
@@ -143,10 +145,8 @@ pub fn race() -> Outcome<String> {
         for (line, peer) in PEERS.iter().enumerate() {
             let mut ratios: Vec<f64> = runs.iter().filter_map(|run| run.lines().nth(line)?.parse().ok()).collect();
             ratios.sort_by(f64::total_cmp);
-            let (ratio, floor) = (
-                ratios.get(1).ok_or("the race printed no ratio")?,
-                if cpu == "native" { peer.native_floor } else { 0.99 },
-            );
+            let ratio = ratios.get(1).ok_or("the race printed no ratio")?;
+            let floor = if cpu == "native" { peer.native_floor } else { 0.99 };
             text += &Floor::SpeedUp(floor).line(
                 &format!("Perft of {} with our sliders, {build}", peer.name),
                 "",

@@ -91,14 +91,15 @@ fn machine() -> Outcome<String> {
             .find(|(key, _)| key.trim() == name)
             .map_or("unknown", |(_, value)| value.trim())
     };
-    let (compiler, cores) =
-        (output(Command::new("rustc").arg("-V"))?, std::thread::available_parallelism().map_or(1, usize::from));
+    let compiler = output(Command::new("rustc").arg("-V"))?;
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let cpu = format!("{}, family {}, model {}", field("model name"), field("cpu family"), field("model"));
     Ok(format!("CPU: {cpu}; {cores} cores; best tier `{}`. Compiler: {}.", bitdiag::cpu::tier(), compiler.trim()))
 }
 
 fn report(write: bool) -> Outcome<()> {
-    let (mut floors, mut manual) = (Floors::default(), format!("\n{}\n", machine()?));
+    let mut floors = Floors::default();
+    let mut manual = format!("\n{}\n", machine()?);
     print!("{manual}");
     let mut section = |heading: &str, tables: &str, shown: Shown| {
         println!("\n## {heading}\n\n{}", tables.trim());
@@ -120,7 +121,8 @@ fn report(write: bool) -> Outcome<()> {
     section("Goals", &floors.table(), Shown::Not);
     section("Cases that miss their goals", &floors.misses(), Shown::Not);
     if write {
-        let (page, failed) = (root().join("docs/performance.md"), |error| format!("cannot update docs/: {error}"));
+        let page = root().join("docs/performance.md");
+        let failed = |error| format!("cannot update docs/: {error}");
         let old = std::fs::read_to_string(&page).map_err(failed)?;
         let (prose, _) = old.split_once(MARKER).ok_or(format!("docs/performance.md lacks the line {MARKER}"))?;
         std::fs::write(&page, format!("{prose}{MARKER}{manual}")).map_err(failed)?;

@@ -33,7 +33,8 @@ fn build(checkout: &Path, folder: &str) -> Outcome<PathBuf> {
 }
 
 fn first_release() -> Outcome<PathBuf> {
-    let (checkout, archive) = (root().join("target/report/first-release"), "first-release.tar");
+    let checkout = root().join("target/report/first-release");
+    let archive = "first-release.tar";
     std::fs::create_dir_all(&checkout).map_err(|error| error.to_string())?;
     output(Command::new("git").current_dir(root()).args(["archive", FIRST_RELEASE, "-o"]).arg(checkout.join(archive)))?;
     output(Command::new("tar").current_dir(&checkout).args(["-xf", archive]))?;
@@ -52,7 +53,8 @@ fn peak_megabytes(process: u32) -> f64 {
 
 /// The seconds and the megabytes of one run.
 fn run(program: &Path, options: &[&str], (material, fen, moves): Ending) -> Outcome<[f64; 2]> {
-    let (start, failed) = (Instant::now(), |error| format!("the solver did not run: {error}"));
+    let start = Instant::now();
+    let failed = |error| format!("the solver did not run: {error}");
     let child = Command::new(program).args(options).arg(fen).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
     let child = child.map_err(failed)?;
     let process = child.id();
@@ -72,8 +74,10 @@ fn median(mut runs: Vec<[f64; 2]>) -> [f64; 2] {
 
 /// A table of medians, with the lines that record their goals.
 pub fn race() -> Outcome<String> {
-    let (plain, own) = (first_release()?, build(root(), "solver")?);
-    let (mut baseline, mut runs) = (Vec::new(), ENDINGS.map(|_| [Vec::new(), Vec::new()]));
+    let plain = first_release()?;
+    let own = build(root(), "solver")?;
+    let mut baseline = Vec::new();
+    let mut runs = ENDINGS.map(|_| [Vec::new(), Vec::new()]);
     for _ in 0..ROUNDS {
         baseline.push(run(&plain, &[], ENDINGS[0])?);
         for (ending, runs) in ENDINGS.into_iter().zip(&mut runs) {

@@ -8,7 +8,8 @@ use crate::emit::rule::{Calls, input_names};
 use crate::emit::tables::LENT;
 use crate::list::IntoList;
 use crate::parse::Budget;
-use crate::plan::{BoardPlans, RulePlans};
+use crate::plan::BoardPlans;
+use crate::plan::rule::RulePlans;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -18,8 +19,8 @@ pub const UP_TO_THE_BLOCKER: &str =
 /// Adds the functions to `twins`, and returns their tables.
 pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twins: &mut Twins) -> TokenStream {
     let mut calls = Calls::new(crate_path);
-    for (own, plans) in board.rules.iter().zip(&plans.rules) {
-        piece(board, own, plans, &mut calls, twins);
+    for (board_rule, plans) in board.rules.iter().zip(&plans.rules) {
+        piece(board, board_rule, plans, &mut calls, twins);
     }
     let both = quote!((bishop_attacks(square, occupied), rook_attacks(square, occupied)));
     let doc = format!("The attacks of a bishop and of a rook, in that order.\n\n{UP_TO_THE_BLOCKER}");
@@ -30,7 +31,8 @@ pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twin
     twins.add_apart("bishop_and_rook_attacks", &signature, [(&doc, &both), (&doc, &both)]);
 
     let budgets = plans.lent.iter().map(|(budget, sliders)| lent(board, *budget, sliders, &mut calls)).list();
-    let (module, statics) = (format_ident!("{LENT}"), calls.items());
+    let module = format_ident!("{LENT}");
+    let statics = calls.items();
     let lent = (!budgets.is_empty()).then(|| quote!(#[doc(hidden)] pub mod #module { #(#budgets)* }));
     quote!(#statics #lent)
 }
@@ -79,17 +81,17 @@ fn lent(board: &Board, budget: Budget, sliders: &[(usize, RulePlans)], calls: &m
     let [tuned, portable] = [false, true].map(|is_const| {
         let function = |(index, plans): &(usize, RulePlans)| {
             let BoardRule { piece, rule, .. } = &board.rules[*index];
-            let (name, inputs, constness) =
-                (format_ident!("{piece}"), input_names(rule), is_const.then(|| quote!(const)));
-            let (types, code) = (
-                rule.inputs.iter().map(|&input| int_type(rule.width(input))),
-                calls.code(rule, plans, is_const, fits.as_ref()),
-            );
+            let name = format_ident!("{piece}");
+            let inputs = input_names(rule);
+            let constness = is_const.then(|| quote!(const));
+            let types = rule.inputs.iter().map(|&input| int_type(rule.width(input)));
+            let code = calls.code(rule, plans, is_const, fits.as_ref());
             quote!(#[inline(always)] pub #constness fn #name(#(#inputs: #types),*) -> Bits { #code })
         };
         sliders.iter().map(function).collect::<TokenStream>()
     });
-    let (module, cfg) = (format_ident!("{}", budget.name()), fits.map(|fits| quote!(#[cfg(#fits)])));
+    let module = format_ident!("{}", budget.name());
+    let cfg = fits.map(|fits| quote!(#[cfg(#fits)]));
     template! {
         #cfg
         pub mod #module {

@@ -20,7 +20,10 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
         .flat_map(|axis| (0..layout.lines(axis)).map(move |line| hex(layout.mask(axis, line), word)));
     let (files, ranks) = (u32::from(layout.files()), u32::from(layout.ranks()));
     let first = |ranks_before: u32| decimal(2 * files - 1 + ranks_before);
-    let (masks, diagonal, rank, anti) = (quote!(#(#masks),*), first(0), first(ranks), first(2 * ranks));
+    let masks = quote!(#(#masks),*);
+    let diagonal = first(0);
+    let rank = first(ranks);
+    let anti = first(2 * ranks);
     template! {
         // Files, diagonals, ranks and anti diagonals, in that order.
         const MASKS: &[Bits] = &[#masks];
@@ -41,11 +44,11 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
     let lookup = mask_lookup(&board.layout, board.word());
     let masks = Axis::ALL.iter().map(|&axis| {
         let kind = super::snake_case(axis);
-        let (name, doc) =
-            (format_ident!("{kind}_mask"), format!(" The whole {} through a square.", kind.replace('_', " ")));
+        let name = format_ident!("{kind}_mask");
+        let doc = format!(" The whole {} through a square.", kind.replace('_', " "));
         let alias = [(Axis::Diagonal, "back_diagonal_mask"), (Axis::AntiDiagonal, "forward_diagonal_mask")]
             .into_iter()
-            .filter(|&(own, _)| own == axis)
+            .filter(|&(aliased, _)| aliased == axis)
             .map(|(_, alias)| alias);
         let axis = variant(axis);
         quote! {
@@ -69,7 +72,8 @@ pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
 
 /// A line does not tell where its holes end a ray, so a table does.
 fn ray_between_holes(board: &Board) -> TokenStream {
-    let (layout, span) = (&board.layout, decimal(board.layout.span()));
+    let layout = &board.layout;
+    let span = decimal(board.layout.span());
     let rays = Direction::ALL.iter().map(|&direction| {
         let masks = (0..layout.span()).map(|bit| decimal(layout.ray(bit as u8, direction)));
         quote!([#(#masks),*])
@@ -132,7 +136,8 @@ fn by_kernels() -> (TokenStream, TokenStream) {
 /// Packs and spreads `line` with the constants of `axis`.
 fn by_products(board: &Board) -> (TokenStream, TokenStream) {
     let row = |Products(terms), below: u32| {
-        let (terms, below) = (terms.as_flattened().iter().map(|&term| hex(term.into(), 64)), decimal(below));
+        let terms = terms.as_flattened().iter().map(|&term| hex(term.into(), 64));
+        let below = decimal(below);
         quote!([#(#terms,)* #below],)
     };
     let (mut packs, mut spreads) = (TokenStream::new(), TokenStream::new());

@@ -37,8 +37,8 @@ impl Twins {
         portable: &TokenStream,
         arms: &[(Machine, TokenStream)],
     ) {
-        let (call, names) =
-            (format_ident!("{name}"), signature.parameters.iter().map(|(name, _)| format_ident!("{name}")));
+        let call = format_ident!("{name}");
+        let names = signature.parameters.iter().map(|(name, _)| format_ident!("{name}"));
         let tuned = super::gate::first_built(arms, &quote!(portable::#call(#(#names),*)));
         self.push(name, signature, [(doc, &tuned), (doc, portable)], &quote!(#[inline(always)]));
     }
@@ -49,7 +49,8 @@ impl Twins {
     }
 
     fn push(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2], inline: &TokenStream) {
-        let (name, output) = (format_ident!("{name}"), &signature.output);
+        let name = format_ident!("{name}");
+        let output = &signature.output;
         let (names, types): (Vec<_>, Vec<_>) =
             signature.parameters.iter().map(|(name, ty)| (format_ident!("{name}"), ty)).unzip();
         let lists = [(&mut self.tuned, quote!()), (&mut self.portable, quote!(const))];
@@ -98,8 +99,9 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
 }
 
 fn constants(board: &Board) -> TokenStream {
-    let (bits, line, all) =
-        (int_type(board.word()), int_type(board.line_word()), hex(board.layout.all(), board.word()));
+    let bits = int_type(board.word());
+    let line = int_type(board.line_word());
+    let all = hex(board.layout.all(), board.word());
     let (files, ranks) = (decimal(board.layout.files()), decimal(board.layout.ranks()));
     let picture = docs::grid(&board.layout, |bit| Some(bit.to_string())).join("\n");
     let doc = docs::attributes(&format!(
@@ -144,7 +146,7 @@ fn aliases(name: &str) -> Vec<String> {
         "flip_diagonal" => vec!["transpose".into()],
         _ => [("_main", "_back"), ("_anti", "_forward")]
             .iter()
-            .filter_map(|(own, other)| Some(format!("{}{other}", name.strip_suffix(own)?)))
+            .filter_map(|(suffix, other)| Some(format!("{}{other}", name.strip_suffix(suffix)?)))
             .list(),
     }
 }
@@ -155,12 +157,14 @@ fn kernels(board: &Board, plans: &BoardPlans) -> TokenStream {
         let [input, output] = [&description.input, &description.output]
             .map(|content| if content.layout().is_some() { quote!(Bits) } else { quote!(LineBits) });
         let public = if let Role::Public { name, summary } = &kernel.role {
-            let (doc, aliases) = (docs::board_kernel(summary, description, plan), aliases(name));
+            let doc = docs::board_kernel(summary, description, plan);
+            let aliases = aliases(name);
             quote!(#doc #(#[doc(alias = #aliases)])* #[must_use] pub)
         } else {
             quote!()
         };
-        let (name, body) = (function_name(&kernel.role), Body::new(&plan.program, Machine::PORTABLE));
+        let name = function_name(&kernel.role);
+        let body = Body::new(&plan.program, Machine::PORTABLE);
         template!(#[inline] #public const fn #name(x: #input) -> #output { #body })
     });
     functions.collect()

@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 pub fn pairs(board: &Board, methods: &[PairMethod]) -> TokenStream {
     let by_target = |body: fn(&Board, PairMethod) -> TokenStream| {
         let budgets =
-            gate::by_memory(methods.len()).into_iter().map(|predicate| predicate.map(|own| quote!(#[cfg(#own)])));
+            gate::by_memory(methods.len()).into_iter().map(|predicate| predicate.map(|holds| quote!(#[cfg(#holds)])));
         let bodies = methods.iter().map(|&method| body(board, method));
         quote!(#(#budgets { #bodies })*)
     };
@@ -39,7 +39,8 @@ fn look_up(board: &Board, name: &str, bits: u32, entries: &[u128]) -> TokenStrea
 }
 
 fn line(board: &Board, method: PairMethod) -> TokenStream {
-    let (masks, lines) = (&board.pairs.masks, board.pairs.lines.iter());
+    let masks = &board.pairs.masks;
+    let lines = board.pairs.lines.iter();
     match method {
         PairMethod::Boards => {
             let entry = look_up(board, "LINES_0", board.word(), &lines.map(|&line| masks[line]).list());

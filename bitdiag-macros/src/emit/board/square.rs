@@ -9,14 +9,18 @@ use quote::{format_ident, quote};
 
 pub fn square(board: &Board) -> TokenStream {
     let layout = &board.layout;
-    let (span, notation) = (decimal(layout.span()), variant(board.notation));
+    let span = decimal(layout.span());
+    let notation = variant(board.notation);
     let bits = (0..layout.ranks())
         .flat_map(|rank| (0..layout.files()).map(move |file| layout.bit(file, rank).unwrap_or(u8::MAX)))
         .map(decimal);
     let (variants, numbers): (Vec<_>, Vec<_>) =
         positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
-    let (coordinates, traits, iterator) = (coordinates(layout), traits(), iterator());
-    let (bits, variants) = (quote!(#(#bits),*), quote!(#(#[doc(hidden)] #variants = #numbers),*));
+    let coordinates = coordinates(layout);
+    let traits = traits();
+    let iterator = iterator();
+    let bits = quote!(#(#bits),*);
+    let variants = quote!(#(#[doc(hidden)] #variants = #numbers),*);
     let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize]);
     let at = if layout.has_holes() { quote!(Self::new(#bit)) } else { quote!(Some(Self::__from_bit(#bit))) };
     template! {

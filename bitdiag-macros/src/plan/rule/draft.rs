@@ -1,16 +1,14 @@
 //! A part's program under construction, with its table.
 
-use super::part::{Part, Station};
-use super::weave::Weaver;
+use super::part::{Origin, Part};
 use crate::bits::positions;
 use crate::describe::Input;
+use crate::ir::{Builder, Cells, Column, Inliner, Op, Place, Pool, Program, Table, Type, Value, Way};
 use crate::list::IntoList;
-use crate::plan::builder::Builder;
-use crate::plan::{Cells, Column, Op, Place, Pool, Program, Table, Type, Value, Way};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
-/// It takes the rule's inputs, with the boards in the stage's layout.
+/// It takes the rule's inputs, with the boards in the working layout.
 pub struct Draft<'a> {
     part: &'a Part<'a>,
     builder: Builder,
@@ -51,7 +49,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn given(&self, input: Input) -> Option<Value> {
-        self.part.rule.inputs.iter().position(|&own| own == input).map(|at| self.inputs[at])
+        self.part.rule.inputs.iter().position(|&given| given == input).map(|at| self.inputs[at])
     }
 
     /// The squares that rays start from, or nothing if they are another side's.
@@ -61,7 +59,8 @@ impl<'a> Draft<'a> {
             let pieces = match side {
                 None => self.given(Input::Pieces).or_else(|| self.square_as_board())?,
                 Some(side) => {
-                    let (pieces, given) = (self.pieces(None)?, self.given(Input::Side)?);
+                    let pieces = self.pieces(None)?;
+                    let given = self.given(Input::Side)?;
                     let given = self.builder.cast(given, self.ty(pieces));
                     let is_second = self.negate(given);
                     if side == 0 { self.without(pieces, is_second) } else { self.and(pieces, is_second) }
@@ -73,18 +72,20 @@ impl<'a> Draft<'a> {
     }
 
     fn square_as_board(&mut self) -> Option<Value> {
-        let (square, one) = (self.given(Input::Square)?, self.builder.constant(Type::Int(self.part.rule.word), 1));
+        let square = self.given(Input::Square)?;
+        let one = self.builder.constant(Type::Int(self.part.rule.word), 1);
         let board = self.binary(Op::ShiftBy(Way::Up), one, square);
         self.name(board, "piece");
-        let Some([enter, _]) = &self.part.stage.conversions else { return Some(board) };
-        Some(Weaver::default().inline(&mut self.builder, enter, &[board]))
+        let Some([enter, _]) = &self.part.working.conversions else { return Some(board) };
+        Some(Inliner::default().inline(&mut self.builder, enter, &[board]))
     }
 
     fn row(&mut self) -> Option<Value> {
         if self.row.is_none() {
             let mut row = self.given(Input::Square)?;
             if self.part.sides() == 2 {
-                let (doubled, side) = (self.shift(row, 1), self.given(Input::Side)?);
+                let doubled = self.shift(row, 1);
+                let side = self.given(Input::Side)?;
                 row = self.add(doubled, side);
                 self.name(row, "row");
             }
@@ -94,9 +95,9 @@ impl<'a> Draft<'a> {
     }
 
     /// A column with a name that is taken is the same column.
-    fn place(&mut self, name: String, cells: impl FnOnce(&[Station]) -> Cells) -> Place {
+    fn place(&mut self, name: String, cells: impl FnOnce(&[Origin]) -> Cells) -> Place {
         let column = self.columns.iter().position(|column| column.name == name).unwrap_or_else(|| {
-            self.columns.push(Column { name, cells: cells(self.part.stations()) });
+            self.columns.push(Column { name, cells: cells(self.part.origins()) });
             self.columns.len() - 1
         });
         Place { table: 0, column }
@@ -107,7 +108,7 @@ impl<'a> Draft<'a> {
         Some(self.push(Op::Load(place), ty, [row; 2]))
     }
 
-    /// The integer that the table has for the piece, out of one for each station.
+    /// The integer that the table has for the piece, out of one for each origin.
     pub fn load(
         &mut self,
         name: impl Into<String>,
@@ -131,10 +132,13 @@ impl<'a> Draft<'a> {
 
     /// The entry at `index` of the piece's array. The index depends on the bits of `reads` alone.
     pub fn fetch(&mut self, name: impl Into<String>, arrays: Arrays, index: Value, reads: &[u128]) -> Option<Value> {
-        let (Arrays { pool, starts, length }, row) = (arrays, self.row()?);
-        let (ty, own, staged) = (Type::Int(pool.bits), &self.part.rule.layout, &self.part.stage.layout);
-        let own_bit = |bit: u32| staged.coordinates(bit as u8).and_then(|(file, rank)| own.bit(file, rank));
-        let in_own_layout = |&mask: &u128| positions(mask).filter_map(own_bit).fold(0, |mask, bit| mask | 1 << bit);
+        let Arrays { pool, starts, length } = arrays;
+        let row = self.row()?;
+        let ty = Type::Int(pool.bits);
+        let layout = &self.part.rule.layout;
+        let working_layout = &self.part.working.layout;
+        let rule_bit = |bit: u32| working_layout.coordinates(bit as u8).and_then(|(file, rank)| layout.bit(file, rank));
+        let in_own_layout = |&mask: &u128| positions(mask).filter_map(rule_bit).fold(0, |mask, bit| mask | 1 << bit);
         self.reads.push(reads.iter().map(in_own_layout).list());
         let place = self.place(name.into(), |_| Cells::Arrays { pool, starts, length });
         self.name(index, "index");
@@ -142,7 +146,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// For each station, `length` entries of a pool.
+/// For each origin, `length` entries of a pool.
 pub struct Arrays {
     pub pool: Rc<Pool>,
     pub starts: Vec<usize>,

@@ -1,12 +1,11 @@
 //! Rules to programs. A rule is cut into parts, the methods compete for each, and the winners are
-//! woven into one program.
+//! joined into one program.
 
 mod draft;
 mod methods;
 mod part;
 mod planner;
 mod tuning;
-mod weave;
 
 #[cfg(test)]
 pub use methods::{RULE_METHODS, stored_multipliers};

@@ -1,15 +1,16 @@
 //! What a method for rules is asked to do.
 
 use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, leap, path};
+use crate::ir::{Pool, Program};
 use crate::list::IntoList;
 use crate::parse::Leap;
-use crate::plan::{Planner, Pool, Program};
+use crate::plan::map::MapPlanner;
 use bitdiag_tables::Layout;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 /// The layout that methods work in: the rule's own, or a regular one that boards are converted to.
-pub struct Stage {
+pub struct WorkingLayout {
     pub layout: Layout,
     /// The programs that lead to it and back, unless it is the rule's own.
     pub conversions: Option<[Program; 2]>,
@@ -18,20 +19,20 @@ pub struct Stage {
     pools: RefCell<Vec<Rc<Pool>>>,
 }
 
-impl Stage {
+impl WorkingLayout {
     pub fn new(layout: Layout, conversions: Option<[Program; 2]>) -> Self {
         Self { layout, conversions, strides: RefCell::default(), leaps: RefCell::default(), pools: RefCell::default() }
     }
 
-    pub fn converted(own: &Layout, regular: Regular, word: u32) -> Self {
-        let program = |from, to| Planner::portable(&BitMap::new(word, word, convert(from, to))).program;
-        let conversions = [program(own, &regular.layout), program(&regular.layout, own)];
+    pub fn converted(layout: &Layout, regular: Regular, word: u32) -> Self {
+        let program = |from, to| MapPlanner::portable(&BitMap::new(word, word, convert(from, to))).program;
+        let conversions = [program(layout, &regular.layout), program(&regular.layout, layout)];
         Self::new(regular.layout, Some(conversions))
     }
 
     pub fn stride(&self, leap: Leap) -> Option<Stride> {
         let mut strides = self.strides.borrow_mut();
-        if let Some(&(_, known)) = strides.iter().find(|(own, _)| *own == leap) {
+        if let Some(&(_, known)) = strides.iter().find(|(known, _)| *known == leap) {
             return known;
         }
         strides.push((leap, Stride::new(&self.layout, leap)));
@@ -41,8 +42,8 @@ impl Stage {
     /// A leap as a bit map, for a layout in which it has no one stride.
     pub fn uneven_leap(&self, by: Leap, word: u32) -> Rc<Program> {
         let mut leaps = self.leaps.borrow_mut();
-        let at = leaps.iter().position(|(own, _)| *own == by).unwrap_or_else(|| {
-            leaps.push((by, Planner::portable(&BitMap::new(word, word, leap(&self.layout, by))).program.into()));
+        let at = leaps.iter().position(|(known, _)| *known == by).unwrap_or_else(|| {
+            leaps.push((by, MapPlanner::portable(&BitMap::new(word, word, leap(&self.layout, by))).program.into()));
             leaps.len() - 1
         });
         Rc::clone(&leaps[at].1)
@@ -51,7 +52,7 @@ impl Stage {
     /// The pool that an earlier part has made under this name, or else this one.
     pub fn share(&self, pool: Rc<Pool>) -> Rc<Pool> {
         let mut pools = self.pools.borrow_mut();
-        pools.iter().find(|own| own.name == pool.name).cloned().unwrap_or_else(|| {
+        pools.iter().find(|earlier| earlier.name == pool.name).cloned().unwrap_or_else(|| {
             pools.push(Rc::clone(&pool));
             pool
         })
@@ -61,22 +62,22 @@ impl Stage {
 /// Some of a rule's rays.
 pub struct Part<'a> {
     pub rule: &'a Rule,
-    pub stage: &'a Stage,
+    pub working: &'a WorkingLayout,
     pub reaches: &'a [Reach],
     /// No tables of more bytes than this can win.
     pub room: usize,
-    stations: OnceCell<Rc<[Station]>>,
+    origins: OnceCell<Rc<[Origin]>>,
 }
 
 /// One row of a table: a piece of one side on one square.
-pub struct Station {
-    /// In the stage's layout. A bit that is no square has `None`, and no paths.
+pub struct Origin {
+    /// In the working layout. A bit that is no square has `None`, and no paths.
     pub bit: Option<u32>,
     /// One for each of the part's rays. Those of the other side are empty.
     pub paths: Vec<Vec<Landing>>,
 }
 
-impl Station {
+impl Origin {
     /// Everything on these paths.
     pub fn squares(&self, rays: impl IntoIterator<Item = usize>) -> u128 {
         rays.into_iter().flat_map(|ray| &self.paths[ray]).fold(0, |all, landing| all | landing.square)
@@ -88,8 +89,8 @@ impl Station {
 }
 
 impl<'a> Part<'a> {
-    pub fn new(rule: &'a Rule, stage: &'a Stage, reaches: &'a [Reach], room: usize) -> Self {
-        Self { rule, stage, reaches, room, stations: OnceCell::new() }
+    pub fn new(rule: &'a Rule, working: &'a WorkingLayout, reaches: &'a [Reach], room: usize) -> Self {
+        Self { rule, working, reaches, room, origins: OnceCell::new() }
     }
 
     /// Whether there is a square to look up, and memory to look it up in.
@@ -116,17 +117,18 @@ impl<'a> Part<'a> {
     }
 
     /// By the rule's own bits, and within each by side.
-    pub fn stations(&self) -> &Rc<[Station]> {
-        let (own, staged) = (&self.rule.layout, &self.stage.layout);
-        let station = |row: u32| {
-            let square = own.coordinates((row / self.sides()) as u8);
-            let bit = square.and_then(|(file, rank)| staged.bit(file, rank)).map(u32::from);
+    pub fn origins(&self) -> &Rc<[Origin]> {
+        let (layout, working_layout) = (&self.rule.layout, &self.working.layout);
+        let origin = |row: u32| {
+            let square = layout.coordinates((row / self.sides()) as u8);
+            let bit = square.and_then(|(file, rank)| working_layout.bit(file, rank)).map(u32::from);
             let path = |reach: &Reach| {
-                bit.filter(|_| reach.serves(row % self.sides())).map_or_else(Vec::new, |bit| path(staged, bit, reach))
+                bit.filter(|_| reach.serves(row % self.sides()))
+                    .map_or_else(Vec::new, |bit| path(working_layout, bit, reach))
             };
-            Station { bit, paths: self.reaches.iter().map(path).list() }
+            Origin { bit, paths: self.reaches.iter().map(path).list() }
         };
-        self.stations.get_or_init(|| (0..own.span() * self.sides()).map(station).collect())
+        self.origins.get_or_init(|| (0..layout.span() * self.sides()).map(origin).collect())
     }
 }
 

@@ -1,15 +1,12 @@
 //! Lets the methods compete for the parts of a rule, within a budget of table bytes.
 
 use super::methods::RULE_METHODS;
-use super::part::{Part, Stage, grouped};
-use super::weave::Weaver;
+use super::part::{Part, WorkingLayout, grouped};
 use crate::describe::{Input, Kind, Reach, Regular, Rule, Slider};
+use crate::ir::{Builder, Cost, Inliner, Op, Program, Table, Type, Value, cost, table_bytes};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Budget, Leap};
-use crate::plan::builder::Builder;
-use crate::plan::cost::{Cost, cost};
-use crate::plan::methods::Method;
-use crate::plan::{Op, Program, Table, Type, Value, table_bytes};
+use crate::plan::Method;
 use crate::target::Machine;
 use bitdiag_tables::Layout;
 use std::cell::{OnceCell, RefCell};
@@ -84,8 +81,8 @@ type SliderKey = (Slider, Machine, Budget);
 
 /// Plans the rules of one layout and one width. Rules that have rays in common share their tables.
 pub struct RulePlanner {
-    own: Stage,
-    converted: OnceCell<Option<(Stage, bool)>>,
+    direct: WorkingLayout,
+    converted: OnceCell<Option<(WorkingLayout, bool)>>,
     pinned: Option<&'static Method>,
     /// The largest that any plan will be given.
     room: usize,
@@ -106,7 +103,7 @@ fn merit(effort: u32, bytes: usize) -> (u32, usize) {
 impl RulePlanner {
     pub fn new(layout: &Layout, pinned: Option<&'static Method>, room: usize) -> Self {
         Self {
-            own: Stage::new(layout.clone(), None),
+            direct: WorkingLayout::new(layout.clone(), None),
             converted: OnceCell::new(),
             pinned,
             room,
@@ -117,15 +114,15 @@ impl RulePlanner {
 
     /// The best program for one call. `None` only if the pinned method or `allows` rules all out.
     pub fn plan(&self, rule: &Rule, limits: Limits) -> Option<RulePlan> {
-        let direct = self.staged(rule, &self.own, limits);
+        let direct = self.plan_in(rule, &self.direct, limits);
         let converted = self.converted.get_or_init(|| {
             let regular = Some(Regular::new(&rule.layout)).filter(|regular| regular.layout != rule.layout)?;
             let keeps_order = regular.keeps_order;
-            Some((Stage::converted(&rule.layout, regular, rule.word), keeps_order))
+            Some((WorkingLayout::converted(&rule.layout, regular, rule.word), keeps_order))
         });
         // Where only gaps make a layout irregular, a method that copes with them gains nothing.
-        let stage = converted.as_ref().filter(|&(_, keeps_order)| !keeps_order || direct.is_none());
-        let converted = stage.and_then(|(stage, _)| self.staged(rule, stage, limits));
+        let working = converted.as_ref().filter(|&(_, keeps_order)| !keeps_order || direct.is_none());
+        let converted = working.and_then(|(working, _)| self.plan_in(rule, working, limits));
         direct.into_iter().chain(converted).min_by_key(|plan| merit(effort(plan.cost), plan.table_bytes()))
     }
 
@@ -137,28 +134,28 @@ impl RulePlanner {
                 if let Op::Leap(leap) = step.op
                     && leaps.iter().all(|(known, _)| *known != leap)
                 {
-                    leaps.push((leap, self.own.uneven_leap(leap, word)));
+                    leaps.push((leap, self.direct.uneven_leap(leap, word)));
                 }
             }
         }
         leaps
     }
 
-    fn staged(&self, rule: &Rule, stage: &Stage, limits: Limits) -> Option<RulePlan> {
+    fn plan_in(&self, rule: &Rule, working: &WorkingLayout, limits: Limits) -> Option<RulePlan> {
         let (blockable, leaps): (Vec<Reach>, Vec<Reach>) =
             rule.reaches.iter().partition(|reach| reach.is_blockable() || !rule.kind.is_piece());
         let families = grouped(blockable.iter().copied(), Reach::family);
         let mixed = (limits.mixes && families.len() > 1).then(|| vec![blockable]);
         let choose = |mut parts: Vec<Vec<Reach>>| {
             parts.extend(Some(leaps.clone()).filter(|leaps| !leaps.is_empty()));
-            self.choose(rule, stage, &parts, limits)
+            self.choose(rule, working, &parts, limits)
         };
         let best = [families]
             .into_iter()
             .chain(mixed)
             .filter_map(choose)
             .min_by_key(|choice| merit(choice.effort, choice.bytes))?;
-        let program = weave(rule, stage, &best.candidates);
+        let program = join(rule, working, &best.candidates);
         let mut methods: Vec<&Method> = Vec::new();
         for candidate in &best.candidates {
             if methods.iter().all(|method| method.name != candidate.method.name) {
@@ -167,7 +164,7 @@ impl RulePlanner {
         }
         let lookups =
             best.candidates.iter().filter(|part| !part.program.tables.is_empty() && best.candidates.len() > 1);
-        let alone = |part: &Rc<Candidate>| (part.reaches.clone(), weave(rule, stage, std::slice::from_ref(part)));
+        let alone = |part: &Rc<Candidate>| (part.reaches.clone(), join(rule, working, std::slice::from_ref(part)));
         Some(RulePlan {
             methods,
             lookups: lookups.map(alone).list(),
@@ -179,7 +176,7 @@ impl RulePlanner {
     }
 
     /// The best candidates that fit the budget together. A pinned method takes every part that it can.
-    fn choose(&self, rule: &Rule, stage: &Stage, parts: &[Vec<Reach>], limits: Limits) -> Option<Choice> {
+    fn choose(&self, rule: &Rule, working: &WorkingLayout, parts: &[Vec<Reach>], limits: Limits) -> Option<Choice> {
         let is_pinned = |candidate: &Candidate| self.pinned.is_some_and(|pinned| pinned.name == candidate.method.name);
         let kept = table_bytes(limits.kept);
         let mut choices = vec![Choice { candidates: Vec::new(), effort: 0, bytes: 0 }];
@@ -189,14 +186,15 @@ impl RulePlanner {
                     cost(&candidate.program, limits.machine, false).filter(|_| (limits.allows)(&candidate.program))?;
                 Some((candidate, effort(cost)))
             };
-            let mut offers = self.candidates(rule, stage, reaches).into_iter().filter_map(priced).list();
+            let mut offers = self.candidates(rule, working, reaches).into_iter().filter_map(priced).list();
             if offers.iter().any(|(candidate, _)| is_pinned(candidate)) {
                 offers.retain(|(candidate, _)| is_pinned(candidate));
             }
             let extended = |choice: &Choice, (candidate, effort): &(Rc<Candidate>, u32)| {
                 let candidates = [&choice.candidates[..], std::slice::from_ref(candidate)].concat();
                 let bytes =
-                    table_bytes(candidates.iter().flat_map(|own| &own.program.tables).chain(limits.kept)) - kept;
+                    table_bytes(candidates.iter().flat_map(|candidate| &candidate.program.tables).chain(limits.kept))
+                        - kept;
                 (bytes == 0 || kept + bytes <= limits.room).then_some(Choice {
                     candidates,
                     effort: choice.effort + effort,
@@ -208,26 +206,28 @@ impl RulePlanner {
             prune(&mut choices);
         }
         choices.retain(|choice| {
-            self.pinned.is_none() || parts.is_empty() || choice.candidates.iter().any(|own| is_pinned(own))
+            self.pinned.is_none() || parts.is_empty() || choice.candidates.iter().any(|candidate| is_pinned(candidate))
         });
         choices.into_iter().min_by_key(|choice| merit(choice.effort, choice.bytes))
     }
 
-    fn candidates(&self, rule: &Rule, stage: &Stage, reaches: &[Reach]) -> Vec<Rc<Candidate>> {
-        let (key, converted) = ((rule.kind, rule.inputs.clone()), stage.conversions.is_some());
+    fn candidates(&self, rule: &Rule, working: &WorkingLayout, reaches: &[Reach]) -> Vec<Rc<Candidate>> {
+        let key = (rule.kind, rule.inputs.clone());
+        let converted = working.conversions.is_some();
         let mut offers = self.offers.borrow_mut();
-        if let Some(known) =
-            offers.iter().find(|own| own.rule == key && own.converted == converted && own.reaches == reaches)
+        if let Some(known) = offers
+            .iter()
+            .find(|offered| offered.rule == key && offered.converted == converted && offered.reaches == reaches)
         {
             return known.candidates.clone();
         }
-        let part = Part::new(rule, stage, reaches, self.room);
+        let part = Part::new(rule, working, reaches, self.room);
         let mut candidates = Vec::new();
-        for own in RULE_METHODS.into_iter().filter(|own| (own.serves)(rule.kind)) {
+        for row in RULE_METHODS.into_iter().filter(|row| (row.serves)(rule.kind)) {
             candidates.extend(
-                (own.programs)(&part)
+                (row.programs)(&part)
                     .into_iter()
-                    .map(|program| Rc::new(Candidate { method: &own.method, reaches: reaches.to_vec(), program })),
+                    .map(|program| Rc::new(Candidate { method: &row.method, reaches: reaches.to_vec(), program })),
             );
         }
         offers.push(Offers { rule: key, converted, reaches: reaches.to_vec(), candidates: candidates.clone() });
@@ -256,26 +256,27 @@ pub fn begin(rule: &Rule, ty: impl Fn(Input) -> Type) -> (Builder, Vec<Value>) {
     (b, inputs)
 }
 
-/// The union of the parts, between the conversions to the stage's layout and back.
-fn weave(rule: &Rule, stage: &Stage, candidates: &[Rc<Candidate>]) -> Program {
-    let ((mut b, mut inputs), mut weaver) = (begin(rule, |input| Type::Int(rule.width(input))), Weaver::default());
+/// The union of the parts, between the conversions to the working layout and back.
+fn join(rule: &Rule, working: &WorkingLayout, candidates: &[Rc<Candidate>]) -> Program {
+    let (mut b, mut inputs) = begin(rule, |input| Type::Int(rule.width(input)));
+    let mut inliner = Inliner::default();
     let given = inputs.clone();
     for (value, _) in inputs.iter_mut().zip(&rule.inputs).filter(|(_, input)| input.is_board()) {
-        if let Some([enter, _]) = &stage.conversions {
-            *value = weaver.inline(&mut b, enter, &[*value]);
+        if let Some([enter, _]) = &working.conversions {
+            *value = inliner.inline(&mut b, enter, &[*value]);
             b.name(*value, "regular");
         }
     }
-    let parts = candidates.iter().map(|candidate| weaver.inline(&mut b, &candidate.program, &inputs)).list();
+    let parts = candidates.iter().map(|candidate| inliner.inline(&mut b, &candidate.program, &inputs)).list();
     let Some(mut result) = b.merge(&parts) else {
         let nothing = b.constant(Type::Int(rule.word), 0);
         return b.finish(&[nothing]);
     };
-    if let (Some([_, leave]), false) = (&stage.conversions, rule.kind.gives_truth()) {
-        result = weaver.inline(&mut b, leave, &[result]);
+    if let (Some([_, leave]), false) = (&working.conversions, rule.kind.gives_truth()) {
+        result = inliner.inline(&mut b, leave, &[result]);
     }
     if rule.kind.gives_empty_squares() {
         result = b.tree(&given, Builder::or).map_or(result, |taken| b.without(result, taken));
     }
-    Program { tables: weaver.tables, ..b.finish(&[result]) }
+    Program { tables: inliner.tables, ..b.finish(&[result]) }
 }

@@ -2,14 +2,11 @@
 
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlan, RulePlanner, begin};
-use super::weave::Weaver;
 use crate::describe::{Form, Input, Kind, Rule, Slider, ready_made};
+use crate::ir::{Cost, Inliner, Op, Program, Type, cost, lift};
 use crate::list::IntoList;
 use crate::parse::{Budget, Leap};
-use crate::plan::cost::{Cost, cost};
-use crate::plan::lift::lift;
-use crate::plan::methods::Method;
-use crate::plan::{Op, Pin, Program, Type};
+use crate::plan::{Method, Pin};
 use crate::target::Machine;
 use std::rc::Rc;
 use syn::Result;
@@ -31,7 +28,7 @@ pub struct RulePlans {
 }
 
 pub fn rule_methods(kind: Kind) -> Vec<&'static Method> {
-    RULE_METHODS.iter().filter(|own| (own.serves)(kind)).map(|own| &own.method).list()
+    RULE_METHODS.iter().filter(|row| (row.serves)(kind)).map(|row| &row.method).list()
 }
 
 impl Tuning {
@@ -56,7 +53,7 @@ impl RulePlans {
         let room = tables.unwrap_or(Budget::Large).bytes();
         let planner = RulePlanner::new(&rule.layout, pin.method, room);
         let best = |planner: &RulePlanner, machine, budget: Budget| match form {
-            Form::Single if pin.method.is_none() && pin.machine.is_none_or(|own| own == Machine::PORTABLE) => {
+            Form::Single if pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE) => {
                 planner.borrowing(rule, machine, budget)
             }
             Form::Single => planner.plan(rule, Limits::new(machine, budget.bytes())),
@@ -125,12 +122,13 @@ impl RulePlanner {
     /// The bishop and the rook are chosen together, and the queen gets what they leave.
     fn slider(&self, slider: Slider, like: &Rule, machine: Machine, budget: Budget) -> Option<RulePlan> {
         let key = (slider, machine, budget);
-        if let Some((_, known)) = self.sliders.borrow().iter().find(|(own, _)| *own == key) {
+        if let Some((_, known)) = self.sliders.borrow().iter().find(|(planned, _)| *planned == key) {
             return Some(known.clone());
         }
         // On a board of up to 64 bits, small tables leave half of the first cache to the engine.
         let room = if budget == Budget::Small && like.word <= 64 { budget.bytes() / 2 } else { budget.bytes() };
-        let (limits, rule) = (Limits::new(machine, room), |slider| Rule::slider(Kind::Attacks, slider, &like.layout));
+        let limits = Limits::new(machine, room);
+        let rule = |slider| Rule::slider(Kind::Attacks, slider, &like.layout);
         let both = self.plan(&rule(Slider::Queen), Limits { mixes: false, ..limits })?;
         let kept = &both.program.tables;
         let room = if slider == Slider::Queen { room } else { both.table_bytes() };
@@ -146,19 +144,21 @@ impl RulePlanner {
             can_borrow && slider.reaches(&rule.layout).iter().all(|reach| rule.reaches.contains(reach))
         };
         let Some(slider) = Slider::ALL.into_iter().rfind(is_lent) else { return self.plan(rule, limits) };
-        let (lent, taken) = (self.slider(slider, rule, machine, budget)?, slider.reaches(&rule.layout));
+        let lent = self.slider(slider, rule, machine, budget)?;
+        let taken = slider.reaches(&rule.layout);
         let rest = Rule {
             reaches: rule.reaches.iter().copied().filter(|reach| !taken.contains(reach)).list(),
             ..rule.clone()
         };
-        let own = self.plan(&rest, Limits { kept: &lent.program.tables, ..limits })?;
+        let unshared = self.plan(&rest, Limits { kept: &lent.program.tables, ..limits })?;
 
-        let ((mut b, inputs), mut weaver) = (begin(rule, |input| Type::Int(rule.width(input))), Weaver::default());
+        let (mut b, inputs) = begin(rule, |input| Type::Int(rule.width(input)));
+        let mut inliner = Inliner::default();
         let operands = [inputs[inputs.len() - 2], inputs[inputs.len() - 1]];
         let mut parts = vec![b.push(Op::Borrow(slider, budget), Type::Int(rule.word), operands)];
-        parts.extend((!rest.reaches.is_empty()).then(|| weaver.inline(&mut b, &own.program, &inputs)));
+        parts.extend((!rest.reaches.is_empty()).then(|| inliner.inline(&mut b, &unshared.program, &inputs)));
         let union = b.merge(&parts)?;
-        let program = Program { tables: weaver.tables, ..b.finish(&[union]) };
+        let program = Program { tables: inliner.tables, ..b.finish(&[union]) };
         let around = cost(&program, machine, false)?;
         let cost = Cost {
             operations: around.operations + lent.cost.operations,
@@ -166,11 +166,11 @@ impl RulePlanner {
             latency: around.latency.max(lent.cost.latency + parts.len() as u32 - 1),
         };
         Some(RulePlan {
-            methods: [lent.methods, own.methods].concat(),
+            methods: [lent.methods, unshared.methods].concat(),
             program,
             cost,
             borrowed: lent.program.tables,
-            lookups: own.lookups,
+            lookups: unshared.lookups,
             lanes: 1,
         })
     }
@@ -195,11 +195,9 @@ impl RulePlanner {
         let allows = |program: &Program| program.steps.iter().all(|step| !matches!(step.op, Op::Add { lane: 128 }));
         let plan = self.plan(rule, Limits { allows, ..Limits::new(Machine::PORTABLE, 0) })?;
         let (mut b, inputs) = begin(rule, |_| Type::Vector(vector));
-        let outputs = lift(&mut b, &inputs, &plan.program, machine.target)?;
+        let outputs = lift(&mut b, &inputs, &plan.program, machine.target, None)?;
         let program = b.finish(&outputs);
-        // Bit reversal takes steps that only the check of bit maps can follow.
-        let is_plain = !plan.program.uses(|op| matches!(op, Op::ReverseBits { .. })) && rule.word >= 32;
-        let cost = cost(&program, machine, true).filter(|_| is_plain)?;
+        let cost = cost(&program, machine, true).filter(|_| rule.word >= 32)?;
         Some(RulePlan { program, cost, lanes: vector / rule.word, ..plan })
     }
 }

@@ -43,7 +43,8 @@ pub fn lines(items: &Items, grid: &Grid) {
             });
             let aligned = toward.filter(|direction| masks[direction % 4] & other != 0);
             let expected = aligned.map_or((0, 0), |direction| {
-                let ((east, north), far) = (OFFSETS[direction], (b.0 - a.0).abs().max((b.1 - a.1).abs()));
+                let (east, north) = OFFSETS[direction];
+                let far = (b.0 - a.0).abs().max((b.1 - a.1).abs());
                 ((1..far).map(|steps| grid.mask((a.0 + steps * east, a.1 + steps * north))).sum(), masks[direction % 4])
             });
             assert_eq!((items.between_and_line)(bit, grid.bit(b).unwrap() as u8), expected, "{a:?} {b:?}");
@@ -71,7 +72,8 @@ pub fn packing(items: &Items, grid: &Grid) {
     assert!(items.line_word >= grid.files.max(grid.ranks) as u32);
     let mut random = Random(3);
     for (square, axis) in grid.squares().flat_map(|square| Axis::ALL.map(|axis| (square, axis))) {
-        let (bit, mask) = (grid.bit(square).unwrap() as u8, grid.line(square, axis as usize));
+        let bit = grid.bit(square).unwrap() as u8;
+        let mask = grid.line(square, axis as usize);
         let [extract, deposit] = [false, true].map(|deposit| Operation::packing(mask, false, deposit));
         for (twin, bits) in [u128::MAX, random.bits(), random.bits(), random.bits()]
             .into_iter()

@@ -77,7 +77,8 @@ fn pictures() {
     macro_rules! round_trips {
         ($($board:ident)*) => {$({
             let bits = 0x6a09_e667_f3bc_c908_b2fb_1366_ea95_7d3e_u128 as $board::Bits & $board::ALL;
-            let (labelled, plain) = (format!("{:#}", $board::picture(bits)), $board::picture(bits).to_string());
+            let labelled = format!("{:#}", $board::picture(bits));
+            let plain = $board::picture(bits).to_string();
             let (rows, files) = labelled.rsplit_once('\n').unwrap();
             let in_ones = |empty| format!("{}\n{files}", rows.replace('X', "1").replace('.', empty));
             let saved = format!("\u{feff}{}\r\n", plain.replace('\n', "\r\n").replace(' ', "\u{a0}"));

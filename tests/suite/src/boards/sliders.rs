@@ -17,7 +17,8 @@ fn subsets(mask: u128, limit: u32, random: &mut Random) -> Vec<u128> {
 }
 
 fn judge_pieces(items: &Items, bit: u8, occupied: u128, [file, diagonal, rank, anti]: [u128; 4]) {
-    let (bishop, rook) = (diagonal | anti, file | rank);
+    let bishop = diagonal | anti;
+    let rook = file | rank;
     for twin in &items.twins {
         let found = twin.pieces.map(|piece| piece(bit, occupied));
         assert!(found == [bishop, rook, bishop | rook, bishop, rook], "bit {bit}, occupied {occupied:#x}: {found:x?}");
@@ -27,7 +28,8 @@ fn judge_pieces(items: &Items, bit: u8, occupied: u128, [file, diagonal, rank, a
 pub fn each_line(items: &Items, grid: &Grid) {
     let mut random = Random(1);
     for (square, axis) in grid.squares().flat_map(|square| (0..4).map(move |axis| (square, axis))) {
-        let (bit, line) = (grid.bit(square).unwrap() as u8, grid.both_ways(square, axis, 0));
+        let bit = grid.bit(square).unwrap() as u8;
+        let line = grid.both_ways(square, axis, 0);
         // The rest of the board, and the bits that are no square, hold noise.
         let noise = random.board() & !line;
         let mut expected = [0, 1, 2, 3].map(|axis| grid.both_ways(square, axis, noise));

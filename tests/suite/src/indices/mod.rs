@@ -79,10 +79,8 @@ impl Model {
 }
 
 fn judge<I: Word + Ord>(cases: &mut Cases, pieces: u32, packing: &'static str, scheme: &'static str, items: Items<I>) {
-    let (name, model) = (
-        format!("flip_index!(pieces = {pieces}, packing = {packing}, scheme = {scheme})"),
-        Model::new(pieces, packing, scheme),
-    );
+    let name = format!("flip_index!(pieces = {pieces}, packing = {packing}, scheme = {scheme})");
+    let model = Model::new(pieces, packing, scheme);
     let samples = model.samples::<I>();
     let batch = samples.clone();
     cases.add_per_tier(&name, move || {

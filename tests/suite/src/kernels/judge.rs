@@ -24,7 +24,8 @@ fn expected(request: &'static str, bits: u32) -> Pairs {
             let modelled = model::samples(bits).into_iter().map(|input| (input, operation.apply(input)));
             let listed =
                 model::vectors().filter(|(own, ..)| *own == squeezed).map(|(_, input, output)| (input, output));
-            (*key, *pairs) = ((request, bits), Rc::new(modelled.chain(listed).collect()));
+            *key = (request, bits);
+            *pairs = Rc::new(modelled.chain(listed).collect());
         }
         Rc::clone(pairs)
     })

@@ -102,14 +102,16 @@ impl Grid {
             if occupied >> bit & 1 == 1 {
                 break;
             }
-            (file, rank) = (file + east, rank + north);
+            file += east;
+            rank += north;
         }
         seen
     }
 
     /// All squares in line with one, along one of the first four directions. It passes over holes.
     pub fn line(&self, (file, rank): Square, axis: usize) -> u128 {
-        let ((east, north), far) = (OFFSETS[axis], self.files.max(self.ranks));
+        let (east, north) = OFFSETS[axis];
+        let far = self.files.max(self.ranks);
         (-far..far).map(|steps| self.mask((file + steps * east, rank + steps * north))).sum()
     }
 

@@ -34,8 +34,8 @@ pub struct KnownAttacks {
 pub fn known_attacks() -> impl Iterator<Item = KnownAttacks> {
     include_str!("../attacks.tsv").lines().filter(|line| !line.starts_with('#')).map(|line| {
         let fields: Vec<_> = line.split('\t').collect();
-        let ([files, ranks, square], [occupied, attacks]) =
-            ([1, 2, 4].map(|at| number(fields[at]) as i32), [5, 6].map(|at| number(fields[at])));
+        let [files, ranks, square] = [1, 2, 4].map(|at| number(fields[at]) as i32);
+        let [occupied, attacks] = [5, 6].map(|at| number(fields[at]));
         KnownAttacks { moves: fields[0], files, ranks, is_second: fields[3] == "second", square, occupied, attacks }
     })
 }
@@ -69,7 +69,8 @@ fn entries(list: &str) -> Vec<Option<u32>> {
 fn value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     let starts_word = |&(at, _): &(usize, &str)| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
     let (at, found) = text.match_indices(&format!("{key}=")).find(starts_word)?;
-    let (rest, mut depth) = (&text[at + found.len()..], 0);
+    let rest = &text[at + found.len()..];
+    let mut depth = 0;
     let end = rest.find(|c| {
         depth += i32::from(c == '(') - i32::from(c == ')');
         depth < 0 || (depth == 0 && c == ',')

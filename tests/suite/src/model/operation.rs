@@ -30,7 +30,8 @@ impl Operation {
             "symmetry" => moved(&grid, &|square| grid.image(first, square)),
             "convert" => moved(&Grid::parse(value(&text, "to").unwrap()), &|square| square),
             "permute" | "scatter" => {
-                let (mut entries, top) = (entries(&first[1..first.find(']').unwrap()]), value(&text, "msb_first"));
+                let mut entries = entries(&first[1..first.find(']').unwrap()]);
+                let top = value(&text, "msb_first");
                 if top.is_some() {
                     entries.reverse();
                 }

@@ -65,10 +65,12 @@ impl Piece {
             let mut range = if "RBQ".contains(atom) { 1000 } else { 1 };
             rest = &rest[at + 1..];
             if rest.first() == Some(&atom) {
-                (range, rest) = (1000, &rest[1..]);
+                range = 1000;
+                rest = &rest[1..];
             }
             if let Some(digit) = rest.first().and_then(|digit| digit.to_digit(10)) {
-                (range, rest) = (digit as i32, &rest[1..]);
+                range = digit as i32;
+                rest = &rest[1..];
             }
             let manner = prefixes.iter().copied().find(|&letter| "npg".contains(letter)).unwrap_or(' ');
             let directions: Vec<_> = prefixes.split(|&letter| letter == manner).flat_map(pairs).collect();
@@ -97,8 +99,8 @@ impl Piece {
         let mut attacks = 0;
         for &Ray { leap, manner, range } in &self.0 {
             let (east, north) = (leap.0 * facing, leap.1 * facing);
-            let (at, is_taken) =
-                (|leaps: i32| (file + leaps * east, rank + leaps * north), |square| occupied & grid.mask(square) != 0);
+            let at = |leaps: i32| (file + leaps * east, rank + leaps * north);
+            let is_taken = |square| occupied & grid.mask(square) != 0;
             for leaps in (1..=range).take_while(|&leaps| grid.bit(at(leaps)).is_some()) {
                 let passed = (1..leaps).filter(|&earlier| is_taken(at(earlier))).count();
                 let via = |from: i32| (at(from).0 + east / 2, at(from).1 + north / 2);

@@ -24,18 +24,17 @@ pub struct Rule {
 impl Rule {
     pub fn parse(text: &str) -> Self {
         let text = squeeze(text);
-        let (grid, piece) = (
-            Grid::parse(value(&text, "layout").unwrap_or("chess")),
-            Piece::parse(text.split('"').nth(1).unwrap_or("")),
-        );
+        let grid = Grid::parse(value(&text, "layout").unwrap_or("chess"));
+        let piece = Piece::parse(text.split('"').nth(1).unwrap_or(""));
         Self { grid, text, piece }
     }
 
     /// `has_row` gives 0 or 1.
     pub fn apply(&self, call: &Call) -> u128 {
-        let (grid, mut words) = (&self.grid, self.text.split(['(', ')', ',']));
-        let (operation, length) =
-            (words.next().unwrap(), words.next().and_then(|length| length.parse().ok()).unwrap_or(0));
+        let grid = &self.grid;
+        let mut words = self.text.split(['(', ')', ',']);
+        let operation = words.next().unwrap();
+        let length = words.next().and_then(|length| length.parse().ok()).unwrap_or(0);
         let is_in = |board: u128, square| board & grid.mask(square) != 0;
         let is_in_row = |square| {
             (0..4).any(|axis| {

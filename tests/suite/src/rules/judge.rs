@@ -4,7 +4,8 @@ use crate::model::{Call, Random, Rule};
 
 /// Each square alone on boards from empty to full, with noise on the bits that are no square.
 fn calls(rule: &Rule) -> Vec<Call> {
-    let (mut random, mut calls) = (Random(11), Vec::new());
+    let mut random = Random(11);
+    let mut calls = Vec::new();
     for square in rule.grid.squares() {
         let (bit, mask) = (rule.grid.bit(square).unwrap(), rule.grid.mask(square));
         for round in 0..if cfg!(debug_assertions) { 4 } else { 16 } {

@@ -11,7 +11,8 @@ const LONGEST: usize = if cfg!(debug_assertions) { 6 } else { 8 };
 
 /// Every filling of each whole line with `colors` kinds of square. Of a line that is too long, both ends.
 fn fillings(rule: &Rule, colors: u32, has_square: bool) -> Vec<Call> {
-    let (grid, mut calls) = (&rule.grid, Vec::new());
+    let grid = &rule.grid;
+    let mut calls = Vec::new();
     for ((file, rank), (east, north)) in
         grid.squares().flat_map(|square| OFFSETS[..4].iter().map(move |&way| (square, way)))
     {
@@ -45,7 +46,8 @@ fn exhaustive(cases: &mut Cases, request: &'static str, singles: [fn(&Call) -> u
         let calls = fillings(&rule, if request.contains("row") { 2 } else { 3 }, request.starts_with("flips"));
         (calls.iter().map(|call| rule.apply(call)).collect::<Vec<_>>(), calls)
     }));
-    let (name, shared) = (format!("rule, exhaustive on each line: {request}"), known.clone());
+    let name = format!("rule, exhaustive on each line: {request}");
+    let shared = known.clone();
     cases.add(&name, move || {
         for (&expected, call) in known.0.iter().zip(&known.1) {
             assert_eq!(singles.map(|single| single(call)), [expected; 2], "{call:x?}");
@@ -116,7 +118,8 @@ fn connect_four() {
     fn has_won(stones: u64) -> bool;
 
     // The stones of the player who has just moved, and of both.
-    let (mut positions, mut counts) = (vec![(0_u64, 0_u64)], Vec::new());
+    let mut positions = vec![(0_u64, 0_u64)];
+    let mut counts = Vec::new();
     for _ in 0..9 {
         let children = |&(last, all): &(u64, u64)| {
             let drops = (0..7).map(move |file| (all + (1 << (7 * file))) & 0b11_1111 << (7 * file));

@@ -43,8 +43,8 @@ fn known(cases: &mut Cases) {
         for row in known_attacks() {
             let (_, _, kernel) = kernels.iter().find(|own| (own.0, own.1) == (row.moves, row.files)).unwrap();
             let grid = Grid::parse(&format!("grid(files = {}, ranks = {})", row.files, row.ranks));
-            let (square, facing) =
-                ((row.square % row.files, row.square / row.files), if row.is_second { -1 } else { 1 });
+            let square = (row.square % row.files, row.square / row.files);
+            let facing = if row.is_second { -1 } else { 1 };
             let found = [
                 kernel(row.is_second, row.square as u8, row.occupied),
                 Piece::parse(row.moves).attacks(&grid, facing, square, row.occupied),

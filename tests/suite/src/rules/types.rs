@@ -110,7 +110,8 @@ fn single() {
             found.map(u128::from),
             ["attacks_setwise(\"Q\")", "attacks(\"R\")"].map(|rule| Rule::parse(rule).apply(&call))
         );
-        let (ours, theirs) = (Bitboard(board >> 3 & !board), own);
+        let ours = Bitboard(board >> 3 & !board);
+        let theirs = own;
         let call = Call { square: 63, own: ours.0.into(), other: board.into(), ..Call::default() };
         let found = [ours.moves(theirs).0, Bitboard::flips(Corner::H8, ours, theirs).0];
         assert_eq!(found.map(u128::from), ["mobility", "flips"].map(|rule| Rule::parse(rule).apply(&call)));
@@ -127,8 +128,10 @@ fn batches() {
     let own: Vec<_> = plain.iter().copied().map(Bitboard).collect();
     let sides: Vec<_> = plain.iter().map(|bits| if bits % 3 == 0 { Side::First } else { Side::Second }).collect();
     let ranks: Vec<_> = plain.iter().map(|&bits| bits as u16).collect();
-    let (mut turned, mut forward, mut lines, mut shuffled) =
-        (own.clone(), own.clone(), vec![0; own.len()], plain.clone());
+    let mut turned = own.clone();
+    let mut forward = own.clone();
+    let mut lines = vec![0; own.len()];
+    let mut shuffled = plain.clone();
     let mut tagged: Vec<_> = plain.iter().copied().map(Tagged::<3>).collect();
     let [mut split, mut placed] = [(); 2].map(|()| plain.iter().map(|_| Wide::default()).collect::<Vec<_>>());
     Bitboard::turn_all(&mut turned);
@@ -140,7 +143,8 @@ fn batches() {
     shuffle_all(&plain, &mut shuffled);
     let mut seconds = lines.clone();
     second_ranks(&plain, &mut seconds);
-    let (mut wins, mut threats) = (vec![false; own.len()], own.clone());
+    let mut wins = vec![false; own.len()];
+    let mut threats = own.clone();
     Bitboard::all_wins(&own, &mut wins);
     Bitboard::all_threats(&mut threats);
     let rule = Rule::parse("attacks_setwise(\"fFfR\"), side = any");

@@ -4,9 +4,8 @@ use super::Part;
 use super::fill_lanes::broadcast;
 use crate::bits::{ones, shifted};
 use crate::describe::Stride;
+use crate::ir::{Builder, Op, Value, Way};
 use crate::list::IntoList;
-use crate::plan::builder::Builder;
-use crate::plan::{Op, Value, Way};
 
 /// How many axes work at once.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,16 +32,16 @@ impl Axes {
         let rays = |straight: bool| part.reaches.iter().filter(move |reach| (reach.family().0.0 == 0) == straight);
         let mut axes = rays(true)
             .chain(rays(false))
-            .map(|reach| Some((part.stage.stride(reach.ray.leap)?, reach.ray.range)))
+            .map(|reach| Some((part.working.stride(reach.ray.leap)?, reach.ray.range)))
             .list_all()?;
         axes.retain(|(stride, _)| stride.by > 0);
         let bundle = |axes: &[(Stride, u32)]| Self {
             strides: axes.iter().map(|&(stride, _)| stride).list(),
             spread,
-            all: part.stage.layout.all(),
+            all: part.working.layout.all(),
             range: axes.iter().map(|&(_, range)| range).max().unwrap_or(0),
         };
-        let fits = spread == Spread::Integers || part.stage.layout.span() <= 64;
+        let fits = spread == Spread::Integers || part.working.layout.span() <= 64;
         fits.then(|| axes.chunks([1, 4, 2][spread as usize]).map(bundle).list())
     }
 
@@ -91,9 +90,9 @@ impl Axes {
         let (way, counts) = match self.spread {
             Spread::Integers => return b.shift(x, self.strides[0].by * leaps),
             Spread::Avx2 => {
-                (if leaps > 0 { Way::Up } else { Way::Down }, self.lanes(b, x, &|own| by(own).unsigned_abs()))
+                (if leaps > 0 { Way::Up } else { Way::Down }, self.lanes(b, x, &|stride| by(stride).unsigned_abs()))
             }
-            Spread::Neon => (Way::Signed, self.lanes(b, x, &|own| by(own) as u64)),
+            Spread::Neon => (Way::Signed, self.lanes(b, x, &|stride| by(stride) as u64)),
         };
         b.binary(Op::ShiftBy(way), x, counts)
     }

@@ -50,7 +50,8 @@ impl Bands {
     fn suits_two_words(&self) -> bool {
         let inner_bands = self.cells.iter().take(self.bands() - 1).skip(1);
         let unbroken = |band: &Vec<u32>| {
-            let (first, last) = (band[0], band[band.len() - 1]);
+            let first = band[0];
+            let last = band[band.len() - 1];
             last - first + 1 == band.len() as u32 && band.len() > 2 && (first + 1) / 64 == (last - 1) / 64
         };
         inner_bands.flatten().all(|bit| bit - self.window < 64) && self.cells.iter().all(unbroken)
@@ -88,7 +89,7 @@ impl Bands {
 
     /// The two diagonals, the column and the band through a square.
     pub fn lines(&self, band: usize, column: usize) -> [Line; 4] {
-        let own = 1 << self.cells[band][column];
+        let square = 1 << self.cells[band][column];
         let across = |slope: isize| {
             let (mut mask, mut pick) = (0, 0);
             for (other, cells) in self.cells.iter().enumerate() {
@@ -97,10 +98,10 @@ impl Bands {
                 mask |= u128::from(at == nearest) << cells[nearest as usize];
                 pick |= u128::from(other != 0 && other != self.bands() - 1) << cells[nearest as usize];
             }
-            Line { mask: mask ^ own, pick }
+            Line { mask: mask ^ square, pick }
         };
         let ends = 1 << self.cells[band][0] | 1 << self.cells[band][self.columns() - 1];
-        [across(1), across(-1), across(0), Line { mask: self.band(band) ^ own, pick: self.band(band) & !ends }]
+        [across(1), across(-1), across(0), Line { mask: self.band(band) ^ square, pick: self.band(band) & !ends }]
     }
 
     /// For a slider in each band and each inner occupancy, all the bands that it reaches.
@@ -121,10 +122,10 @@ impl Bands {
             *union |= line;
             Some(*union)
         }));
-        let reach = |own: usize, inner: u128| {
+        let reach = |slider: usize, inner: u128| {
             let blockers = (inner << 1 | 1 | 1 << last) & ones(last as u32 + 1);
-            let low = (blockers & ones(own as u32)).checked_ilog2().unwrap_or(0) as usize;
-            let high = ((blockers & !ones(own as u32 + 1)).trailing_zeros() as usize).min(last);
+            let low = (blockers & ones(slider as u32)).checked_ilog2().unwrap_or(0) as usize;
+            let high = ((blockers & !ones(slider as u32 + 1)).trailing_zeros() as usize).min(last);
             below[high + 1] ^ below[low]
         };
         (0..(last + 1) << self.index_bits())

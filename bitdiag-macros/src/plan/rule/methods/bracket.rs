@@ -4,12 +4,11 @@
 //! keeps a whole fill from wrapping, and a padded layout needs none.
 
 use super::axes::{Axes, Spread};
-use super::fill::{Extent, flood};
+use super::fill::{Extent, filled_through};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::describe::{Input, Kind};
+use crate::ir::{Builder, Value};
 use crate::list::{IntoList, mapped};
-use crate::plan::Value;
-use crate::plan::builder::Builder;
 
 const KINDS: fn(Kind) -> bool = |kind| matches!(kind, Kind::Mobility | Kind::Flips);
 
@@ -88,7 +87,7 @@ fn runs(b: &mut Builder, axes: &Axes, start: Value, inner: Value, way: i32) -> V
     let next = axes.shift(b, start, way);
     let first = b.and(next, inner);
     b.name(first, "first");
-    flood(b, first, inner, Extent { squares: axes.range - 1, is_exact: false }, |b, x, leaps| {
+    filled_through(b, first, inner, Extent { squares: axes.range - 1, is_exact: false }, |b, x, leaps| {
         axes.shift(b, x, way * leaps as i32)
     })
 }

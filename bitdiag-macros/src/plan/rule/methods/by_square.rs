@@ -1,6 +1,6 @@
 //! What nothing can block is one load from a table by square.
 
-use super::{Draft, Part, Program, RuleMethod, Station};
+use super::{Draft, Origin, Part, Program, RuleMethod};
 use crate::list::IntoList;
 
 pub static BY_SQUARE: RuleMethod = RuleMethod::portable("by_square", programs);
@@ -9,6 +9,6 @@ fn programs(part: &Part) -> Vec<Program> {
     if !part.may_use_tables() || part.is_blockable() {
         return Vec::new();
     }
-    let load = |d: &mut Draft| d.load("attacks", part.rule.word, part.stations().iter().map(Station::all_squares));
+    let load = |d: &mut Draft| d.load("attacks", part.rule.word, part.origins().iter().map(Origin::all_squares));
     Draft::program(part, "LEAPS", &load).into_iter().list()
 }

@@ -5,10 +5,9 @@ use super::shifts::{leap, walk};
 use super::{Draft, Part, Program, RuleMethod};
 use crate::bits::{ones, shifted};
 use crate::describe::{Input, Reach};
+use crate::ir::{Builder, Value};
 use crate::list::IntoList;
 use crate::parse::Gait;
-use crate::plan::Value;
-use crate::plan::builder::Builder;
 
 pub static FILL: RuleMethod = RuleMethod::portable("fill", programs);
 
@@ -29,14 +28,15 @@ fn programs(part: &Part) -> Vec<Program> {
 
 /// A fill forgets how far each piece has come, which a hopper with a range needs to know.
 fn can_fill(part: &Part, reach: &Reach) -> bool {
-    reach.ray.gait == Gait::Ride || (reach.ray.gait != Gait::Lame && reach.is_unlimited(&part.stage.layout))
+    reach.ray.gait == Gait::Ride || (reach.ray.gait != Gait::Lame && reach.is_unlimited(&part.working.layout))
 }
 
 fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value> {
     if !can_fill(part, reach) {
         return walk(d, part, reach);
     }
-    let (pieces, occupied) = (d.pieces(reach.side)?, d.given(Input::Occupied)?);
+    let pieces = d.pieces(reach.side)?;
+    let occupied = d.given(Input::Occupied)?;
     let attacks = ride(d, part, reach, pieces, carries)?;
     if reach.ray.gait == Gait::Ride {
         return Some(attacks);
@@ -51,8 +51,10 @@ fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value
 }
 
 fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool) -> Option<Value> {
-    let (stride, occupied) = (part.stage.stride(reach.ray.leap)?, d.given(Input::Occupied)?);
-    let (word, is_unlimited) = (part.rule.word, reach.is_unlimited(&part.stage.layout));
+    let stride = part.working.stride(reach.ray.leap)?;
+    let occupied = d.given(Input::Occupied)?;
+    let word = part.rule.word;
+    let is_unlimited = reach.is_unlimited(&part.working.layout);
     let empty = d.not(occupied);
     d.name(empty, "empty");
     let drops_the_rest = stride.arrivals == shifted(ones(word), stride.by) & ones(word);
@@ -65,9 +67,10 @@ fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool)
         let reached = d.or(flipped, first);
         return Some(d.keep(reached, stride.arrivals));
     }
-    let filled = flood(d, pieces, open, Extent { squares: reach.ray.range, is_exact: !is_unlimited }, |b, x, leaps| {
-        b.shift(x, stride.by * leaps as i32)
-    });
+    let filled =
+        filled_through(d, pieces, open, Extent { squares: reach.ray.range, is_exact: !is_unlimited }, |b, x, leaps| {
+            b.shift(x, stride.by * leaps as i32)
+        });
     leap(d, part, filled, reach.ray.leap)
 }
 
@@ -80,7 +83,7 @@ pub struct Extent {
 }
 
 /// `x` and all that it reaches through `open`. `advance` moves a board by some leaps.
-pub fn flood(
+pub fn filled_through(
     b: &mut Builder,
     mut x: Value,
     open: Value,
@@ -88,7 +91,8 @@ pub fn flood(
     advance: impl Fn(&mut Builder, Value, u32) -> Value,
 ) -> Value {
     // At each index, the squares that end a run of two to that power.
-    let (mut runs, mut covered) = (vec![open], 1);
+    let mut runs = vec![open];
+    let mut covered = 1;
     while covered < extent.squares {
         let missing = extent.squares - covered;
         let power = covered.min(if extent.is_exact { missing } else { missing.next_power_of_two() }).ilog2() as usize;

@@ -1,12 +1,11 @@
 //! Fills with one direction in each lane of a vector.
 
-use super::fill::{Extent, flood};
+use super::fill::{Extent, filled_through};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::describe::{Input, Stride};
+use crate::ir::{Builder, Op, Type, Value, Way};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::Gait;
-use crate::plan::builder::Builder;
-use crate::plan::{Op, Type, Value, Way};
 
 pub static FILL_LANES: RuleMethod =
     RuleMethod::on("fill_lanes", Machine::new(Target::Avx2), &[Target::Avx512, Target::Neon], programs);
@@ -70,24 +69,28 @@ pub fn broadcast(b: &mut Builder, x: Value, bits: u32) -> Value {
 }
 
 fn programs(part: &Part) -> Vec<Program> {
-    let (reaches, layout) = (part.reaches, &part.stage.layout);
+    let reaches = part.reaches;
+    let layout = &part.working.layout;
     let is_exact = !reaches.iter().all(|reach| reach.is_unlimited(layout));
     let squares = reaches.iter().map(|reach| reach.ray.range).max().unwrap_or(1);
     let alike = reaches
         .iter()
         .all(|reach| reach.ray.gait == Gait::Ride && reach.side.is_none() && (!is_exact || reach.ray.range == squares));
-    let strides: Option<Vec<_>> = reaches.iter().map(|reach| part.stage.stride(reach.ray.leap)).collect();
+    let strides: Option<Vec<_>> = reaches.iter().map(|reach| part.working.stride(reach.ray.leap)).collect();
     let Some(strides) = strides.filter(|_| alike && squares > 1 && layout.span() <= 64) else { return Vec::new() };
     let program = |bundles: Vec<Bundle>| {
         Draft::program(part, "", &|d| {
-            let (pieces, occupied, bits) = (d.pieces(None)?, d.given(Input::Occupied)?, Bundle::bits(&bundles));
+            let pieces = d.pieces(None)?;
+            let occupied = d.given(Input::Occupied)?;
+            let bits = Bundle::bits(&bundles);
             let (pieces, occupied) = (broadcast(d, pieces, bits), broadcast(d, occupied, bits));
             let empty = d.not(occupied);
             let mut attacks = Vec::new();
             for bundle in &bundles {
                 let open = bundle.arrived(d, empty);
-                let filled =
-                    flood(d, pieces, open, Extent { squares, is_exact }, |b, x, leaps| bundle.advance(b, x, leaps));
+                let filled = filled_through(d, pieces, open, Extent { squares, is_exact }, |b, x, leaps| {
+                    bundle.advance(b, x, leaps)
+                });
                 let moved = bundle.advance(d, filled, 1);
                 attacks.push(bundle.arrived(d, moved));
             }

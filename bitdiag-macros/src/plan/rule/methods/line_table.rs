@@ -7,12 +7,12 @@
 
 use super::bands::{Bands, Line};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
+use crate::bits::carries_are_harmless;
 use crate::bits::{ones, positions};
 use crate::describe::Input;
+use crate::ir::{Op, Pool, Type, Value};
 use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
-use crate::plan::methods::carries_are_harmless;
-use crate::plan::{Op, Pool, Type, Value};
 
 pub static LINE_TABLE: RuleMethod = RuleMethod::portable("line_table", programs);
 
@@ -21,8 +21,8 @@ const DIAGONALS: [usize; 2] = [0, 1];
 const COLUMN: usize = 2;
 const BAND: usize = 3;
 
-/// A part's stations on their bands.
-struct Sites<'a> {
+/// A part's origins on their bands.
+struct Origins<'a> {
     part: &'a Part<'a>,
     bands: Bands,
     /// The (band, column) of each.
@@ -34,18 +34,19 @@ struct Sites<'a> {
 fn programs(part: &Part) -> Vec<Program> {
     let is_slider = matches!(part.reaches[0].family(), ((0 | 1, 1), Gait::Ride)) && part.is_one_family();
     let suits = part.may_use_tables() && part.is_blockable() && is_slider;
-    let Some(bands) = suits.then(|| Bands::new(&part.stage.layout)).flatten() else { return Vec::new() };
+    let Some(bands) = suits.then(|| Bands::new(&part.working.layout)).flatten() else { return Vec::new() };
     // A bit that is no square is never looked up.
-    let places = part.stations().iter().map(|own| own.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).list();
-    let lines = places.iter().zip(part.stations().iter()).map(|(&(band, column), station)| {
-        let reached = station.all_squares();
+    let places =
+        part.origins().iter().map(|origin| origin.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).list();
+    let lines = places.iter().zip(part.origins().iter()).map(|(&(band, column), origin)| {
+        let reached = origin.all_squares();
         mapped(bands.lines(band, column), |line| Line { mask: line.mask & reached, ..line })
     });
-    let sites = Sites { part, lines: lines.list(), places, bands };
-    [false, true].into_iter().filter_map(|pext| Draft::program(part, "LINES", &|d| sites.attacks(d, pext))).list()
+    let origins = Origins { part, lines: lines.list(), places, bands };
+    [false, true].into_iter().filter_map(|pext| Draft::program(part, "LINES", &|d| origins.attacks(d, pext))).list()
 }
 
-impl Sites<'_> {
+impl Origins<'_> {
     fn masks(&self, line: usize) -> Vec<u128> {
         self.lines.iter().map(|lines| lines[line].mask).list()
     }
@@ -100,7 +101,8 @@ impl Sites<'_> {
     /// The line's inner squares, packed in the order of their bits.
     fn gathered(&self, d: &mut Draft, line: usize, pext: bool) -> Option<Value> {
         let picks = self.picks(line).into_iter().map(|pick| pick >> self.bands.window).list();
-        let (window, pick) = (self.window(d)?, d.load(format!("pick{}", line + 1), 64, picks.clone())?);
+        let window = self.window(d)?;
+        let pick = d.load(format!("pick{}", line + 1), 64, picks.clone())?;
         if pext {
             return Some(d.binary(Op::Pext, window, pick));
         }
@@ -126,7 +128,7 @@ impl Sites<'_> {
             })
         };
         let starts = self.places.iter().map(|&(band, column)| length * if by_band { band } else { column }).list();
-        let arrays = Arrays { pool: self.part.stage.share(pool), starts, length };
+        let arrays = Arrays { pool: self.part.working.share(pool), starts, length };
         d.fetch(if by_band { "bands" } else { "columns" }, arrays, index, reads)
     }
 
@@ -143,7 +145,7 @@ impl Sites<'_> {
         };
         let mut places = [None; 64];
         let mut factor = 0;
-        for bit in positions(self.part.stage.layout.all()) {
+        for bit in positions(self.part.working.layout.all()) {
             places[bit as usize] = place(bit);
             factor |= places[bit as usize].map_or(Some(0), |to| Some(1 << to.checked_sub(bit)?))?;
         }
@@ -171,8 +173,8 @@ impl Sites<'_> {
             let index = if pext { self.gathered(d, BAND, true)? } else { return self.stacked(d, BAND) };
             return self.fetch(d, false, index, &picks);
         }
-        let (occupied, start) =
-            (d.given(Input::Occupied)?, d.load("start", 8, picks.iter().map(|pick| pick.trailing_zeros()))?);
+        let occupied = d.given(Input::Occupied)?;
+        let start = d.load("start", 8, picks.iter().map(|pick| pick.trailing_zeros()))?;
         let band = d.push(Op::HalfFrom, Type::Int(64), [occupied, start]);
         let index = d.keep(band, ones(self.bands.index_bits()));
         let columns = self.fetch(d, false, index, &picks)?;

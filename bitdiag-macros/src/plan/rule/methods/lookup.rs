@@ -1,22 +1,22 @@
 //! What PEXT tables and multiplied tables share: which blockers one lookup reads, how they get into
 //! one 64-bit word, and the attacks for every subset of them.
 
-use super::{Draft, Part, Station, numbered};
+use super::{Draft, Origin, Part, numbered};
 use crate::bits::{positions, span};
 use crate::describe::Input;
+use crate::ir::{Type, Value};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::Gait;
-use crate::plan::{Type, Value};
 use std::rc::Rc;
 
 /// The rays that one lookup decides.
 #[derive(Clone)]
 pub struct Lookup {
-    stations: Rc<[Station]>,
+    origins: Rc<[Origin]>,
     rays: Vec<usize>,
     gait: Gait,
     window: Window,
-    /// For each station, the squares on which a piece makes a difference.
+    /// For each origin, the squares on which a piece makes a difference.
     pub blockers: Vec<u128>,
     /// Its place among the part's lookups, and their number.
     order: (usize, usize),
@@ -51,20 +51,20 @@ impl Lookup {
     }
 
     fn new(part: &Part, rays: Vec<usize>, order: (usize, usize)) -> Option<Self> {
-        let blockers = |station: &Station| {
-            let paths = || rays.iter().map(|&ray| &station.paths[ray]);
+        let blockers = |origin: &Origin| {
+            let paths = || rays.iter().map(|&ray| &origin.paths[ray]);
             let inner = paths().flat_map(|path| path.iter().rev().skip(1)).map(|landing| landing.square);
             inner.chain(paths().flatten().map(|landing| landing.via)).fold(0, |all, square| all | square)
         };
-        let blockers: Vec<u128> = part.stations().iter().map(blockers).list();
-        let all = blockers.iter().fold(0, |all, own| all | own);
+        let blockers: Vec<u128> = part.origins().iter().map(blockers).list();
+        let all = blockers.iter().fold(0, |all, mask| all | mask);
         let holds = |&from: &u32| from < 128 && all >> from << from == all && span(all >> from) <= 64;
-        let fits = |&by: &u32| blockers.iter().all(|&own| own as u64 & ((own >> 64) as u64).rotate_left(by) == 0);
+        let fits = |&by: &u32| blockers.iter().all(|&mask| mask as u64 & ((mask >> 64) as u64).rotate_left(by) == 0);
         let window = [0, 64, all.trailing_zeros()].into_iter().find(holds).map(Window::From);
         let window = window.or_else(|| (0..64).find(fits).map(Window::Folded))?;
-        let is_short = blockers.iter().all(|own| own.count_ones() <= MOST_BITS);
+        let is_short = blockers.iter().all(|mask| mask.count_ones() <= MOST_BITS);
         is_short.then(|| Self {
-            stations: Rc::clone(part.stations()),
+            origins: Rc::clone(part.origins()),
             rays,
             gait: part.reaches[0].ray.gait,
             window,
@@ -73,14 +73,14 @@ impl Lookup {
         })
     }
 
-    /// The subsets of the blockers, over all stations.
+    /// The subsets of the blockers, over all origins.
     pub fn entries(&self) -> usize {
-        self.blockers.iter().map(|own| 1 << own.count_ones()).sum()
+        self.blockers.iter().map(|mask| 1 << mask.count_ones()).sum()
     }
 
-    /// The most blockers that a station has.
+    /// The most blockers that an origin has.
     pub fn bits(&self) -> u32 {
-        self.blockers.iter().map(|own| own.count_ones()).max().unwrap_or(0)
+        self.blockers.iter().map(|mask| mask.count_ones()).max().unwrap_or(0)
     }
 
     /// The name of one of its columns.
@@ -95,14 +95,14 @@ impl Lookup {
         }
     }
 
-    /// Each station's blockers in the word.
+    /// Each origin's blockers in the word.
     pub fn masks(&self) -> Vec<u64> {
-        self.blockers.iter().map(|&own| self.in_word(own)).list()
+        self.blockers.iter().map(|&mask| self.in_word(mask)).list()
     }
 
-    /// Each station's attacks on an empty board, and all that a hopper can reach.
+    /// Each origin's attacks on an empty board, and all that a hopper can reach.
     pub fn squares(&self) -> Vec<u128> {
-        self.stations.iter().map(|station| station.squares(self.rays.iter().copied())).list()
+        self.origins.iter().map(|origin| origin.squares(self.rays.iter().copied())).list()
     }
 
     /// The word that has the blockers, and whether it has nothing else.
@@ -116,7 +116,7 @@ impl Lookup {
             Window::From(from) => Some((window(d, from), false)),
             Window::Folded(by) => {
                 let mut half = |name: &str, from: u32| {
-                    let mask = d.load(self.column(name), 64, self.blockers.iter().map(|own| (own >> from) as u64))?;
+                    let mask = d.load(self.column(name), 64, self.blockers.iter().map(|mask| (mask >> from) as u64))?;
                     let half = window(d, from);
                     Some(d.and(half, mask))
                 };
@@ -127,19 +127,21 @@ impl Lookup {
         }
     }
 
-    /// A station's attacks for each subset of its blockers, in the order that PEXT numbers them.
+    /// An origin's attacks for each subset of its blockers, in the order that PEXT numbers them.
     ///
     /// It counts the blockers before each square, so that the check's walk is a second opinion.
-    pub fn attacks(&self, station: usize) -> Vec<u128> {
-        let (blockers, mask) = (self.blockers[station], self.in_word(self.blockers[station]));
+    pub fn attacks(&self, origin: usize) -> Vec<u128> {
+        let (blockers, mask) = (self.blockers[origin], self.in_word(self.blockers[origin]));
         let place = |square: u128| {
             if square & blockers == 0 { 0 } else { 1_usize << (mask & (self.in_word(square) - 1)).count_ones() }
         };
         let mut row = vec![0; 1 << blockers.count_ones()];
         for &ray in &self.rays {
             // Each landing, the places before it, and the last of those.
-            let (mut landings, mut before, mut last) = (Vec::new(), 0, 0);
-            for landing in &self.stations[station].paths[ray] {
+            let mut landings = Vec::new();
+            let mut before = 0;
+            let mut last = 0;
+            for landing in &self.origins[origin].paths[ray] {
                 before |= last | place(landing.via);
                 landings.push((landing.square, before, last));
                 last = place(landing.square);
@@ -156,7 +158,9 @@ impl Lookup {
                 }
             }
             // A plain loop, which unoptimized is several times faster than an iterator.
-            let (row, outcomes, mut subset) = (&mut row[..], &outcomes[..], 0);
+            let row = &mut row[..];
+            let outcomes = &outcomes[..];
+            let mut subset = 0;
             while subset < row.len() {
                 row[subset] |= outcomes[subset & before];
                 subset += 1;
@@ -175,17 +179,20 @@ pub fn packed(x: u128, mask: u128) -> u128 {
     positions(mask).zip(0..).fold(0, |packed, (from, to): (u32, u32)| packed | (x >> from & 1) << to)
 }
 
-/// Where each station's entries start in a pool, and the pool's length.
+/// Where each origin's entries start in a pool, and the pool's length.
 ///
 /// Every array is `length` entries long, but uses only its first few, so they overlap. Large ones
 /// are staggered by a cache line: at multiples of their size, like entries would evict each other.
 pub fn arrange(used: &[usize], length: usize, entry_bits: u32) -> (Vec<usize>, usize) {
     let (mut order, line): (Vec<usize>, _) = ((0..used.len()).list(), 512 / entry_bits as usize);
-    sort_by_key(&mut order, |&station| used[station]);
-    let (mut starts, mut next, mut end) = (vec![0; used.len()], 0, 0);
-    for station in order {
-        (starts[station], end) = (next, next + length);
-        next += used[station] + if used[station] >= 32 * line { line } else { 0 };
+    sort_by_key(&mut order, |&origin| used[origin]);
+    let mut starts = vec![0; used.len()];
+    let mut next = 0;
+    let mut end = 0;
+    for origin in order {
+        starts[origin] = next;
+        end = next + length;
+        next += used[origin] + if used[origin] >= 32 * line { line } else { 0 };
     }
     (starts, end)
 }

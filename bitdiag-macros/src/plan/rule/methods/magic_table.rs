@@ -4,8 +4,8 @@
 use super::lookup::{Lookup, arrange};
 use super::multipliers::{Multiplier, Search};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
+use crate::ir::{Op, Pool, Value};
 use crate::list::{IntoList, sort_by_key};
-use crate::plan::{Op, Pool, Value};
 
 pub static MAGIC_TABLE: RuleMethod = RuleMethod::portable("magic_table", programs);
 
@@ -29,23 +29,32 @@ fn multipliers(masks: &[u64], bits: u32) -> Option<Vec<Multiplier>> {
     distinct.dedup();
     let mut search = Search::new(bits, STEPS);
     let found = distinct.iter().map(|&mask| search.find(mask)).list_all()?;
-    masks.iter().map(|mask| Some(found[distinct.iter().position(|own| own == mask)?])).collect()
+    masks.iter().map(|mask| Some(found[distinct.iter().position(|other| other == mask)?])).collect()
 }
 
 fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
-    let (masks, least) = (lookup.masks(), lookup.bits().max(1));
+    let masks = lookup.masks();
+    let least = lookup.bits().max(1);
     // With an index of one bit more, multipliers are far more common.
     let (bits, found) = (least..=least + 1).find_map(|bits| Some((bits, multipliers(&masks, bits)?)))?;
-    let (starts, length) = arrange(&found.iter().map(|own| own.highest + 1).list(), 1 << bits, entry_bits);
-    let (own, own_starts, factors) = (lookup.clone(), starts.clone(), found.iter().map(|own| own.factor).list());
+    let (starts, length) =
+        arrange(&found.iter().map(|multiplier| multiplier.highest + 1).list(), 1 << bits, entry_bits);
+    let filled = lookup.clone();
+    let filled_starts = starts.clone();
+    let factors = found.iter().map(|multiplier| multiplier.factor).list();
     let fill = move || {
         let mut pool = vec![0; length];
-        for (station, mask) in own.masks().into_iter().enumerate() {
-            let (array, attacks, factor) = (&mut pool[own_starts[station]..], own.attacks(station), factors[station]);
-            let (attacks, mut subset, mut number) = (&attacks[..], 0_u64, 0);
+        for (origin, mask) in filled.masks().into_iter().enumerate() {
+            let array = &mut pool[filled_starts[origin]..];
+            let attacks = filled.attacks(origin);
+            let factor = factors[origin];
+            let attacks = &attacks[..];
+            let mut subset = 0_u64;
+            let mut number = 0;
             while number < attacks.len() {
                 array[(subset.wrapping_mul(factor) >> (64 - bits)) as usize] = attacks[number];
-                (subset, number) = (subset.wrapping_sub(mask) & mask, number + 1);
+                subset = subset.wrapping_sub(mask) & mask;
+                number += 1;
             }
         }
         pool
@@ -58,7 +67,7 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
         blockers = d.and(blockers, mask);
     }
     d.name(blockers, "blockers");
-    let factor = d.load(lookup.column("factor"), 64, found.iter().map(|own| own.factor))?;
+    let factor = d.load(lookup.column("factor"), 64, found.iter().map(|multiplier| multiplier.factor))?;
     let hash = d.binary(Op::Multiply { lane: 64 }, blockers, factor);
     let index = d.shift(hash, bits as i32 - 64);
     d.fetch(lookup.column("attacks"), arrays, index, &lookup.blockers)
@@ -69,8 +78,8 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
 pub fn stored_multipliers(rules: &[crate::describe::Rule], steps: u64) -> String {
     let mut text = String::new();
     for rule in rules {
-        let stage = crate::plan::rule::part::Stage::new(rule.layout.clone(), None);
-        let lookup = Lookup::covers(&Part::new(rule, &stage, &rule.reaches, usize::MAX), 64).remove(0).remove(0);
+        let working = crate::plan::rule::part::WorkingLayout::new(rule.layout.clone(), None);
+        let lookup = Lookup::covers(&Part::new(rule, &working, &rule.reaches, usize::MAX), 64).remove(0).remove(0);
         let bits = lookup.bits();
         for mask in lookup.masks().into_iter().filter(|&mask| mask != 0) {
             let limits = (mask.count_ones()..=bits)

@@ -22,10 +22,10 @@ mod steps;
 pub use magic_table::stored_multipliers;
 
 use super::draft::{Arrays, Draft, numbered};
-use super::part::{Part, Station};
+use super::part::{Origin, Part};
 use crate::describe::Kind;
-use crate::plan::Program;
-use crate::plan::methods::Method;
+use crate::ir::Program;
+use crate::plan::Method;
 use crate::target::{Machine, Target};
 
 pub struct RuleMethod {
@@ -64,7 +64,7 @@ impl RuleMethod {
         also: &'static [Target],
         programs: fn(&Part) -> Vec<Program>,
     ) -> Self {
-        Self { method: Method::on(name, home, also), serves: Kind::is_piece, programs }
+        Self { method: Method { name, home, also }, serves: Kind::is_piece, programs }
     }
 
     const fn portable(name: &'static str, programs: fn(&Part) -> Vec<Program>) -> Self {

@@ -31,8 +31,9 @@ impl Search {
 
     /// A stored multiplier, one that moves each bit to a place of its own, or a random one.
     pub fn find(&mut self, mask: u64) -> Option<Multiplier> {
-        let (bits, count) = (self.bits, mask.count_ones());
-        let stored = STORED.iter().filter(|own| (own.0, own.1) == (mask, bits)).map(|own| own.2);
+        let bits = self.bits;
+        let count = mask.count_ones();
+        let stored = STORED.iter().filter(|entry| (entry.0, entry.1) == (mask, bits)).map(|entry| entry.2);
         let moving = |place: &dyn Fn(u32, u32) -> u32| {
             let shifts = positions(mask.into()).zip(0..).map(|(from, index)| place(from, index).checked_sub(from));
             shifts.flatten().fold(0, |factor, by| factor | 1_u64.unbounded_shl(by))
@@ -57,10 +58,12 @@ impl Search {
         let places = limit.saturating_sub(1).checked_ilog2().map_or(1, |top| top + 1).min(self.bits);
         let sources: Vec<u32> = positions(mask.into()).list();
         while self.steps > 0 {
-            let (mut factor, mut at) = (0_u64, self.random() as usize % sources.len().max(1));
+            let mut factor = 0_u64;
+            let mut at = self.random() as usize % sources.len().max(1);
             for _ in 0..sources.len() {
-                let (from, random) = (sources[at], self.random() >> 32);
-                if factor << from >> lowest == 0 || random % 8 == 0 {
+                let from = sources[at];
+                let random = self.random() >> 32;
+                if factor << from >> lowest == 0 || random.is_multiple_of(8) {
                     factor |= 1 << (lowest + (random / 8) as u32 % places).saturating_sub(from);
                 }
                 at = at.checked_sub(1).unwrap_or(sources.len() - 1);
@@ -82,7 +85,10 @@ impl Search {
 
     fn judge(&mut self, mask: u64, factor: u64, limit: usize) -> Option<Multiplier> {
         self.trial += 1;
-        let (taken, mut subset, mut highest, mut tried) = (&mut self.taken[..], mask, 0, 1);
+        let taken = &mut self.taken[..];
+        let mut subset = mask;
+        let mut highest = 0;
+        let mut tried = 1;
         loop {
             let index = (subset.wrapping_mul(factor) >> (64 - self.bits)) as usize;
             if index >= limit || taken[index] == self.trial {
@@ -94,7 +100,8 @@ impl Search {
             if subset == 0 {
                 return Some(Multiplier { factor, highest });
             }
-            (subset, tried) = ((subset - 1) & mask, tried + 1);
+            subset = (subset - 1) & mask;
+            tried += 1;
         }
     }
 }

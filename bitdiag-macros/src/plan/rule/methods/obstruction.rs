@@ -3,14 +3,13 @@
 
 use super::{Draft, Part, Program, RuleMethod, numbered};
 use crate::describe::{Input, Landing};
+use crate::ir::{Builder, Op, Value};
 use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
-use crate::plan::builder::Builder;
-use crate::plan::{Op, Value};
 
 pub static OBSTRUCTION: RuleMethod = RuleMethod::portable("obstruction", programs);
 
-/// A line's two rays from each station.
+/// A line's two rays from each origin.
 pub struct Halves {
     /// The number of one of them.
     pub ray: usize,
@@ -28,13 +27,13 @@ impl Halves {
 pub fn halves(part: &Part) -> Option<Vec<Halves>> {
     let line = |rays: Vec<usize>| {
         let mut halves = Halves { ray: rays[0], lower: Vec::new(), upper: Vec::new() };
-        for station in part.stations().iter() {
+        for origin in part.origins().iter() {
             let mut masks = [0; 2];
-            for &ray in rays.iter().filter(|&&ray| !station.paths[ray].is_empty()) {
-                let (own, path): (u128, &[Landing]) = (1 << station.bit?, &station.paths[ray]);
-                let rises = path[0].square > own;
+            for &ray in rays.iter().filter(|&&ray| !origin.paths[ray].is_empty()) {
+                let (piece, path): (u128, &[Landing]) = (1 << origin.bit?, &origin.paths[ray]);
+                let rises = path[0].square > piece;
                 let is_steady = path.windows(2).all(|pair| (pair[1].square > pair[0].square) == rises);
-                if !is_steady || std::mem::replace(&mut masks[usize::from(rises)], station.squares([ray])) != 0 {
+                if !is_steady || std::mem::replace(&mut masks[usize::from(rises)], origin.squares([ray])) != 0 {
                     return None;
                 }
             }
@@ -81,7 +80,9 @@ fn programs(part: &Part) -> Vec<Program> {
         return Vec::new();
     }
     let program = Draft::program(part, "RAYS", &|d| {
-        let (lines, occupied, mut attacks) = (halves(part)?, d.given(Input::Occupied)?, Vec::new());
+        let lines = halves(part)?;
+        let occupied = d.given(Input::Occupied)?;
+        let mut attacks = Vec::new();
         for (index, line) in lines.iter().enumerate() {
             let [lower, upper] = mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
                 let masks = masks.iter().any(|&mask| mask != 0).then_some(masks)?;

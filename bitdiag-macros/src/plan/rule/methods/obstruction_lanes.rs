@@ -6,9 +6,9 @@ use super::obstruction::{Halves, between, halves};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target, numbered};
 use crate::bits::ones;
 use crate::describe::Input;
+use crate::ir::{Op, Value, Way};
 use crate::list::IntoList;
 use crate::parse::Gait;
-use crate::plan::{Op, Value, Way};
 
 pub static OBSTRUCTION_LANES: RuleMethod =
     RuleMethod::on("obstruction_lanes", Machine::new(Target::Avx2), &[Target::Avx512], programs);
@@ -18,7 +18,7 @@ type Attacks = fn(&mut Draft, &Part, &[Halves], &dyn Fn(&str) -> String) -> Opti
 
 fn programs(part: &Part) -> Vec<Program> {
     let rides = part.reaches.iter().all(|reach| reach.ray.gait == Gait::Ride);
-    let suits = part.may_use_tables() && part.is_blockable() && rides && part.stage.layout.span() <= 64;
+    let suits = part.may_use_tables() && part.is_blockable() && rides && part.working.layout.span() <= 64;
     let Some(lines) = suits.then(|| halves(part)).flatten() else { return Vec::new() };
     let program = |attacks: Attacks| {
         Draft::program(part, "RAYS", &|d| {
@@ -36,7 +36,9 @@ fn programs(part: &Part) -> Vec<Program> {
 fn counted(d: &mut Draft, _: &Part, lines: &[Halves], name: &dyn Fn(&str) -> String) -> Option<Value> {
     let whole = d.load_lanes(name("lines"), lines.iter().map(Halves::whole))?;
     let lower = d.load_lanes(name("lower"), lines.iter().map(|line| line.lower.clone()))?;
-    let (upper, bits, occupied) = (d.without(whole, lower), d.bits(whole), d.given(Input::Occupied)?);
+    let upper = d.without(whole, lower);
+    let bits = d.bits(whole);
+    let occupied = d.given(Input::Occupied)?;
     let occupied = broadcast(d, occupied, bits);
     let seen = between(d, occupied, Some(lower), Some(upper));
     Some(d.and(seen, whole))
@@ -44,20 +46,25 @@ fn counted(d: &mut Draft, _: &Part, lines: &[Halves], name: &dyn Fn(&str) -> Str
 
 fn smeared(d: &mut Draft, part: &Part, lines: &[Halves], name: &dyn Fn(&str) -> String) -> Option<Value> {
     let whole = d.load_lanes(name("lines"), lines.iter().map(Halves::whole))?;
-    let below = d.load("below", 64, part.stations().iter().map(|station| ones(station.bit.unwrap_or(0))))?;
-    let (bits, occupied) = (d.bits(whole), d.given(Input::Occupied)?);
+    let below = d.load("below", 64, part.origins().iter().map(|origin| ones(origin.bit.unwrap_or(0))))?;
+    let bits = d.bits(whole);
+    let occupied = d.given(Input::Occupied)?;
     let (below, occupied) = (broadcast(d, below, bits), broadcast(d, occupied, bits));
     let blockers = d.and(occupied, whole);
-    let (lower, upper, one) = (d.and(blockers, below), d.without(blockers, below), d.like(blockers, 1));
+    let lower = d.and(blockers, below);
+    let upper = d.without(blockers, below);
+    let one = d.like(blockers, 1);
     let borrowed = d.subtract(upper, one);
     let up_to = d.xor(upper, borrowed);
-    let (seen, hidden) = (d.and(whole, up_to), behind(d, part, lines, lower)?);
+    let seen = d.and(whole, up_to);
+    let hidden = behind(d, part, lines, lower)?;
     Some(d.without(seen, hidden))
 }
 
 /// Everything that lies below a blocker on its line, and perhaps more that is off the line.
 pub fn behind(d: &mut Draft, part: &Part, lines: &[Halves], blockers: Value) -> Option<Value> {
-    let stride = |line: &Halves| Some(u64::from(part.stage.stride(part.reaches[line.ray].ray.leap)?.by.unsigned_abs()));
+    let stride =
+        |line: &Halves| Some(u64::from(part.working.stride(part.reaches[line.ray].ray.leap)?.by.unsigned_abs()));
     let mut strides = lines.iter().map(stride).list_all()?;
     strides.resize(d.bits(blockers) as usize / 64, 0);
     let down = |d: &mut Draft, x, leaps: u32| {
@@ -67,9 +74,11 @@ pub fn behind(d: &mut Draft, part: &Part, lines: &[Halves], blockers: Value) -> 
     let longest = part.reaches.iter().map(|reach| reach.ray.range).max()?;
     // The shifts of one round start from the same value, which keeps the chain short.
     let (one, two) = (down(d, blockers, 1), down(d, blockers, 2));
-    let (mut hidden, mut covered) = (d.or(one, two), 2);
+    let mut hidden = d.or(one, two);
+    let mut covered = 2;
     while covered < longest - 1 {
-        let (start, copies) = (hidden, (longest - 1).div_ceil(covered).min(3));
+        let start = hidden;
+        let copies = (longest - 1).div_ceil(covered).min(3);
         for copy in 1..copies {
             let further = down(d, start, copy * covered);
             hidden = d.or(hidden, further);

@@ -6,9 +6,8 @@ use super::obstruction::{halves, nearest_below};
 use super::obstruction_lanes::behind;
 use super::{Draft, Machine, Part, Program, RuleMethod, Target, numbered};
 use crate::describe::{Input, Kind};
+use crate::ir::{Builder, Op, Value};
 use crate::list::mapped;
-use crate::plan::builder::Builder;
-use crate::plan::{Op, Value};
 
 const KINDS: fn(Kind) -> bool = |kind| kind == Kind::Flips;
 
@@ -40,14 +39,16 @@ fn downward(b: &mut Builder, ray: Value, [own, other]: [Value; 2]) -> Value {
         b.and(nearest, ray)
     };
     let outflank = b.and(stop, own);
-    let (from_the_stop, discs) = (b.negate(outflank), b.and(ray, other));
+    let from_the_stop = b.negate(outflank);
+    let discs = b.and(ray, other);
     b.and(from_the_stop, discs)
 }
 
 fn in_integers(part: &Part) -> Vec<Program> {
     let program = Draft::program(part, "RAYS", &|d| {
         let lines = part.may_use_tables().then(|| halves(part))??;
-        let (boards, mut flips) = ([d.given(Input::Own)?, d.given(Input::Other)?], Vec::new());
+        let boards = [d.given(Input::Own)?, d.given(Input::Other)?];
+        let mut flips = Vec::new();
         for (index, line) in lines.iter().enumerate() {
             let lower = d.load(numbered("lower", index, lines.len()), part.rule.word, line.lower.clone())?;
             let upper = d.load(numbered("upper", index, lines.len()), part.rule.word, line.upper.clone())?;
@@ -59,19 +60,22 @@ fn in_integers(part: &Part) -> Vec<Program> {
 }
 
 fn in_lanes(part: &Part) -> Vec<Program> {
-    let suits = part.may_use_tables() && part.stage.layout.span() <= 64;
+    let suits = part.may_use_tables() && part.working.layout.span() <= 64;
     let Some(lines) = suits.then(|| halves(part)).flatten() else { return Vec::new() };
     let program = |smears: bool| {
         Draft::program(part, "RAYS", &|d| {
             let lower = d.load_lanes("lower", lines.iter().map(|line| line.lower.clone()))?;
             let upper = d.load_lanes("upper", lines.iter().map(|line| line.upper.clone()))?;
-            let (bits, boards) = (d.bits(lower), [d.given(Input::Own)?, d.given(Input::Other)?]);
+            let bits = d.bits(lower);
+            let boards = [d.given(Input::Own)?, d.given(Input::Other)?];
             let [own, other] = mapped(boards, |board| broadcast(d, board, bits));
             let down = if smears {
                 // The stop is the mover's if the mover's discs on the ray, as a number, exceed its gaps.
                 let (discs, stops) = (d.and(lower, own), d.without(lower, other));
-                let (gaps, hidden) = (d.xor(stops, discs), behind(d, part, &lines, discs)?);
-                let (is_closed, run) = (d.binary(Op::Greater, discs, gaps), d.and(lower, other));
+                let gaps = d.xor(stops, discs);
+                let hidden = behind(d, part, &lines, discs)?;
+                let is_closed = d.binary(Op::Greater, discs, gaps);
+                let run = d.and(lower, other);
                 let run = d.without(run, hidden);
                 d.and(run, is_closed)
             } else {

@@ -3,8 +3,8 @@
 
 use super::lookup::{Lookup, arrange, packed};
 use super::{Arrays, Draft, Machine, Part, Program, RuleMethod, Target};
+use crate::ir::{Op, Pool, Type, Value};
 use crate::list::IntoList;
-use crate::plan::{Op, Pool, Type, Value};
 use crate::target::Extension;
 
 const HOME: Machine = Machine::with(Target::Bmi2, Extension::Pext);
@@ -16,12 +16,12 @@ pub static PEXT_TABLE: RuleMethod = RuleMethod::on("pext_table", HOME, &[Target:
 pub static PACKED_TABLE: RuleMethod = RuleMethod::on("packed_table", HOME, &[Target::Avx512], |part| {
     programs(part, 16, |d, lookup| {
         let squares = lookup.squares();
-        if squares.iter().any(|own| own.count_ones() > 16 || own >> 64 != 0) {
+        if squares.iter().any(|mask| mask.count_ones() > 16 || mask >> 64 != 0) {
             return None;
         }
         let mask = d.load(lookup.column("squares"), 64, squares.clone())?;
-        let pack = move |attacks: Vec<u128>, station: usize| {
-            attacks.into_iter().map(|own| packed(own, squares[station])).list()
+        let pack = move |attacks: Vec<u128>, origin: usize| {
+            attacks.into_iter().map(|reached| packed(reached, squares[origin])).list()
         };
         let entry = fetch(d, lookup, 16, pack)?;
         let entry = d.cast(entry, Type::Int(64));
@@ -39,7 +39,7 @@ fn programs(part: &Part, entry_bits: u32, look_up: impl Fn(&mut Draft, &Lookup) 
     Lookup::covers(part, entry_bits).into_iter().filter_map(program).list()
 }
 
-/// `entries` turns a station's attacks into what the table stores.
+/// `entries` turns an origin's attacks into what the table stores.
 fn fetch(
     d: &mut Draft,
     lookup: &Lookup,
@@ -47,13 +47,13 @@ fn fetch(
     entries: impl Fn(Vec<u128>, usize) -> Vec<u128> + 'static,
 ) -> Option<Value> {
     let (used, length): (Vec<_>, _) =
-        (lookup.blockers.iter().map(|own| 1 << own.count_ones()).list(), 1 << lookup.bits());
+        (lookup.blockers.iter().map(|mask| 1 << mask.count_ones()).list(), 1 << lookup.bits());
     let (starts, end) = arrange(&used, length, bits);
-    let (own, own_starts) = (lookup.clone(), starts.clone());
+    let (filled, filled_starts) = (lookup.clone(), starts.clone());
     let fill = move || {
         let mut pool = vec![0; end];
-        for (station, start) in own_starts.into_iter().enumerate() {
-            pool[start..][..used[station]].copy_from_slice(&entries(own.attacks(station), station));
+        for (origin, start) in filled_starts.into_iter().enumerate() {
+            pool[start..][..used[origin]].copy_from_slice(&entries(filled.attacks(origin), origin));
         }
         pool
     };

@@ -5,8 +5,7 @@ use super::axes::{Axes, Spread};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::bits::shifted;
 use crate::describe::{Input, Kind, Stride};
-use crate::plan::Value;
-use crate::plan::builder::Builder;
+use crate::ir::{Builder, Value};
 
 const KINDS: fn(Kind) -> bool = |kind| matches!(kind, Kind::HasRow(_) | Kind::RowThreats(_));
 
@@ -37,10 +36,12 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
     let given = d.given(Input::Stones)?;
     let board = if cleans { bundles[0].cleaned(d, given) } else { given };
     let is_clean = cleans || !bundles[0].has_gaps(part.rule.word);
-    let room = part.rule.word - part.stage.layout.span();
-    let (mut copies, mut found) = (vec![(0, board)], Vec::new());
+    let room = part.rule.word - part.working.layout.span();
+    let mut copies = vec![(0, board)];
+    let mut found = Vec::new();
     for axes in bundles {
-        let (stones, is_safe) = (axes.spread(d, board), is_clean && axes.is_padded() && !axes.has_idle_lanes());
+        let stones = axes.spread(d, board);
+        let is_safe = is_clean && axes.is_padded() && !axes.has_idle_lanes();
         found.push(match part.rule.kind {
             Kind::HasRow(length) => {
                 let shared =
@@ -70,7 +71,7 @@ fn shared_pairs(b: &mut Builder, copies: &mut Vec<(i32, Value)>, by: i32, room: 
     let apart = |copies: &[(i32, Value)]| {
         copies
             .iter()
-            .find_map(|&(low, first)| copies.iter().find(|own| own.0 == low + by).map(|&(_, second)| (first, second)))
+            .find_map(|&(low, first)| copies.iter().find(|copy| copy.0 == low + by).map(|&(_, second)| (first, second)))
     };
     if apart(copies).is_none() && by <= room as i32 {
         copies.push((by, b.shift(copies[0].1, by)));
@@ -83,7 +84,8 @@ fn ends(b: &mut Builder, axes: &Axes, (mut covered, mut ends): (u32, Value), len
     while covered < length {
         let more = covered.min(length - covered);
         let before = axes.shift(b, ends, more as i32);
-        (ends, covered) = (b.and(ends, before), covered + more);
+        ends = b.and(ends, before);
+        covered += more;
     }
     ends
 }
@@ -100,7 +102,8 @@ fn threats(b: &mut Builder, axes: &Axes, stones: Value, length: u32, is_safe: bo
         }
         beside
     };
-    let (above, below) = (side(1, &Stride::departures), side(-1, &|stride| stride.arrivals));
+    let above = side(1, &Stride::departures);
+    let below = side(-1, &|stride| stride.arrivals);
     gaps(b, &above, &below)
 }
 

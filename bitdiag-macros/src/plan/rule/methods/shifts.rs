@@ -2,12 +2,10 @@
 
 use super::{Draft, Part, Program, RuleMethod};
 use crate::describe::{Input, Reach};
+use crate::ir::{Builder, Inliner, Op, Value};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Gait, Leap};
-use crate::plan::builder::Builder;
 use crate::plan::rule::part::grouped;
-use crate::plan::rule::weave::Weaver;
-use crate::plan::{Op, Value};
 
 pub static SHIFTS: RuleMethod = RuleMethod::portable("shifts", programs);
 
@@ -19,7 +17,7 @@ fn programs(part: &Part) -> Vec<Program> {
     let splits: [Split; 2] = [|(east, north)| [(east, 0), (0, north)], |(east, north)| [(0, north), (east, 0)]];
     let in_two_steps = |split| Draft::program(part, "", &|d| factored(d, part, split));
     // The square between the two steps must exist.
-    let may_split = !part.is_blockable() && !part.stage.layout.has_holes();
+    let may_split = !part.is_blockable() && !part.working.layout.has_holes();
     each_ray.into_iter().chain(splits.into_iter().filter(|_| may_split).filter_map(in_two_steps)).list()
 }
 
@@ -28,9 +26,9 @@ pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value>
     if leap == (0, 0) {
         return Some(x);
     }
-    let Some(stride) = part.stage.stride(leap) else {
+    let Some(stride) = part.working.stride(leap) else {
         // A layout without holes is converted to a regular one instead.
-        return part.stage.layout.has_holes().then(|| uneven_leap(b, part, x, leap));
+        return part.working.layout.has_holes().then(|| uneven_leap(b, part, x, leap));
     };
     let moved = b.shift(x, stride.by);
     Some(b.keep(moved, stride.arrivals))
@@ -42,20 +40,24 @@ fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
     /// No such map takes fewer.
     const FEWEST_STEPS: usize = 8;
     let leaps: usize = part.rule.reaches.iter().map(|reach| reach.ray.range as usize).sum();
-    let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.stage.uneven_leap(leap, part.rule.word));
+    let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.working.uneven_leap(leap, part.rule.word));
     match program.filter(|program| leaps * program.steps.len() <= MOST_STEPS) {
-        Some(program) => Weaver::default().inline(b, &program, &[x]),
+        Some(program) => Inliner::default().inline(b, &program, &[x]),
         None => b.unary(Op::Leap(leap), x),
     }
 }
 
 /// Follows a ray with the pieces that have not met a blocker, and those that have hopped one.
 pub fn walk(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
-    let (whole, first) = (reach.ray.leap, reach.first_step());
-    let (mut free, mut hopped, mut landings) = (d.pieces(reach.side)?, None, Vec::new());
+    let whole = reach.ray.leap;
+    let first = reach.first_step();
+    let mut free = d.pieces(reach.side)?;
+    let mut hopped = None;
+    let mut landings = Vec::new();
     for leaps in 1..=reach.ray.range {
         free = if reach.ray.gait == Gait::Lame {
-            let (via, occupied) = (leap(d, part, free, first)?, d.given(Input::Occupied)?);
+            let via = leap(d, part, free, first)?;
+            let occupied = d.given(Input::Occupied)?;
             let via = d.without(via, occupied);
             leap(d, part, via, (whole.0 - first.0, whole.1 - first.1))?
         } else {
@@ -81,14 +83,15 @@ type Split = fn(Leap) -> [Leap; 2];
 
 /// Leaps that end alike share their second step: a king's row of three moves north as one.
 fn factored(d: &mut Draft, part: &Part, split: Split) -> Option<Value> {
-    let (mut unions, mut ends) = (Vec::<(Vec<_>, Value)>::new(), Vec::new());
+    let mut unions = Vec::<(Vec<_>, Value)>::new();
+    let mut ends = Vec::new();
     let mut groups = grouped(part.reaches, |reach| split(reach.ray.leap)[1]);
     sort_by_key(&mut groups, Vec::len);
     for group in groups {
         let starts = group.iter().map(|reach| (split(reach.ray.leap)[0], reach.side)).list();
-        let known = unions.iter().rfind(|(own, _)| own.iter().all(|start| starts.contains(start)));
+        let known = unions.iter().rfind(|(joined, _)| joined.iter().all(|start| starts.contains(start)));
         let mut terms = known.iter().map(|(_, union)| *union).list();
-        for &(first, side) in starts.iter().filter(|start| known.is_none_or(|(own, _)| !own.contains(start))) {
+        for &(first, side) in starts.iter().filter(|start| known.is_none_or(|(joined, _)| !joined.contains(start))) {
             let pieces = d.pieces(side)?;
             terms.push(leap(d, part, pieces, first)?);
         }

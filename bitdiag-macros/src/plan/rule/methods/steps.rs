@@ -3,16 +3,15 @@
 use super::shifts::leap;
 use super::{Draft, Part, Program, RuleMethod};
 use crate::describe::{Input, Kind, Reach};
+use crate::ir::{Builder, Value};
 use crate::list::IntoList;
 use crate::parse::Leap;
-use crate::plan::Value;
-use crate::plan::builder::Builder;
 
 pub static STEPS: RuleMethod =
     RuleMethod { serves: |kind| !kind.is_piece(), ..RuleMethod::portable("steps", programs) };
 
 fn programs(part: &Part) -> Vec<Program> {
-    if !part.stage.layout.has_holes() {
+    if !part.working.layout.has_holes() {
         return Vec::new();
     }
     let program = Draft::program(part, "", &|d| {
@@ -21,7 +20,8 @@ fn programs(part: &Part) -> Vec<Program> {
             found.push(match part.rule.kind {
                 Kind::HasRow(_) | Kind::RowThreats(_) if reach.ray.leap != reach.line() => continue,
                 Kind::HasRow(length) => {
-                    let (ahead, stones) = (beside(d, part, reach.ray.leap, length)?.pop()?, d.given(Input::Stones)?);
+                    let ahead = beside(d, part, reach.ray.leap, length)?.pop()?;
+                    let stones = d.given(Input::Stones)?;
                     d.and(ahead, stones)
                 }
                 Kind::RowThreats(length) => threats(d, part, reach.ray.leap, length)?,
@@ -35,7 +35,8 @@ fn programs(part: &Part) -> Vec<Program> {
 
 /// At each index, the squares that come after one stone more than that.
 fn beside(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Vec<Value>> {
-    let (stones, mut beside) = (d.given(Input::Stones)?, Vec::new());
+    let stones = d.given(Input::Stones)?;
+    let mut beside = Vec::new();
     for _ in 1..length {
         let longer = beside.last().map_or(stones, |&shorter| d.and(shorter, stones));
         beside.push(leap(d, part, longer, step)?);
@@ -44,7 +45,8 @@ fn beside(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Vec<Val
 }
 
 fn threats(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Value> {
-    let (after, before) = (beside(d, part, step, length)?, beside(d, part, (-step.0, -step.1), length)?);
+    let after = beside(d, part, step, length)?;
+    let before = beside(d, part, (-step.0, -step.1), length)?;
     super::rows::gaps(d, &after, &before)
 }
 
@@ -52,7 +54,9 @@ fn threats(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Value>
 fn bracket(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
     let (own, other) = (d.given(Input::Own)?, d.given(Input::Other)?);
     let start = if part.rule.kind == Kind::Flips { d.pieces(None)? } else { own };
-    let (mut next, mut discs, mut beyond) = (leap(d, part, start, reach.ray.leap)?, Vec::new(), Vec::new());
+    let mut next = leap(d, part, start, reach.ray.leap)?;
+    let mut discs = Vec::new();
+    let mut beyond = Vec::new();
     for _ in 1..reach.ray.range {
         let disc = d.and(next, other);
         next = leap(d, part, disc, reach.ray.leap)?;
@@ -63,7 +67,8 @@ fn bracket(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
     if part.rule.kind == Kind::Mobility {
         return Some(beyond);
     }
-    let (run, end) = (d.tree(&discs, Builder::or)?, d.and(beyond, own));
+    let run = d.tree(&discs, Builder::or)?;
+    let end = d.and(beyond, own);
     let is_open = d.is_zero(end);
     Some(d.without(run, is_open))
 }

@@ -1,0 +1,61 @@
+//! What a program costs on a machine, and whether the machine can run it at all.
+
+use super::price::{Cost, FREE, Price, Setting};
+use super::{Op, Program, Step, Type};
+use crate::describe::BitMap;
+use crate::target::{Architecture, Machine, Target};
+
+/// `from` is the type of the step's first operand.
+fn step_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
+    let setting = Setting { machine, target: machine.target, ty: step.ty, from };
+    if step.ty.is_vector() || from.is_vector() {
+        return step.op.vector_price(&setting)?.only_if(setting.bits() <= machine.target.row().vector_bits?);
+    }
+    let mut price = step.op.integer_price(&setting)?;
+    price.cost.slots *= if setting.is_wide() { 2 } else { 1 };
+    Some(price)
+}
+
+/// `None` if the program needs an instruction that the machine lacks. A program that works
+/// `in_memory` keeps its constants in registers, and gets its first broadcast from the load and
+/// its last narrowing from the store.
+pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost> {
+    let mut total = Cost::default();
+    let mut busy = [0; 3];
+    let mut ready: Vec<u32> = Vec::with_capacity(program.steps.len());
+    for (index, step) in program.steps.iter().enumerate() {
+        let mut start = 0;
+        let mut from = step.ty;
+        for operand in step.operands().iter().rev() {
+            start = start.max(ready[operand.0]);
+            from = program.step(*operand).ty;
+        }
+        let price = step_price(step, from, machine)?;
+        let comes_free = match step.op {
+            Op::Constant(_) => true,
+            Op::Splat => machine.target != Target::Sse2,
+            Op::Cast => index == program.outputs[0].0,
+            _ => false,
+        };
+        // A constant is fetched once, however many steps name it.
+        let is_fetched = matches!(step.op, Op::Constant(_))
+            && price.cost.slots > 0
+            && program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty);
+        let Price { cost, port } = if is_fetched || (in_memory && comes_free) { FREE } else { price };
+        if let Some(port) = port.filter(|_| machine.architecture() == Some(Architecture::X86)) {
+            busy[port as usize] += 12;
+        }
+        ready.push(start + cost.latency);
+        total.operations += cost.operations;
+        total.slots += cost.slots;
+        total.latency = total.latency.max(start + cost.latency);
+    }
+    Some(Cost { slots: busy.into_iter().fold(total.slots, u32::max), ..total })
+}
+
+/// Whether a block of 64-bit boards is only what the compiler makes of the portable loop, on a machine
+/// where the compiler's own takes fewer instructions.
+pub fn is_auto_vectorized(block: &Program, map: &BitMap, machine: Machine) -> bool {
+    let is_plain = |op: &Op| matches!(op, Op::Input | Op::Constant(_) | Op::And | Op::Or | Op::Xor | Op::Shift { .. });
+    machine.target == Target::Simd128 && (map.input, map.output) == (64, 64) && !block.uses(|op| !is_plain(op))
+}

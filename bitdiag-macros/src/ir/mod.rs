@@ -1,0 +1,25 @@
+//! Programs, and the instructions that they are made of. The planners write them, the check reads them, and
+//! `emit` spells them out. Nothing here knows of those stages.
+
+mod builder;
+mod cost;
+mod inline;
+mod instructions;
+mod lift;
+mod numbers;
+mod op;
+mod price;
+mod program;
+mod run;
+mod table;
+
+pub use builder::{Builder, BytePattern};
+pub use cost::{cost, is_auto_vectorized};
+pub use inline::Inliner;
+pub use instructions::Op;
+pub use lift::lift;
+pub use op::{Place, Way, ZERO_BYTE, stays_in_lanes};
+pub use price::Cost;
+pub use program::{Program, Step, Type, Value};
+pub use run::{Callees, run};
+pub use table::{Cells, Column, Pool, Table, table_bytes};

@@ -1,0 +1,36 @@
+//! Runs a program on numbers, for many cases at once.
+
+use super::Program;
+use super::numbers::{Numbers, parts};
+use crate::describe::Slider;
+use crate::parse::Leap;
+
+/// What the functions that a program calls give, for each case.
+pub trait Callees {
+    fn slider(&mut self, slider: Slider, squares: &[u128], occupied: &[u128]) -> Vec<u128>;
+    fn leap(&mut self, leap: Leap, boards: &[u128]) -> Vec<u128>;
+}
+
+/// The first output for each case, from a column for each input. A column has one `u128` for each case, or
+/// several for a vector of over 128 bits. `None` if a step's operand is out of its range, or leaves its table.
+pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> Option<Vec<u128>> {
+    let cases = inputs[0].len() / parts(program.steps[0].ty);
+    let mut inputs = inputs.iter();
+    let mut values: Vec<Vec<u128>> = Vec::with_capacity(program.steps.len());
+    for step in &program.steps {
+        let operands = step.operands();
+        let mut numbers = Numbers {
+            ty: step.ty,
+            from: operands.first().map_or(step.ty, |&a| program.step(a).ty),
+            cases,
+            a: operands.first().map_or(&[], |a| &values[a.0]),
+            b: operands.last().map_or(&[], |b| &values[b.0]),
+            program,
+            inputs: &mut inputs,
+            callees,
+        };
+        let results = step.op.results(&mut numbers)?;
+        values.push(results);
+    }
+    Some(values.swap_remove(program.outputs[0].0))
+}

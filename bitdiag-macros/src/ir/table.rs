@@ -1,0 +1,119 @@
+//! The static tables that a program loads from.
+
+use std::cell::LazyCell;
+use std::fmt;
+use std::rc::Rc;
+
+/// A row for each bit, or for each bit and side. It is stored by columns, so that every cell is one
+/// scaled load from the same base.
+pub struct Table {
+    pub name: &'static str,
+    pub columns: Vec<Column>,
+    /// For each lookup in a pool, the bits of `occupied` that it reads in each row.
+    pub reads: Vec<Vec<u128>>,
+}
+
+pub struct Column {
+    pub name: String,
+    pub cells: Cells,
+}
+
+pub enum Cells {
+    Integers {
+        bits: u32,
+        numbers: Vec<u128>,
+    },
+    /// `lanes` numbers for each row.
+    Vectors {
+        lanes: usize,
+        numbers: Vec<u64>,
+    },
+    /// References to `length` entries of a pool. They may overlap.
+    Arrays {
+        pool: Rc<Pool>,
+        starts: Vec<usize>,
+        length: usize,
+    },
+}
+
+/// A long array of integers, which is filled only if a plan that wins has it.
+pub struct Pool {
+    pub name: &'static str,
+    pub bits: u32,
+    pub length: usize,
+    pub entries: LazyCell<Vec<u128>, Box<dyn FnOnce() -> Vec<u128>>>,
+}
+
+impl Pool {
+    pub fn new(name: &'static str, bits: u32, length: usize, fill: impl FnOnce() -> Vec<u128> + 'static) -> Rc<Self> {
+        Rc::new(Self { name, bits, length, entries: LazyCell::new(Box::new(fill)) })
+    }
+}
+
+impl Cells {
+    /// The bytes of one cell on a 64-bit CPU, which are also its alignment.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Integers { bits, .. } => *bits as usize / 8,
+            Self::Vectors { lanes, .. } => 8 * lanes,
+            Self::Arrays { .. } => 8,
+        }
+    }
+
+    pub fn rows(&self) -> usize {
+        match self {
+            Self::Integers { numbers, .. } => numbers.len(),
+            Self::Vectors { lanes, numbers } => numbers.len() / lanes,
+            Self::Arrays { starts, .. } => starts.len(),
+        }
+    }
+}
+
+impl Table {
+    pub fn pools(&self) -> impl Iterator<Item = &Rc<Pool>> {
+        self.columns
+            .iter()
+            .filter_map(|column| if let Cells::Arrays { pool, .. } = &column.cells { Some(pool) } else { None })
+    }
+
+    pub fn alignment(&self) -> usize {
+        self.columns.iter().map(|column| column.cells.size()).max().unwrap_or(1)
+    }
+}
+
+/// The memory that these tables take, with whatever they share counted once.
+pub fn table_bytes<'a>(tables: impl IntoIterator<Item = &'a Rc<Table>>) -> usize {
+    let mut seen = Vec::new();
+    let mut pools = Vec::new();
+    let mut bytes = 0;
+    for table in tables {
+        if seen.contains(&table) {
+            continue;
+        }
+        seen.push(table);
+        let cells: usize = table.columns.iter().map(|column| column.cells.size() * column.cells.rows()).sum();
+        bytes += cells.next_multiple_of(table.alignment());
+        for pool in table.pools() {
+            if !pools.contains(&Rc::as_ptr(pool)) {
+                pools.push(Rc::as_ptr(pool));
+                bytes += pool.length * pool.bits as usize / 8;
+            }
+        }
+    }
+    bytes
+}
+
+/// Each table becomes a static of its own, so none is equal to another.
+impl PartialEq for Table {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Table {}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

@@ -1,0 +1,100 @@
+//! Delta swaps, for maps that exchange pairs of bits, and for those that permute and complement
+//! the binary digits of a bit's position, as transposes and perfect shuffles do.
+
+use super::{Builder, Job, MapMethod, Value};
+use crate::bits::{ones, repeat};
+use crate::list::IntoList;
+
+pub static DELTA_SWAP: MapMethod = MapMethod::logic("delta_swap", |b, x, job| {
+    let ways: [super::Apply; 2] = [permute_index, exchange_pairs];
+    b.cheapest(&ways, |b, way| way(b, x, job).map(|moved| job.clean(b, moved)))
+});
+
+/// Where a digit of the destination comes from.
+#[derive(Clone, Copy)]
+pub struct Digit {
+    pub source: usize,
+    pub complemented: bool,
+}
+
+pub fn is_index_permutation(job: &Job, word: u32) -> bool {
+    index_permutation(job, word).is_some()
+}
+
+pub fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
+    let count = word.ilog2() as usize;
+    let first = job.moves[0];
+    // A digit can be a copy of another only if the two change together from move to move.
+    let mut candidates = [ones(count as u32) as u32; 7];
+    for m in &job.moves {
+        let (from, to) = (m.from ^ first.from, m.to ^ first.to);
+        for (digit, candidates) in candidates[..count].iter_mut().enumerate() {
+            *candidates &= if to >> digit & 1 == 1 { from } else { !from };
+            if *candidates == 0 {
+                return None;
+            }
+        }
+    }
+    // With few moves there is a choice, and a digit that can stay where it is does.
+    let staying = (0..count).fold(0, |staying, digit| staying | candidates[digit] & 1 << digit);
+    let mut taken = staying;
+    let digit = |digit: usize| {
+        let free = if staying >> digit & 1 == 1 { 1 << digit } else { candidates[digit] & !taken };
+        let source = (free != 0).then(|| free.trailing_zeros() as usize)?;
+        taken |= 1 << source;
+        Some(Digit { source, complemented: (first.from >> source ^ first.to >> digit) & 1 == 1 })
+    };
+    (0..count).map(digit).collect()
+}
+
+/// The positions in which a digit is zero.
+pub fn zero_at(digit: usize) -> u128 {
+    repeat(ones(1 << digit), 2 << digit)
+}
+
+fn permute_index(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
+    let word = b.bits(x);
+    let mut digits = index_permutation(job, word)?;
+    for low in 0..digits.len() {
+        let Digit { source: high, complemented } = digits[low];
+        let (near, far) = (1 << low, 1 << high);
+        if high != low {
+            let (side, distance) = if complemented { (zero_at(low), far + near) } else { (!zero_at(low), far - near) };
+            x = b.delta_swap(x, side & zero_at(high) & ones(word), distance);
+            let displaced = digits[low + 1..].iter_mut().find(|digit| digit.source == low)?;
+            *displaced = Digit { source: high, complemented: displaced.complemented ^ complemented };
+        } else if complemented && 2 * near == word {
+            x = b.rotate(x, near as i32);
+        } else if complemented {
+            let (upper, lower) = (b.shift(x, -(near as i32)), b.keep(x, zero_at(low)));
+            let down = b.keep(upper, zero_at(low));
+            let up = b.shift(lower, near as i32);
+            x = b.or(down, up);
+            b.name(x, "swapped");
+        }
+    }
+    Some(x)
+}
+
+/// One swap for each distance, if the map is its own inverse.
+fn exchange_pairs(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
+    let mut partner = [u32::MAX; 128];
+    let mut masks = [0; 128];
+    for m in &job.moves {
+        for (bit, other) in [(m.from, m.to), (m.to, m.from)] {
+            if partner[bit as usize] != u32::MAX && partner[bit as usize] != other {
+                return None;
+            }
+            partner[bit as usize] = other;
+        }
+        masks[m.distance().unsigned_abs() as usize] |= 1 << m.from.min(m.to);
+    }
+    let distances = (1..128).filter(|&distance| masks[distance] != 0).list();
+    if !b.affords(x, 6 * distances.len()) {
+        return None;
+    }
+    for distance in distances {
+        x = b.delta_swap(x, masks[distance], distance as u32);
+    }
+    Some(x)
+}

@@ -1,0 +1,58 @@
+//! Bits that travel equally far move together: one shift or rotation and one mask for each group.
+
+use super::{Builder, Job, MapMethod, Value};
+use crate::list::IntoList;
+
+pub static LINEAR: MapMethod = MapMethod::logic("linear", shift_groups);
+pub static ROTATE_GROUPS: MapMethod = MapMethod::logic("rotate_groups", rotate_groups);
+
+/// Each distance, with the destinations of the bits that travel it.
+fn groups(job: &Job) -> Vec<(i32, u128)> {
+    let mut groups = Vec::new();
+    let mut place = [usize::MAX; 255];
+    for m in &job.moves {
+        let place = &mut place[(m.distance() + 127) as usize];
+        if *place == usize::MAX {
+            *place = groups.len();
+            groups.push((m.distance(), 0));
+        }
+        groups[*place].1 |= 1 << m.to;
+    }
+    groups
+}
+
+/// One clean term for each distance.
+pub fn terms(b: &mut Builder, x: Value, job: &Job) -> Option<Vec<Value>> {
+    let groups = groups(job);
+    if !b.affords(x, (3 * groups.len()).saturating_sub(5)) {
+        return None;
+    }
+    let term = |(distance, mask)| {
+        let moved = b.shift(x, distance);
+        b.clean(moved, mask, job.care)
+    };
+    Some(groups.into_iter().map(term).list())
+}
+
+fn shift_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
+    let terms = terms(b, x, job)?;
+    b.merge(&terms)
+}
+
+fn rotate_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
+    let mut merged: [Option<(i32, u128, bool)>; 128] = [None; 128];
+    for (distance, mask) in groups(job) {
+        let group = &mut merged[distance.rem_euclid(b.bits(x) as i32) as usize];
+        *group = Some(group.map_or((distance, mask, false), |(_, other, _)| (distance, mask | other, true)));
+    }
+    let groups = merged.into_iter().flatten().list();
+    if !b.affords(x, (3 * groups.len()).saturating_sub(5)) {
+        return None;
+    }
+    let term = |(distance, mask, wraps)| {
+        let moved = if wraps { b.rotate(x, distance) } else { b.shift(x, distance) };
+        b.clean(moved, mask, job.care)
+    };
+    let terms = groups.into_iter().map(term).list();
+    b.merge(&terms)
+}

@@ -1,0 +1,112 @@
+//! Searches for programs that take one board as an integer and return one.
+
+use super::job::Job;
+use super::methods::Apply;
+use super::turn::Variation;
+use crate::bits::{ones, positions, span, word_for};
+use crate::describe::Move;
+use crate::ir::{Builder, Program, Type, Value};
+use crate::list::IntoList;
+
+/// A job prepared in every way that a method gets to try it.
+pub struct Search {
+    input: u32,
+    output: u32,
+    /// The input bits that can be set.
+    live: u128,
+    routes: Vec<Vec<Section>>,
+    /// The least weight found so far, without and with bit reversal.
+    best: [u32; 2],
+}
+
+/// Part of a job, done in a word that is cut from the input at `from` and pasted in at `to`.
+struct Section {
+    word: u32,
+    from: u32,
+    to: u32,
+    variations: Vec<Variation>,
+}
+
+impl Section {
+    fn new(job: &Job, word: u32, from: u32, to: u32) -> Self {
+        let moves = job.moves.iter().map(|m| Move { from: m.from - from, to: m.to - to }).list();
+        let job = Job { moves, care: job.care >> to & ones(word), ..*job };
+        Self { word, from, to, variations: Variation::all(&job, word) }
+    }
+}
+
+impl Search {
+    /// Tries the narrowest word that will do, a 64-bit word, and a wider job in 64-bit sections.
+    pub fn new(job: &Job, input: u32, output: u32) -> Self {
+        let narrowest = word_for(span(job.sources() | job.destinations()));
+        let mut search = Self::in_word(job, narrowest, ones(input));
+        (search.input, search.output) = (input, output);
+        if narrowest < 64 {
+            search.routes.push(vec![Section::new(job, 64, 0, 0)]);
+        } else if narrowest > 64 {
+            let mut sections = Vec::new();
+            for (from, sources) in windows(job.sources()) {
+                for (to, destinations) in windows(job.destinations()) {
+                    let part = job.only(|m| sources >> m.from & destinations >> m.to & 1 == 1);
+                    if !part.moves.is_empty() {
+                        sections.push(Section::new(&Job { thorough: false, ..part }, 64, from, to));
+                    }
+                }
+            }
+            search.routes.push(sections);
+        }
+        search
+    }
+
+    /// Stays in one word throughout, as the lane of a vector must.
+    pub fn in_word(job: &Job, word: u32, live: u128) -> Self {
+        Self { input: word, output: word, live, routes: vec![vec![Section::new(job, word, 0, 0)]], best: [u32::MAX; 2] }
+    }
+
+    /// A method's best programs, leaving out those far behind what another has found.
+    ///
+    /// Only a method that runs `everywhere` sets the pace for the others.
+    pub fn run(&mut self, method: Apply, everywhere: bool) -> Vec<Program> {
+        let mut programs = Vec::new();
+        for reverses_bits in [false, true] {
+            for route in &self.routes {
+                // Weight is only a guide to the cost on a given target, so near misses stay in.
+                let pace = if reverses_bits { self.best[0].min(self.best[1]) } else { self.best[0] };
+                let mut b = Builder::with_budget(pace.saturating_add(pace / 8 + 2));
+                let Some(result) = self.build(&mut b, route, method, reverses_bits) else { continue };
+                if everywhere {
+                    let best = &mut self.best[usize::from(reverses_bits)];
+                    *best = b.weight().min(*best);
+                }
+                programs.push(b.finish(&[result]));
+            }
+        }
+        programs
+    }
+
+    fn build(&self, b: &mut Builder, route: &[Section], method: Apply, reverses_bits: bool) -> Option<Value> {
+        let input = b.input(Type::Int(self.input));
+        b.assume(input, self.live);
+        let mut parts = Vec::new();
+        for section in route {
+            let x = b.shift(input, -(section.from as i32));
+            let x = b.cast(x, Type::Int(section.word));
+            let variations = section.variations.iter().filter(|v| v.reverses_bits() == reverses_bits).list();
+            let moved = b.cheapest(&variations, |b, variation| variation.build(b, x, method))?;
+            let moved = b.cast(moved, Type::Int(self.output));
+            parts.push(b.shift(moved, section.to as i32));
+        }
+        b.merge(&parts)
+    }
+}
+
+/// The start and the bits of one or two 64-bit windows that cover `mask`.
+fn windows(mask: u128) -> Vec<(u32, u128)> {
+    let lowest = positions(mask).next().unwrap_or(0);
+    match span(mask) {
+        ..=64 => vec![(0, mask)],
+        _ if lowest >= 64 => vec![(64, mask)],
+        top if top - lowest <= 64 => vec![(lowest, mask)],
+        _ => vec![(0, ones(64)), (64, !ones(64))],
+    }
+}
