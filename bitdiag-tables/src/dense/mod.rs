@@ -9,6 +9,7 @@ mod subsets;
 pub use material::MaterialError;
 pub use placements::Placements;
 
+use crate::Symmetry;
 use core::ops::Range;
 use kings::{KINGS, Kings, ON_DIAGONAL, TIERS, height, suits_pawn};
 use material::{KINDS, is_pawn};
@@ -189,6 +190,26 @@ impl<const N: usize> DenseIndex<N> {
     #[inline]
     #[must_use]
     pub const fn encode(&self, squares: [u8; N]) -> Option<u64> {
+        match self.encode_with_symmetry(squares) {
+            Some((number, _)) => Some(number),
+            None => None,
+        }
+    }
+
+    /// The same, and a symmetry that takes the placement to the one that [`decode`](Self::decode)
+    /// gives, up to the order of like pieces. Its inverse turns a move that is stored for that one back.
+    ///
+    /// ```
+    /// use bitdiag_tables::{DenseIndex, Symmetry};
+    ///
+    /// const KPK: DenseIndex<3> = DenseIndex::of("KPvK");
+    /// // Kh1, Ph2 and kh8 are stored as Ka1, Pa2 and ka8.
+    /// let (number, symmetry) = KPK.encode_with_symmetry([7, 15, 63]).unwrap();
+    /// assert_eq!((KPK.decode(number), symmetry), (Some([0, 8, 56]), Symmetry::FlipFiles));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn encode_with_symmetry(&self, squares: [u8; N]) -> Option<(u64, Symmetry)> {
         let mut placed = [0; N];
         let mut taken = 0u64;
         let mut is_valid = true;
@@ -202,22 +223,24 @@ impl<const N: usize> DenseIndex<N> {
         if !is_valid {
             return None;
         }
-        let placed = self.turned(placed);
+        let (placed, flips, transposes) = self.turned(placed);
         let kings = [placed[0], placed[1]];
         let Some(pair) = self.kings().number(kings) else { return None };
         let tier = kings::tier(kings, self.has_pawns);
-        let rest = if !self.has_pawns && tier == ON_DIAGONAL {
+        let (rest, is_mirrored) = if !self.has_pawns && tier == ON_DIAGONAL {
             self.mirrored_digits(placed)
         } else {
-            self.digits(placed, 2, tier)
+            (self.digits(placed, 2, tier), false)
         };
-        Some(self.starts[tier] + (pair - self.kings().starts[tier]) as u64 * self.runs[tier] + rest)
+        let number = self.starts[tier] + (pair - self.kings().starts[tier]) as u64 * self.runs[tier] + rest;
+        Some((number, symmetry(flips, transposes != is_mirrored)))
     }
 
     /// The white king goes to files a to d. Without pawns it goes to the triangle a1-d1-d4, and the
-    /// first king that is off the diagonal goes below it.
+    /// first king that is off the diagonal goes below it. Also returns the bits of a square that were
+    /// flipped, and whether the board was then transposed.
     #[inline]
-    const fn turned(&self, mut placed: [u8; N]) -> [u8; N] {
+    const fn turned(&self, mut placed: [u8; N]) -> ([u8; N], u8, bool) {
         let flips = (placed[0] & if self.has_pawns { 0o04 } else { 0o44 }) / 4 * 7;
         let transposes = !self.has_pawns & (8 * height(placed[0] ^ flips) + height(placed[1] ^ flips) > 0);
         let mut at = 0;
@@ -226,7 +249,7 @@ impl<const N: usize> DenseIndex<N> {
             placed[at] = square ^ ((square ^ mirror::image(square)) * transposes as u8);
             at += 1;
         }
-        placed
+        (placed, flips, transposes)
     }
 
     /// The number of the groups from `start` on, on a board that has no symmetry left.
@@ -254,8 +277,8 @@ impl<const N: usize> DenseIndex<N> {
         number
     }
 
-    /// The number of all the groups, with both kings on the diagonal.
-    const fn mirrored_digits(&self, mut placed: [u8; N]) -> u64 {
+    /// The number of all the groups, with both kings on the diagonal, and whether it is that of the mirror image.
+    const fn mirrored_digits(&self, mut placed: [u8; N]) -> (u64, bool) {
         let mut number = 0;
         let mut free = !(1 << placed[0] | 1 << placed[1]);
         let mut pairs = 0;
@@ -274,12 +297,12 @@ impl<const N: usize> DenseIndex<N> {
                 while turns && other < N {
                     (placed[other], other) = (mirror::image(placed[other]), other + 1);
                 }
-                return number + self.digits(placed, at, 0);
+                return (number + self.digits(placed, at, 0), turns);
             }
             free &= !group;
             pairs += shape.pairs;
         }
-        number
+        (number, false)
     }
 
     /// A placement of the class with this number, or `None` from [`size`](Self::size) on. Like
@@ -348,6 +371,21 @@ impl<const N: usize> DenseIndex<N> {
             }
         }
         (squares, run)
+    }
+}
+
+/// The symmetry that flips these bits of a square, and then perhaps exchanges its file and its rank.
+#[inline]
+const fn symmetry(flips: u8, transposes: bool) -> Symmetry {
+    match (flips, transposes) {
+        (0o00, false) => Symmetry::Identity,
+        (0o07, false) => Symmetry::FlipFiles,
+        (0o70, false) => Symmetry::FlipRanks,
+        (_, false) => Symmetry::Rotate180,
+        (0o00, true) => Symmetry::FlipDiagonal,
+        (0o07, true) => Symmetry::Rotate90,
+        (0o70, true) => Symmetry::Rotate270,
+        (_, true) => Symmetry::FlipAntiDiagonal,
     }
 }
 

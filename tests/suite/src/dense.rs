@@ -1,7 +1,8 @@
 //! Dense indices key users' files, so these numbers must be the same on every target and for good.
 
 use crate::harness::Cases;
-use bitdiag::tables::{DenseIndex, MaterialError};
+use crate::model::{Grid, Random, SYMMETRIES};
+use bitdiag::tables::{DenseIndex, MaterialError, Symmetry};
 
 /// `digest` covers the placements of a thousand numbers that are spread over the whole index.
 fn pinned<const N: usize>(material: &str, size: u64, digest: u64, known: &[([u8; N], u64)]) {
@@ -19,7 +20,44 @@ fn pinned<const N: usize>(material: &str, size: u64, digest: u64, known: &[([u8;
     assert_eq!(found, digest, "{material}");
 }
 
+/// Half of the placements have both kings on a long diagonal, where the other pieces choose the symmetry.
+fn symmetries_lead_to_the_representative<const N: usize>(material: &str, expected_symmetries: usize) {
+    let index = DenseIndex::<N>::of(material);
+    let grid = Grid::parse("chess");
+    let (white, black) = material.split_once('v').unwrap();
+    let letters: Vec<_> = white.chars().chain(black.to_lowercase().chars()).collect();
+    let by_letter = |squares: [u8; N]| letters.iter().zip(squares).collect::<std::collections::BTreeSet<_>>();
+    let mut random = Random(5);
+    let mut seen = Vec::new();
+    for round in 0..4000 {
+        let mut squares = [0; N].map(|_| random.bits() as u8 % 64);
+        if round % 2 == 0 {
+            let flips = [0, 7][round / 2 % 2];
+            for piece in [0, white.len()].into_iter().chain((round % 3 == 0).then_some(1)) {
+                squares[piece] = (squares[piece] % 8 * 9) ^ flips;
+            }
+        }
+        let found = index.encode_with_symmetry(squares);
+        assert_eq!(found.map(|(number, _)| number), index.encode(squares));
+        let Some((number, symmetry)) = found else { continue };
+        let name = SYMMETRIES[Symmetry::ALL.iter().position(|&own| own == symmetry).unwrap()];
+        let image =
+            |square: u8| grid.bit(grid.image(name, (i32::from(square % 8), i32::from(square / 8)))).unwrap() as u8;
+        assert_eq!(by_letter(squares.map(image)), by_letter(index.decode(number).unwrap()), "{material} {squares:?}");
+        seen.push(name);
+    }
+    seen.sort_unstable();
+    seen.dedup();
+    assert_eq!(seen.len(), expected_symmetries, "{material}");
+}
+
 pub fn cases(cases: &mut Cases) {
+    cases.add("a dense index tells the symmetry that leads to its placement", || {
+        symmetries_lead_to_the_representative::<3>("KQvK", 8);
+        symmetries_lead_to_the_representative::<5>("KRRvKN", 8);
+        symmetries_lead_to_the_representative::<7>("KNBBvKQQ", 8);
+        symmetries_lead_to_the_representative::<5>("KPPvKR", 2);
+    });
     cases.add("dense indices keep their numbers", || {
         pinned("KvK", 462, 0x9c24a9f64c6f78a9, &[([0, 2], 0), ([3, 17], 154), ([27, 63], 461)]);
         pinned("KQvK", 28056, 0x96f61f0ce8b1584f, &[([0, 1, 2], 0), ([3, 54, 13], 9352), ([27, 55, 63], 28055)]);
