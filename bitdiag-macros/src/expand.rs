@@ -1,50 +1,108 @@
 //! Each macro's way through the pipeline. A failure is one error, and a stub that prevents more.
 
-use crate::parse::{self, BoardRequest, KernelRequest, Operation, Signature, limited};
+use crate::check::RuleCheck;
+use crate::emit::{SharedTables, Statics};
+use crate::list::sort_by_key;
+use crate::parse::{self, Betza, BoardRequest, Declared, KernelRequest, Operation, Options, Scope, Signature, limited};
 use crate::plan::map::{MapPlans, map_methods};
-use crate::plan::rule::{RulePlans, rule_methods};
+use crate::plan::rule::{Planners, RulePlans, rule_methods};
 use crate::plan::{self, Pin};
 use crate::target::Target;
 use crate::{check, describe, emit};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::cmp::Reverse;
 use syn::Result;
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 
 fn or_stub(expansion: Result<TokenStream>, stub: impl FnOnce() -> TokenStream) -> TokenStream {
     expansion.unwrap_or_else(|error| [error.into_compile_error(), stub()].into_iter().collect())
 }
 
 pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
-    or_stub(try_kernel(arguments, function.clone()), || emit::stub::kernel(function))
+    let request = limited(arguments).and_then(syn::parse2);
+    expanded(
+        request,
+        function,
+        Tables { planners: None, check: &mut RuleCheck::default(), statics: &mut Statics::default() },
+    )
 }
 
-fn try_kernel(arguments: TokenStream, function: TokenStream) -> Result<TokenStream> {
-    let request: KernelRequest = syn::parse2(limited(arguments)?)?;
+/// Where a rule's tables are planned, checked and emitted. Only the kernels under a `#[kernels]` share those.
+struct Tables<'a> {
+    planners: Option<&'a mut Planners>,
+    check: &'a mut RuleCheck,
+    statics: &'a mut Statics,
+}
+
+fn expanded(request: Result<KernelRequest>, function: TokenStream, tables: Tables) -> TokenStream {
+    or_stub(request.and_then(|request| try_kernel(&request, function.clone(), tables)), || emit::stub::kernel(function))
+}
+
+fn try_kernel(request: &KernelRequest, function: TokenStream, tables: Tables) -> Result<TokenStream> {
     let signature: Signature = syn::parse2(limited(function)?)?;
     match &request.operation.value {
         Operation::Map(operation) => {
-            let (description, interface) = describe::kernel(operation, &request, &signature)?;
-            let pin = Pin::resolve(&request, &signature, map_methods())?;
+            let (description, interface) = describe::kernel(operation, request, &signature)?;
+            let pin = Pin::resolve(request, &signature, map_methods())?;
             let plans = MapPlans::new(&description.map, &interface, request.tables, &pin)?;
             check::kernel(&plans, &description.map)?;
             Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
         }
         Operation::Rule(operation) => {
-            let (rule, interface) = describe::rule(operation, &request, &signature)?;
-            let pin = Pin::resolve(&request, &signature, rule_methods(rule.kind))?;
-            let plans = RulePlans::kernel(&rule, interface.form, request.tables.map(|tables| tables.value), &pin)?;
-            check::RuleCheck::default().plans(&rule, &plans)?;
-            let warnings = describe::warnings(operation, &request, &interface);
-            Ok(emit::rule::kernel(&request, &signature, &interface, &rule, &plans, &warnings))
+            let (rule, interface) = describe::rule(operation, request, &signature)?;
+            let pin = Pin::resolve(request, &signature, rule_methods(rule.kind))?;
+            let budget = request.tables.map(|tables| tables.value);
+            let plans = RulePlans::kernel(&rule, interface.form, budget, &pin, tables.planners)?;
+            tables.check.plans(&rule, &plans)?;
+            let warnings = describe::warnings(operation, request, &interface);
+            Ok(emit::rule::kernel(request, &signature, &interface, &rule, &plans, &warnings, tables.statics))
         }
     }
+}
+
+pub fn kernels(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let scope = match Scope::parse(item.clone()) {
+        Ok(scope) => scope,
+        Err(error) => return or_stub(Err(error), || item),
+    };
+    let defaults = limited(arguments).and_then(syn::parse2::<Options>);
+    let defaults =
+        defaults.and_then(|defaults| defaults.method.as_ref().map_or(Ok(()), plan::known_method).map(|()| defaults));
+    let stubs = || scope.rewritten(&Options::default(), &mut |kernel| emit::stub::kernel(kernel.function), &quote!());
+    or_stub(defaults.map(|defaults| share_tables(&scope, &defaults)), stubs)
+}
+
+fn share_tables(scope: &Scope, defaults: &Options) -> TokenStream {
+    let mut kernels = Vec::new();
+    let mut note = |Declared { arguments, function, defaults, modules }| {
+        let parse = |defaults| {
+            (|input: ParseStream| KernelRequest::with_defaults(input, &defaults)).parse2(limited(arguments)?)
+        };
+        kernels.push((kernels.len(), defaults.and_then(parse), function, modules));
+        TokenStream::new()
+    };
+    scope.rewritten(defaults, &mut note, &quote!());
+
+    // The piece with the most riders has the least room for each table, so it chooses them for the others.
+    let riders = |request: &KernelRequest| request.operation.value.piece().map_or(0, Betza::riding_families);
+    sort_by_key(&mut kernels, |(_, request, ..)| Reverse(request.as_ref().map_or(0, riders)));
+    let mut expansions = vec![TokenStream::new(); kernels.len()];
+    let mut planners = Planners::default();
+    let mut check = RuleCheck::default();
+    let mut shared = SharedTables::new();
+    for (place, request, function, modules) in kernels {
+        let tables = Tables { planners: Some(&mut planners), check: &mut check, statics: shared.seen_from(modules) };
+        expansions[place] = expanded(request, function, tables);
+    }
+    let mut expansions = expansions.into_iter();
+    scope.rewritten(defaults, &mut |_| expansions.next().unwrap_or_default(), &shared.module())
 }
 
 pub fn flip_index(input: TokenStream) -> TokenStream {
     let (crate_path, arguments) = parse::split_crate_path(input);
     let mut pieces = None;
-    let parser = |input: syn::parse::ParseStream| parse::index_request(input, &mut pieces);
+    let parser = |input: ParseStream| parse::index_request(input, &mut pieces);
     let request = limited(arguments).and_then(|arguments| parser.parse2(arguments));
     let expansion = request.and_then(|request| {
         let index = describe::Index::new(&request);

@@ -22,6 +22,12 @@ pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
     expand::kernel(arguments.into(), function.into()).into()
 }
 
+/// Use this macro through the `bitdiag` crate: the code that it emits refers to that.
+#[proc_macro_attribute]
+pub fn kernels(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    expand::kernels(arguments.into(), item.into()).into()
+}
+
 /// What `bitdiag::flip_index!` calls, with the path of `bitdiag` and a `;` in front.
 #[doc(hidden)]
 #[proc_macro]

@@ -3,6 +3,7 @@
 //! | For | See |
 //! |---|---|
 //! | A piece's moves, Othello, k in a row, or any map of bits | [`kernel`](macro@kernel) |
+//! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
 //! | Any other board | [`board!`] |
 //! | Endgame tables | [`flip_index!`], [`tables::DenseIndex`] |
@@ -34,7 +35,7 @@ mod zip;
 #[doc(inline)]
 pub use bitdiag_tables as tables;
 pub use bitdiag_tables::{Axis, Direction, Symmetry};
-pub use macros::kernel;
+pub use macros::{kernel, kernels};
 pub use notation::ParseSquareError;
 pub use picture::Picture;
 pub use scans::{bits32, bits64, bits128};

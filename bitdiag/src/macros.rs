@@ -5,6 +5,10 @@
 #[doc = include_str!("../doc/rules.md")]
 pub use bitdiag_macros::kernel;
 
+#[doc = "Gives the kernels of a module or of an `impl` block their options and their tables once.\n"]
+#[doc = include_str!("../doc/modules.md")]
+pub use bitdiag_macros::kernels;
+
 #[doc = "Emits the packing and the symmetries of an endgame index.\n"]
 #[doc = include_str!("../doc/flip_index.md")]
 #[macro_export]

@@ -7,7 +7,7 @@ use super::interpret::{self, Symbol};
 use super::truth_table::TruthTable;
 use crate::bits::ones;
 use crate::describe::Slider;
-use crate::ir::{self, Builder, Cells, Column, Op, Place, Program, Table, Type, Way, ZERO_BYTE};
+use crate::ir::{self, Builder, Cells, Column, Join, Op, Place, Program, Table, Type, Way, ZERO_BYTE};
 use crate::parse::Budget;
 use bitdiag_tables::Layout;
 use proptest::prelude::*;
@@ -16,8 +16,21 @@ use std::array::from_fn;
 use std::collections::BTreeSet;
 
 /// The instructions that have no meaning on symbols.
-const ONLY_ON_NUMBERS: [&str; 10] =
-    ["Borrow", "Equal", "Fetch", "Greater", "HalfFrom", "HighestBit", "Leap", "Min", "Not", "Subtract"];
+const ONLY_ON_NUMBERS: [&str; 13] = [
+    "Borrow",
+    "Equal",
+    "Fetch",
+    "Fold",
+    "Greater",
+    "HalfFrom",
+    "HighestBit",
+    "Leap",
+    "LowestBit",
+    "Min",
+    "Not",
+    "Remaining",
+    "Subtract",
+];
 
 /// An instruction, and the types of its result and of its operands.
 type Shape = (Op, [Type; 3]);
@@ -53,7 +66,7 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
     add(any, &[Op::Add { lane }, Op::Subtract { lane }, Op::Multiply { lane }, Op::Min { lane }]);
     add(any, &[Op::Shift { lane, by: by as i32 }, Op::Shift { lane, by: -(by as i32) }, Op::Rotate { lane, by }]);
     add(any, &[Op::ReverseBits { lane }, Op::ReverseBits { lane: 8 }]);
-    add(integer, &[Op::SwapBytes]);
+    add(integer, &[Op::SwapBytes, Op::Remaining, Op::LowestBit, Op::Fold(Join::Or)]);
     add(word, &[Op::Pext, Op::Pdep, Op::Fetch(place), Op::Borrow(Slider::Rook, Budget::Large), Op::Leap((1, 2))]);
     add(narrow, &[Op::HighLane, Op::Clmul, Op::Interleave, Op::Pack]);
     add(vector, &[Op::Select(selected), Op::ShiftBy(Way::Up), Op::ShiftBytes, Op::Shuffle(indices), Op::Lookup]);

@@ -26,7 +26,11 @@ fn sides(rule: &Rule) -> u32 {
 
 /// They fill whole vectors.
 pub fn samples(rule: &Rule, walker: &Walker) -> Vec<Case> {
-    let mut cases = if rule.kind.is_piece() { pieces(rule) } else { runs(rule, walker) };
+    let mut cases = match rule.kind {
+        kind if kind.is_threat() => threats(rule, walker),
+        kind if kind.is_piece() => pieces(rule),
+        _ => runs(rule, walker),
+    };
     cases.resize(cases.len().next_multiple_of(16), cases[0]);
     cases
 }
@@ -78,16 +82,56 @@ fn pieces(rule: &Rule) -> Vec<Case> {
     for (square, side) in
         positions(rule.layout.all()).flat_map(|square| (0..sides(rule)).map(move |side| (square, side)))
     {
-        let thinnings = if rule.has(Input::Occupied) { &[0, 1, 2, 3][..] } else { &[] };
+        let thinnings = if rule.sees_blockers() { &[0, 1, 2, 3][..] } else { &[] };
         let boards = thinnings.iter().map(|&thinning| noise.board(thinning) & word).chain([0]);
         cases.extend(boards.map(|occupied| Case { side, square, boards: [1 << square, occupied] }));
     }
     if !rule.has(Input::Square) {
+        let blockers = if rule.sees_blockers() { word } else { 0 };
         let crowd = |n: usize| {
-            let boards = [noise.board(n as u32 % 3 + 2) & word, noise.board(n as u32 % 4 + 1) & word];
+            let boards = [noise.board(n as u32 % 3 + 2) & word, noise.board(n as u32 % 4 + 1) & blockers];
             Case { side: n as u32 / 4 % sides(rule), square: 0, boards }
         };
         cases.extend((0..36).map(crowd));
+    }
+    cases
+}
+
+/// At each square, crowds from dense to sparse, and one piece on each of a few rays.
+fn threats(rule: &Rule, walker: &Walker) -> Vec<Case> {
+    let mut noise = Noise(4);
+    let mut cases = Vec::new();
+    let word = ones(rule.word);
+    for square in positions(rule.layout.all()) {
+        for round in 0..4 {
+            let occupied = noise.board(1 + round) & word;
+            let pieces = occupied & noise.board(2_u32.saturating_sub(round));
+            cases.push(Case { side: (square + round) % sides(rule), square, boards: [pieces, occupied] });
+        }
+        let aims = &walker.aims[square as usize];
+        for thinning in (0..4).filter(|_| !aims.is_empty()) {
+            let aim = &aims[noise.bits() as usize % aims.len()];
+            let occupied = aim.piece | noise.board(thinning + 1) & word;
+            cases.push(Case { side: aim.reach.side.unwrap_or(0), square, boards: [aim.piece, occupied] });
+        }
+    }
+    cases
+}
+
+/// Every piece that aims at a square, alone: with no blocker, with each, and with two. All that is off its way
+/// is occupied, so a table can neither add a square to a way nor drop one.
+pub fn pairs(rule: &Rule, walker: &Walker) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for square in positions(rule.layout.all()) {
+        for aim in &walker.aims[square as usize] {
+            let singles = positions(aim.way).map(|bit| 1 << bit).list();
+            let two = singles.iter().take(2).sum();
+            let case = |blockers: u128| {
+                let occupied = ones(rule.word) & !aim.way | blockers;
+                Case { side: aim.reach.side.unwrap_or(0), square, boards: [aim.piece, occupied] }
+            };
+            cases.extend(singles.into_iter().chain([0, two]).map(case));
+        }
     }
     cases
 }

@@ -11,6 +11,7 @@ mod cases;
 mod interpret;
 mod parity;
 mod rule;
+mod threats;
 mod truth_table;
 mod walk;
 

@@ -1,16 +1,17 @@
 //! Compares a rule's programs with a plain walk.
 //!
 //! Every lookup runs on every subset of the squares that it reads, from every square, which covers
-//! every entry that a call can reach. The rest of a program runs on samples from every square.
+//! every entry that a call can reach. The tables of a threat run on every two squares that are lined up.
+//! The rest of a program runs on samples from every square.
 
 use super::callees::WalkedCallees;
-use super::cases::{samples, subsets};
+use super::cases::{pairs, samples, subsets};
 use super::walk::{Case, Walker};
 use crate::bits::ones;
 use crate::describe::{self, BitMap, Input, Rule};
 use crate::ir::{Program, Table, run};
 use crate::list::IntoList;
-use crate::plan::rule::{RulePlans, Tuning};
+use crate::plan::rule::{RulePlans, TabledPart, Tuning};
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{Error, Result};
@@ -37,6 +38,8 @@ impl Trial {
                 column[at] = match input {
                     Input::Side => cases[at].side as u128,
                     Input::Square => cases[at].square as u128,
+                    Input::Own if rule.kind.is_moves() => cases[at].own(),
+                    Input::Other if rule.kind.is_moves() => cases[at].boards[1] ^ cases[at].own(),
                     Input::Pieces | Input::Own | Input::Stones => cases[at].boards[0],
                     Input::Occupied | Input::Other => cases[at].boards[1],
                 };
@@ -88,11 +91,10 @@ impl RuleCheck {
         }
         // A table is tried in its own part alone, since the whole may be a hundred times as long.
         let all = plans.tunings.iter().flat_map(Tuning::plans).list();
-        let mut lookups = all.iter().flat_map(|plan| &plan.lookups).list();
-        while let Some((reaches, _)) = lookups.iter().copied().find(|(_, program)| self.has_new_table(program)) {
-            let programs = lookups.iter().filter(|(other, _)| other == reaches).map(|(_, program)| program);
-            self.programs(&Rule { reaches: reaches.clone(), ..rule.clone() }, programs.list())?;
-            lookups.retain(|(other, _)| other != reaches);
+        let mut parts = all.iter().flat_map(|plan| &plan.tabled_parts).filter_map(TabledPart::alone).list();
+        while let Some(&(part, _)) = parts.iter().find(|(_, program)| self.has_new_table(program)) {
+            self.programs(part, parts.iter().filter(|(other, _)| *other == part).map(|&(_, program)| program).list())?;
+            parts.retain(|(other, _)| *other != part);
         }
         self.programs(rule, all.iter().map(|plan| &plan.program).list())
     }
@@ -102,16 +104,21 @@ impl RuleCheck {
     }
 
     pub fn programs<'a>(&mut self, rule: &Rule, programs: impl IntoIterator<Item = &'a Program>) -> Result<()> {
-        let walker = Walker::new(&rule.layout, &rule.reaches);
+        let walker = Walker::of(rule);
         let samples = Trial::new(rule, &walker, &samples(rule, &walker));
         let mut callees = WalkedCallees::new(&rule.layout);
         let mut passed = Vec::new();
+        let mut all_pairs = None;
         let mut trials = Vec::<(&Vec<u128>, Trial)>::new();
         for program in programs {
             if passed.contains(&program) {
                 continue;
             }
             samples.judge(rule, program, &mut callees)?;
+            if rule.kind.is_threat() && self.has_new_table(program) {
+                let pairs = all_pairs.get_or_insert_with(|| Trial::new(rule, &walker, &pairs(rule, &walker)));
+                pairs.judge(rule, program, &mut callees)?;
+            }
             for reads in
                 program.tables.iter().filter(|table| !self.tables.contains(table)).flat_map(|table| &table.reads)
             {

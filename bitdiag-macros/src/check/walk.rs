@@ -1,5 +1,6 @@
 //! What a rule means, by walking from square to square.
 
+use super::threats::{self, Aim};
 use crate::bits::positions;
 use crate::describe::{Kind, Landing, Reach, Rule, path};
 use crate::list::IntoList;
@@ -14,20 +15,47 @@ pub struct Case {
     pub boards: [u128; 2],
 }
 
+impl Case {
+    /// For `moves`, the mover's share of the occupied squares, which are the second board.
+    pub fn own(&self) -> u128 {
+        let occupied = self.boards[1];
+        occupied
+            & (occupied ^ self.square as u128).wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).rotate_left(41)
+    }
+}
+
 pub struct Walker {
+    /// For a threat, what aims at each bit.
+    pub aims: Vec<Vec<Aim>>,
     /// For each bit, the rays that start there.
     paths: Vec<Vec<(Reach, Vec<Landing>)>>,
 }
 
 impl Walker {
     pub fn new(layout: &Layout, reaches: &[Reach]) -> Self {
-        Self { paths: (0..128).map(|bit| reaches.iter().map(|reach| (*reach, path(layout, bit, reach))).list()).list() }
+        let paths = |bit| reaches.iter().map(|reach| (*reach, path(layout, bit, reach))).list();
+        Self { paths: (0..128).map(paths).list(), aims: Vec::new() }
     }
 
-    pub fn result(&self, rule: &Rule, &Case { side, square, boards: [first, second] }: &Case) -> u128 {
+    pub fn of(rule: &Rule) -> Self {
+        if rule.kind.is_threat() {
+            return Self { paths: Vec::new(), aims: threats::aims(rule) };
+        }
+        Self::new(&rule.layout, &rule.reaches)
+    }
+
+    pub fn result(&self, rule: &Rule, case: &Case) -> u128 {
+        let Case { side, square, boards: [first, second] } = *case;
+        let moves = |square| {
+            let own = case.own();
+            self.landings(side, square, second, &[!own, !second, second ^ own])
+        };
         match rule.kind {
             Kind::Attacks => self.attacks(side, square, second),
             Kind::Setwise => positions(first).fold(0, |all, square| all | self.attacks(side, square, second)),
+            Kind::Moves => moves(square),
+            Kind::MovesSetwise => positions(first).fold(0, |all, square| all | moves(square)),
+            Kind::Attackers | Kind::Parries | Kind::Screens => threats::result(rule, &self.aims[square as usize], case),
             Kind::Mobility => {
                 self.empty_squares(rule, first | second, &|square| self.flips(square, first, second) != 0)
             }
@@ -71,8 +99,14 @@ impl Walker {
         longest + 1
     }
 
-    /// Its loops are plain ones, which unoptimized are several times faster than iterators.
     pub fn attacks(&self, side: u32, square: u32, occupied: u128) -> u128 {
+        self.landings(side, square, occupied, &[u128::MAX; 3])
+    }
+
+    /// `allowed` has the squares on which a ray of each mode may end.
+    ///
+    /// Its loops are plain ones, which unoptimized are several times faster than iterators.
+    fn landings(&self, side: u32, square: u32, occupied: u128, allowed: &[u128; 3]) -> u128 {
         let mut rays = &self.paths[square as usize][..];
         let mut attacks = 0;
         while let [(reach, path), others @ ..] = rays {
@@ -85,7 +119,7 @@ impl Walker {
             while let [landing, further @ ..] = path
                 && landing.via & occupied == 0
             {
-                attacks |= landing.square;
+                attacks |= landing.square & allowed[reach.ray.mode as usize];
                 let stops = landing.square & occupied != 0 || matches!(reach.ray.gait, Gait::Grasshopper);
                 path = if stops { &[] } else { further };
             }

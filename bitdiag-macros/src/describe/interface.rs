@@ -181,7 +181,7 @@ impl<'a> Shape<'a> {
             let is_reference = parameter.passing == Passing::Reference;
             Ok(Slot { name: parameter.name.clone(), is_reference, word, ty: parameter.ty.clone() })
         };
-        let interface = Interface {
+        let mut interface = Interface {
             form: self.form,
             inputs: self.inputs.iter().zip(inputs).map(slot).collect::<Result<_>>()?,
             output: reader.word(self.output, output)?,
@@ -189,6 +189,10 @@ impl<'a> Shape<'a> {
             newtype: newtype.cloned(),
         };
         match newtype.filter(|_| interface.words().all(|word| word.spelling != Spelling::Newtype)) {
+            Some(unused) if unused.is_default => {
+                interface.newtype = None;
+                Ok(interface)
+            }
             Some(unused) => Err(Error::new_spanned(
                 &unused.path,
                 "no board of this function has this type; use it, or remove `newtype`",

@@ -20,5 +20,5 @@ pub use interface::{Form, Interface, Slot, Spelling, Word};
 pub use kernel::{Content, Description, kernel};
 pub use line_products::{LineProducts, Products};
 pub use pairs::Pairs;
-pub use piece::{Landing, Reach, Slider, path, ready_made};
+pub use piece::{Landing, Reach, Slider, path, ready_made, ways};
 pub use rule::{Input, Kind, Rule, rule, warnings};

@@ -2,7 +2,7 @@
 
 use crate::bits::positions;
 use crate::list::{IntoList, sort_by_key};
-use crate::parse::{Betza, Gait, Leap, Ray, Sides};
+use crate::parse::{Betza, Gait, Leap, Mode, Ray, Sides};
 use bitdiag_tables::Layout;
 
 /// A ray in the board's own directions, cut to the board's size.
@@ -11,11 +11,17 @@ pub struct Reach {
     pub ray: Ray,
     /// The only side that has it, if the side is a parameter and matters.
     pub side: Option<u32>,
+    /// Whether a lame leap takes its diagonal steps first, as it does when it is followed back.
+    pub is_backward: bool,
 }
 
 impl Reach {
+    pub fn new(ray: Ray, side: Option<u32>) -> Self {
+        Self { ray, side, is_backward: false }
+    }
+
     pub fn is_blockable(&self) -> bool {
-        self.ray.range > 1 || self.ray.gait == Gait::Lame
+        self.ray.is_blockable()
     }
 
     /// Whether only a blocker or the edge ends it.
@@ -27,10 +33,8 @@ impl Reach {
         self.side.is_none_or(|only| only == side)
     }
 
-    /// What the rays of one atom and one gait share. Their paths never meet.
     pub fn family(&self) -> (Leap, Gait) {
-        let (east, north) = (self.ray.leap.0.abs(), self.ray.leap.1.abs());
-        ((east.min(north), east.max(north)), self.ray.gait)
+        self.ray.family()
     }
 
     /// What a ray shares with its opposite.
@@ -39,9 +43,28 @@ impl Reach {
         (east, north).max((-east, -north))
     }
 
-    /// The way to the square that a lame leap needs empty.
-    pub fn first_step(&self) -> Leap {
-        (self.ray.leap.0 / 2, self.ray.leap.1 / 2)
+    /// The same ray from its other end, for an attack on a square instead of from it.
+    pub fn reversed(&self) -> Self {
+        let (east, north) = self.ray.leap;
+        let is_bent = self.ray.gait == Gait::Lame && east != 0 && north != 0 && east.abs() != north.abs();
+        Self { ray: Ray { leap: (-east, -north), ..self.ray }, is_backward: is_bent && !self.is_backward, ..*self }
+    }
+
+    /// The steps of one leap, all but the last of which must end on an empty square. A lame leap goes straight
+    /// until the rest is diagonal.
+    pub fn steps(&self) -> Vec<Leap> {
+        let (east, north) = self.ray.leap;
+        if self.ray.gait != Gait::Lame {
+            return vec![(east, north)];
+        }
+        let ((short, long), _) = self.family();
+        let straight = if east.abs() > north.abs() { (east.signum(), 0) } else { (0, north.signum()) };
+        let mut steps = vec![straight; (long - short) as usize];
+        steps.resize(long as usize, (east.signum(), north.signum()));
+        if self.is_backward {
+            steps.reverse();
+        }
+        steps
     }
 }
 
@@ -51,33 +74,51 @@ fn most_leaps(layout: &Layout, (east, north): Leap) -> u32 {
     if !layout.has_holes() {
         return range;
     }
-    let rider = Reach { ray: Ray { leap: (east, north), gait: Gait::Ride, range }, side: None };
+    let rider = Reach::new(Ray { leap: (east, north), gait: Gait::Ride, range, mode: Mode::Both }, None);
     positions(layout.all()).map(|bit| path(layout, bit, &rider).len() as u32).max().unwrap_or(0)
 }
 
-/// The rays of one side, without those that do not fit the board or that a longer one contains.
-fn facing(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
-    let on_board = |&Ray { leap: (east, north), gait, range }: &Ray| {
+/// The rays of one side that can do what `mode` says, without those that do not fit the board or that a
+/// longer one contains.
+fn facing(moves: &Betza, mode: Mode, layout: &Layout, turned: bool) -> Vec<Ray> {
+    let on_board = |&Ray { leap: (east, north), gait, range, .. }: &Ray| {
         let leap = if turned { (-east, -north) } else { (east, north) };
-        let least = if matches!(gait, Gait::Cannon | Gait::Grasshopper) { 2 } else { 1 };
-        Some(Ray { leap, gait, range: range.min(most_leaps(layout, leap)) }).filter(|ray| ray.range >= least)
+        let range = range.min(most_leaps(layout, leap));
+        (range > u32::from(gait.hops())).then_some(Ray { leap, gait, range, mode: Mode::Both })
     };
-    let mut rays = moves.rays.iter().filter_map(on_board).list();
+    let mut rays = moves.rays.iter().filter(|ray| [mode, Mode::Both].contains(&ray.mode)).filter_map(on_board).list();
     sort_by_key(&mut rays, |&ray| std::cmp::Reverse(ray));
     rays.dedup_by_key(|ray| (ray.leap, ray.gait));
     rays
 }
 
-pub fn reaches(moves: &Betza, layout: &Layout, faces_south: bool, sides: Sides) -> Vec<Reach> {
-    let mover = facing(moves, layout, faces_south != (sides == Sides::Second));
-    let other = if sides == Sides::Any { facing(moves, layout, !faces_south) } else { mover.clone() };
-    let first = mover.iter().map(|&ray| Reach { ray, side: (!other.contains(&ray)).then_some(0) });
-    first.chain(other.iter().filter(|ray| !mover.contains(ray)).map(|&ray| Reach { ray, side: Some(1) })).list()
+/// Those that do both, and then those that only move and those that only capture.
+fn with_modes(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
+    let quiet = facing(moves, Mode::Move, layout, turned);
+    let captures = facing(moves, Mode::Capture, layout, turned);
+    let mut rays = quiet
+        .iter()
+        .map(|ray| Ray { mode: if captures.contains(ray) { Mode::Both } else { Mode::Move }, ..*ray })
+        .list();
+    rays.extend(captures.iter().filter(|ray| !quiet.contains(ray)).map(|ray| Ray { mode: Mode::Capture, ..*ray }));
+    rays
 }
 
-/// The end of one leap. Both fields are single bits.
+/// Unless it `keeps_modes`, a piece has only the rays that can capture.
+pub fn reaches(moves: &Betza, keeps_modes: bool, layout: &Layout, faces_south: bool, sides: Sides) -> Vec<Reach> {
+    let rays = |turned| {
+        if keeps_modes { with_modes(moves, layout, turned) } else { facing(moves, Mode::Capture, layout, turned) }
+    };
+    let mover = rays(faces_south != (sides == Sides::Second));
+    let other = if sides == Sides::Any { rays(!faces_south) } else { mover.clone() };
+    let first = mover.iter().map(|&ray| Reach::new(ray, (!other.contains(&ray)).then_some(0)));
+    first.chain(other.iter().filter(|ray| !mover.contains(ray)).map(|&ray| Reach::new(ray, Some(1)))).list()
+}
+
+/// The end of one leap.
 #[derive(Clone, Copy)]
 pub struct Landing {
+    /// A single bit.
     pub square: u128,
     /// What must be empty for a lame leap, or else zero.
     pub via: u128,
@@ -86,23 +127,32 @@ pub struct Landing {
 /// Where a piece on `bit` lands on an empty board, nearest first. A hole ends the path, and so does one
 /// in the way of a lame leap.
 pub fn path(layout: &Layout, bit: u32, reach: &Reach) -> Vec<Landing> {
-    let Some((file, rank)) = layout.coordinates(bit as u8) else { return Vec::new() };
-    let mut file = i32::from(file);
-    let mut rank = i32::from(rank);
+    let Some((mut file, mut rank)) = layout.coordinates(bit as u8) else { return Vec::new() };
+    let steps = reach.steps();
     let mut landings = Vec::new();
-    // A coordinate under zero wraps to one that is off the board too.
-    let at = |file: i32, rank: i32| layout.bit(file as u8, rank as u8);
-    let Ray { leap: (east, north), gait, range } = reach.ray;
-    let step = reach.first_step();
-    while landings.len() < range as usize {
-        let Some(square) = at(file + east, rank + north) else { break };
-        let via = if gait == Gait::Lame { at(file + step.0, rank + step.1).map(|via| 1 << via) } else { Some(0) };
-        let Some(via) = via else { break };
-        landings.push(Landing { square: 1 << square, via });
-        file += east;
-        rank += north;
+    while landings.len() < reach.ray.range as usize {
+        let mut landing = Landing { square: 0, via: 0 };
+        for &(east, north) in &steps {
+            // A coordinate under zero wraps to one that is off the board too.
+            file = file.wrapping_add(east as u8);
+            rank = rank.wrapping_add(north as u8);
+            let Some(square) = layout.bit(file, rank) else { return landings };
+            landing = Landing { square: 1 << square, via: landing.via | landing.square };
+        }
+        landings.push(landing);
     }
     landings
+}
+
+/// Each square of a path, with all that lies before it on the way.
+pub fn ways(path: &[Landing]) -> Vec<(u128, u128)> {
+    let mut passed = 0;
+    let mut ways = Vec::new();
+    for landing in path {
+        ways.push((landing.square, passed | landing.via));
+        passed |= landing.via | landing.square;
+    }
+    ways
 }
 
 /// The pieces that every board has.
@@ -125,7 +175,7 @@ impl Slider {
     }
 
     pub fn reaches(self, layout: &Layout) -> Vec<Reach> {
-        reaches(&self.moves(), layout, false, Sides::First)
+        reaches(&self.moves(), false, layout, false, Sides::First)
     }
 }
 

@@ -1,9 +1,11 @@
-//! The second kind of description: up to two boards and perhaps a square, combined along lines.
+//! The second kind of description: up to three boards and perhaps a square, combined along lines.
 
 use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
 use crate::list::IntoList;
-use crate::parse::{Betza, KernelRequest, LayoutRequest, Number, RuleOperation, Sides, Signature, Warning};
+use crate::parse::{
+    Betza, KernelRequest, LayoutRequest, Mode, Number, Question, RuleOperation, Sides, Signature, Warning,
+};
 use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
@@ -23,6 +25,15 @@ pub enum Kind {
     Attacks,
     /// The union of that over a set of squares.
     Setwise,
+    /// Where a piece on one square can go, among the pieces of both sides.
+    Moves,
+    MovesSetwise,
+    /// Those of some pieces that attack a square.
+    Attackers,
+    /// The squares on which a piece would leave none of them attacking it.
+    Parries,
+    /// The occupied squares whose emptying changes those.
+    Screens,
     /// The empty squares from which a run of the other's discs leads to an own one.
     Mobility,
     /// The discs in all such runs from one square.
@@ -35,7 +46,30 @@ pub enum Kind {
 
 impl Kind {
     pub fn is_piece(self) -> bool {
+        self.is_attacks() || self.is_moves() || self.is_threat()
+    }
+
+    pub fn is_attacks(self) -> bool {
         matches!(self, Self::Attacks | Self::Setwise)
+    }
+
+    pub fn is_moves(self) -> bool {
+        matches!(self, Self::Moves | Self::MovesSetwise)
+    }
+
+    /// Whether it asks what some pieces do to a square.
+    pub fn is_threat(self) -> bool {
+        matches!(self, Self::Attackers | Self::Parries | Self::Screens)
+    }
+
+    /// The kinds of rule that its parts can be.
+    pub fn of_parts(self) -> Vec<Self> {
+        match self {
+            Self::Moves => vec![Self::Attacks],
+            Self::MovesSetwise => vec![Self::Setwise],
+            Self::Attackers => vec![Self::Attacks, Self::Attackers],
+            _ => vec![self],
+        }
     }
 
     pub fn gives_truth(self) -> bool {
@@ -72,17 +106,47 @@ impl Input {
 }
 
 impl Rule {
-    /// A piece's attacks, with `occupied` only if something can block it.
+    /// A rule of a piece, with `occupied` only if something can block it.
     pub fn piece(kind: Kind, moves: &Betza, board: &LayoutRequest, sides: Sides) -> Self {
-        let reaches = piece::reaches(moves, &board.layout, board.faces_south, sides);
-        let inputs = [
-            (sides == Sides::Any).then_some(Input::Side),
-            Some(if kind == Kind::Attacks { Input::Square } else { Input::Pieces }),
-            reaches.iter().any(Reach::is_blockable).then_some(Input::Occupied),
-        ];
-        let layout = board.layout.clone();
-        let inputs = inputs.into_iter().flatten().list();
-        Self { kind, word: bits_of(&layout), layout, inputs, reaches }
+        let mut reaches = piece::reaches(moves, kind.is_moves(), &board.layout, board.faces_south, sides);
+        // What nothing can block has no screen.
+        reaches.retain(|reach| kind != Kind::Screens || reach.is_blockable());
+        let is_blockable = reaches.iter().any(Reach::is_blockable);
+        Self::of_rays(kind, &board.layout, bits_of(&board.layout), reaches, [sides == Sides::Any, is_blockable])
+    }
+
+    /// The same from its reaches. The flags tell whether it takes a side, and whether it takes `occupied`.
+    pub fn of_rays(
+        kind: Kind,
+        layout: &Layout,
+        word: u32,
+        reaches: Vec<Reach>,
+        [has_side, is_blocked]: [bool; 2],
+    ) -> Self {
+        let mut inputs = if has_side { vec![Input::Side] } else { Vec::new() };
+        inputs.extend_from_slice(match kind {
+            Kind::Attacks => &[Input::Square],
+            Kind::Setwise => &[Input::Pieces],
+            Kind::Moves => &[Input::Square, Input::Own, Input::Other],
+            Kind::MovesSetwise => &[Input::Pieces, Input::Own, Input::Other],
+            _ => &[Input::Square, Input::Pieces],
+        });
+        if is_blocked && !kind.is_moves() {
+            inputs.push(Input::Occupied);
+        }
+        Self { kind, layout: layout.clone(), word, inputs, reaches }
+    }
+
+    /// The same piece on an empty board, where a hopper attacks nothing.
+    fn on_empty_board(mut self) -> Self {
+        self.reaches.retain(|reach| !reach.ray.gait.hops());
+        self.inputs.retain(|&input| input != Input::Occupied);
+        self
+    }
+
+    /// Whether it is told of the pieces that are in the way.
+    pub fn sees_blockers(&self) -> bool {
+        self.has(Input::Occupied) || self.kind.is_moves()
     }
 
     /// A slider's attacks, with `occupied` even on a board that is too small for it to matter.
@@ -131,14 +195,38 @@ fn rows(kind: fn(u32) -> Kind, length: &Number, layout: &Layout) -> Result<Rule>
     Ok(Rule::line_game(kind(length), layout, &[Input::Stones], length))
 }
 
+/// The kind of rule that answers a question, unless the piece has no move for it.
+fn kind_for(question: Question, moves: &Betza, on_empty_board: bool) -> Result<Kind> {
+    let kind = match question {
+        Question::Attacks => Kind::Attacks,
+        Question::AttacksSetwise => Kind::Setwise,
+        Question::Moves => Kind::Moves,
+        Question::MovesSetwise => Kind::MovesSetwise,
+        Question::Attackers => Kind::Attackers,
+        Question::Parries => Kind::Parries,
+        Question::Screens => Kind::Screens,
+    };
+    let captures = moves.rays.iter().filter(|ray| ray.mode != Mode::Move).list();
+    let fault = if captures.is_empty() && !kind.is_moves() {
+        "no term of this piece can capture, so it attacks nothing; use `moves` or `moves_setwise`, or remove the `m`"
+    } else if on_empty_board && captures.iter().all(|ray| ray.gait.hops()) {
+        "this piece attacks only by hopping, so on an empty board it attacks nothing; remove `empty_board`"
+    } else {
+        return Ok(kind);
+    };
+    Err(Error::new(moves.span, fault))
+}
+
 /// A `#[kernel]` request as a rule, once it is known to fit its types.
 pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Signature) -> Result<(Rule, Interface)> {
     let chess = LayoutRequest::chess();
     let board = request.layout.as_ref().unwrap_or(&chess);
     let sides = request.side.map_or(Sides::First, |side| side.value);
     let mut rule = match operation {
-        RuleOperation::Attacks(moves) => Rule::piece(Kind::Attacks, moves, board, sides),
-        RuleOperation::AttacksSetwise(moves) => Rule::piece(Kind::Setwise, moves, board, sides),
+        RuleOperation::Piece { question, moves, on_empty_board } => {
+            let rule = Rule::piece(kind_for(*question, moves, *on_empty_board)?, moves, board, sides);
+            if *on_empty_board { rule.on_empty_board() } else { rule }
+        }
         RuleOperation::Mobility => Rule::line_game(Kind::Mobility, &board.layout, &[Input::Own, Input::Other], 3),
         RuleOperation::Flips => {
             Rule::line_game(Kind::Flips, &board.layout, &[Input::Square, Input::Own, Input::Other], 3)
@@ -149,9 +237,13 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     if !rule.kind.is_piece() {
         request.refuse_side()?;
     }
-    let usage = rule.usage();
+    let is_on_empty_board = matches!(operation, RuleOperation::Piece { on_empty_board: true, .. });
+    let mut usage = rule.usage();
+    if rule.kind.is_attacks() && rule.has(Input::Occupied) && signature.parameters.len() + 1 == rule.inputs.len() {
+        usage += "; to leave `occupied` out, add `empty_board` after the string";
+    }
     let shape = Shape::of(signature, &usage)?;
-    if shape.inputs() == rule.inputs.len() + 1 && rule.kind.is_piece() && !rule.has(Input::Occupied) {
+    if shape.inputs() == rule.inputs.len() + 1 && rule.kind.is_piece() && !rule.sees_blockers() && !is_on_empty_board {
         rule.inputs.push(Input::Occupied);
     }
     if shape.inputs() != rule.inputs.len() || (shape.form != Form::Single && rule.has(Input::Square)) {
@@ -183,7 +275,7 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
 /// What the author of a rule may have meant otherwise.
 pub fn warnings(operation: &RuleOperation, request: &KernelRequest, interface: &Interface) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    if let RuleOperation::Attacks(moves) | RuleOperation::AttacksSetwise(moves) = operation {
+    if let RuleOperation::Piece { moves, .. } = operation {
         warnings.extend(moves.warning.clone());
     }
     if let Some(wide) = interface.words().find(|word| word.bits > 64 && request.layout.is_none()) {

@@ -3,7 +3,7 @@
 use super::literal::{int_type, typed_hex};
 use super::site::{Expression, Intrinsics, Site};
 use super::{gate, integer, neon, tables, wasm, x86};
-use crate::ir::{Op, Program, Step, Type, Value};
+use crate::ir::{Join, Op, Program, Step, Type, Value};
 use crate::list::IntoList;
 use crate::target::{Architecture, Machine};
 use proc_macro2::{Ident, TokenStream};
@@ -15,7 +15,7 @@ pub struct Setting<'a> {
     /// The path of `bitdiag`, if the body is in a loop over a slice.
     pub in_loop: Option<&'a TokenStream>,
     /// The statics of the program's tables.
-    pub tables: Vec<Ident>,
+    pub tables: Vec<TokenStream>,
     pub lender: Option<&'a tables::Lender>,
 }
 
@@ -39,6 +39,7 @@ impl Body {
         let names = names(program);
         let mut values = Vec::<Expression>::new();
         let mut statements = TokenStream::new();
+        let mut turn = Turn::of(program);
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
             leads[first.0] = true;
@@ -58,6 +59,11 @@ impl Body {
             };
             let expression = match (step.op, step.ty) {
                 (Op::Input, _) => None,
+                (Op::Remaining, _) => {
+                    turn.start = site.a.to_token_stream();
+                    None
+                }
+                (Op::Fold(join), ty) => Some(turn.looped(join, ty.bits(), site.a, site.b)),
                 // Nothing else would tell the compiler its type.
                 (Op::Constant([value, ..]), Type::Int(bits)) if leads[index] => {
                     Some(Expression::simple(typed_hex(value, bits).into_token_stream()))
@@ -67,6 +73,7 @@ impl Body {
             values.push(match (name, expression) {
                 (None, Some(expression)) => expression,
                 (name, expression) => {
+                    let statements = if turn.has[index] { &mut turn.statements } else { &mut statements };
                     statements.extend(expression.map(|expression| quote!(let #name = #expression;)));
                     Expression::simple(quote!(#name))
                 }
@@ -109,6 +116,43 @@ impl Body {
             fn #name(#(#inputs: #types),*) -> #output { #self }
             #call
         })
+    }
+}
+
+/// The loop that is being spelled.
+struct Turn {
+    /// For each step, whether it depends on the turn of a loop.
+    has: Vec<bool>,
+    /// The bits that the loop runs over.
+    start: TokenStream,
+    statements: TokenStream,
+}
+
+impl Turn {
+    fn of(program: &Program) -> Self {
+        let mut has: Vec<bool> = Vec::new();
+        for step in &program.steps {
+            let follows = step.operands().iter().any(|operand| has[operand.0]);
+            has.push(step.op == Op::Remaining || follows && !matches!(step.op, Op::Fold(_)));
+        }
+        Self { has, start: TokenStream::new(), statements: TokenStream::new() }
+    }
+
+    /// The whole loop, which joins each `value` while any bit is left in `rest`.
+    fn looped(&mut self, join: Join, bits: u32, value: &Expression, rest: &Expression) -> Expression {
+        let (neutral, assign) = if join == Join::And { (quote!(!0), quote!(&=)) } else { (quote!(0), quote!(|=)) };
+        let (start, statements) = (&self.start, std::mem::take(&mut self.statements));
+        let ty = int_type(bits);
+        Expression::compound(template!({
+            let mut #rest: #ty = #start;
+            let mut folded: #ty = #neutral;
+            while #rest != 0 {
+                #statements
+                folded #assign #value;
+                #rest &= #rest - 1;
+            }
+            folded
+        }))
     }
 }
 

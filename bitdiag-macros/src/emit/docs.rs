@@ -4,7 +4,7 @@ use crate::bits::positions;
 use crate::describe::{Description, Input, Kind, Rule, path};
 use crate::ir::table_bytes;
 use crate::list::IntoList;
-use crate::parse::Gait;
+use crate::parse::{Gait, Mode, Ray};
 use crate::plan::map::{MapPlan, MapPlans};
 use crate::plan::rule::{RulePlans, Tuning};
 use crate::target::Machine;
@@ -83,17 +83,21 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
     let off_middle =
         |(file, rank): (u8, u8)| file.abs_diff((layout.files() - 1) / 2) + rank.abs_diff((layout.ranks() - 1) / 2);
     let origin = positions(layout.all()).min_by_key(|&bit| layout.coordinates(bit as u8).map(off_middle)).unwrap_or(0);
-    let reached = |wanted: &dyn Fn(Gait) -> bool| {
-        let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray.gait));
-        let hops = |gait| usize::from(matches!(gait, Gait::Cannon | Gait::Grasshopper));
-        let landings = rays.flat_map(|reach| path(layout, origin, reach).into_iter().skip(hops(reach.ray.gait)));
+    let reached = |wanted: &dyn Fn(Ray) -> bool| {
+        let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray));
+        let landings =
+            rays.flat_map(|reach| path(layout, origin, reach).into_iter().skip(reach.ray.gait.hops().into()));
         landings.fold(0, |all, landing| all | landing.square)
     };
+    let only = |mode| reached(&|ray| ray.mode == mode) & !reached(&|ray| ray.mode != mode);
+    let captured = |wanted: fn(Gait) -> bool| reached(&|ray| ray.mode != Mode::Move && wanted(ray.gait));
     let marks = [
         (1 << origin, "o", "the piece"),
-        (reached(&|gait| gait == Gait::Ride), "X", "attacked"),
-        (reached(&|gait| gait == Gait::Lame), "n", "attacked unless the way is blocked"),
-        (reached(&|gait| matches!(gait, Gait::Cannon | Gait::Grasshopper)), "p", "attacked only over another piece"),
+        (only(Mode::Move), "m", "reached only if it is empty"),
+        (only(Mode::Capture), "c", "reached only by a capture"),
+        (captured(|gait| gait == Gait::Ride), "X", "attacked"),
+        (captured(|gait| gait == Gait::Lame), "n", "attacked unless the way is blocked"),
+        (captured(Gait::hops), "p", "attacked only over another piece"),
     ];
     let mark = |file, rank| {
         let Some(square) = layout.bit(file, rank).map(|bit| 1 << bit) else { return "_" };
@@ -112,7 +116,16 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
 /// `tuned` is whether the function has more than its portable code.
 pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> String {
     let mut text = match rule.kind {
-        Kind::Attacks | Kind::Setwise => moves(rule, faces_south),
+        Kind::Attacks | Kind::Setwise | Kind::Moves | Kind::MovesSetwise => moves(rule, faces_south),
+        Kind::Attackers => format!("Those of the pieces that attack the square.\n\n{}", moves(rule, faces_south)),
+        Kind::Parries => format!(
+            "The squares on which a piece of ours would leave none of the pieces attacking the square.\n\n{}",
+            moves(rule, faces_south)
+        ),
+        Kind::Screens => format!(
+            "The occupied squares whose emptying changes what parries one of the pieces.\n\n{}",
+            moves(rule, faces_south)
+        ),
         Kind::Mobility => "The squares `*` of each `* O .. O X`, where `X` is own and `O` the other's.\n".into(),
         Kind::Flips => {
             "The discs `O` of each `* O .. O X`, where `*` is the square, `X` own and `O` the other's.\n".into()

@@ -21,6 +21,7 @@ pub fn spell(site: &Site) -> Option<Expression> {
             let board = site.a;
             Expression::simple(quote!(#function(#board)))
         }
+        Op::LowestBit => method(quote!(trailing_zeros())),
         Op::Not => Expression::compound(quote!(!#a)),
         Op::Add { .. } => method(quote!(wrapping_add(#b))),
         Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),

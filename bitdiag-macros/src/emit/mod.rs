@@ -19,9 +19,13 @@ mod leaps;
 mod literal;
 mod neon;
 pub mod rule;
+mod shared;
 mod site;
 pub mod stub;
 mod tables;
 mod warning;
 mod wasm;
 mod x86;
+
+pub use shared::SharedTables;
+pub use tables::Statics;

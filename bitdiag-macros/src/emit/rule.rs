@@ -22,7 +22,7 @@ use std::rc::Rc;
 /// Writes one call of rules on one layout, and gathers the tables that they need.
 pub struct Calls<'a> {
     pub crate_path: &'a TokenStream,
-    statics: Statics,
+    statics: &'a mut Statics,
     leaps: Vec<(Leap, Rc<Program>)>,
 }
 
@@ -31,13 +31,13 @@ pub fn input_names(rule: &Rule) -> Vec<Ident> {
 }
 
 impl<'a> Calls<'a> {
-    pub fn new(crate_path: &'a TokenStream) -> Self {
-        Self { crate_path, statics: Statics::default(), leaps: Vec::new() }
+    pub fn new(crate_path: &'a TokenStream, statics: &'a mut Statics) -> Self {
+        Self { crate_path, statics, leaps: Vec::new() }
     }
 
     /// The tables and the functions that the code so far needs.
     pub fn items(&self) -> TokenStream {
-        let statics = self.statics.items();
+        let statics = self.statics.local_items();
         let leaps = self.leaps.iter().map(|(leap, program)| leaps::function(*leap, program));
         quote!(#statics #(#leaps)*)
     }
@@ -108,10 +108,11 @@ pub fn kernel(
     rule: &Rule,
     plans: &RulePlans,
     warnings: &[Warning],
+    statics: &mut Statics,
 ) -> TokenStream {
     let assertions = interface.words().filter_map(|word| assert_width(word, rule.layout.span()));
     let body = if interface.form == Form::Single {
-        let mut calls = Calls::new(&request.crate_path);
+        let mut calls = Calls::new(&request.crate_path, statics);
         let code = calls.code(rule, plans, signature.constness.is_some(), None);
         single(interface, rule, &calls.items(), &code)
     } else {

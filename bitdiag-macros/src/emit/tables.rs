@@ -18,7 +18,7 @@ pub struct Lender {
     pub is_const: bool,
 }
 
-pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&Lender>) -> Option<Expression> {
+pub fn spell(site: &Site, program: &Program, statics: &[TokenStream], lender: Option<&Lender>) -> Option<Expression> {
     let (row, index) = (site.a.operand(), site.b.operand());
     let place = match site.step.op {
         Op::Load(place) | Op::Fetch(place) => place,
@@ -49,44 +49,67 @@ pub fn spell(site: &Site, program: &Program, statics: &[Ident], lender: Option<&
     }))
 }
 
-/// A static, and the `cfg`s under which code uses it. `None` is always.
+/// A static, and the `cfg`s under which code uses it. Each has its text, and `None` is always.
 struct Entry<T> {
     value: Rc<T>,
     name: Ident,
-    users: Vec<Option<TokenStream>>,
+    users: Vec<Option<(String, TokenStream)>>,
 }
 
 impl<T> Entry<T> {
     fn cfg(&self) -> Option<TokenStream> {
-        let users = self.users.iter().map(Option::as_ref).list_all()?;
+        let users = self.users.iter().map(|user| Some(&user.as_ref()?.1)).list_all()?;
         Some(quote!(#[cfg(any(#(#users),*))]))
     }
 }
 
-fn register<T>(entries: &mut Vec<Entry<T>>, value: &Rc<T>, stem: &str, user: Option<&TokenStream>) -> Ident {
-    let at = entries.iter().position(|entry| Rc::ptr_eq(&entry.value, value)).unwrap_or_else(|| {
+/// Values that are `alike` get one static.
+fn register<T>(
+    entries: &mut Vec<Entry<T>>,
+    value: &Rc<T>,
+    alike: fn(&T, &T) -> bool,
+    stem: &str,
+    user: Option<&TokenStream>,
+) -> Ident {
+    let at = entries.iter().position(|entry| alike(&entry.value, value)).unwrap_or_else(|| {
         let name = format_ident!("{stem}_{}", entries.len() + 1);
         entries.push(Entry { value: Rc::clone(value), name, users: Vec::new() });
         entries.len() - 1
     });
-    entries[at].users.push(user.cloned());
+    let user = user.map(|user| (user.to_string(), user.clone()));
+    let text = |user: &Option<(String, TokenStream)>| user.as_ref().map(|(text, _)| text.clone());
+    if entries[at].users.iter().all(|known| text(known) != text(&user)) {
+        entries[at].users.push(user);
+    }
     entries[at].name.clone()
 }
 
-/// The statics of one function, or of one board.
+/// The statics of one function, of one board, or of the kernels under one `#[kernels]`.
 #[derive(Default)]
 pub struct Statics {
+    /// The way to their module, with its `::`, unless they stand beside the code.
+    pub path: Option<TokenStream>,
     tables: Vec<Entry<Table>>,
     pools: Vec<Entry<Pool>>,
 }
 
 impl Statics {
     /// The names of a program's tables, which the build will have wherever `predicate` holds.
-    pub fn names(&mut self, program: &Program, predicate: Option<&TokenStream>) -> Vec<Ident> {
+    pub fn names(&mut self, program: &Program, predicate: Option<&TokenStream>) -> Vec<TokenStream> {
         for pool in program.tables.iter().flat_map(|table| table.pools()) {
-            register(&mut self.pools, pool, pool.name, predicate);
+            register(&mut self.pools, pool, |a, b| std::ptr::eq(a, b), pool.name, predicate);
         }
-        program.tables.iter().map(|table| register(&mut self.tables, table, table.name, predicate)).list()
+        let path = &self.path;
+        let mut name = |table: &Rc<Table>| {
+            let name = register(&mut self.tables, table, |a, b| a.columns == b.columns, table.name, predicate);
+            quote!(#path #name)
+        };
+        program.tables.iter().map(&mut name).list()
+    }
+
+    /// The items, unless they have a module.
+    pub fn local_items(&self) -> Option<TokenStream> {
+        self.path.is_none().then(|| self.items())
     }
 
     pub fn items(&self) -> TokenStream {
@@ -103,9 +126,11 @@ impl Statics {
         let (types, cells): (Vec<_>, Vec<_>) = columns.iter().map(|column| self.column(column)).unzip();
         let ty = format_ident!("Columns{}", name.to_string().rsplit('_').next().unwrap_or(""));
         let rows = decimal(columns[0].cells.rows() as u32);
+        let visibility = self.path.as_ref().map(|_| quote!(pub(super)));
+        let fields = names.iter().zip(types).map(|(name, ty)| quote!(#visibility #name: [#ty; #rows]));
         quote! {
-            #cfg #[repr(C, align(#alignment))] struct #ty { #(#names: [#types; #rows]),* }
-            #cfg static #name: #ty = #ty { #(#names: #cells),* };
+            #cfg #[repr(C, align(#alignment))] #visibility struct #ty { #(#fields),* }
+            #cfg #visibility static #name: #ty = #ty { #(#names: #cells),* };
         }
     }
 

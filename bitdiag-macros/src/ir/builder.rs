@@ -171,6 +171,25 @@ impl Builder {
         self.binary(Op::Equal, x, zero)
     }
 
+    /// `x` if `condition` has any bit, and otherwise zero.
+    pub fn if_any(&mut self, condition: Value, x: Value) -> Value {
+        let is_none = self.is_zero(condition);
+        self.without(x, is_none)
+    }
+
+    /// `x` if `condition` has no bit, and otherwise zero.
+    pub fn if_none(&mut self, condition: Value, x: Value) -> Value {
+        let is_none = self.is_zero(condition);
+        self.and(x, is_none)
+    }
+
+    /// All but the lowest set bit.
+    pub fn without_lowest(&mut self, x: Value) -> Value {
+        let one = self.like(x, 1);
+        let borrowed = self.subtract(x, one);
+        self.and(x, borrowed)
+    }
+
     /// The union of a vector's 64-bit lanes.
     pub fn union_of_lanes(&mut self, mut x: Value) -> Value {
         if self.bits(x) == 256 {

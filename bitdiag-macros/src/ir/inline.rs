@@ -55,12 +55,14 @@ impl Inliner {
         values[program.outputs[0].0]
     }
 
+    /// Two loops stay two, even over the same bits.
     fn once(&mut self, b: &mut Builder, key: Key, args: [Value; 2]) -> Value {
         let used = args[usize::from(matches!(key.1[0], Operand::Constant(_)))].0;
         if self.users.len() <= used {
             self.users.resize_with(used + 1, Vec::new);
         }
-        if let Some((_, known)) = self.users[used].iter().find(|(earlier, _)| *earlier == key) {
+        if let Some((_, known)) = self.users[used].iter().find(|(earlier, _)| *earlier == key && key.2 != Op::Remaining)
+        {
             return *known;
         }
         let value = b.push(key.2, key.0, args);

@@ -3,7 +3,7 @@
 //! Its spelling is in `emit`. If bit maps use it, `check/interpret.rs` has its meaning on symbols.
 
 use super::numbers::{self, Numbers};
-use super::op::{Place, Way, ZERO_BYTE, instructions, stays_in_lanes};
+use super::op::{Join, Place, Way, ZERO_BYTE, instructions, stays_in_lanes};
 use super::price::{FREE, Port, Price, Setting, price, several};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::describe::Slider;
@@ -349,6 +349,30 @@ instructions! {
         operands: 2,
         vector: on.plain(4).only_if(on.target == Avx512),
         meaning: x.bytes(&|a, b, at| b[at] * (a[at / 8] >> (at % 8) & 1)),
+    }
+
+    // Loops over the bits of an integer. They do not nest, and are priced as one turn.
+
+    /// Begins a loop. In each turn it is `a` without the lowest bits that had a turn, until none is left.
+    Remaining => {
+        operands: 1,
+        integer: several(3, 9, 2),
+        meaning: x.a.to_vec(),
+    }
+    /// The number of the lowest set bit of `a`, which is not zero.
+    LowestBit => {
+        operands: 1,
+        integer: if on.from.bits() == 128 { several(4, 12, 5) } else { price(3, 3) },
+        meaning: x.each(&|a, _, at| if a[at] == 0 { 0 } else { a[at].trailing_zeros().into() }),
+    }
+    /// Ends the loop that `b` began, and joins what `a` is in each turn. The meaning here is that of one turn.
+    Fold(join: Join) => {
+        operands: 2,
+        integer: price(3, 1),
+        meaning: {
+            let neutral = join.neutral() & ones(x.ty.bits());
+            x.each(&|a, remaining, at| if remaining[at] == 0 { neutral } else { a[at] })
+        },
     }
 
     // Tables and calls.

@@ -18,7 +18,7 @@ pub use cost::{cost, is_auto_vectorized};
 pub use inline::Inliner;
 pub use instructions::Op;
 pub use lift::lift;
-pub use op::{Place, Way, ZERO_BYTE, stays_in_lanes};
+pub use op::{Join, Place, Way, ZERO_BYTE, stays_in_lanes};
 pub use price::Cost;
 pub use program::{Program, Step, Type, Value};
 pub use run::{Callees, run};

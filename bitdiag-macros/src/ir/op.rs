@@ -14,6 +14,24 @@ pub enum Way {
     Signed,
 }
 
+/// How an [`Op::Fold`] joins the turns of its loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Join {
+    And,
+    Or,
+}
+
+impl Join {
+    /// What changes nothing when it is joined.
+    pub fn neutral(self) -> u128 {
+        if self == Self::And { u128::MAX } else { 0 }
+    }
+
+    pub fn of(self, a: u128, b: u128) -> u128 {
+        if self == Self::And { a & b } else { a | b }
+    }
+}
+
 /// A column of one of the program's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {

@@ -1,4 +1,5 @@
-//! Straight-line programs: what methods produce, the check proves and the emitter spells out.
+//! Programs: what methods produce, the check proves and the emitter spells out. They have no branch but the
+//! loop from an [`Op::Remaining`] to its [`Op::Fold`].
 
 use super::{Op, Table};
 use crate::list::mapped;

@@ -1,7 +1,7 @@
 //! Runs a program on numbers, for many cases at once.
 
-use super::Program;
 use super::numbers::{Numbers, parts};
+use super::{Op, Program};
 use crate::describe::Slider;
 use crate::parse::Leap;
 
@@ -17,7 +17,9 @@ pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> 
     let cases = inputs[0].len() / parts(program.steps[0].ty);
     let mut inputs = inputs.iter();
     let mut values: Vec<Vec<u128>> = Vec::with_capacity(program.steps.len());
-    for step in &program.steps {
+    // What the earlier turns of a loop have given.
+    let mut folded: Option<Vec<u128>> = None;
+    while let Some(step) = program.steps.get(values.len()) {
         let operands = step.operands();
         let mut numbers = Numbers {
             ty: step.ty,
@@ -29,8 +31,29 @@ pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> 
             inputs: &mut inputs,
             callees,
         };
-        let results = step.op.results(&mut numbers)?;
+        let mut results = step.op.results(&mut numbers)?;
+        if let Op::Fold(join) = step.op {
+            for (result, earlier) in results.iter_mut().zip(folded.take().unwrap_or_default()) {
+                *result = join.of(*result, earlier);
+            }
+            let start = step.args[1].0;
+            if next_turn(&mut values[start]) {
+                values.truncate(start + 1);
+                folded = Some(results);
+                continue;
+            }
+        }
         values.push(results);
     }
     Some(values.swap_remove(program.outputs[0].0))
+}
+
+/// Clears the lowest bit of each, and tells whether any has more.
+fn next_turn(remaining: &mut [u128]) -> bool {
+    let mut union = 0;
+    for bits in remaining {
+        *bits &= bits.wrapping_sub(1);
+        union |= *bits;
+    }
+    union != 0
 }

@@ -13,6 +13,7 @@ pub struct Table {
     pub reads: Vec<Vec<u128>>,
 }
 
+#[derive(PartialEq)]
 pub struct Column {
     pub name: String,
     pub cells: Cells,
@@ -69,6 +70,24 @@ impl Cells {
     }
 }
 
+impl PartialEq for Cells {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Integers { bits, numbers }, Self::Integers { bits: other_bits, numbers: others }) => {
+                bits == other_bits && numbers == others
+            }
+            (Self::Vectors { lanes, numbers }, Self::Vectors { lanes: other_lanes, numbers: others }) => {
+                lanes == other_lanes && numbers == others
+            }
+            (
+                Self::Arrays { pool, starts, length },
+                Self::Arrays { pool: other_pool, starts: others, length: other_length },
+            ) => Rc::ptr_eq(pool, other_pool) && starts == others && length == other_length,
+            _ => false,
+        }
+    }
+}
+
 impl Table {
     pub fn pools(&self) -> impl Iterator<Item = &Rc<Pool>> {
         self.columns
@@ -103,7 +122,7 @@ pub fn table_bytes<'a>(tables: impl IntoIterator<Item = &'a Rc<Table>>) -> usize
     bytes
 }
 
-/// Each table becomes a static of its own, so none is equal to another.
+/// Each table is planned and checked by itself, so none is equal to another.
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)

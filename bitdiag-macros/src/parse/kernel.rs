@@ -1,4 +1,4 @@
-//! The arguments of `#[kernel(..)]`.
+//! The arguments of `#[kernel(..)]` and of `#[kernels(..)]`.
 
 use super::options::{assigned, choice, options, separator};
 use super::{LayoutRequest, Operation, Spanned, TypeName};
@@ -19,7 +19,22 @@ pub struct KernelRequest {
     pub target: Option<Spanned<Target>>,
     /// The planner owns the list of methods, and looks this up.
     pub method: Option<Ident>,
+    /// Those of the `#[kernels]` around it. The planner knows whether they apply.
+    pub default_target: Option<Spanned<Target>>,
+    pub default_method: Option<Ident>,
     pub crate_path: TokenStream,
+}
+
+/// What follows the operation, or all the arguments of `#[kernels]`.
+#[derive(Clone, Default)]
+pub struct Options {
+    layout: Option<LayoutRequest>,
+    side: Option<Spanned<Sides>>,
+    tables: Option<Spanned<Budget>>,
+    newtype: Option<Newtype>,
+    target: Option<Spanned<Target>>,
+    pub method: Option<Ident>,
+    crate_path: Option<TokenStream>,
 }
 
 /// Whose piece it is.
@@ -57,6 +72,8 @@ pub struct Newtype {
     /// With `::` before any generic arguments, so that it serves as a type, a pattern and a literal.
     pub path: TypeName,
     pub field: Option<Ident>,
+    /// A default need not be used.
+    pub is_default: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -80,40 +97,70 @@ const KEYS: [(&str, Key); 7] = [
     ("crate", Key::Crate),
 ];
 
-impl Parse for KernelRequest {
+impl Parse for Options {
     fn parse(input: ParseStream) -> Result<Self> {
-        let mut request = Self {
-            operation: input.parse()?,
-            layout: None,
-            side: None,
-            tables: None,
-            newtype: None,
-            target: None,
-            method: None,
-            crate_path: quote!(::bitdiag),
-        };
-        separator(input)?;
+        let mut given = Self::default();
         options(input, &KEYS, |key| {
             match key.value {
-                Key::Layout => request.layout = Some(assigned(input, LayoutRequest::parse)?),
-                Key::Side => request.side = Some(assigned(input, sides)?),
-                Key::Tables => request.tables = Some(assigned(input, budget)?),
-                Key::Newtype => request.newtype = Some(assigned(input, newtype)?),
-                Key::Target => request.target = Some(assigned(input, target)?),
-                Key::Method => request.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
-                Key::Crate => request.crate_path = assigned(input, path("crate = ::bits"))?.into_token_stream(),
+                Key::Layout => given.layout = Some(assigned(input, LayoutRequest::parse)?),
+                Key::Side => given.side = Some(assigned(input, sides)?),
+                Key::Tables => given.tables = Some(assigned(input, budget)?),
+                Key::Newtype => given.newtype = Some(assigned(input, newtype)?),
+                Key::Target => given.target = Some(assigned(input, target)?),
+                Key::Method => given.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
+                Key::Crate => given.crate_path = Some(assigned(input, path("crate = ::bits"))?.into_token_stream()),
             }
             Ok(())
         })?;
-        Ok(request)
+        Ok(given)
+    }
+}
+
+impl Options {
+    /// These, and the `defaults` for the rest.
+    pub fn or(self, defaults: &Self) -> Self {
+        let defaults = defaults.clone();
+        Self {
+            layout: self.layout.or(defaults.layout),
+            side: self.side.or(defaults.side),
+            tables: self.tables.or(defaults.tables),
+            newtype: self.newtype.or(defaults.newtype),
+            target: self.target.or(defaults.target),
+            method: self.method.or(defaults.method),
+            crate_path: self.crate_path.or(defaults.crate_path),
+        }
+    }
+}
+
+impl Parse for KernelRequest {
+    fn parse(input: ParseStream) -> Result<Self> {
+        Self::with_defaults(input, &Options::default())
     }
 }
 
 impl KernelRequest {
+    pub fn with_defaults(input: ParseStream, defaults: &Options) -> Result<Self> {
+        let operation: Spanned<Operation> = input.parse()?;
+        separator(input)?;
+        let given: Options = input.parse()?;
+        let defaults = defaults.clone();
+        Ok(Self {
+            layout: given.layout.or(defaults.layout),
+            side: given.side.or(defaults.side.filter(|_| operation.value.piece().is_some())),
+            tables: given.tables.or(defaults.tables),
+            newtype: given.newtype.or(defaults.newtype.map(|newtype| Newtype { is_default: true, ..newtype })),
+            target: given.target,
+            method: given.method,
+            default_target: defaults.target,
+            default_method: defaults.method,
+            crate_path: given.crate_path.or(defaults.crate_path).unwrap_or_else(|| quote!(::bitdiag)),
+            operation,
+        })
+    }
+
     /// For an operation that is the same for both sides.
     pub fn refuse_side(&self) -> Result<()> {
-        self.side
-            .map_or(Ok(()), |side| Err(side.error("`side` goes only with `attacks` and `attacks_setwise`; remove it")))
+        self.side.map_or(Ok(()), |side| Err(side.error("`side` goes only with the operations of a piece; remove it")))
     }
 }
 
@@ -150,7 +197,7 @@ fn newtype(input: ParseStream) -> Result<Newtype> {
         return Err(Error::new_spanned(path, "expected a struct; for that of the `impl`, write `newtype = Self`"));
     }
     if !input.peek(token::Brace) {
-        return Ok(Newtype { path, field: None });
+        return Ok(Newtype { path, field: None, is_default: false });
     }
     let content;
     syn::braced!(content in input);
@@ -159,5 +206,5 @@ fn newtype(input: ParseStream) -> Result<Newtype> {
     if !content.is_empty() {
         return Err(content.error("a newtype has one field; give only its name"));
     }
-    Ok(Newtype { path, field: Some(field) })
+    Ok(Newtype { path, field: Some(field), is_default: false })
 }

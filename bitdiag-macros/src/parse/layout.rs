@@ -16,6 +16,7 @@ pub fn notation(input: ParseStream) -> Result<Notation> {
     Ok(choice(input, "notation", &names)?.value)
 }
 
+#[derive(Clone)]
 pub struct LayoutRequest {
     pub layout: Layout,
     pub notation: Notation,
@@ -33,16 +34,21 @@ impl LayoutRequest {
 impl Parse for LayoutRequest {
     fn parse(input: ParseStream) -> Result<Self> {
         type Form = fn(ParseStream, Span) -> Result<Layout>;
-        let forms: [(&str, (Form, Notation)); 5] = [
+        let forms: [(&str, (Form, Notation)); 6] = [
             ("chess", (|_, _| Ok(Layout::CHESS), Notation::Algebraic)),
             ("shogi", (|_, _| Ok(Layout::SHOGI), Notation::Usi)),
             ("shogi_split", (|_, _| Ok(Layout::SHOGI_SPLIT), Notation::Usi)),
+            ("xiangqi", (xiangqi, Notation::Iccs)),
             ("grid", (grid, Notation::Algebraic)),
             ("numbering", (numbering, Notation::Algebraic)),
         ];
         let Spanned { value: (form, notation), span } = choice(input, "layout", &forms)?;
         Ok(Self { layout: form(input, span)?, notation, faces_south: notation == Notation::Usi, span })
     }
+}
+
+fn xiangqi(_: ParseStream, span: Span) -> Result<Layout> {
+    Layout::grid(9, 10).map_err(|error| Error::new(span, error))
 }
 
 fn grid(input: ParseStream, span: Span) -> Result<Layout> {

@@ -3,7 +3,7 @@
 use super::options::{arguments, assigned, choice, options, separator};
 use super::{Betza, BitList, LayoutRequest, Number, Spanned};
 use bitdiag_tables::Symmetry;
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result, Token, token};
 
@@ -34,12 +34,23 @@ pub enum Operation {
 
 /// Combines the bits of boards along lines.
 pub enum RuleOperation {
-    Attacks(Betza),
-    AttacksSetwise(Betza),
+    Piece { question: Question, moves: Betza, on_empty_board: bool },
     Mobility,
     Flips,
     HasRow(Number),
     RowThreats(Number),
+}
+
+/// What is asked about a piece.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Attacks,
+    AttacksSetwise,
+    Moves,
+    MovesSetwise,
+    Attackers,
+    Parries,
+    Screens,
 }
 
 /// Moves the bits of one integer.
@@ -77,15 +88,20 @@ pub const SYMMETRIES: [(&str, Symmetry); 7] = [
 #[derive(Clone, Copy)]
 enum Arguments {
     Map(fn(ParseStream, Span) -> Result<MapOperation>),
-    Piece(fn(Betza) -> RuleOperation),
+    Piece(Question),
     Length(fn(Number) -> RuleOperation),
     None(fn() -> RuleOperation),
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 14] = [
-    ("attacks", ("attacks(\"N\")", Arguments::Piece(RuleOperation::Attacks))),
-    ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(RuleOperation::AttacksSetwise))),
+const OPERATIONS: [(&str, (&str, Arguments)); 19] = [
+    ("attacks", ("attacks(\"N\")", Arguments::Piece(Question::Attacks))),
+    ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(Question::AttacksSetwise))),
+    ("moves", ("moves(\"mRcpR\")", Arguments::Piece(Question::Moves))),
+    ("moves_setwise", ("moves_setwise(\"mfWcfF\")", Arguments::Piece(Question::MovesSetwise))),
+    ("attackers", ("attackers(\"nN\")", Arguments::Piece(Question::Attackers))),
+    ("parries", ("parries(\"R\")", Arguments::Piece(Question::Parries))),
+    ("screens", ("screens(\"R\")", Arguments::Piece(Question::Screens))),
     ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
     ("flips", ("flips", Arguments::None(|| RuleOperation::Flips))),
     ("has_row", ("has_row(4)", Arguments::Length(RuleOperation::HasRow))),
@@ -109,7 +125,7 @@ impl Parse for Spanned<Operation> {
         let content = arguments(input, span, usage)?;
         let value = match kind {
             Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
-            Arguments::Piece(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::Piece(question) => Operation::Rule(piece(&content, question)?),
             Arguments::Length(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
             Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
             Arguments::None(_) => {
@@ -217,6 +233,25 @@ fn only_argument<T>(input: ParseStream, argument: T) -> Result<T> {
         Ok(argument)
     } else {
         Err(input.error("this operation takes one argument; options go after its closing parenthesis"))
+    }
+}
+
+fn piece(input: ParseStream, question: Question) -> Result<RuleOperation> {
+    let moves = input.parse()?;
+    separator(input)?;
+    let on_empty_board = input.cursor().ident().is_some_and(|(name, _)| name == "empty_board");
+    if on_empty_board && !matches!(question, Question::Attacks | Question::AttacksSetwise) {
+        return Err(input.error("`empty_board` goes only with `attacks` and `attacks_setwise`; remove it"));
+    }
+    if on_empty_board {
+        input.parse::<Ident>()?;
+    }
+    only_argument(input, RuleOperation::Piece { question, moves, on_empty_board })
+}
+
+impl Operation {
+    pub fn piece(&self) -> Option<&Betza> {
+        if let Self::Rule(RuleOperation::Piece { moves, .. }) = self { Some(moves) } else { None }
     }
 }
 

@@ -10,4 +10,4 @@ pub mod rule;
 pub use board::{BoardPlans, PairMethod};
 pub use index::IndexPlans;
 pub use method::Method;
-pub use pin::Pin;
+pub use pin::{Pin, known_method};

@@ -1,7 +1,10 @@
 //! What `const`, `target = ..` and `method = ..` leave to the planner.
 
-use crate::parse::{KernelRequest, Signature, one_of};
+use crate::list::IntoList;
+use crate::parse::{KernelRequest, Signature, Spanned, one_of};
 use crate::plan::Method;
+use crate::plan::map::map_methods;
+use crate::plan::rule::RULE_METHODS;
 use crate::target::{Machine, TARGETS, Target};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
@@ -18,10 +21,21 @@ pub struct Pin {
 
 impl Pin {
     pub fn resolve(request: &KernelRequest, signature: &Signature, methods: Vec<&'static Method>) -> Result<Self> {
-        let method = request.method.as_ref().map(|name| find(name, &methods)).transpose()?;
-        let span = request.method.as_ref().map_or(Span::call_site(), Ident::span);
-        let target = request.target.map(|target| target.value);
-        let machine = match (method, request.target) {
+        let is_const = signature.constness.is_some();
+        let given = request.method.as_ref().map(|name| find(name, &methods)).transpose()?;
+        // A default applies unless the kernel itself rules it out.
+        let suits_method = |target: &Spanned<Target>| given.is_none_or(|method| method.suits(target.value));
+        let pinned_target =
+            request.target.or(request.default_target.filter(|target| !is_const && suits_method(target)));
+        let target = pinned_target.map(|target| target.value);
+        let applies = |method: &&Method| {
+            method.suits(if is_const { Target::Portable } else { target.unwrap_or(method.home.target) })
+        };
+        let default = request.default_method.as_ref().and_then(|name| find(name, &methods).ok()).filter(applies);
+        let method = given.or(default);
+        let name = request.method.as_ref().or(request.default_method.as_ref());
+        let span = name.map_or(Span::call_site(), Ident::span);
+        let machine = match (method, pinned_target) {
             (Some(method), Some(target)) if !method.suits(target.value) => {
                 let suited = one_of(TARGETS.iter().filter(|row| method.suits(row.target)).map(|row| row.name));
                 return Err(target.error(format!("method `{}` does not run on this target; use {suited}", method.name)));
@@ -29,7 +43,7 @@ impl Pin {
             (Some(method), _) => Some(machine_for(method, target)),
             (None, _) => target.map(Machine::new),
         };
-        if signature.constness.is_none() {
+        if !is_const {
             return Ok(Self { machine, method, methods, target, span });
         }
         if let Some(machine) = machine.filter(|&machine| machine != Machine::PORTABLE) {
@@ -73,4 +87,17 @@ fn find(name: &Ident, methods: &[&'static Method]) -> Result<&'static Method> {
         let known = one_of(methods.iter().map(|method| method.name));
         Error::new(name.span(), format!("unknown method `{name}` for this operation; use {known}"))
     })
+}
+
+/// Refuses a default that no operation has.
+pub fn known_method(name: &Ident) -> Result<()> {
+    let of_rules = RULE_METHODS.iter().map(|row| &row.method);
+    let all = map_methods().into_iter().chain(of_rules).list();
+    if all.iter().any(|method| name == method.name) {
+        return Ok(());
+    }
+    Err(Error::new(
+        name.span(),
+        format!("unknown method `{name}`; use {}", one_of(all.iter().map(|method| method.name))),
+    ))
 }

@@ -26,16 +26,15 @@ fn spellings(text: &str) -> Vec<String> {
 #[test]
 fn a_wrong_string_names_its_letter() {
     let cases = [
-        ("mW", "`m`"),
-        ("fcF", "one kernel for moves and one for captures"),
+        ("KisO2", "`O`"),
+        ("mafW", "`a`"),
+        ("hlW", "oblique"),
         ("X", "`X`"),
-        ("L", "`C`"),
         ("iW", "`i`"),
         ("Wf", "`f`"),
         ("hN", "`h`"),
         ("vhN", "`h`"),
-        ("R0", "`0`"),
-        ("R12", "cannot be expressed"),
+        ("R123", "`3`"),
         ("2R", "`2`"),
         ("nW", "`n`"),
         ("nR", "`R`"),
@@ -53,7 +52,7 @@ fn a_wrong_string_names_its_letter() {
 
 #[test]
 fn any_string_gives_code_or_one_error() {
-    let letters = prop::sample::select("WFDNAHCZGKRBQRBQfblrvshnpg23m".chars().collect::<Vec<_>>());
+    let letters = prop::sample::select("WFDNAHCZGKRBQRBQLJfblrvshnpg023mcie".chars().collect::<Vec<_>>());
     let result = seeded(1500).run(&prop::collection::vec(letters, 0..7), |letters| {
         let arguments =
             format!("attacks({:?}), layout = grid(files = 6, ranks = 5)", letters.into_iter().collect::<String>());
@@ -68,14 +67,28 @@ fn any_string_gives_code_or_one_error() {
 #[test]
 fn advice_keeps_the_piece() {
     let advice = |text| Betza::read(text).err().unwrap().rsplit('`').nth(1).unwrap().to_owned();
-    for (text, meant) in [("gD", "gW2"), ("pA", "pF2"), ("WflgA", "flgF2"), ("fgK", "fgQ"), ("fN0", "fNN")] {
+    for (text, meant) in [("gD", "gW2"), ("pA", "pF2"), ("WflgA", "flgF2"), ("fgK", "fgQ")] {
         assert_eq!(advice(text), meant);
     }
-    assert_eq!(leaps(&(advice("hrN") + "N")), [(-2, 1), (-1, -2), (1, 2), (2, -1)]);
-    assert_eq!(leaps(&(advice("hlN") + "N")), [(-2, -1), (-1, 2), (1, -2), (2, 1)]);
-    for text in ["nZ", "nC", "nH", "nG", "pN", "gH", "gG", "gR1", "npD2", "zB", "jD", "R12"] {
+    for text in ["pN", "gH", "gG", "gR1", "npD2", "zB", "jD", "eF"] {
         assert!(Betza::read(text).is_err_and(|message| message.contains("cannot be expressed")), "{text}");
     }
+}
+
+#[test]
+fn a_piece_that_needs_history_is_spelled_without_it() {
+    let advice =
+        |text| Betza::read(text).err().unwrap().split('`').skip(3).step_by(2).map(String::from).collect::<Vec<_>>();
+    assert_eq!(advice("fmWfceFifmnD"), ["fmWfcF", "fmWfcFfmnD"]);
+    assert_eq!(advice("mfWcfFefF"), ["mfWcfF"]);
+    assert_eq!(advice("WiDW"), ["W1W", "WDW"]);
+    assert_eq!(advice("iN"), ["N"]);
+}
+
+#[test]
+fn a_chiral_half_is_a_leap_and_its_quarter_turns() {
+    assert_eq!(leaps("hrN"), [(-2, 1), (-1, -2), (1, 2), (2, -1)]);
+    assert_eq!(leaps("hlN"), [(-2, -1), (-1, 2), (1, -2), (2, 1)]);
 }
 
 #[test]

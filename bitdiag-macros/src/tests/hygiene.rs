@@ -17,8 +17,10 @@ const STANDARD: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u
 fn expansions(code: TokenStream) -> Vec<TokenStream> {
     let code: Vec<_> = code.into_iter().collect();
     let mut found = Vec::new();
+    let mut skipped = usize::MAX;
     for at in 0..code.len() {
         match &code[at..] {
+            _ if at == skipped => {}
             [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(arguments), ..]
                 if name == "board" || name == "flip_index" =>
             {
@@ -29,6 +31,11 @@ fn expansions(code: TokenStream) -> Vec<TokenStream> {
                 [.., TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "kernel" => {
                     let end = rest.iter().position(|token| token.to_string() == ";").unwrap();
                     found.push(expand::kernel(arguments.stream(), rest[..=end].iter().cloned().collect()));
+                }
+                [.., TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "kernels" => {
+                    let end = rest.iter().position(|token| matches!(token, TokenTree::Group(_))).unwrap();
+                    found.push(expand::kernels(arguments.stream(), rest[..=end].iter().cloned().collect()));
+                    skipped = at + 1 + end;
                 }
                 _ => found.extend(expansions(group.stream())),
             },
@@ -52,7 +59,7 @@ fn add_names(code: TokenStream, names: &mut BTreeSet<String>) {
 fn the_hostile_crate_redefines_every_name() {
     let forms = std::fs::read_to_string(format!("{}/{FOLDER}/forms.rs", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let expansions = expansions(tokens(&forms));
-    assert_eq!(expansions.len(), forms.matches("my_bitdiag::kernel(").count() + 5);
+    assert_eq!(expansions.len(), forms.matches("my_bitdiag::kernel").count() + 5);
     let mut names = STANDARD.split_whitespace().map(String::from).collect();
     expansions.into_iter().for_each(|expansion| add_names(expansion, &mut names));
     assert!(names.iter().any(|name| name.starts_with("leap_")) && !names.contains("compile_error"));

@@ -30,6 +30,9 @@ const KERNELS: &[(&str, &str)] = &[
     ("attacks_setwise(\"fR\"), newtype = a::Board { bits }", "pub(super) fn f(a: &[Self], b: &[u64], c: &mut [Self]);"),
     ("has_row(3), layout = grid(files = 4, ranks = 3)", "fn f(stones: &[u32], wins: &mut [bool]);"),
     ("flips, layout = grid(files = 4, ranks = 3)", "fn f(square: u8, own: u16, other: u16) -> u16;"),
+    ("moves(\"mRcpR\"), layout = grid(files = 4, ranks = 3)", "fn f(square: u8, own: u16, other: u16) -> u16;"),
+    ("parries(\"nNfR\"), layout = grid(files = 4, ranks = 3)", "fn f(square: u8, pieces: u16, occupied: u16) -> u16;"),
+    ("attacks(\"B\", empty_board), layout = grid(files = 4, ranks = 3)", "fn f(square: u8) -> u16;"),
     ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 
@@ -37,7 +40,7 @@ const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 34028236
     0b1 1u8 "text" 'c' - , = ; : & < > # ! _ () [] {} [[]] (_) r#fn self crate mut const async unsafe fn where u8 u16 u128 i64 usize
     layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
     simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal Self side any newtype tables none
-    large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation"#;
+    large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation moves screens attackers empty_board sight lined_up"#;
 
 #[derive(Clone, Debug)]
 enum Edit {
@@ -109,6 +112,37 @@ fn kernel_never_panics() {
             return if syn::parse2::<syn::ForeignItem>(function).is_ok() { judge(&expansion) } else { Ok(()) };
         }
         judge(&expand::kernel(mutated(arguments, &edits), tokens(function)))
+    });
+    result.unwrap();
+}
+
+#[test]
+fn a_mistake_in_a_module_is_one_error() {
+    const OPTIONS: &str = "layout = grid(files = 4, ranks = 3), side = second, newtype = Board, tables = small";
+    const KERNEL: &str = "screens(\"fR\"), side = first";
+    let module = |kernel: TokenStream| {
+        quote::quote!(
+            pub mod pieces {
+                #![allow(unused)]
+                const N: [u8; 2] = [0; { 1 + 1 }];
+                #[kernel(#kernel)]
+                fn f(square: u8, pieces: Board, occupied: Board) -> Board;
+                fn plain<const N: usize>() -> Of<{ N }> {}
+            }
+        )
+    };
+    let result = seeded(3000).run(&(edits(), any::<bool>()), |(edits, is_inside)| {
+        let [options, kernel] = if is_inside { [&[], &edits[..]] } else { [&edits[..], &[]] };
+        judge(&expand::kernels(mutated(OPTIONS, options), module(mutated(KERNEL, kernel))))
+    });
+    result.unwrap();
+
+    // The compiler hands a macro only items that it could parse, but no tokens make this one panic.
+    let text = module(tokens(KERNEL)).to_string();
+    let result = seeded(1000).run(&edits(), |edits| {
+        let expansion = expand::kernels(tokens(OPTIONS), mutated(&text, &edits)).to_string();
+        prop_assert!(expansion.matches("compile_error").count() <= 1 && !expansion.contains("please report"));
+        Ok(())
     });
     result.unwrap();
 }

@@ -3,7 +3,7 @@
 use super::maps::shuffled;
 use super::tokens;
 use crate::describe::{self, Form, Rule};
-use crate::parse::{Budget, KernelRequest, Operation, Signature};
+use crate::parse::{Betza, Budget, KernelRequest, Mode, Operation, Ray, Signature};
 use crate::plan::rule::RulePlans;
 use crate::plan::{self, Pin};
 use proptest::prelude::*;
@@ -14,9 +14,11 @@ fn term() -> impl Strategy<Value = String> {
     let directions = words(",,,,,,,f,b,l,r,v,s,ff,fb,fl,lf,br,fs,bs,rv,fh,lh,bh,frbl,ffs,vr,sf");
     let atoms = words(
         "W,F,D,N,A,H,C,Z,G,K,R,R,R,B,B,B,Q,Q,NN,DD,AA,KK,CC,R2,R3,B2,B4,Q3,W5,N2,FF3,R6,\
-         nN,nD,nA,nNN,nD3,pR,pB,pQ,pNN,pR3,pW2,gR,gQ,gB,gDD,gR4",
+         L,J,N0,R12,nN,nD,nA,nNN,nD3,nZ,nC,nH,nG,nZZ,pR,pB,pQ,pNN,pR3,pW2,gR,gQ,gB,gDD,gR4",
     );
-    (directions, atoms).prop_map(|(directions, atom)| format!("{directions}{atom}"))
+    let plain = (directions, atoms).prop_map(|(directions, atom)| format!("{directions}{atom}"));
+    let chiral = words("hrN,hlN,hrNN,hlC,hrnZ,hlpNN").prop_map(String::from);
+    (words(",,,,,m,c,mc"), prop_oneof![20 => plain, 1 => chiral]).prop_map(|(mode, term)| format!("{mode}{term}"))
 }
 
 pub fn any_moves() -> impl Strategy<Value = String> {
@@ -64,6 +66,7 @@ pub fn any_layout() -> impl Strategy<Value = String> {
         "chess",
         "shogi",
         "shogi_split",
+        "xiangqi",
         "grid(files = 128, ranks = 1)",
         "grid(files = 4, ranks = 3, file_step = 3, rank_step = 4)",
     ]);
@@ -83,10 +86,14 @@ impl Request {
         let span = syn::parse2::<crate::parse::LayoutRequest>(tokens(layout)).unwrap().layout.span();
         let bits = format!("u{}", crate::bits::word_for(span));
         let names: &[_] = match operation.split('(').next().unwrap() {
+            "attacks" if operation.contains("empty_board") => &["square"],
+            "attacks_setwise" if operation.contains("empty_board") => &["pieces"],
             "attacks" => &["square", "occupied"],
             "attacks_setwise" => &["pieces", "occupied"],
+            "moves_setwise" => &["pieces", "own", "other"],
+            "attackers" | "parries" | "screens" => &["square", "pieces", "occupied"],
             "mobility" => &["own", "other"],
-            "flips" => &["square", "own", "other"],
+            "flips" | "moves" => &["square", "own", "other"],
             _ => &["stones"],
         };
         let names = (side == "any").then_some(&"side").into_iter().chain(names);
@@ -124,12 +131,12 @@ impl Request {
         let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
         let pin = Pin::resolve(&request, &signature, plan::rule::rule_methods(rule.kind)).ok()?;
         let tables = request.tables.map(|own| own.value);
-        RulePlans::kernel(&rule, form, tables, &pin).ok().map(|plans| (rule, plans, tables))
+        RulePlans::kernel(&rule, form, tables, &pin, None).ok().map(|plans| (rule, plans, tables))
     }
 }
 
 pub fn any_request() -> impl Strategy<Value = Request> {
-    prop_oneof![any_piece(), any_line_game()]
+    prop_oneof![2 => any_piece(), 1 => any_line_game()]
 }
 
 pub fn any_line_game() -> impl Strategy<Value = Request> {
@@ -142,8 +149,18 @@ pub fn any_line_game() -> impl Strategy<Value = Request> {
 }
 
 pub fn any_piece() -> impl Strategy<Value = Request> {
-    let operations = select(vec!["attacks", "attacks", "attacks_setwise"]);
+    let operations = prop_oneof![
+        8 => select(vec!["attacks(_)", "attacks(_)", "attacks_setwise(_)"]),
+        3 => select(vec!["moves(_)", "moves(_)", "moves_setwise(_)"]),
+        6 => select(vec!["attackers(_)", "parries(_)", "screens(_)"]),
+        1 => select(vec!["attacks(_, empty_board)", "attacks_setwise(_, empty_board)"]),
+    ];
     let sides = select(vec!["first", "second", "any"]);
-    (operations, any_moves(), any_layout(), sides)
-        .prop_map(|(operation, moves, layout, side)| Request::new(&format!("{operation}({moves:?})"), &layout, side))
+    let request = |(operation, moves, layout, side): (&str, String, String, &str)| {
+        let rays = Betza::read(&moves).unwrap().rays;
+        let captures = |ray: &Ray| ray.mode != Mode::Move && !(operation.contains("empty") && ray.gait.hops());
+        let has_a_use = operation.starts_with("moves") || rays.iter().any(captures);
+        has_a_use.then(|| Request::new(&operation.replace("(_", &format!("({moves:?}")), &layout, side))
+    };
+    (operations, any_moves(), any_layout(), sides).prop_filter_map("it attacks nothing", request)
 }

@@ -55,7 +55,7 @@ fn samples_are_listed() {
     let mut runner = seeded(1);
     let mut text = String::new();
     let mut next = || any_request().new_tree(&mut runner).unwrap().current();
-    for round in 0..75 {
+    for round in 0..90 {
         let request = next().with(&format!("tables = {}", Budget::NAMES[round % 3].0));
         for form in ["single"].into_iter().chain((!request.has_square()).then_some("batch")) {
             writeln!(text, "    {form}!(cases, {}, {});", request.signature(), request.arguments).unwrap();
@@ -140,6 +140,18 @@ fn a_program_for_another_piece_is_refused() {
             .flat_map(Tuning::plans)
             .all(|plan| RuleCheck::default().programs(&rook, [&plan.program]).is_err())
     );
+}
+
+/// Each rank is one run of bits, but the ranks or their squares are out of order.
+#[test]
+fn line_tables_follow_the_board_and_not_its_bits() {
+    for rows in
+        ["[3], [1], [2]", "[6..9], [0..3], [3..6]", "[6..9], [5, 4, 3], [0..3]", "[7, 6, 8], [4, 3, 5], [1, 0, 2]"]
+    {
+        let request = Request::new("attacks(\"Q\")", &format!("numbering([{rows}])"), "").with("method = line_table");
+        let (rule, plans, _) = request.plan(Form::Single).unwrap();
+        assert!(RuleCheck::default().plans(&rule, &plans).is_ok(), "{rows}");
+    }
 }
 
 /// The planner's work is bounded by the length of the string.

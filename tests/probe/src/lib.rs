@@ -120,6 +120,26 @@ wrappers! {
     shogi_rook(square: shogi::Square, occupied: u128) -> u128 = shogi::rook_attacks(square, occupied);
 }
 
+#[bitdiag::kernels(layout = shogi)]
+mod pieces {
+    use bitdiag::shogi::Square;
+
+    #[kernel(attacks("R", empty_board))]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn empty_shogi_rook(square: Square) -> u128;
+
+    #[kernel(attacks("QNN", empty_board), layout = chess)]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn empty_chess_riders(square: bitdiag::chess::Square) -> u64;
+
+    #[kernel(attackers("fN"))]
+    #[inline(never)]
+    #[unsafe(no_mangle)]
+    pub fn shogi_knight_attackers(square: Square, knights: u128) -> u128;
+}
+
 mod connect_four {
     bitdiag::board!(layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
 }

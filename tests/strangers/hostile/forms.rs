@@ -155,6 +155,32 @@ pub fn my_mobility_all(my_own: &[my::u64], my_other: &[my::u64], my_results: &mu
 #[my_bitdiag::kernel(has_row(3), layout = shogi, crate = my_bitdiag)]
 pub fn my_rows(my_stones: &[my::u128], my_results: &mut [my::bool]);
 
+#[my_bitdiag::kernels(layout = grid(files = 5, ranks = 4), crate = my_bitdiag)]
+pub mod my_pieces {
+    use crate::my;
+
+    #[kernel(moves("mRcpR"))]
+    pub fn my_cannon(my_square: my::u8, my_own: my::u32, my_other: my::u32) -> my::u32;
+
+    #[kernel(moves_setwise("mfWcfF"))]
+    pub fn my_pawns(my_pieces: &[my::u32], my_own: &[my::u32], my_other: &[my::u32], my_results: &mut [my::u32]);
+
+    #[kernel(attackers("gQ"))]
+    pub fn my_attackers(my_square: my::u8, my_pieces: my::u32, my_occupied: my::u32) -> my::u32;
+
+    #[kernel(parries("pRnN"))]
+    pub const fn my_parries(my_square: my::u8, my_pieces: my::u32, my_occupied: my::u32) -> my::u32;
+
+    #[kernel(screens("Q"), tables = none)]
+    pub fn my_screens(my_square: my::u8, my_pieces: my::u32, my_occupied: my::u32) -> my::u32;
+}
+
+#[my_bitdiag::kernels(layout = xiangqi, side = any)]
+impl MyColor {
+    #[kernel(screens("fR"))]
+    pub fn my_pinned(&self, my_square: my::u8, my_pieces: my::u128, my_occupied: my::u128) -> my::u128;
+}
+
 /// Calls the board in scope, whose first rank has the bits `$first` and `$last`.
 macro_rules! my_calls {
     ($first:literal, $last:literal) => {{

@@ -5,7 +5,7 @@ use crate::describe::{Board, BoardRule, Input, Kind};
 use crate::emit::docs;
 use crate::emit::literal::int_type;
 use crate::emit::rule::{Calls, input_names};
-use crate::emit::tables::LENT;
+use crate::emit::tables::{LENT, Statics};
 use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::BoardPlans;
@@ -18,7 +18,8 @@ pub const UP_TO_THE_BLOCKER: &str =
 
 /// Adds the functions to `twins`, and returns their tables.
 pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twins: &mut Twins) -> TokenStream {
-    let mut calls = Calls::new(crate_path);
+    let mut statics = Statics::default();
+    let mut calls = Calls::new(crate_path, &mut statics);
     for (board_rule, plans) in board.rules.iter().zip(&plans.rules) {
         piece(board, board_rule, plans, &mut calls, twins);
     }

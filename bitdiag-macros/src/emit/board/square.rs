@@ -18,7 +18,7 @@ pub fn square(board: &Board) -> TokenStream {
         positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
     let coordinates = coordinates(layout);
     let traits = traits();
-    let iterator = iterator();
+    let iterator = iterator(board.word());
     let bits = quote!(#(#bits),*);
     let variants = quote!(#(#[doc(hidden)] #variants = #numbers),*);
     let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize]);
@@ -137,7 +137,26 @@ fn traits() -> TokenStream {
     }
 }
 
-fn iterator() -> TokenStream {
+/// A loop over one half of a `u128` takes half the instructions. It serves `for_each`, `sum` and their like.
+/// With a second call of `visit`, that would no longer be inlined.
+fn fold_by_halves() -> TokenStream {
+    template! {
+        #[inline(always)]
+        fn fold<Folded, Visit: __core::ops::FnMut(Folded, Square) -> Folded>(self, mut folded: Folded, mut visit: Visit) -> Folded {
+            for first in [0, 64] {
+                let mut half = (self.0 >> first) as u64;
+                while half != 0 {
+                    folded = visit(folded, Square::__from_bit(first + half.trailing_zeros() as u8));
+                    half &= half - 1;
+                }
+            }
+            folded
+        }
+    }
+}
+
+fn iterator(word: u32) -> TokenStream {
+    let fold = (word == 128).then(fold_by_halves);
     template! {
         /// The squares of a bitboard, lowest bit first. Bits that are no square are skipped.
         #[inline]
@@ -158,6 +177,8 @@ fn iterator() -> TokenStream {
                 self.0 &= self.0 - 1;
                 Some(square)
             }
+
+            #fold
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) { (self.0.count_ones() as usize, Some(self.0.count_ones() as usize)) }

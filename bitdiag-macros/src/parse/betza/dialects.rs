@@ -1,7 +1,7 @@
 //! Strings that the dialects of Betza notation read differently, and how to spell each reading for all of them.
 
 use super::directions::{Selector, goes_toward, is_in_half, is_orthogonal, retreats, spelled};
-use super::term::{Term, orientations};
+use super::term::{Term, joined, orientations};
 use super::{Leap, UNLIMITED};
 use crate::list::IntoList;
 
@@ -17,7 +17,7 @@ fn is_compound(term: &Term) -> bool {
 
 fn is_ambiguous(term: &Term) -> bool {
     term.selectors.iter().any(|selector| match selector {
-        Selector::Toward(_) => false,
+        Selector::Toward(_) | Selector::Chiral(_) => false,
         Selector::Crosswise('v' | 's', _) if term.is_oblique() => true,
         _ => is_compound(term),
     })
@@ -49,17 +49,7 @@ fn respelled(terms: &[Term], dialect: Dialect) -> Option<String> {
             spellings.push(term.text.clone());
         }
     }
-    let mut text = String::new();
-    for (at, spelling) in spellings.iter().enumerate() {
-        text += spelling;
-        // An atom beside its like would read as one rider, unless it has a range or is doubled already.
-        let last = spelling.chars().next_back()?;
-        let is_bare = spelling.matches(last).count() == 1;
-        if is_bare && spellings.get(at + 1).is_some_and(|next| next.starts_with(last)) {
-            text.push(if "RBQ".contains(last) { last } else { '1' });
-        }
-    }
-    Some(text)
+    Some(joined(&spellings))
 }
 
 /// A term like `term` for those of the `leaps` that have one shape, if any do.

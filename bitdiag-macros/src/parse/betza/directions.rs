@@ -9,6 +9,8 @@ pub enum Selector {
     Half(char),
     /// The leaps in the first one's half that go furthest toward the second.
     Crosswise(char, char),
+    /// The oblique leaps that bend to this side, as seen along their longer way.
+    Chiral(char),
 }
 
 /// How far a leap goes in a direction, and how far across it.
@@ -52,6 +54,11 @@ impl Selector {
         match self {
             Self::Toward(direction) => goes_toward(direction, leap),
             Self::Half(direction) => is_in_half(direction, leap),
+            Self::Chiral(side) => {
+                let is_steep = leap.1.abs() > leap.0.abs();
+                let bends_right = (leap.0 * leap.1 > 0) == is_steep;
+                bends_right == (side == 'r')
+            }
             Self::Crosswise(first, second) if is_orthogonal(leap) => {
                 goes_toward(first, leap) || goes_toward(second, leap)
             }
@@ -63,6 +70,12 @@ impl Selector {
     pub fn read(rest: &mut &str, pair_starters: &str) -> Option<Self> {
         let is_direction = |letter: &char| "fbvlrs".contains(*letter);
         let is_vertical = |direction| "fbv".contains(direction);
+        if let Some((side, others)) =
+            [("hl", 'l'), ("hr", 'r')].iter().find_map(|&(pair, side)| Some((side, rest.strip_prefix(pair)?)))
+        {
+            *rest = others;
+            return Some(Self::Chiral(side));
+        }
         let mut letters = rest.chars();
         let first = letters.next().filter(is_direction)?;
         let crosses = |second| is_direction(&second) && is_vertical(second) != is_vertical(first);

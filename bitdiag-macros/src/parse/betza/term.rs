@@ -1,11 +1,11 @@
 //! One term of a Betza string, and advice on those that are refused. Advice never leads to another piece.
 
 use super::directions::{Selector, is_oblique};
-use super::{Gait, Leap, Ray, UNLIMITED};
+use super::{Gait, Leap, Mode, Ray, UNLIMITED};
 use crate::list::IntoList;
 
 /// Each atom's leaps as (short, long), and whether it rides without being doubled.
-const ATOMS: [(char, &[Leap], bool); 13] = [
+const ATOMS: [(char, &[Leap], bool); 15] = [
     ('W', &[(0, 1)], false),
     ('F', &[(1, 1)], false),
     ('D', &[(0, 2)], false),
@@ -13,7 +13,9 @@ const ATOMS: [(char, &[Leap], bool); 13] = [
     ('A', &[(2, 2)], false),
     ('H', &[(0, 3)], false),
     ('C', &[(1, 3)], false),
+    ('L', &[(1, 3)], false),
     ('Z', &[(2, 3)], false),
+    ('J', &[(2, 3)], false),
     ('G', &[(3, 3)], false),
     ('K', &[(0, 1), (1, 1)], false),
     ('R', &[(0, 1)], true),
@@ -64,7 +66,7 @@ impl Term {
             if let Some(selector) = Selector::read(rest, "fbvlrs") {
                 selectors.push(selector);
                 directions += &before[..before.len() - rest.len()];
-            } else if let Some(letter) = take(rest, |letter| "npg".contains(letter)) {
+            } else if let Some(letter) = take(rest, |letter| "npgmcie".contains(letter)) {
                 manner.push(letter);
                 directions.push(' ');
             } else {
@@ -76,31 +78,35 @@ impl Term {
             let last = &prefixes[prefixes.len() - 1..];
             return Err(format!("the prefix `{last}` has no atom after it; add {ATOM_NAMES}"));
         };
-        let &(atom, shapes, rides) = ATOMS.iter().find(|atom| atom.0 == letter).ok_or_else(|| unknown(letter, rest))?;
+        let &(atom, shapes, rides) = ATOMS.iter().find(|atom| atom.0 == letter).ok_or_else(|| unknown(letter))?;
         *rest = &rest[1..];
         let is_doubled = take(rest, |letter| letter == atom).is_some();
-        let range = match take(rest, |letter| letter.is_ascii_digit()).and_then(|digit| digit.to_digit(10)) {
-            Some(_) if rest.starts_with(|letter: char| letter.is_ascii_digit()) => {
-                return Err("a range of two digits cannot be expressed; a range is 1 to 9, or has no limit".into());
-            }
-            Some(0) => return Err(format!("`0` is no range; write `{prefixes}{atom}{atom}` to ride without a limit")),
+        let mut limit = None;
+        for _ in 0..2 {
+            let digit = take(rest, |letter| letter.is_ascii_digit()).and_then(|digit| digit.to_digit(10));
+            limit = digit.map(|digit| 10 * limit.unwrap_or(0) + digit).or(limit);
+        }
+        let range = match limit {
+            Some(0) => UNLIMITED,
             Some(limit) => limit,
             None if rides || is_doubled => UNLIMITED,
             None => 1,
         };
         let text = start[..start.len() - rest.len()].to_owned();
         let term = Self { text, directions, selectors, manner, atom, shapes, gait: Gait::Ride, range };
+        if !term.is_oblique() && term.selectors.iter().any(|selector| matches!(selector, Selector::Chiral(_))) {
+            return Err(format!("`{}` cannot be expressed, since only an oblique leap has chiral halves", term.text));
+        }
         Ok(Self { gait: term.gait(prefixes)?, ..term })
     }
 
     fn gait(&self, prefixes: &str) -> Result<Gait, String> {
-        let Self { text, atom, .. } = self;
+        let atom = self.atom;
         let is_step = self.shapes[0].1 == 1;
-        match self.manner.chars().list()[..] {
+        match self.manner.chars().filter(|letter| "npg".contains(*letter)).list()[..] {
             [] => Ok(Gait::Ride),
-            ['n'] if "NDA".contains(*atom) => Ok(Gait::Lame),
             ['n'] if is_step => Err(format!("`{atom}` passes over no square, so `n` changes nothing; remove it")),
-            ['n'] => Err(format!("`{text}` cannot be expressed, since `n` goes only with `N`, `D` or `A`")),
+            ['n'] => Ok(Gait::Lame),
             [hop] if self.range == 1 => Err(self.single_hop(hop, prefixes)),
             ['p'] => Ok(Gait::Cannon),
             [_] => Ok(Gait::Grasshopper),
@@ -142,7 +148,21 @@ impl Term {
     }
 
     pub fn rays(&self) -> Vec<Ray> {
-        self.leaps().into_iter().map(|leap| Ray { leap, gait: self.gait, range: self.range }).list()
+        let mode = match (self.manner.contains('m'), self.manner.contains('c')) {
+            (true, false) => Mode::Move,
+            (false, true) => Mode::Capture,
+            _ => Mode::Both,
+        };
+        self.leaps().into_iter().map(|leap| Ray { leap, gait: self.gait, range: self.range, mode }).list()
+    }
+
+    /// Its prefix for a first move or for en passant, if it has one.
+    pub fn needs_history(&self) -> Option<char> {
+        self.manner.chars().find(|letter| "ie".contains(*letter))
+    }
+
+    pub fn is_only_en_passant(&self) -> bool {
+        self.manner.contains('e') && !self.manner.contains(['m', 'c'])
     }
 
     pub fn is_oblique(&self) -> bool {
@@ -150,24 +170,31 @@ impl Term {
     }
 }
 
-/// Advice for a `letter` that is neither a prefix nor an atom, and with which `rest` begins.
-fn unknown(letter: char, rest: &str) -> String {
+/// Advice for a `letter` that is neither a prefix nor an atom.
+fn unknown(letter: char) -> String {
     match letter {
-        'm' | 'c' => format!(
-            "`{letter}` is not supported, since attacks do not tell moves from captures; \
-             write one kernel for moves and one for captures"
-        ),
-        'h' if rest.starts_with("hr") => "write the chiral prefix `hr` as `rfbrlbfl`".into(),
-        'h' if rest.starts_with("hl") => "write the chiral prefix `hl` as `lffrrbbl`".into(),
-        'h' => "`h` takes a half; put `f`, `b`, `l` or `r` just before it to say which".into(),
-        '0'..='9' => format!("`{letter}` is out of place; a range stands after its atom"),
-        'L' => "unknown atom `L`; write the camel as `C`".into(),
-        'J' => "unknown atom `J`; write the zebra as `Z`".into(),
-        'P' => "unknown atom `P`; write a chess pawn's captures as `fF`, and a shogi pawn as `fW`".into(),
+        'h' => "`h` takes a half; put `f`, `b`, `l` or `r` just before it to say which, or `l` or `r` after it".into(),
+        '0'..='9' => format!("`{letter}` is out of place; a range is one or two digits after its atom"),
+        'O' => "`O` depends on more than the boards, so castling cannot be expressed; leave its term out".into(),
+        'a' => "`a` joins several legs, and a move of those cannot be expressed".into(),
+        'P' => "unknown atom `P`; write a chess pawn's single moves as `mfWcfF`, and a shogi pawn as `fW`".into(),
         'A'..='Z' => format!("unknown atom `{letter}`; use {ATOM_NAMES}"),
         'a'..='z' => format!(
-            "the prefix `{letter}` cannot be expressed; there are `f`, `b`, `l`, `r`, `v`, `s`, `h`, `n`, `p` and `g`"
+            "the prefix `{letter}` cannot be expressed; there are `f`, `b`, `l`, `r`, `v`, `s`, `h`, `m`, `c`, `n`, `p` and `g`"
         ),
         _ => format!("`{}` is no part of Betza notation; remove it", letter.escape_debug()),
     }
+}
+
+/// Terms as one string. An atom beside its like would read as one rider, so it gets a range or is doubled.
+pub fn joined(terms: &[String]) -> String {
+    let mut text = String::new();
+    for (at, term) in terms.iter().enumerate() {
+        text += term;
+        let bare_atom = term.chars().next_back().filter(|&last| term.matches(last).count() == 1);
+        if let Some(atom) = bare_atom.filter(|&atom| terms.get(at + 1).is_some_and(|next| next.starts_with(atom))) {
+            text.push(if "RBQ".contains(atom) { atom } else { '1' });
+        }
+    }
+    text
 }

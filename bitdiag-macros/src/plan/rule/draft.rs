@@ -57,7 +57,7 @@ impl<'a> Draft<'a> {
         let slot = side.map_or(0, |side| side as usize + 1);
         if self.pieces[slot].is_none() {
             let pieces = match side {
-                None => self.given(Input::Pieces).or_else(|| self.square_as_board())?,
+                None => self.square_as_board().or_else(|| self.given(Input::Pieces))?,
                 Some(side) => {
                     let pieces = self.pieces(None)?;
                     let given = self.given(Input::Side)?;
@@ -69,6 +69,11 @@ impl<'a> Draft<'a> {
             self.pieces[slot] = Some(pieces);
         }
         self.pieces[slot]
+    }
+
+    /// `x` without the squares that are occupied, if any can be.
+    pub fn unblocked(&mut self, x: Value) -> Value {
+        self.given(Input::Occupied).map_or(x, |occupied| self.without(x, occupied))
     }
 
     fn square_as_board(&mut self) -> Option<Value> {
@@ -132,14 +137,19 @@ impl<'a> Draft<'a> {
 
     /// The entry at `index` of the piece's array. The index depends on the bits of `reads` alone.
     pub fn fetch(&mut self, name: impl Into<String>, arrays: Arrays, index: Value, reads: &[u128]) -> Option<Value> {
-        let Arrays { pool, starts, length } = arrays;
-        let row = self.row()?;
-        let ty = Type::Int(pool.bits);
         let layout = &self.part.rule.layout;
         let working_layout = &self.part.working.layout;
         let rule_bit = |bit: u32| working_layout.coordinates(bit as u8).and_then(|(file, rank)| layout.bit(file, rank));
         let in_own_layout = |&mask: &u128| positions(mask).filter_map(rule_bit).fold(0, |mask, bit| mask | 1 << bit);
         self.reads.push(reads.iter().map(in_own_layout).list());
+        self.entry(name, arrays, index)
+    }
+
+    /// Likewise for an index that is the bit of another square.
+    pub fn entry(&mut self, name: impl Into<String>, arrays: Arrays, index: Value) -> Option<Value> {
+        let Arrays { pool, starts, length } = arrays;
+        let row = self.row()?;
+        let ty = Type::Int(pool.bits);
         let place = self.place(name.into(), |_| Cells::Arrays { pool, starts, length });
         self.name(index, "index");
         Some(self.push(Op::Fetch(place), ty, [row, index]))

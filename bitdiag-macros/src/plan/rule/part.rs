@@ -16,7 +16,7 @@ pub struct WorkingLayout {
     pub conversions: Option<[Program; 2]>,
     strides: RefCell<Vec<(Leap, Option<Stride>)>>,
     leaps: RefCell<Vec<(Leap, Rc<Program>)>>,
-    pools: RefCell<Vec<Rc<Pool>>>,
+    pools: RefCell<Vec<(Rc<Pool>, Vec<Reach>)>>,
 }
 
 impl WorkingLayout {
@@ -49,11 +49,12 @@ impl WorkingLayout {
         Rc::clone(&leaps[at].1)
     }
 
-    /// The pool that an earlier part has made under this name, or else this one.
-    pub fn share(&self, pool: Rc<Pool>) -> Rc<Pool> {
+    /// The pool that an earlier part has made with this name and for these `rays`, or else this one.
+    pub fn share(&self, pool: Rc<Pool>, rays: &[Reach]) -> Rc<Pool> {
         let mut pools = self.pools.borrow_mut();
-        pools.iter().find(|earlier| earlier.name == pool.name).cloned().unwrap_or_else(|| {
-            pools.push(Rc::clone(&pool));
+        let earlier = pools.iter().find(|(earlier, its_rays)| earlier.name == pool.name && its_rays == rays);
+        earlier.map(|(earlier, _)| Rc::clone(earlier)).unwrap_or_else(|| {
+            pools.push((Rc::clone(&pool), rays.to_vec()));
             pool
         })
     }
@@ -66,6 +67,8 @@ pub struct Part<'a> {
     pub reaches: &'a [Reach],
     /// No tables of more bytes than this can win.
     pub room: usize,
+    /// About how many leaps the whole rule takes, if it takes them one by one.
+    pub all_leaps: usize,
     origins: OnceCell<Rc<[Origin]>>,
 }
 
@@ -73,7 +76,8 @@ pub struct Part<'a> {
 pub struct Origin {
     /// In the working layout. A bit that is no square has `None`, and no paths.
     pub bit: Option<u32>,
-    /// One for each of the part's rays. Those of the other side are empty.
+    /// One for each of the part's rays. Those of the other side are empty. For a threat, they lead
+    /// from the square to the pieces that aim at it.
     pub paths: Vec<Vec<Landing>>,
 }
 
@@ -89,8 +93,12 @@ impl Origin {
 }
 
 impl<'a> Part<'a> {
-    pub fn new(rule: &'a Rule, working: &'a WorkingLayout, reaches: &'a [Reach], room: usize) -> Self {
-        Self { rule, working, reaches, room, origins: OnceCell::new() }
+    /// `rule` is the part itself, and `whole` the rule that it was cut from.
+    pub fn new(rule: &'a Rule, whole: &Rule, working: &'a WorkingLayout, room: usize) -> Self {
+        // A threat follows each ray up to its third blocker, in a pass for each.
+        let passes = if whole.kind.is_threat() { 3 } else { 1 };
+        let all_leaps = whole.reaches.iter().map(|reach| passes * reach.ray.range as usize).sum();
+        Self { rule, working, reaches: &rule.reaches, room, all_leaps, origins: OnceCell::new() }
     }
 
     /// Whether there is a square to look up, and memory to look it up in.
@@ -99,7 +107,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn is_blockable(&self) -> bool {
-        self.reaches.iter().any(Reach::is_blockable)
+        self.rule.has(Input::Occupied)
     }
 
     pub fn is_one_family(&self) -> bool {
@@ -123,6 +131,7 @@ impl<'a> Part<'a> {
             let square = layout.coordinates((row / self.sides()) as u8);
             let bit = square.and_then(|(file, rank)| working_layout.bit(file, rank)).map(u32::from);
             let path = |reach: &Reach| {
+                let reach = &if self.rule.kind.is_threat() { reach.reversed() } else { *reach };
                 bit.filter(|_| reach.serves(row % self.sides()))
                     .map_or_else(Vec::new, |bit| path(working_layout, bit, reach))
             };

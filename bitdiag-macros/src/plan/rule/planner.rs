@@ -1,11 +1,12 @@
 //! Lets the methods compete for the parts of a rule, within a budget of table bytes.
 
+use super::cuts::{Cut, cuts, join};
 use super::methods::RULE_METHODS;
-use super::part::{Part, WorkingLayout, grouped};
-use crate::describe::{Input, Kind, Reach, Regular, Rule, Slider};
-use crate::ir::{Builder, Cost, Inliner, Op, Program, Table, Type, Value, cost, table_bytes};
+use super::part::{Part, WorkingLayout};
+use crate::describe::{Input, Regular, Rule, Slider};
+use crate::ir::{Cost, Op, Program, Table, cost, table_bytes};
 use crate::list::{IntoList, sort_by_key};
-use crate::parse::{Budget, Leap};
+use crate::parse::{Budget, Leap, Mode};
 use crate::plan::Method;
 use crate::target::Machine;
 use bitdiag_tables::Layout;
@@ -20,8 +21,7 @@ pub struct RulePlan {
     pub cost: Cost,
     /// The tables of a ready-made board that it borrows.
     pub borrowed: Vec<Rc<Table>>,
-    /// Each part that has tables, by itself, unless it is the whole.
-    pub lookups: Vec<(Vec<Reach>, Program)>,
+    pub tabled_parts: Vec<TabledPart>,
     /// How many calls one run stands for. If it takes vectors, it reads slices directly.
     pub lanes: u32,
 }
@@ -55,27 +55,44 @@ impl Limits<'_> {
     }
 }
 
+/// One method's program for one part.
 struct Candidate {
     method: &'static Method,
-    reaches: Vec<Reach>,
+    rule: Rule,
     program: Program,
+}
+
+/// A part of a plan that has tables.
+#[derive(Clone)]
+pub struct TabledPart {
+    candidate: Rc<Candidate>,
+    alone: Option<Program>,
+}
+
+impl TabledPart {
+    /// Its rule, and its program by itself, unless it is the whole.
+    pub fn alone(&self) -> Option<(&Rule, &Program)> {
+        Some((&self.candidate.rule, self.alone.as_ref()?))
+    }
 }
 
 /// A candidate for each part so far.
 #[derive(Clone)]
 struct Choice {
-    candidates: Vec<Rc<Candidate>>,
+    candidates: Vec<(Mode, Rc<Candidate>)>,
     effort: u32,
     bytes: usize,
 }
 
-/// The programs that the methods have offered for some rays.
+/// The programs that the methods have offered for a part.
 struct Offers {
-    rule: (Kind, Vec<Input>),
+    rule: Rule,
     converted: bool,
-    reaches: Vec<Reach>,
     candidates: Vec<Rc<Candidate>>,
 }
+
+/// A machine, and the room for tables on it.
+type Circumstances = (Machine, usize);
 
 type SliderKey = (Slider, Machine, Budget);
 
@@ -87,6 +104,9 @@ pub struct RulePlanner {
     /// The largest that any plan will be given.
     room: usize,
     offers: RefCell<Vec<Offers>>,
+    /// Whether its rules are to hold each family's table once between them.
+    shares: bool,
+    settled: RefCell<Vec<(Circumstances, Rc<Candidate>)>>,
     pub(super) sliders: RefCell<Vec<(SliderKey, RulePlan)>>,
 }
 
@@ -108,8 +128,20 @@ impl RulePlanner {
             pinned,
             room,
             offers: RefCell::default(),
+            shares: false,
+            settled: RefCell::default(),
             sliders: RefCell::default(),
         }
+    }
+
+    pub fn sharing(self) -> Self {
+        Self { shares: true, ..self }
+    }
+
+    /// Whether it is the planner that these arguments would make.
+    pub fn is_for(&self, layout: &Layout, pinned: Option<&Method>, room: usize) -> bool {
+        let name = |method: &Method| method.name;
+        self.direct.layout == *layout && self.pinned.map(name) == pinned.map(name) && self.room == room
     }
 
     /// The best program for one call. `None` only if the pinned method or `allows` rules all out.
@@ -142,96 +174,107 @@ impl RulePlanner {
     }
 
     fn plan_in(&self, rule: &Rule, working: &WorkingLayout, limits: Limits) -> Option<RulePlan> {
-        let (blockable, leaps): (Vec<Reach>, Vec<Reach>) =
-            rule.reaches.iter().partition(|reach| reach.is_blockable() || !rule.kind.is_piece());
-        let families = grouped(blockable.iter().copied(), Reach::family);
-        let mixed = (limits.mixes && families.len() > 1).then(|| vec![blockable]);
-        let choose = |mut parts: Vec<Vec<Reach>>| {
-            parts.extend(Some(leaps.clone()).filter(|leaps| !leaps.is_empty()));
-            self.choose(rule, working, &parts, limits)
-        };
-        let best = [families]
-            .into_iter()
-            .chain(mixed)
-            .filter_map(choose)
-            .min_by_key(|choice| merit(choice.effort, choice.bytes))?;
-        let program = join(rule, working, &best.candidates);
+        // A method for several families would have a table that no other kernel could share.
+        let mixes = limits.mixes && !(self.shares && rule.has(Input::Square));
+        let choices = cuts(rule, mixes).into_iter().filter_map(|cuts| self.choose(rule, working, &cuts, limits));
+        let best = choices.min_by_key(|choice| merit(choice.effort, choice.bytes))?;
+        let parts = best.candidates.iter().map(|(mode, part)| (*mode, &part.rule, &part.program)).list();
+        let program = join(rule, working, &parts);
         let mut methods: Vec<&Method> = Vec::new();
-        for candidate in &best.candidates {
+        let mut tabled_parts = Vec::new();
+        for (_, candidate) in &best.candidates {
             if methods.iter().all(|method| method.name != candidate.method.name) {
                 methods.push(candidate.method);
             }
+            if !candidate.program.tables.is_empty() {
+                let alone = || join(&candidate.rule, working, &[(Mode::Both, &candidate.rule, &candidate.program)]);
+                tabled_parts
+                    .push(TabledPart { candidate: Rc::clone(candidate), alone: (candidate.rule != *rule).then(alone) });
+            }
         }
-        let lookups =
-            best.candidates.iter().filter(|part| !part.program.tables.is_empty() && best.candidates.len() > 1);
-        let alone = |part: &Rc<Candidate>| (part.reaches.clone(), join(rule, working, std::slice::from_ref(part)));
-        Some(RulePlan {
-            methods,
-            lookups: lookups.map(alone).list(),
-            cost: cost(&program, limits.machine, false)?,
-            program,
-            borrowed: Vec::new(),
-            lanes: 1,
-        })
+        let cost = cost(&program, limits.machine, false)?;
+        Some(RulePlan { methods, tabled_parts, cost, program, borrowed: Vec::new(), lanes: 1 })
     }
 
     /// The best candidates that fit the budget together. A pinned method takes every part that it can.
-    fn choose(&self, rule: &Rule, working: &WorkingLayout, parts: &[Vec<Reach>], limits: Limits) -> Option<Choice> {
-        let is_pinned = |candidate: &Candidate| self.pinned.is_some_and(|pinned| pinned.name == candidate.method.name);
+    fn choose(&self, rule: &Rule, working: &WorkingLayout, cuts: &[Cut], limits: Limits) -> Option<Choice> {
         let kept = table_bytes(limits.kept);
         let mut choices = vec![Choice { candidates: Vec::new(), effort: 0, bytes: 0 }];
-        for reaches in parts {
-            let priced = |candidate: Rc<Candidate>| {
-                let cost =
-                    cost(&candidate.program, limits.machine, false).filter(|_| (limits.allows)(&candidate.program))?;
-                Some((candidate, effort(cost)))
-            };
-            let mut offers = self.candidates(rule, working, reaches).into_iter().filter_map(priced).list();
-            if offers.iter().any(|(candidate, _)| is_pinned(candidate)) {
-                offers.retain(|(candidate, _)| is_pinned(candidate));
-            }
+        for cut in cuts {
             let extended = |choice: &Choice, (candidate, effort): &(Rc<Candidate>, u32)| {
-                let candidates = [&choice.candidates[..], std::slice::from_ref(candidate)].concat();
-                let bytes =
-                    table_bytes(candidates.iter().flat_map(|candidate| &candidate.program.tables).chain(limits.kept))
-                        - kept;
-                (bytes == 0 || kept + bytes <= limits.room).then_some(Choice {
-                    candidates,
-                    effort: choice.effort + effort,
-                    bytes,
-                })
+                let mut candidates = choice.candidates.clone();
+                candidates.push((cut.mode, Rc::clone(candidate)));
+                let tables = candidates.iter().flat_map(|(_, candidate)| &candidate.program.tables);
+                let bytes = table_bytes(tables.chain(limits.kept)) - kept;
+                let fits = bytes == 0 || kept + bytes <= limits.room;
+                fits.then_some(Choice { candidates, effort: choice.effort + effort, bytes })
             };
+            let offers = self.usable(rule, working, cut, limits);
             choices =
                 choices.iter().flat_map(|choice| offers.iter().filter_map(|offer| extended(choice, offer))).list();
             prune(&mut choices);
         }
-        choices.retain(|choice| {
-            self.pinned.is_none() || parts.is_empty() || choice.candidates.iter().any(|candidate| is_pinned(candidate))
-        });
+        let has_pinned = |choice: &Choice| choice.candidates.iter().any(|(_, candidate)| self.is_pinned(candidate));
+        choices.retain(|choice| self.pinned.is_none() || cuts.is_empty() || has_pinned(choice));
         choices.into_iter().min_by_key(|choice| merit(choice.effort, choice.bytes))
     }
 
-    fn candidates(&self, rule: &Rule, working: &WorkingLayout, reaches: &[Reach]) -> Vec<Rc<Candidate>> {
-        let key = (rule.kind, rule.inputs.clone());
+    fn is_pinned(&self, candidate: &Candidate) -> bool {
+        self.pinned.is_some_and(|pinned| pinned.name == candidate.method.name)
+    }
+
+    /// The candidates for a part that the limits allow, each with its effort.
+    fn usable(&self, whole: &Rule, working: &WorkingLayout, cut: &Cut, limits: Limits) -> Vec<(Rc<Candidate>, u32)> {
+        let mut usable = Vec::new();
+        for part in &cut.rules {
+            let mut candidates = self.candidates(whole, working, part);
+            let settled = self.settled.borrow();
+            let is_settled = |candidate: &&Rc<Candidate>| {
+                settled
+                    .iter()
+                    .any(|(key, chosen)| *key == (limits.machine, limits.room) && Rc::ptr_eq(chosen, candidate))
+            };
+            if let Some(chosen) = candidates.iter().find(is_settled).cloned() {
+                // Where the budget has no room for the shared table, the kernel may have a far smaller one.
+                let bytes = |candidate: &Candidate| table_bytes(&candidate.program.tables);
+                candidates.retain(|other| Rc::ptr_eq(other, &chosen) || 16 * bytes(other) <= bytes(&chosen));
+            }
+            for candidate in candidates.into_iter().filter(|candidate| (limits.allows)(&candidate.program)) {
+                usable.extend(cost(&candidate.program, limits.machine, false).map(|cost| (candidate, effort(cost))));
+            }
+        }
+        if usable.iter().any(|(candidate, _)| self.is_pinned(candidate)) {
+            usable.retain(|(candidate, _)| self.is_pinned(candidate));
+        }
+        usable
+    }
+
+    fn candidates(&self, whole: &Rule, working: &WorkingLayout, rule: &Rule) -> Vec<Rc<Candidate>> {
         let converted = working.conversions.is_some();
         let mut offers = self.offers.borrow_mut();
-        if let Some(known) = offers
-            .iter()
-            .find(|offered| offered.rule == key && offered.converted == converted && offered.reaches == reaches)
-        {
+        let is_same = |offered: &&Offers| {
+            offered.converted == converted && offered.rule.reaches == rule.reaches && offered.rule == *rule
+        };
+        if let Some(known) = offers.iter().find(is_same) {
             return known.candidates.clone();
         }
-        let part = Part::new(rule, working, reaches, self.room);
+        let part = Part::new(rule, whole, working, self.room);
         let mut candidates = Vec::new();
         for row in RULE_METHODS.into_iter().filter(|row| (row.serves)(rule.kind)) {
-            candidates.extend(
-                (row.programs)(&part)
-                    .into_iter()
-                    .map(|program| Rc::new(Candidate { method: &row.method, reaches: reaches.to_vec(), program })),
-            );
+            for program in (row.programs)(&part) {
+                candidates.push(Rc::new(Candidate { method: &row.method, rule: rule.clone(), program }));
+            }
         }
-        offers.push(Offers { rule: key, converted, reaches: reaches.to_vec(), candidates: candidates.clone() });
+        offers.push(Offers { rule: rule.clone(), converted, candidates: candidates.clone() });
         candidates
+    }
+
+    /// Makes the later rules that have a part of this plan use the same table for it.
+    pub(super) fn settle(&self, plan: &RulePlan, limits: Limits) {
+        let tabled_parts = plan.tabled_parts.iter().filter(|_| self.shares);
+        self.settled
+            .borrow_mut()
+            .extend(tabled_parts.map(|part| ((limits.machine, limits.room), Rc::clone(&part.candidate))));
     }
 }
 
@@ -243,40 +286,4 @@ fn prune(choices: &mut Vec<Choice>) {
         sort_by_key(choices, |choice| (choice.bytes, choice.effort));
         choices.dedup_by(|larger, smaller| larger.effort >= smaller.effort);
     }
-}
-
-/// A builder with the rule's inputs under their names.
-pub fn begin(rule: &Rule, ty: impl Fn(Input) -> Type) -> (Builder, Vec<Value>) {
-    let mut b = Builder::new();
-    let mut input = |&input: &Input| {
-        let value = b.input(ty(input));
-        b.name(value, input.name())
-    };
-    let inputs = rule.inputs.iter().map(&mut input).list();
-    (b, inputs)
-}
-
-/// The union of the parts, between the conversions to the working layout and back.
-fn join(rule: &Rule, working: &WorkingLayout, candidates: &[Rc<Candidate>]) -> Program {
-    let (mut b, mut inputs) = begin(rule, |input| Type::Int(rule.width(input)));
-    let mut inliner = Inliner::default();
-    let given = inputs.clone();
-    for (value, _) in inputs.iter_mut().zip(&rule.inputs).filter(|(_, input)| input.is_board()) {
-        if let Some([enter, _]) = &working.conversions {
-            *value = inliner.inline(&mut b, enter, &[*value]);
-            b.name(*value, "regular");
-        }
-    }
-    let parts = candidates.iter().map(|candidate| inliner.inline(&mut b, &candidate.program, &inputs)).list();
-    let Some(mut result) = b.merge(&parts) else {
-        let nothing = b.constant(Type::Int(rule.word), 0);
-        return b.finish(&[nothing]);
-    };
-    if let (Some([_, leave]), false) = (&working.conversions, rule.kind.gives_truth()) {
-        result = inliner.inline(&mut b, leave, &[result]);
-    }
-    if rule.kind.gives_empty_squares() {
-        result = b.tree(&given, Builder::or).map_or(result, |taken| b.without(result, taken));
-    }
-    Program { tables: inliner.tables, ..b.finish(&[result]) }
 }

@@ -1,13 +1,15 @@
 //! A rule's plans for every machine and budget that a build may have.
 
+use super::cuts::Joiner;
 use super::methods::RULE_METHODS;
-use super::planner::{Limits, RulePlan, RulePlanner, begin};
+use super::planner::{Limits, RulePlan, RulePlanner};
 use crate::describe::{Form, Input, Kind, Rule, Slider, ready_made};
-use crate::ir::{Cost, Inliner, Op, Program, Type, cost, lift};
+use crate::ir::{Op, Program, Type, cost, lift};
 use crate::list::IntoList;
 use crate::parse::{Budget, Leap};
 use crate::plan::{Method, Pin};
 use crate::target::Machine;
+use bitdiag_tables::Layout;
 use std::rc::Rc;
 use syn::Result;
 
@@ -27,8 +29,22 @@ pub struct RulePlans {
     pub leaps: Vec<(Leap, Rc<Program>)>,
 }
 
+/// The planners of kernels that share their tables.
+#[derive(Default)]
+pub struct Planners(Vec<Rc<RulePlanner>>);
+
+impl Planners {
+    fn of(&mut self, layout: &Layout, pinned: Option<&'static Method>, room: usize) -> Rc<RulePlanner> {
+        self.0.iter().find(|planner| planner.is_for(layout, pinned, room)).cloned().unwrap_or_else(|| {
+            let planner = Rc::new(RulePlanner::new(layout, pinned, room).sharing());
+            self.0.push(Rc::clone(&planner));
+            planner
+        })
+    }
+}
+
 pub fn rule_methods(kind: Kind) -> Vec<&'static Method> {
-    RULE_METHODS.iter().filter(|row| (row.serves)(kind)).map(|row| &row.method).list()
+    RULE_METHODS.iter().filter(|row| kind.of_parts().into_iter().any(row.serves)).map(|row| &row.method).list()
 }
 
 impl Tuning {
@@ -37,7 +53,7 @@ impl Tuning {
         let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list();
         Self {
             tuned,
-            portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket`, `rows` or `steps` does every rule"),
+            portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket`, `rows`, `sight` or `steps` does every rule"),
         }
     }
 
@@ -48,15 +64,27 @@ impl Tuning {
 
 impl RulePlans {
     /// The plans of a `#[kernel]`. Without `tables`, the target decides.
-    pub fn kernel(rule: &Rule, form: Form, tables: Option<Budget>, pin: &Pin) -> Result<Self> {
+    pub fn kernel(
+        rule: &Rule,
+        form: Form,
+        tables: Option<Budget>,
+        pin: &Pin,
+        shared: Option<&mut Planners>,
+    ) -> Result<Self> {
         let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
         let room = tables.unwrap_or(Budget::Large).bytes();
-        let planner = RulePlanner::new(&rule.layout, pin.method, room);
+        let planner = match shared.filter(|_| rule.has(Input::Square)) {
+            Some(planners) => planners.of(&rule.layout, pin.method, room),
+            None => Rc::new(RulePlanner::new(&rule.layout, pin.method, room)),
+        };
         let best = |planner: &RulePlanner, machine, budget: Budget| match form {
             Form::Single if pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE) => {
                 planner.borrowing(rule, machine, budget)
             }
-            Form::Single => planner.plan(rule, Limits::new(machine, budget.bytes())),
+            Form::Single => {
+                let limits = Limits::new(machine, budget.bytes());
+                planner.plan(rule, limits).inspect(|plan| planner.settle(plan, limits))
+            }
             Form::Batch | Form::InPlace => planner.batch(rule, machine),
         };
         let Some(machine) = pin.machine else {
@@ -119,62 +147,6 @@ impl RulePlans {
 }
 
 impl RulePlanner {
-    /// The bishop and the rook are chosen together, and the queen gets what they leave.
-    fn slider(&self, slider: Slider, like: &Rule, machine: Machine, budget: Budget) -> Option<RulePlan> {
-        let key = (slider, machine, budget);
-        if let Some((_, known)) = self.sliders.borrow().iter().find(|(planned, _)| *planned == key) {
-            return Some(known.clone());
-        }
-        // On a board of up to 64 bits, small tables leave half of the first cache to the engine.
-        let room = if budget == Budget::Small && like.word <= 64 { budget.bytes() / 2 } else { budget.bytes() };
-        let limits = Limits::new(machine, room);
-        let rule = |slider| Rule::slider(Kind::Attacks, slider, &like.layout);
-        let both = self.plan(&rule(Slider::Queen), Limits { mixes: false, ..limits })?;
-        let kept = &both.program.tables;
-        let room = if slider == Slider::Queen { room } else { both.table_bytes() };
-        self.plan(&rule(slider), Limits { kept, room, ..limits })
-            .inspect(|plan| self.sliders.borrow_mut().push((key, plan.clone())))
-    }
-
-    /// The best plan that takes the rays of a bishop or a rook from a ready-made board.
-    fn borrowing(&self, rule: &Rule, machine: Machine, budget: Budget) -> Option<RulePlan> {
-        let limits = Limits::new(machine, budget.bytes());
-        let can_borrow = rule.kind == Kind::Attacks && budget != Budget::None && ready_made(&rule.layout).is_some();
-        let is_lent = |slider: &Slider| {
-            can_borrow && slider.reaches(&rule.layout).iter().all(|reach| rule.reaches.contains(reach))
-        };
-        let Some(slider) = Slider::ALL.into_iter().rfind(is_lent) else { return self.plan(rule, limits) };
-        let lent = self.slider(slider, rule, machine, budget)?;
-        let taken = slider.reaches(&rule.layout);
-        let rest = Rule {
-            reaches: rule.reaches.iter().copied().filter(|reach| !taken.contains(reach)).list(),
-            ..rule.clone()
-        };
-        let unshared = self.plan(&rest, Limits { kept: &lent.program.tables, ..limits })?;
-
-        let (mut b, inputs) = begin(rule, |input| Type::Int(rule.width(input)));
-        let mut inliner = Inliner::default();
-        let operands = [inputs[inputs.len() - 2], inputs[inputs.len() - 1]];
-        let mut parts = vec![b.push(Op::Borrow(slider, budget), Type::Int(rule.word), operands)];
-        parts.extend((!rest.reaches.is_empty()).then(|| inliner.inline(&mut b, &unshared.program, &inputs)));
-        let union = b.merge(&parts)?;
-        let program = Program { tables: inliner.tables, ..b.finish(&[union]) };
-        let around = cost(&program, machine, false)?;
-        let cost = Cost {
-            operations: around.operations + lent.cost.operations,
-            slots: around.slots + lent.cost.slots,
-            latency: around.latency.max(lent.cost.latency + parts.len() as u32 - 1),
-        };
-        Some(RulePlan {
-            methods: [lent.methods, unshared.methods].concat(),
-            program,
-            cost,
-            borrowed: lent.program.tables,
-            lookups: unshared.lookups,
-            lanes: 1,
-        })
-    }
-
     /// The best program for slices: an integer program in every lane, or else one call at a time.
     fn batch(&self, rule: &Rule, machine: Machine) -> Option<RulePlan> {
         if rule.kind.gives_truth() && rule.word <= 64 {
@@ -194,9 +166,9 @@ impl RulePlanner {
         // No vector carries across 128 bits.
         let allows = |program: &Program| program.steps.iter().all(|step| !matches!(step.op, Op::Add { lane: 128 }));
         let plan = self.plan(rule, Limits { allows, ..Limits::new(Machine::PORTABLE, 0) })?;
-        let (mut b, inputs) = begin(rule, |_| Type::Vector(vector));
-        let outputs = lift(&mut b, &inputs, &plan.program, machine.target, None)?;
-        let program = b.finish(&outputs);
+        let mut joiner = Joiner::new(rule, |_| Type::Vector(vector));
+        let outputs = lift(&mut joiner.builder, &joiner.inputs, &plan.program, machine.target, None)?;
+        let program = joiner.finish(outputs[0]);
         let cost = cost(&program, machine, true).filter(|_| rule.word >= 32)?;
         Some(RulePlan { program, cost, lanes: vector / rule.word, ..plan })
     }

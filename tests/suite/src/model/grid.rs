@@ -45,6 +45,7 @@ impl Grid {
             "chess" | "standard" => by_formula(8, 8, &|file, rank| 8 * rank + file),
             "shogi" => by_formula(9, 9, &|file, rank| 9 * file + rank),
             "shogi_split" => by_formula(9, 9, &|file, rank| 9 * file + rank + i32::from(file >= 7)),
+            "xiangqi" => by_formula(9, 10, &|file, rank| 9 * rank + file),
             "alt" => Self::parse(ALT),
             "grid" => {
                 let files = given("files").unwrap();

@@ -3,13 +3,14 @@
 //! Layouts and operations are read from the same text that the macros get.
 
 mod grid;
+mod leaps;
 mod operation;
 mod piece;
 mod rule;
 
 pub use grid::{Grid, OFFSETS, SYMMETRIES};
 pub use operation::Operation;
-pub use piece::Piece;
+pub use piece::{Piece, Setting};
 pub use rule::{Call, Rule};
 
 /// The lines of `vectors.tsv`, which were computed apart from this model: request, input, output.
@@ -20,23 +21,23 @@ pub fn vectors() -> impl Iterator<Item = (String, u128, u128)> {
     })
 }
 
-/// A row of `attacks.tsv`, whose header says where they come from.
-pub struct KnownAttacks {
+/// A row of `attacks.tsv` or `moves.tsv`, whose headers say where they come from.
+pub struct Known {
     pub moves: &'static str,
     pub files: i32,
     pub ranks: i32,
     pub is_second: bool,
     pub square: i32,
-    pub occupied: u128,
-    pub attacks: u128,
+    /// The boards that are given, and then the answer.
+    pub boards: Vec<u128>,
 }
 
-pub fn known_attacks() -> impl Iterator<Item = KnownAttacks> {
-    include_str!("../attacks.tsv").lines().filter(|line| !line.starts_with('#')).map(|line| {
+pub fn known(table: &'static str) -> impl Iterator<Item = Known> {
+    table.lines().filter(|line| !line.starts_with('#')).map(|line| {
         let fields: Vec<_> = line.split('\t').collect();
         let [files, ranks, square] = [1, 2, 4].map(|at| number(fields[at]) as i32);
-        let [occupied, attacks] = [5, 6].map(|at| number(fields[at]));
-        KnownAttacks { moves: fields[0], files, ranks, is_second: fields[3] == "second", square, occupied, attacks }
+        let boards = fields[5..].iter().map(|field| number(field)).collect();
+        Known { moves: fields[0], files, ranks, is_second: fields[3] == "second", square, boards }
     })
 }
 

@@ -1,7 +1,7 @@
 //! The operations that combine bits along lines.
 
 use super::grid::Square;
-use super::{Grid, OFFSETS, Piece, squeeze, value};
+use super::{Grid, OFFSETS, Piece, Setting, squeeze, value};
 
 /// The arguments of one call. A rule takes those that it has.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,7 +29,28 @@ impl Rule {
         Self { grid, text, piece }
     }
 
-    /// `has_row` gives 0 or 1.
+    /// Whether it asks what some pieces do to a square.
+    pub fn is_threat(&self) -> bool {
+        ["attackers", "parries", "screens"].iter().any(|operation| self.text.starts_with(operation))
+    }
+
+    /// The result of each call. `has_row` gives 0 or 1.
+    pub fn results(&self, calls: &[Call]) -> Vec<u128> {
+        if !self.is_threat() {
+            return calls.iter().map(|call| self.apply(call)).collect();
+        }
+        let by_side = [0, 1].map(|side| self.piece.threats(self.setting(side)));
+        let result = |call: &Call| {
+            let threats = &by_side[call.side as usize];
+            match self.text.split('(').next().unwrap() {
+                "attackers" => threats.attackers(1 << call.square, call.pieces, call.occupied),
+                "parries" => threats.parries(1 << call.square, call.pieces, call.occupied),
+                _ => threats.screens(1 << call.square, call.pieces, call.occupied),
+            }
+        };
+        calls.iter().map(result).collect()
+    }
+
     pub fn apply(&self, call: &Call) -> u128 {
         let grid = &self.grid;
         let mut words = self.text.split(['(', ')', ',']);
@@ -46,7 +67,7 @@ impl Rule {
             "flips" => self.flips(grid.squares().find(|&square| is_in(1 << call.square, square)).unwrap(), call),
             "has_row" => grid.squares().any(|square| is_in(call.stones, square) && is_in_row(square)).into(),
             "row_threats" => grid.select(|square| !is_in(call.stones, square) && is_in_row(square)),
-            _ => self.attacks(call),
+            _ => self.reached(operation, call),
         }
     }
 
@@ -67,14 +88,26 @@ impl Rule {
         closed.flat_map(|(_, run)| run).map(|square| self.grid.mask(square)).sum()
     }
 
-    fn attacks(&self, call: &Call) -> u128 {
+    fn setting(&self, side: u128) -> Setting<'_> {
         let is_second = match value(&self.text, "side") {
-            Some("any") => call.side == 1,
+            Some("any") => side == 1,
             side => side == Some("second"),
         };
-        let facing = if is_second == self.text.contains("layout=shogi") { 1 } else { -1 };
-        let pieces = if self.text.starts_with("attacks_setwise") { call.pieces } else { 1 << call.square };
+        Setting { grid: &self.grid, facing: if is_second == self.text.contains("layout=shogi") { 1 } else { -1 } }
+    }
+
+    fn reached(&self, operation: &str, call: &Call) -> u128 {
+        let setting = self.setting(call.side);
+        let occupied = if self.text.contains("empty_board") { 0 } else { call.occupied };
+        let from = |square| {
+            if operation.starts_with("moves") {
+                self.piece.moves(setting, square, call.own, call.other)
+            } else {
+                self.piece.attacks(setting, square, occupied)
+            }
+        };
+        let pieces = if operation.ends_with("setwise") { call.pieces } else { 1 << call.square };
         let squares = self.grid.squares().filter(|&square| pieces & self.grid.mask(square) != 0);
-        squares.fold(0, |all, square| all | self.piece.attacks(&self.grid, facing, square, call.occupied))
+        squares.fold(0, |all, square| all | from(square))
     }
 }

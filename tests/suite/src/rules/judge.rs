@@ -15,15 +15,8 @@ fn calls(rule: &Rule) -> Vec<Call> {
             let other =
                 !own & if round % 2 == 0 { random.bits() | random.bits() | random.bits() } else { random.bits() };
             let stones = [own & random.bits(), own, other, own | crowd][round % 4];
-            calls.push(Call {
-                side: random.bits() % 2,
-                square: bit.into(),
-                pieces: mask | crowd,
-                occupied,
-                own,
-                other,
-                stones,
-            });
+            let pieces = if rule.is_threat() { occupied & random.board() } else { mask | crowd };
+            calls.push(Call { side: random.bits() % 2, square: bit.into(), pieces, occupied, own, other, stones });
         }
     }
     calls
@@ -31,8 +24,9 @@ fn calls(rule: &Rule) -> Vec<Call> {
 
 pub fn each(request: &str, kernel: impl Fn(&Call) -> u128) {
     let rule = Rule::parse(request);
-    for call in calls(&rule) {
-        assert_eq!(kernel(&call), rule.apply(&call), "{call:x?}");
+    let calls = calls(&rule);
+    for (call, expected) in calls.iter().zip(rule.results(&calls)) {
+        assert_eq!(kernel(call), expected, "{call:x?}");
     }
 }
 
@@ -40,7 +34,7 @@ pub fn each(request: &str, kernel: impl Fn(&Call) -> u128) {
 pub fn batches(request: &str, batch: impl Fn(&[Call]) -> Vec<u128>) {
     let rule = Rule::parse(request);
     let calls = calls(&rule);
-    let expected: Vec<_> = calls.iter().map(|call| rule.apply(call)).collect();
+    let expected = rule.results(&calls);
     for start in [0].into_iter().chain(calls.len().saturating_sub(40)..=calls.len()) {
         assert!(batch(&calls[start..]) == expected[start..], "wrong at length {}", calls.len() - start);
     }

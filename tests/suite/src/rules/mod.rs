@@ -2,58 +2,29 @@
 
 mod declare;
 mod judge;
+mod known;
 mod line_games;
+mod modules;
 mod ready_made;
+mod threats;
 mod types;
 
 use crate::harness::{Cases, assert_panics};
-use crate::model::{Grid, Piece, known_attacks};
 use bitdiag::kernel;
 #[cfg(not(feature = "quick"))]
 use declare::pinned;
 use declare::{batch, single};
 
 pub fn cases(cases: &mut Cases) {
-    known(cases);
+    known::cases(cases);
     random(cases);
     draughts(cases);
     line_games::cases(cases);
+    modules::cases(cases);
     ready_made::cases(cases);
+    threats::cases(cases);
     types::cases(cases);
     cases.add_hosted("rule: a bit that is no square, or a third side, panics", refusals);
-}
-
-/// Every row of `attacks.tsv`, against the kernels and against the model.
-fn known(cases: &mut Cases) {
-    type Attacks = fn(bool, u8, u128) -> u128;
-    macro_rules! pieces {
-        ($($moves:literal)*) => {[$(
-            pieces!(@ $moves, 8, u64, chess),
-            pieces!(@ $moves, 9, u128, grid(files = 9, ranks = 10)),
-        )*]};
-        (@ $moves:literal, $files:literal, $bits:ident, $($layout:tt)*) => {{
-            #[kernel(attacks($moves), side = any, layout = $($layout)*)]
-            fn attacks(side: bool, square: u8, occupied: $bits) -> $bits;
-            ($moves, $files, (|side, square, occupied| attacks(side, square, occupied as _) as _) as Attacks)
-        }};
-    }
-    let kernels = pieces!("B" "BW" "C" "D" "FfW" "G" "H" "K" "N" "NN" "Q" "R" "R2" "RF" "RN" "WfF" "WfrFblF" "Z" "fF" "fN" "fR" "fW" "fhN" "flF" "fsN" "fsW" "gQ" "nA" "nN" "pR" "vRsW");
-    cases.add("rule: the answers of Fairy-Stockfish", move || {
-        let mut rows = 0;
-        for row in known_attacks() {
-            let (_, _, kernel) = kernels.iter().find(|own| (own.0, own.1) == (row.moves, row.files)).unwrap();
-            let grid = Grid::parse(&format!("grid(files = {}, ranks = {})", row.files, row.ranks));
-            let square = (row.square % row.files, row.square / row.files);
-            let facing = if row.is_second { -1 } else { 1 };
-            let found = [
-                kernel(row.is_second, row.square as u8, row.occupied),
-                Piece::parse(row.moves).attacks(&grid, facing, square, row.occupied),
-            ];
-            assert_eq!(found, [row.attacks; 2], "{} from {} among {:#x}", row.moves, row.square, row.occupied);
-            rows += 1;
-        }
-        assert_eq!(rows, 372);
-    });
 }
 
 /// On its dark squares alone, in a signed integer as engines ported from Java have it.

@@ -1,7 +1,22 @@
 use bitdiag::kernel;
 
-#[kernel(attacks("mfWcfF"))]
+#[kernel(attacks("fmWfceFifmnD"))]
 fn pawn(square: u8) -> u64;
+
+#[kernel(attackers("mR"))]
+fn harmless(square: u8, pieces: u64, occupied: u64) -> u64;
+
+#[kernel(attacks("pR", empty_board))]
+fn nothing_to_hop(square: u8) -> u64;
+
+#[kernel(attacks("R", empty_board))]
+fn not_empty(square: u8, occupied: u64) -> u64;
+
+#[kernel(moves("R"))]
+fn one_board(square: u8, occupied: u64) -> u64;
+
+#[kernel(screens("R"))]
+fn no_pieces(square: u8, occupied: u64) -> u64;
 
 #[kernel(attacks("WX"))]
 fn unknown_atom(square: u8) -> u64;

@@ -27,6 +27,16 @@ pub struct Line {
     pub pick: u128,
 }
 
+/// Whether the order of the bits is an order of the board, so that cells side by side are squares side by side.
+fn keeps_neighbours(layout: &Layout, cells: &[Vec<u32>]) -> bool {
+    let touch = |(a, b): (&u32, &u32)| {
+        let places = layout.coordinates(*a as u8).zip(layout.coordinates(*b as u8));
+        places.is_some_and(|(a, b)| a.0.abs_diff(b.0) + a.1.abs_diff(b.1) == 1)
+    };
+    cells.iter().all(|band| band.iter().zip(&band[1..]).all(touch))
+        && cells.windows(2).all(|pair| pair[0].iter().zip(&pair[1]).all(touch))
+}
+
 impl Bands {
     /// `None` unless the lines are whole, and short enough for small tables.
     pub fn new(layout: &Layout) -> Option<Self> {
@@ -38,7 +48,7 @@ impl Bands {
             let mut bands: Vec<Vec<u32>> =
                 (0..layout.lines(axis)).map(|line| positions(layout.mask(axis, line)).list()).list();
             sort_by_key(&mut bands, |band| band[0]);
-            bands.concat().is_sorted().then_some(bands)
+            (bands.concat().is_sorted() && keeps_neighbours(layout, &bands)).then_some(bands)
         })?;
         let window = cells.get(1).filter(|_| word == 128).map_or(0, |band| band[0]);
         let bands = Self { word, cells, window };

@@ -12,7 +12,7 @@ use crate::parse::Gait;
 pub static FILL: RuleMethod = RuleMethod::portable("fill", programs);
 
 fn programs(part: &Part) -> Vec<Program> {
-    if !part.is_blockable() || part.reaches.iter().all(|reach| !can_fill(part, reach)) {
+    if !part.reaches.iter().any(Reach::is_blockable) || part.reaches.iter().all(|reach| !can_fill(part, reach)) {
         return Vec::new();
     }
     let program = |carries| {
@@ -36,11 +36,11 @@ fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value
         return walk(d, part, reach);
     }
     let pieces = d.pieces(reach.side)?;
-    let occupied = d.given(Input::Occupied)?;
     let attacks = ride(d, part, reach, pieces, carries)?;
     if reach.ray.gait == Gait::Ride {
         return Some(attacks);
     }
+    let occupied = d.given(Input::Occupied)?;
     let hurdles = d.and(attacks, occupied);
     d.name(hurdles, "hurdles");
     if reach.ray.gait == Gait::Cannon {
@@ -52,8 +52,8 @@ fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value
 
 fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool) -> Option<Value> {
     let stride = part.working.stride(reach.ray.leap)?;
-    let occupied = d.given(Input::Occupied)?;
     let word = part.rule.word;
+    let occupied = d.given(Input::Occupied).unwrap_or_else(|| d.like(pieces, 0));
     let is_unlimited = reach.is_unlimited(&part.working.layout);
     let empty = d.not(occupied);
     d.name(empty, "empty");

@@ -128,7 +128,7 @@ impl Origins<'_> {
             })
         };
         let starts = self.places.iter().map(|&(band, column)| length * if by_band { band } else { column }).list();
-        let arrays = Arrays { pool: self.part.working.share(pool), starts, length };
+        let arrays = Arrays { pool: self.part.working.share(pool, &[]), starts, length };
         d.fetch(if by_band { "bands" } else { "columns" }, arrays, index, reads)
     }
 

@@ -142,7 +142,7 @@ impl Lookup {
             let mut before = 0;
             let mut last = 0;
             for landing in &self.origins[origin].paths[ray] {
-                before |= last | place(landing.via);
+                before |= positions(landing.via).fold(last, |places, via| places | place(1 << via));
                 landings.push((landing.square, before, last));
                 last = place(landing.square);
             }

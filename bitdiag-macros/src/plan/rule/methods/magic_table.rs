@@ -79,7 +79,7 @@ pub fn stored_multipliers(rules: &[crate::describe::Rule], steps: u64) -> String
     let mut text = String::new();
     for rule in rules {
         let working = crate::plan::rule::part::WorkingLayout::new(rule.layout.clone(), None);
-        let lookup = Lookup::covers(&Part::new(rule, &working, &rule.reaches, usize::MAX), 64).remove(0).remove(0);
+        let lookup = Lookup::covers(&Part::new(rule, rule, &working, usize::MAX), 64).remove(0).remove(0);
         let bits = lookup.bits();
         for mask in lookup.masks().into_iter().filter(|&mask| mask != 0) {
             let limits = (mask.count_ones()..=bits)

@@ -7,6 +7,7 @@ mod by_square;
 mod fill;
 mod fill_lanes;
 mod line_table;
+mod lined_up;
 mod lookup;
 mod magic_table;
 mod multipliers;
@@ -16,6 +17,7 @@ mod outflank;
 mod pext_table;
 mod rows;
 mod shifts;
+mod sight;
 mod steps;
 
 #[cfg(test)]
@@ -36,7 +38,7 @@ pub struct RuleMethod {
 }
 
 /// Ties go to the earlier method.
-pub static RULE_METHODS: [&RuleMethod; 17] = [
+pub static RULE_METHODS: [&RuleMethod; 19] = [
     &by_square::BY_SQUARE,
     &shifts::SHIFTS,
     &pext_table::PEXT_TABLE,
@@ -47,6 +49,8 @@ pub static RULE_METHODS: [&RuleMethod; 17] = [
     &obstruction_lanes::OBSTRUCTION_LANES,
     &fill::FILL,
     &fill_lanes::FILL_LANES,
+    &lined_up::LINED_UP,
+    &sight::SIGHT,
     &bracket::BRACKET,
     &bracket::BRACKET_LANES,
     &outflank::OUTFLANK,
@@ -57,14 +61,14 @@ pub static RULE_METHODS: [&RuleMethod; 17] = [
 ];
 
 impl RuleMethod {
-    /// A method for pieces, unless `serves` is changed.
+    /// A method for attacks, unless `serves` is changed.
     const fn on(
         name: &'static str,
         home: Machine,
         also: &'static [Target],
         programs: fn(&Part) -> Vec<Program>,
     ) -> Self {
-        Self { method: Method { name, home, also }, serves: Kind::is_piece, programs }
+        Self { method: Method { name, home, also }, serves: Kind::is_attacks, programs }
     }
 
     const fn portable(name: &'static str, programs: fn(&Part) -> Vec<Program>) -> Self {

@@ -17,7 +17,7 @@ fn programs(part: &Part) -> Vec<Program> {
     let splits: [Split; 2] = [|(east, north)| [(east, 0), (0, north)], |(east, north)| [(0, north), (east, 0)]];
     let in_two_steps = |split| Draft::program(part, "", &|d| factored(d, part, split));
     // The square between the two steps must exist.
-    let may_split = !part.is_blockable() && !part.working.layout.has_holes();
+    let may_split = !part.reaches.iter().any(Reach::is_blockable) && !part.working.layout.has_holes();
     each_ray.into_iter().chain(splits.into_iter().filter(|_| may_split).filter_map(in_two_steps)).list()
 }
 
@@ -39,7 +39,7 @@ fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
     const MOST_STEPS: usize = 4000;
     /// No such map takes fewer.
     const FEWEST_STEPS: usize = 8;
-    let leaps: usize = part.rule.reaches.iter().map(|reach| reach.ray.range as usize).sum();
+    let leaps = part.all_leaps;
     let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.working.uneven_leap(leap, part.rule.word));
     match program.filter(|program| leaps * program.steps.len() <= MOST_STEPS) {
         Some(program) => Inliner::default().inline(b, &program, &[x]),
@@ -49,31 +49,27 @@ fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
 
 /// Follows a ray with the pieces that have not met a blocker, and those that have hopped one.
 pub fn walk(d: &mut Draft, part: &Part, reach: &Reach) -> Option<Value> {
-    let whole = reach.ray.leap;
-    let first = reach.first_step();
+    let last_step = reach.steps().len() - 1;
+    let hops = reach.ray.gait.hops();
     let mut free = d.pieces(reach.side)?;
     let mut hopped = None;
     let mut landings = Vec::new();
     for leaps in 1..=reach.ray.range {
-        free = if reach.ray.gait == Gait::Lame {
-            let via = leap(d, part, free, first)?;
-            let occupied = d.given(Input::Occupied)?;
-            let via = d.without(via, occupied);
-            leap(d, part, via, (whole.0 - first.0, whole.1 - first.1))?
-        } else {
-            leap(d, part, free, whole)?
-        };
-        hopped = hopped.and_then(|hopped| leap(d, part, hopped, whole));
-        let hops = matches!(reach.ray.gait, Gait::Cannon | Gait::Grasshopper);
+        for (at, step) in reach.steps().into_iter().enumerate() {
+            free = leap(d, part, free, step)?;
+            if at < last_step {
+                free = d.unblocked(free);
+            }
+        }
+        hopped = hopped.and_then(|hopped| leap(d, part, hopped, reach.ray.leap));
         landings.extend(if hops { hopped } else { Some(free) });
         if leaps == reach.ray.range {
             break;
         }
-        let occupied = d.given(Input::Occupied)?;
-        let riding = hopped.filter(|_| reach.ray.gait == Gait::Cannon).map(|hopped| d.without(hopped, occupied));
-        let hurdles = hops.then(|| d.and(free, occupied));
+        let riding = hopped.filter(|_| reach.ray.gait == Gait::Cannon).map(|hopped| d.unblocked(hopped));
+        let hurdles = d.given(Input::Occupied).filter(|_| hops).map(|occupied| d.and(free, occupied));
         hopped = d.tree(&riding.into_iter().chain(hurdles).list(), Builder::or);
-        free = d.without(free, occupied);
+        free = d.unblocked(free);
     }
     d.tree(&landings, Builder::or)
 }
