@@ -16,6 +16,8 @@ mod position;
 mod setup;
 #[path = "../../bitdiag/examples/perft/threats.rs"]
 mod threats;
+#[path = "../../bitdiag/examples/tree/mod.rs"]
+mod tree;
 
 use cozy_chess::util::display_uci_move;
 

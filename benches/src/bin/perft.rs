@@ -16,6 +16,8 @@ mod position;
 mod setup;
 #[path = "../../../bitdiag/examples/perft/threats.rs"]
 mod threats;
+#[path = "../../../bitdiag/examples/tree/mod.rs"]
+mod tree;
 
 use bitdiag_benches::{Floor, race, ratio, row, table};
 use std::hint::black_box;

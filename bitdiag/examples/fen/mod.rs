@@ -2,12 +2,17 @@
 
 #![allow(dead_code, unused_imports, reason = "each example uses a part of it")]
 
+mod format;
 mod published;
 
 use bitdiag::chess::Square;
+pub use format::Format;
 pub use published::{bare, fields_and_moves};
 
 pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+
+const CHESS: Format =
+    Format { name: "FEN", files: 8, ranks: "87654321", letters: "KQRBNP", promotable: "", start: START };
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
@@ -29,13 +34,16 @@ pub fn from_arguments() -> Option<String> {
     Some(arguments()).filter(|words| !words.is_empty()).map(|words| words.join(" "))
 }
 
-/// The one of the `legal` moves, each with its name in UCI, that a `word` of the arguments means.
+/// The one of the `legal` moves, each with its name, that a `word` of the arguments means.
 pub fn named_move<Move>(word: &str, legal: impl IntoIterator<Item = (String, Move)>) -> Result<Move, String> {
-    let name = published::move_name(word);
-    let found = legal.into_iter().find(|(legal_name, _)| *legal_name == name);
-    found
-        .map(|(_, played)| played)
-        .ok_or(format!("{word:?} is no legal move there; moves are written like e2e4 or a7a8q"))
+    let mut hint = "there is none".to_owned();
+    for (name, played) in legal {
+        if published::move_name(&name) == published::move_name(word) {
+            return Ok(played);
+        }
+        hint = format!("moves are written like {name}");
+    }
+    Err(format!("{word:?} is no legal move there; {hint}"))
 }
 
 impl Fen {
@@ -85,31 +93,6 @@ impl Fen {
 }
 
 fn placement(field: &str) -> Result<Vec<(Square, char)>, String> {
-    let rows: Vec<_> = field.split('/').collect();
-    if rows.len() != 8 {
-        return Err(format!("the FEN has {} ranks, but needs 8", rows.len()));
-    }
-    let mut pieces = Vec::new();
-    for (row, rank) in rows.into_iter().zip((0..8).rev()) {
-        let mut file = 0;
-        for symbol in row.chars() {
-            match symbol {
-                '1'..='8' => file += symbol as usize - '0' as usize,
-                _ if "KQRBNPkqrbnp".contains(symbol) => {
-                    pieces.extend(Square::at(file.min(8) as u8, rank).map(|square| (square, symbol)));
-                    file += 1;
-                }
-                _ => {
-                    return Err(format!(
-                        "rank {} of the FEN has {symbol:?}, which is no piece and no count from 1 to 8",
-                        rank + 1
-                    ));
-                }
-            }
-        }
-        if file != 8 {
-            return Err(format!("rank {} of the FEN has {file} squares, but needs 8", rank + 1));
-        }
-    }
-    Ok(pieces)
+    let pieces = CHESS.pieces(field)?.into_iter();
+    Ok(pieces.filter_map(|placed| Some((Square::at(placed.column, 7 - placed.row)?, placed.letter))).collect())
 }

@@ -2,7 +2,9 @@
 
 use super::board::{Bitboard, Color, Square};
 use super::fen::{self, Fen};
+use super::moves;
 use super::position::Position;
+use super::tree::Game;
 
 /// Each castling right, whose it is, and where its king and rook must stand.
 const RIGHTS: [(char, Color, Square, Square); 4] = [
@@ -16,17 +18,26 @@ fn name(color: Color) -> &'static str {
     ["White", "Black"][color as usize]
 }
 
-/// The position after a FEN and any moves that follow it, and the side to move.
-pub fn from_game(text: &str) -> Result<(Position, Color), String> {
-    let (fields, moves) = fen::fields_and_moves(text);
-    let (mut position, mut us) = from_fen(&fields)?;
-    for word in moves {
-        let mut legal = Vec::new();
-        position.legal_moves(us, |moves| legal.extend(moves.each().map(|played| (played.to_string(), played))));
-        position = position.after(us, fen::named_move(&word, legal)?);
-        us = !us;
+impl Game for (Position, Color) {
+    const NOTATION: &str = "FEN";
+
+    fn read(text: &str) -> Result<(Self, Vec<String>), String> {
+        let (fields, moves) = fen::fields_and_moves(text);
+        Ok((from_fen(&fields)?, moves))
     }
-    Ok((position, us))
+
+    fn successors(&self) -> Vec<(String, Self)> {
+        let (position, us) = *self;
+        let mut successors = Vec::new();
+        position.legal_moves(us, |moves| {
+            successors.extend(moves.each().map(|played| (played.to_string(), (position.after(us, played), !us))));
+        });
+        successors
+    }
+
+    fn perft(&self, depth: u32) -> u64 {
+        moves::perft(&self.0, self.1, depth)
+    }
 }
 
 /// The position, and the side to move.

@@ -25,9 +25,11 @@ enum Shown {
 }
 
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str, Shown); 22] = [
+const RUNS: [(&str, &str, &str, &str, Shown); 24] = [
     ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
     ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
+    ("The `shogi` example, native build", "shogi", "native", "peers", Shown::Whole),
+    ("The `xiangqi` example, native build", "xiangqi", "native", "peers", Shown::Whole),
     ("Line games, default build", "games", "x86-64", "peers", Shown::Only(0)),
     ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::Only(0)),
     ("Line games, native build", "games", "native", "peers", Shown::Not),

@@ -1,0 +1,60 @@
+//! The move generator of the `shogi` example beside haitaka. Both count the last ply in bulk.
+
+#![allow(dead_code, reason = "the example's `main` uses the rest")]
+
+#[path = "../../../bitdiag/examples/fen/mod.rs"]
+mod fen;
+#[path = "../../../bitdiag/examples/shogi/moves.rs"]
+mod moves;
+#[path = "../../../bitdiag/examples/shogi/pieces.rs"]
+mod pieces;
+#[path = "../../../bitdiag/examples/shogi/position.rs"]
+mod position;
+#[path = "../../../bitdiag/examples/shogi/setup.rs"]
+mod setup;
+#[path = "../../../bitdiag/examples/tree/mod.rs"]
+mod tree;
+
+use bitdiag_benches::{Floor, race, ratio, row, table};
+use std::hint::black_box;
+use tree::Game;
+
+const POSITIONS: [(&str, u32, &str); 2] = [
+    ("The start", 4, setup::SFEN.start),
+    ("A middle game", 3, "l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1"),
+];
+
+fn peer(board: &haitaka::Board, depth: u32) -> u64 {
+    let mut nodes = 0;
+    if depth == 1 {
+        board.generate_moves(|moves| {
+            nodes += moves.into_iter().len() as u64;
+            false
+        });
+        return nodes;
+    }
+    board.generate_moves(|moves| {
+        for played in moves {
+            let mut next = board.clone();
+            next.play_unchecked(played);
+            nodes += peer(&next, depth - 1);
+        }
+        false
+    });
+    nodes
+}
+
+fn main() {
+    table(&["One node", "bitdiag", "haitaka", "Speed-up"]);
+    for (name, depth, sfen) in POSITIONS {
+        let (position, _) = position::Position::read(sfen).unwrap();
+        let board = haitaka::Board::from_sfen(sfen).unwrap();
+        let own = || black_box(&position).perft(depth);
+        let theirs = || peer(black_box(&board), depth);
+        assert_eq!(own(), theirs(), "the counts differ");
+        let times =
+            race(own() as usize, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);
+        row(&format!("{name}, depth {depth}"), &times, &[ratio(times[1], times[0])]);
+        Floor::SpeedUp(2.5).record("The `shogi` example against haitaka, native", name, times[0], times[1]);
+    }
+}

@@ -1,0 +1,140 @@
+//! A position from an SFEN, refused unless the move generator's assumptions hold for it.
+
+use super::fen::Format;
+use super::moves::{self, lively};
+use super::pieces::along_files;
+use super::position::{Kind, Move, Position};
+use super::tree::Game;
+use bitdiag::Side;
+use bitdiag::shogi::{self, ALL, Bits, FILES, Square, squares};
+
+pub const SFEN: Format = Format {
+    name: "SFEN",
+    files: 9,
+    ranks: "abcdefghi",
+    letters: "PLNSGBRK",
+    promotable: "PLNSBR",
+    start: "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1",
+};
+
+/// In the order of the letters: each kind, its name, and how many the game has.
+const KINDS: [(Kind, &str, u32); 7] = [
+    (Kind::Pawn, "pawn", 18),
+    (Kind::Lance, "lance", 4),
+    (Kind::Knight, "knight", 4),
+    (Kind::Silver, "silver", 4),
+    (Kind::Gold, "gold", 4),
+    (Kind::Bishop, "bishop", 2),
+    (Kind::Rook, "rook", 2),
+];
+
+const NAMES: [&str; 2] = ["Black", "White"];
+
+/// A letter's side, and its place in `KINDS` unless it is a king's or no piece's.
+fn side_and_kind(letter: char) -> (usize, Option<usize>) {
+    (usize::from(letter.is_lowercase()), SFEN.letters[..KINDS.len()].find(letter.to_ascii_uppercase()))
+}
+
+fn hands(field: &str) -> Result<[[u8; 7]; 2], String> {
+    let mut hands = [[0_u8; 7]; 2];
+    let wrong = || format!("the pieces in hand are {field:?}, but must be - or like 2PRb");
+    for entry in field.split_inclusive(|symbol: char| !symbol.is_ascii_digit()).filter(|_| field != "-") {
+        let (count, letter) = entry.split_at(entry.find(|symbol: char| !symbol.is_ascii_digit()).ok_or_else(wrong)?);
+        let count = if count.is_empty() { 1 } else { count.parse().map_err(|_| wrong())? };
+        let (side, kind) = side_and_kind(letter.parse().map_err(|_| wrong())?);
+        let held = &mut hands[side][kind.ok_or_else(wrong)?];
+        *held = held.saturating_add(count);
+    }
+    Ok(hands)
+}
+
+fn position(placement: &str, to_move: &str, in_hand: &str) -> Result<Position, String> {
+    let (mut sides, mut kinds, mut promoted) = ([0; 2], [0; 7], 0);
+    for placed in SFEN.pieces(placement)? {
+        let square = Square::at(FILES - 1 - placed.column, placed.row).map_or(0, Square::mask);
+        let (side, kind) = side_and_kind(placed.letter);
+        sides[side] |= square;
+        promoted |= if placed.is_promoted { square } else { 0 };
+        kind.into_iter().for_each(|kind| kinds[kind] |= square);
+    }
+    let king = |side: usize| match squares(sides[side] & !kinds.iter().sum::<Bits>()).collect::<Vec<_>>()[..] {
+        [king] => Ok(king),
+        ref kings => Err(format!("{} has {} kings, but needs exactly one", NAMES[side], kings.len())),
+    };
+    let to_move = match to_move {
+        "b" => Side::First,
+        "w" => Side::Second,
+        _ => return Err(format!("the side to move is {to_move:?}, but must be b or w")),
+    };
+    let position = Position { sides, kinds, promoted, kings: [king(0)?, king(1)?], hands: hands(in_hand)?, to_move };
+    check_pieces(&position)?;
+    check_kings(&position)?;
+    Ok(position)
+}
+
+fn check_pieces(position: &Position) -> Result<(), String> {
+    for (kind, name, most) in KINDS {
+        let pieces = position.kinds[kind as usize];
+        let count = pieces.count_ones() + position.hands.iter().map(|hand| u32::from(hand[kind as usize])).sum::<u32>();
+        if count > most {
+            return Err(format!("there are {count} {name}s, but the game has {most}"));
+        }
+        for (side, owner) in [Side::First, Side::Second].into_iter().zip(NAMES) {
+            let plain = pieces & position.sides[side as usize] & !position.promoted;
+            if let Some(square) = squares(plain & !lively(side, kind)).next() {
+                return Err(format!("{owner}'s {name} on {square} could never move, and must be promoted"));
+            }
+            if let Some(square) = squares(plain & along_files(plain)).next().filter(|_| kind == Kind::Pawn) {
+                return Err(format!("{owner} has two pawns on file {}", square.file() + 1));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn check_kings(position: &Position) -> Result<(), String> {
+    let us = position.to_move;
+    let waiting = position.kings[!us as usize];
+    if shogi::king_attacks(waiting) & position.kings[us as usize].mask() != 0 {
+        return Err("the kings touch".into());
+    }
+    // Without a check, a piece may land anywhere.
+    if position.army(us, position.sides[us as usize]).parries(waiting, position.occupied()) != ALL ^ waiting.mask() {
+        return Err(format!("{} is in check, but it is {}'s move", NAMES[!us as usize], NAMES[us as usize]));
+    }
+    Ok(())
+}
+
+/// As USI writes it.
+fn name(played: Move) -> String {
+    match played {
+        Move::Step { from, to, promotes } => format!("{from}{to}{}", if promotes { "+" } else { "" }),
+        Move::Drop { kind, to } => format!("{}*{to}", &SFEN.letters[kind as usize..][..1]),
+    }
+}
+
+impl Game for Position {
+    const NOTATION: &str = SFEN.name;
+
+    fn read(text: &str) -> Result<(Self, Vec<String>), String> {
+        let ([placement, to_move, in_hand], moves) =
+            SFEN.fields_and_moves(text, ["pieces", "side to move", "pieces in hand"])?;
+        Ok((position(&placement, &to_move, &in_hand)?, moves))
+    }
+
+    fn successors(&self) -> Vec<(String, Self)> {
+        let mut successors = Vec::new();
+        self.legal_moves(self.to_move, |moves| {
+            moves.for_each(|played| {
+                let mut next = *self;
+                next.play(self.to_move, played);
+                successors.push((name(played), next));
+            });
+        });
+        successors
+    }
+
+    fn perft(&self, depth: u32) -> u64 {
+        moves::perft(self, depth)
+    }
+}

@@ -1,0 +1,100 @@
+//! A position from a FEN, refused unless the move generator's assumptions hold for it.
+
+use super::fen::Format;
+use super::moves;
+use super::pieces::board::{ALL, Bits, RANKS, Square, flip_ranks, squares};
+use super::pieces::{HALVES, PALACES};
+use super::position::{Kind, Position};
+use super::tree::Game;
+use bitdiag::Side;
+
+pub const FEN: Format = Format {
+    name: "FEN",
+    files: 9,
+    ranks: "9876543210",
+    letters: "PABENHCRK",
+    promotable: "",
+    start: "rnbakabnr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/1C5C1/9/RNBAKABNR w - - 0 1",
+};
+
+/// Each kind's letters, its name, how many a side has, and where Red's can stand.
+const KINDS: [(Kind, &str, &str, u32, Bits); 7] = [
+    (Kind::Soldier, "P", "soldier", 5, HALVES[1] | 0o525_525_000_000_000),
+    (Kind::Advisor, "A", "advisor", 2, 0o050_020_050),
+    (Kind::Elephant, "BE", "elephant", 2, 0o104_000_421_000_104),
+    (Kind::Horse, "NH", "horse", 2, ALL),
+    (Kind::Cannon, "C", "cannon", 2, ALL),
+    (Kind::Chariot, "R", "chariot", 2, ALL),
+    (Kind::General, "K", "general", 1, PALACES[0]),
+];
+
+const NAMES: [&str; 2] = ["Red", "Black"];
+
+/// Each side's pieces of each kind.
+fn pieces(field: &str) -> Result<[[Bits; 7]; 2], String> {
+    let mut pieces = [[0; 7]; 2];
+    for placed in FEN.pieces(field)? {
+        let side = usize::from(placed.letter.is_lowercase());
+        let square = Square::at(placed.column, RANKS - 1 - placed.row).map_or(0, Square::mask);
+        for (kind, ..) in KINDS.iter().filter(|kind| kind.1.contains(placed.letter.to_ascii_uppercase())) {
+            pieces[side][*kind as usize] |= square;
+        }
+    }
+    for (side, owner) in NAMES.into_iter().enumerate() {
+        for (kind, _, name, most, places) in KINDS {
+            let found = pieces[side][kind as usize];
+            if found.count_ones() > most {
+                return Err(format!("{owner} has {} {name}s, but can have at most {most}", found.count_ones()));
+            }
+            if let Some(square) = squares(found & !if side == 0 { places } else { flip_ranks(places) }).next() {
+                return Err(format!("{owner}'s {name} is on {square}, which it cannot reach"));
+            }
+        }
+    }
+    Ok(pieces)
+}
+
+fn position(placement: &str, to_move: &str) -> Result<Position, String> {
+    let pieces = pieces(placement)?;
+    let general = |side: usize| {
+        squares(pieces[side][Kind::General as usize]).next().ok_or(format!("{} has no general", NAMES[side]))
+    };
+    let position = Position {
+        sides: pieces.map(|kinds| kinds.iter().sum()),
+        kinds: std::array::from_fn(|kind| pieces[0][kind] | pieces[1][kind]),
+        generals: [general(0)?, general(1)?],
+        to_move: match to_move {
+            "w" | "r" => Side::First,
+            "b" => Side::Second,
+            _ => return Err(format!("the side to move is {to_move:?}, but must be w, r or b")),
+        },
+    };
+    let waiting = !position.to_move;
+    if position.enemies_of(waiting).attack(position.generals[waiting as usize], position.occupied()) {
+        let (waiting, mover) = (NAMES[waiting as usize], NAMES[!waiting as usize]);
+        return Err(format!("{waiting} is in check or the generals face each other, but it is {mover}'s move"));
+    }
+    Ok(position)
+}
+
+impl Game for Position {
+    const NOTATION: &str = FEN.name;
+
+    fn read(text: &str) -> Result<(Self, Vec<String>), String> {
+        let ([placement, to_move], moves) = FEN.fields_and_moves(text, ["pieces", "side to move"])?;
+        Ok((position(&placement, &to_move)?, moves))
+    }
+
+    fn successors(&self) -> Vec<(String, Self)> {
+        let mut successors = Vec::new();
+        self.legal_moves(self.to_move, |moves| {
+            let named = |(from, to)| (format!("{from}{to}"), self.after(self.to_move, moves.kind, from, to));
+            successors.extend(moves.each().map(named));
+        });
+        successors
+    }
+
+    fn perft(&self, depth: u32) -> u64 {
+        moves::perft(self, depth)
+    }
+}
