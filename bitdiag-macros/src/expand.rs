@@ -49,6 +49,9 @@ fn try_kernel(request: &KernelRequest, function: TokenStream, tables: Tables) ->
             check::kernel(&plans, &description.map)?;
             Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
         }
+        Operation::Each(function) => {
+            Ok(emit::each::kernel(&signature, &describe::each(&signature)?, function, &request.crate_path))
+        }
         Operation::Rule(operation) => {
             let (rule, interface) = describe::rule(operation, request, &signature)?;
             let pin = Pin::resolve(request, &signature, rule_methods(rule.kind))?;

@@ -21,6 +21,7 @@ mod batch;
 mod clash;
 pub mod cpu;
 mod dispatch;
+mod each;
 mod line;
 mod macros;
 mod notation;
@@ -80,6 +81,7 @@ pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
     pub use crate::clash::{Module, module_number};
     pub use crate::dispatch::{Tuned, dispatch};
+    pub use crate::each::each_row;
     pub use crate::line::{word64, word128};
     pub use crate::notation::Shape;
     #[allow(unused_imports, reason = "some architectures need nothing from it")]

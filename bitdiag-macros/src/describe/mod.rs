@@ -3,6 +3,7 @@
 mod bit_list;
 mod bit_map;
 mod board;
+mod each;
 mod geometry;
 mod index;
 mod interface;
@@ -14,6 +15,7 @@ mod rule;
 
 pub use bit_map::{BitMap, Move, destinations, sources};
 pub use board::{Board, BoardRule, Role};
+pub use each::{Each, each};
 pub use geometry::{Regular, Stride, convert, is_steady, leap, step};
 pub use index::{Index, PieceMap};
 pub use interface::{Form, Interface, Slot, Spelling, Word};

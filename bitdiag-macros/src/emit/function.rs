@@ -18,12 +18,19 @@ pub struct Function<'a> {
     pub warnings: &'a [Warning],
 }
 
+/// For a `const fn`, since one call that is left keeps a loop from being vectorized.
+pub fn inline_when_optimized() -> TokenStream {
+    template!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+}
+
 impl Function<'_> {
     pub fn around(mut self, body: &TokenStream) -> TokenStream {
-        let Signature { attributes, attribute_names, head, is_extern, .. } = self.signature;
+        let Signature { attributes, head, is_extern, constness, .. } = self.signature;
         let form = self.interface.form;
-        let has = |name: &str| attribute_names.iter().any(|attribute| attribute == name);
-        let inline = (!has("inline")).then(|| quote!(#[inline]));
+        let has = |name| self.signature.has_attribute(name);
+        // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
+        let is_forced = constness.is_some() && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
+        let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let may_track = !has("track_caller") && self.pinned.is_none() && !is_extern;
         let track_caller = (form == Form::Batch && may_track).then(|| quote!(#[track_caller]));

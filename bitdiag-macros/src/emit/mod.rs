@@ -9,6 +9,7 @@ mod body;
 mod boundary;
 mod clash;
 mod docs;
+pub mod each;
 mod function;
 pub mod gate;
 mod hygiene;

@@ -117,6 +117,16 @@ impl Parse for Options {
 }
 
 impl Options {
+    fn tunes_code(&self) -> bool {
+        let Self { layout, side, tables, newtype, target, method, crate_path: _ } = self;
+        layout.is_some()
+            || side.is_some()
+            || tables.is_some()
+            || newtype.is_some()
+            || target.is_some()
+            || method.is_some()
+    }
+
     /// These, and the `defaults` for the rest.
     pub fn or(self, defaults: &Self) -> Self {
         let defaults = defaults.clone();
@@ -143,6 +153,11 @@ impl KernelRequest {
         let operation: Spanned<Operation> = input.parse()?;
         separator(input)?;
         let given: Options = input.parse()?;
+        if matches!(operation.value, Operation::Each(_)) && given.tunes_code() {
+            return Err(
+                operation.error("`each` takes no option but `crate`; give the others to the kernels that it calls")
+            );
+        }
         let defaults = defaults.clone();
         Ok(Self {
             layout: given.layout.or(defaults.layout),
@@ -183,7 +198,7 @@ pub fn budget(input: ParseStream) -> Result<Spanned<Budget>> {
     choice(input, "table budget", &Budget::NAMES)
 }
 
-fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
+pub(super) fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
     move |input| {
         let path = unquoted(TypeName::parse, usage)(input)?;
         let no_path = || Error::new_spanned(&path, format!("expected a name without quotes, as in `{usage}`"));

@@ -1,7 +1,8 @@
 //! The operation in `#[kernel(..)]`.
 
+use super::kernel::path;
 use super::options::{arguments, assigned, choice, options, separator};
-use super::{Betza, BitList, LayoutRequest, Number, Spanned};
+use super::{Betza, BitList, LayoutRequest, Number, Spanned, TypeName};
 use bitdiag_tables::Symmetry;
 use proc_macro2::{Ident, Span};
 use syn::parse::{Parse, ParseStream};
@@ -30,6 +31,8 @@ pub enum Line {
 pub enum Operation {
     Map(MapOperation),
     Rule(RuleOperation),
+    /// A batch of the user's function at this path.
+    Each(TypeName),
 }
 
 /// Combines the bits of boards along lines.
@@ -91,10 +94,11 @@ enum Arguments {
     Piece(Question),
     Length(fn(Number) -> RuleOperation),
     None(fn() -> RuleOperation),
+    Function,
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 19] = [
+const OPERATIONS: [(&str, (&str, Arguments)); 20] = [
     ("attacks", ("attacks(\"N\")", Arguments::Piece(Question::Attacks))),
     ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(Question::AttacksSetwise))),
     ("moves", ("moves(\"mRcpR\")", Arguments::Piece(Question::Moves))),
@@ -114,6 +118,7 @@ const OPERATIONS: [(&str, (&str, Arguments)); 19] = [
     ("permute", ("permute([3, 0, _, 3])", Arguments::Map(permute))),
     ("scatter", ("scatter([2, 0, _, 1])", Arguments::Map(scatter))),
     ("convert", ("convert(to = shogi_split)", Arguments::Map(convert))),
+    ("each", ("each(my_function)", Arguments::Function)),
 ];
 
 impl Parse for Spanned<Operation> {
@@ -127,6 +132,7 @@ impl Parse for Spanned<Operation> {
             Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
             Arguments::Piece(question) => Operation::Rule(piece(&content, question)?),
             Arguments::Length(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::Function => Operation::Each(only_argument(&content, path(usage)(&content)?)?),
             Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
             Arguments::None(_) => {
                 return Err(content.error(format!("`{usage}` takes no arguments; options go after a comma")));

@@ -14,7 +14,7 @@ const EXAMPLE: &str = "`fn flip(board: u64) -> u64;`";
 pub struct Signature {
     pub attributes: TokenStream,
     /// The first name in each attribute.
-    pub attribute_names: Vec<Ident>,
+    attribute_names: Vec<Ident>,
     pub allows_deprecated: bool,
     /// The user's tokens from the visibility up to the semicolon.
     pub head: TokenStream,
@@ -39,6 +39,12 @@ pub struct Parameter {
     pub passing: Passing,
     /// Of a slice, that of its elements.
     pub ty: TypeName,
+}
+
+impl Signature {
+    pub fn has_attribute(&self, name: &str) -> bool {
+        self.attribute_names.iter().any(|attribute| attribute == name)
+    }
 }
 
 impl Parse for Signature {

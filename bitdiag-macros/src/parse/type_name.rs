@@ -2,7 +2,7 @@
 //! and `syn` builds in half the time without one.
 
 use crate::list::IntoList;
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Result, Token, token};
@@ -57,12 +57,26 @@ fn last_name(tokens: &[TokenTree]) -> Option<String> {
     last.filter(|_| depth == 0 && segments.split("::").all(|segment| segment == "n"))
 }
 
+/// Whether it is empty, or has a comma outside all angle brackets.
+fn is_tuple(group: &Group) -> bool {
+    let mut depth = 0;
+    let mut previous = None;
+    for token in group.stream() {
+        depth = deeper(depth, previous.as_ref(), &token);
+        if depth == 0 && is_punct(&token, ',') {
+            return true;
+        }
+        previous = Some(token);
+    }
+    previous.is_none()
+}
+
 impl TypeName {
     /// Takes off parentheses, and the invisible group that `macro_rules!` puts around a type.
     pub fn new(mut tokens: Vec<TokenTree>) -> Self {
         while let [TokenTree::Group(group)] = &tokens[..]
             && matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis)
-            && !group.stream().is_empty()
+            && !is_tuple(group)
         {
             tokens = group.stream().into_iter().list();
         }

@@ -33,6 +33,7 @@ const KERNELS: &[(&str, &str)] = &[
     ("moves(\"mRcpR\"), layout = grid(files = 4, ranks = 3)", "fn f(square: u8, own: u16, other: u16) -> u16;"),
     ("parries(\"nNfR\"), layout = grid(files = 4, ranks = 3)", "fn f(square: u8, pieces: u16, occupied: u16) -> u16;"),
     ("attacks(\"B\", empty_board), layout = grid(files = 4, ranks = 3)", "fn f(square: u8) -> u16;"),
+    ("each(a::f), crate = bits", "pub fn f(a: &[u64], b: &[(u8, B)], c: &mut [u32]);"),
     ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 

@@ -140,6 +140,22 @@ mod pieces {
     pub fn shogi_knight_attackers(square: Square, knights: u128) -> u128;
 }
 
+#[kernel(attacks_setwise("QNN"))]
+const fn long_kernel(pieces: u64, occupied: u64) -> u64;
+
+/// It calls each kernel twice, and the compiler would not choose to inline those.
+#[inline(always)]
+fn balance(own: u64, other: u64, occupied: u64) -> u32 {
+    let mine = long_kernel(own, occupied) | chess::portable::queen_attacks_setwise(other >> 8, occupied);
+    let theirs = long_kernel(other, occupied) | chess::portable::queen_attacks_setwise(own << 8, occupied);
+    let turned = chess::flip_diagonal(theirs);
+    if mine & other == 0 { mine.count_ones() } else { turned.count_ones() }
+}
+
+#[kernel(each(balance))]
+#[unsafe(no_mangle)]
+pub fn each_balance(own: &[u64], other: &[u64], occupied: &[u64], results: &mut [u32]);
+
 mod connect_four {
     bitdiag::board!(layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
 }

@@ -181,6 +181,9 @@ impl MyColor {
     pub fn my_pinned(&self, my_square: my::u8, my_pieces: my::u128, my_occupied: my::u128) -> my::u128;
 }
 
+#[my_bitdiag::kernel(each(my_mobility), crate = my_bitdiag)]
+pub fn my_each(my_own: &[my::u64], my_other: &[my::u64], my_results: &mut [my::u64]);
+
 /// Calls the board in scope, whose first rank has the bits `$first` and `$last`.
 macro_rules! my_calls {
     ($first:literal, $last:literal) => {{

@@ -6,6 +6,7 @@
 mod batches;
 mod boards;
 mod dense;
+mod each;
 mod harness;
 mod indices;
 mod kernels;
@@ -20,6 +21,7 @@ fn main() -> std::process::ExitCode {
         harness::cases,
         kernels::cases,
         batches::cases,
+        each::cases,
         indices::cases,
         scans::cases,
         boards::cases,

@@ -10,6 +10,7 @@ mod square;
 mod step;
 
 use super::body::Body;
+use super::function::inline_when_optimized;
 use super::literal::{decimal, hex, int_type};
 use super::{docs, hygiene};
 use crate::describe::{Board, Role};
@@ -45,7 +46,7 @@ impl Twins {
 
     /// The same from the docs and the body of each, the tuned one first.
     fn add_apart(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2]) {
-        self.push(name, signature, twins, &quote!(#[inline]));
+        self.push(name, signature, twins, &inline_when_optimized());
     }
 
     fn push(&mut self, name: &str, signature: &Signature, twins: [(&str, &TokenStream); 2], inline: &TokenStream) {
@@ -165,7 +166,8 @@ fn kernels(board: &Board, plans: &BoardPlans) -> TokenStream {
         };
         let name = function_name(&kernel.role);
         let body = Body::new(&plan.program, Machine::PORTABLE);
-        template!(#[inline] #public const fn #name(x: #input) -> #output { #body })
+        let inline = inline_when_optimized();
+        template!(#inline #public const fn #name(x: #input) -> #output { #body })
     });
     functions.collect()
 }

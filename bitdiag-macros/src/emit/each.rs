@@ -1,0 +1,40 @@
+//! The function that `each` completes. Its loops are in `bitdiag`, so it has no `unsafe`.
+
+use super::docs;
+use crate::describe::Each;
+use crate::list::IntoList;
+use crate::parse::{Signature, TypeName};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+const DOCS: &str = "\nCalls a function on the elements at each position, in a loop for the CPU that it runs on.\n
+# Panics
+If the slices differ in length, before anything is written.\n";
+
+/// As `(first, (second, ()))`.
+fn nested(items: &[impl quote::ToTokens]) -> TokenStream {
+    items.iter().rfold(quote!(()), |rest, item| quote!((#item, #rest)))
+}
+
+pub fn kernel(signature: &Signature, each: &Each, function: &TypeName, crate_path: &TokenStream) -> TokenStream {
+    let Signature { attributes, head, .. } = signature;
+    let docs = docs::attributes(DOCS);
+    let track_caller =
+        (!signature.has_attribute("track_caller") && !signature.is_extern).then(|| quote!(#[track_caller]));
+
+    let inputs = each.inputs.iter().map(|input| &input.name).list();
+    let types = each.inputs.iter().map(|input| &input.ty);
+    let (results, result_type) = (&each.results.name, &each.results.ty);
+    // The elements get the names of their slices, which are known to be free.
+    let columns = nested(&inputs);
+    // The pointer's type refuses an `unsafe fn`, and one with target features, wherever the kernel stands.
+    // Only a closure can be made to inline.
+    quote! {
+        #attributes #docs #track_caller
+        #head {
+            let _: fn(#(#types),*) -> #result_type = #function;
+            #(#crate_path::__private::assert_same_length(<[_]>::len(#inputs), <[_]>::len(#results));)*
+            #crate_path::__private::each_row(#columns, #results, #[inline(always)] |#columns| #function(#(#inputs),*));
+        }
+    }
+}
