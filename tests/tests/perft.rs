@@ -6,8 +6,12 @@
 mod attacks;
 #[path = "../../bitdiag/examples/perft/board.rs"]
 mod board;
+#[path = "../../bitdiag/examples/perft/castling.rs"]
+mod castling;
 #[path = "../../bitdiag/examples/fen/mod.rs"]
 mod fen;
+#[path = "../../bitdiag/examples/perft/last_ply.rs"]
+mod last_ply;
 #[path = "../../bitdiag/examples/perft/moves.rs"]
 mod moves;
 #[path = "../../bitdiag/examples/perft/position.rs"]
@@ -20,6 +24,8 @@ mod threats;
 mod tree;
 
 use cozy_chess::util::display_uci_move;
+use cozy_chess::{Board, File, Move, Piece};
+use tree::Game;
 
 /// Castling on both wings, promotions, and en passant captures that uncover a check.
 const OPENINGS: [&str; 5] = [
@@ -30,31 +36,86 @@ const OPENINGS: [&str; 5] = [
     "b3k3/1pppppp1/8/r1P1P1K1/1q1p1p2/8/2P1P1P1/6B1 b - - 0 1",
 ];
 
+/// cozy-chess names castling by the rook's square. The example does so unless both pieces are on their usual ones.
+fn name(board: &Board, played: Move) -> String {
+    let is_usual = played.from.file() == File::E && [File::A, File::H].contains(&played.to.file());
+    if is_usual && board.piece_on(played.from) == Some(Piece::King) {
+        return display_uci_move(board, played).to_string();
+    }
+    played.to_string()
+}
+
+/// Compares the listed moves and their count in a batch, all through one random game. Returns its length.
+fn compare_game(mut peer: Board, seed: &mut u64) -> usize {
+    let mut game = setup::from_fen(&format!("{peer:#}")).unwrap();
+    for ply in 0..80 {
+        let mut own = game.successors();
+        let mut theirs = Vec::new();
+        peer.generate_moves(|moves| {
+            theirs.extend(moves.into_iter().map(|played| (name(&peer, played), played)));
+            false
+        });
+        own.sort_by(|a, b| a.0.cmp(&b.0));
+        theirs.sort_by(|a, b| a.0.cmp(&b.0));
+        assert!(own.iter().map(|own| &own.0).eq(theirs.iter().map(|theirs| &theirs.0)), "{peer:#}");
+        assert_eq!(setup::from_fen(&format!("{peer:#}")).unwrap().perft(1), theirs.len() as u64, "{peer:#}");
+        *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        let Some(pick) = ((*seed >> 33) as usize).checked_rem(own.len()) else { return ply };
+        game = own[pick].1;
+        peer.play(theirs[pick].1);
+    }
+    80
+}
+
 #[test]
 fn every_position_of_random_games_has_the_same_moves() {
-    let (mut seed, mut compared) = (1_u64, 0);
-    for opening in OPENINGS.into_iter().cycle().take(500) {
-        let mut peer = opening.parse::<cozy_chess::Board>().unwrap();
-        let (mut position, mut us) = setup::from_fen(opening).unwrap();
-        for _ in 0..80 {
-            let (mut own, mut theirs) = (Vec::new(), Vec::new());
-            position.legal_moves(us, |moves| own.extend(moves.each().map(|played| (played.to_string(), played))));
-            peer.generate_moves(|moves| {
-                theirs.extend(moves.into_iter().map(|played| (display_uci_move(&peer, played).to_string(), played)));
-                false
-            });
-            own.sort_by(|a, b| a.0.cmp(&b.0));
-            theirs.sort_by(|a, b| a.0.cmp(&b.0));
-            assert!(own.iter().map(|own| &own.0).eq(theirs.iter().map(|theirs| &theirs.0)), "{peer}");
-            let (reread, side) = setup::from_fen(&peer.to_string()).unwrap();
-            assert_eq!(moves::perft(&reread, side, 1), theirs.len() as u64, "{peer}");
-            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+    let mut seed = 1;
+    let games = OPENINGS.into_iter().cycle().take(500);
+    assert!(games.map(|opening| compare_game(opening.parse().unwrap(), &mut seed)).sum::<usize>() > 30_000);
+}
+
+#[test]
+fn so_has_a_game_from_each_start_of_chess960() {
+    let mut seed = 2;
+    assert!((0..960).map(|start| compare_game(Board::chess960_startpos(start), &mut seed)).sum::<usize>() > 60_000);
+}
+
+fn peers_perft(board: &Board, depth: u32) -> u64 {
+    let mut nodes = u64::from(depth == 0);
+    board.generate_moves(|moves| {
+        for played in moves.into_iter().filter(|_| depth > 0) {
+            let mut next = board.clone();
+            next.play_unchecked(played);
+            nodes += if depth == 1 { 1 } else { peers_perft(&next, depth - 1) };
+        }
+        false
+    });
+    nodes
+}
+
+/// Every king with every rook, and on every square of the two nearest ranks an enemy rook or a knight of ours.
+#[test]
+fn castling_is_legal_in_the_same_positions() {
+    let mut compared = 0;
+    for (king, rook) in (0..64).map(|pair| (pair / 8, pair % 8)).filter(|(king, rook)| king != rook) {
+        for (other, letter) in (0..16).flat_map(|other| [(other, b'r'), (other, b'N')]) {
+            let mut squares = [b'1'; 16];
+            squares[other] = letter;
+            squares[king] = b'K';
+            squares[rook] = b'R';
+            let [first, second] = [&squares[..8], &squares[8..]].map(|rank| str::from_utf8(rank).unwrap());
+            let fen = format!("4k3/pppppppp/8/8/8/8/{second}/{first} w {} - 0 1", char::from(b'A' + rook as u8));
+            let (game, peer) = (setup::from_fen(&fen).unwrap(), Board::from_fen(&fen, true).unwrap());
+            assert_eq!([1, 2].map(|depth| game.perft(depth)), [1, 2].map(|depth| peers_perft(&peer, depth)), "{fen}");
             compared += 1;
-            let Some(pick) = ((seed >> 33) as usize).checked_rem(own.len()) else { break };
-            position = position.after(us, own[pick].1);
-            us = !us;
-            peer.play(theirs[pick].1);
         }
     }
-    assert!(compared > 30_000);
+    assert_eq!(compared, 56 * 32);
+}
+
+#[test]
+fn x_fen_names_the_outermost_rooks() {
+    let rooks = |rights| setup::from_fen(&format!("rr2k1rr/8/8/8/8/8/8/R1RK1R1R w {rights}")).unwrap().0.castling.0;
+    assert_eq!([rooks("KQkq"), rooks("KCgq")], [rooks("HAha"), 0x84 | 0x41 << 56]);
+    assert!(setup::from_fen("4k3/8/8/8/8/8/8/4K1RR w KG").is_err_and(|cause| cause.contains("second on one wing")));
 }

@@ -6,8 +6,12 @@
 mod attacks;
 #[path = "../../../bitdiag/examples/perft/board.rs"]
 mod board;
+#[path = "../../../bitdiag/examples/perft/castling.rs"]
+mod castling;
 #[path = "../../../bitdiag/examples/fen/mod.rs"]
 mod fen;
+#[path = "../../../bitdiag/examples/perft/last_ply.rs"]
+mod last_ply;
 #[path = "../../../bitdiag/examples/perft/moves.rs"]
 mod moves;
 #[path = "../../../bitdiag/examples/perft/position.rs"]

@@ -18,7 +18,7 @@ pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
     pub pieces: Vec<(Square, char)>,
     pub white_to_move: bool,
-    /// Some of `KQkq`.
+    /// Some of `KQkq`, or of the files of rooks as Chess960 has them.
     pub castling: String,
     pub en_passant: Option<Square>,
     /// The plies since the last capture or pawn move.
@@ -60,9 +60,11 @@ impl Fen {
         };
         let (castling, en_passant) = (fields.next().unwrap_or("-"), fields.next().unwrap_or("-"));
         if castling != "-"
-            && !castling.chars().all(|right| "KQkq".contains(right) && castling.matches(right).count() == 1)
+            && !castling
+                .chars()
+                .all(|right| "KQABCDEFGH".contains(right.to_ascii_uppercase()) && castling.matches(right).count() == 1)
         {
-            return Err(format!("the castling rights are {castling:?}, but must be - or some of KQkq"));
+            return Err(format!("the castling rights are {castling:?}, but must be - or like KQkq or HAha"));
         }
         if en_passant != "-" && !en_passant.parse().is_ok_and(|square: Square| matches!(square.rank(), 2 | 5)) {
             return Err(format!("the en passant square is {en_passant:?}, but must be - or on rank 3 or 6"));

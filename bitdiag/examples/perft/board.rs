@@ -86,6 +86,20 @@ impl Bitboard {
         self.0.count_ones()
     }
 
+    /// These squares if the condition has none, and otherwise no square.
+    pub fn unless_any(self, condition: Self) -> Self {
+        if condition.any() { Self::EMPTY } else { self }
+    }
+
+    /// Of one square, all the lower ones.
+    pub fn below(self) -> Self {
+        Self(self.0.wrapping_sub(1))
+    }
+
+    pub fn without_first(self) -> Self {
+        self & self.below()
+    }
+
     /// The lowest square, of which there must be one.
     pub fn first(self) -> Square {
         Square::new(self.0.trailing_zeros())

@@ -2,15 +2,17 @@
 //!
 //! `cargo run --release --example perft -- DEPTH [--divide] [FEN or startpos [MOVES]]`
 //!
-//! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`.
-//! Only `attacks` uses bitdiag.
+//! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`, `last_ply`.
+//! Only the second and the last use bitdiag. A position may be one of Chess960, in X-FEN or Shredder-FEN.
 
 #![forbid(unsafe_code)]
 
 mod attacks;
 mod board;
+mod castling;
 #[path = "../fen/mod.rs"]
 mod fen;
+mod last_ply;
 mod moves;
 mod position;
 mod setup;

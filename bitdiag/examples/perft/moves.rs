@@ -1,6 +1,8 @@
-//! Step 5: the legal moves, in sets. A set can be counted without being taken apart.
+//! Step 5: the legal moves, in sets.
 
 use super::board::{Bitboard, Color, Square};
+use super::castling;
+use super::last_ply::LastPly;
 use super::position::{Kind, Move, Position};
 use super::threats::Threats;
 
@@ -19,11 +21,6 @@ enum Origin {
 
 impl Moves {
     #[inline(always)]
-    pub fn count(&self) -> u32 {
-        self.targets.count()
-    }
-
-    #[inline(always)]
     pub fn each(self) -> impl Iterator<Item = Move> {
         self.targets.squares().map(move |to| match self.origin {
             Origin::Square(from) => Move { kind: self.kind, from, to },
@@ -39,8 +36,8 @@ impl Position {
         let (ours, occupied) = (self.of(us), self.occupied());
         let king = (ours & self.kings).first();
         let threats = self.threats(us, king);
-        self.king_moves(us, king, &mut visit);
-        self.pawn_moves(us, king, &threats, &mut visit);
+        self.king_moves(us, king, &threats, &mut visit);
+        self.pawn_moves(us, &threats, &mut visit);
 
         let Threats { evasions, diagonal_pins, straight_pins } = threats;
         let open = evasions & !ours;
@@ -65,10 +62,10 @@ impl Position {
     }
 
     #[inline(always)]
-    fn king_moves(&self, us: Color, king: Square, visit: &mut impl FnMut(Moves)) {
+    fn king_moves(&self, us: Color, king: Square, threats: &Threats, visit: &mut impl FnMut(Moves)) {
         let steps = king.king_attacks() & !self.of(us);
-        // A king that cannot step cannot castle either.
-        if !steps.any() {
+        let rooks = self.castling & us.rank(1) & !threats.straight_pins;
+        if !(steps | rooks).any() {
             return;
         }
         // The king must not hide from a slider behind itself.
@@ -76,21 +73,13 @@ impl Position {
         let attacked = self.attacked_by(!us, occupied ^ king.bitboard());
         visit(Moves { kind: Kind::King, origin: Origin::Square(king), targets: steps & !attacked });
 
-        // On either back rank: the rook, the squares that must be empty, those that must be safe, the target.
-        let on_rank = |files: u64| Bitboard(files * 0x0101_0101_0101_0101) & us.rank(1);
-        let mut targets = Bitboard::EMPTY;
-        for [rook, empty, safe, target] in
-            [[0x80, 0x60, 0x70, 0x40].map(on_rank), [0x01, 0x0e, 0x1c, 0x04].map(on_rank)]
-        {
-            let obstacles = rook & !self.castling | empty & occupied | safe & attacked;
-            targets ^= if obstacles.any() { Bitboard::EMPTY } else { target };
-        }
+        let targets = castling::legal_rooks(us, king.bitboard(), rooks, occupied, attacked);
         visit(Moves { kind: Kind::Castling, origin: Origin::Square(king), targets });
     }
 
     /// All pawns move at once, pinned ones too.
     #[inline(always)]
-    fn pawn_moves(&self, us: Color, king: Square, threats: &Threats, visit: &mut impl FnMut(Moves)) {
+    fn pawn_moves(&self, us: Color, threats: &Threats, visit: &mut impl FnMut(Moves)) {
         let &Threats { evasions, diagonal_pins, straight_pins } = threats;
         let pawns = self.of(us) & self.pawns;
         let occupied = self.occupied();
@@ -119,56 +108,63 @@ impl Position {
             }
         }
 
-        // Two pawns leave their squares at once, which no mask foresees. It is rare, so just look.
         let Some(passed) = self.en_passant else { return };
-        let targets = passed.bitboard();
-        for square in ((!us).pawn_attacks(targets) & pawns).squares() {
-            let afterward = occupied ^ square.bitboard() ^ passed.plus(-forward).bitboard() ^ targets;
-            if !self.attackers(us, king, afterward).any() {
-                visit(Moves { kind: Kind::EnPassant, origin: Origin::Square(square), targets });
+        for square in self.en_passant_captures(us, passed).squares() {
+            visit(Moves { kind: Kind::EnPassant, origin: Origin::Square(square), targets: passed.bitboard() });
+        }
+    }
+
+    /// The pawns that may take en passant. Two pawns leave their squares at once, which no mask foresees.
+    /// It is rare, so just look.
+    #[inline(always)]
+    pub fn en_passant_captures(&self, us: Color, passed: Square) -> Bitboard {
+        let mut captures = (!us).pawn_attacks(passed.bitboard()) & self.of(us) & self.pawns;
+        for square in captures.squares() {
+            let afterward =
+                self.occupied() ^ square.bitboard() ^ passed.plus(-us.forward()).bitboard() ^ passed.bitboard();
+            if self.attackers(us, (self.of(us) & self.kings).first(), afterward).any() {
+                captures ^= square.bitboard();
             }
         }
+        captures
     }
 }
 
 /// The number of ways to play `depth` plies.
 pub fn perft(position: &Position, us: Color, depth: u32) -> u64 {
+    let mut last_ply = LastPly::new(if depth % 2 == 1 { us } else { !us });
     match (depth, us) {
-        (0, _) => 1,
-        (_, Color::White) => count::<true>(position, depth),
-        (_, Color::Black) => count::<false>(position, depth),
+        (0, _) => return 1,
+        (1, _) => last_ply.add(*position, us),
+        (_, Color::White) => descend::<true>(position, depth, &mut last_ply),
+        (_, Color::Black) => descend::<false>(position, depth, &mut last_ply),
     }
+    last_ply.total()
 }
 
 /// There is a copy for each side, in which every pawn shift is a constant.
-fn count<const WHITE: bool>(position: &Position, depth: u32) -> u64 {
+fn descend<const WHITE: bool>(position: &Position, depth: u32, last_ply: &mut LastPly) {
     let us = if WHITE { Color::White } else { Color::Black };
-    let mut nodes = 0;
-    if depth == 1 {
-        return count_moves::<WHITE>(position);
+    if depth == 2 {
+        return add_successors::<WHITE>(position, last_ply);
     }
+    let descend = if WHITE { descend::<false> } else { descend::<true> };
+    position.legal_moves(us, |moves| {
+        moves.each().for_each(|played| descend(&position.after(us, played), depth - 1, last_ply));
+    });
+}
+
+/// Inlined into each place that gives moves, `after` is left with the steps for one kind of piece.
+#[inline(never)]
+fn add_successors<const WHITE: bool>(position: &Position, last_ply: &mut LastPly) {
+    let us = if WHITE { Color::White } else { Color::Black };
     position.legal_moves(
         us,
         #[inline(always)]
         |moves| {
             for played in moves.each() {
-                let next = &position.after(us, played);
-                nodes += match (depth, WHITE) {
-                    (2, true) => count_moves::<false>(next),
-                    (2, false) => count_moves::<true>(next),
-                    (_, true) => count::<false>(next, depth - 1),
-                    (_, false) => count::<true>(next, depth - 1),
-                };
+                last_ply.add(position.after(us, played), !us);
             }
         },
     );
-    nodes
-}
-
-/// The last ply is counted in bulk: a popcount for each set, and no move is played.
-#[inline(never)]
-fn count_moves<const WHITE: bool>(position: &Position) -> u64 {
-    let mut count = 0;
-    position.legal_moves(if WHITE { Color::White } else { Color::Black }, |moves| count += moves.count());
-    count.into()
 }

@@ -1,6 +1,7 @@
 //! Step 3: a position, and what a move does to it.
 
 use super::board::{Bitboard, Color, Square};
+use super::castling;
 use std::fmt;
 
 #[derive(Clone, Copy, Default)]
@@ -30,6 +31,7 @@ pub enum Kind {
     Knight,
     Slider,
     King,
+    /// To the square of the rook.
     Castling,
 }
 
@@ -40,10 +42,15 @@ pub struct Move {
     pub to: Square,
 }
 
-/// As UCI writes it: `e2e4`, `e1g1`, `a7a8q`.
+/// As UCI writes it: `e2e4`, `a7a8q`, `e1g1`. Castling from other squares than the usual ones names the rook's.
 impl fmt::Display for Move {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.from, self.to)?;
+        let to = match (self.kind, self.from as u8 % 8, self.to as u8 % 8) {
+            (Kind::Castling, 4, 7) => self.from.plus(2),
+            (Kind::Castling, 4, 0) => self.from.plus(-2),
+            _ => self.to,
+        };
+        write!(f, "{}{to}", self.from)?;
         if let Kind::Promotion(letter) = self.kind { write!(f, "{}", char::from(letter)) } else { Ok(()) }
     }
 }
@@ -74,6 +81,9 @@ impl Position {
     #[inline(always)]
     pub fn after(mut self, us: Color, played: Move) -> Self {
         let (from, to) = (played.from.bitboard(), played.to.bitboard());
+        if played.kind == Kind::Castling {
+            return self.after_castling(us, from, to);
+        }
         let taken = if played.kind == Kind::EnPassant { played.to.plus(-us.forward()).bitboard() } else { to };
         for pieces in
             [&mut self.colors[!us as usize], &mut self.pawns, &mut self.knights, &mut self.diagonal, &mut self.straight]
@@ -100,12 +110,15 @@ impl Position {
                 self.castling = self.castling & !us.rank(1);
             }
         }
-        if played.kind == Kind::Castling {
-            let (corner, beside) = if to.0 > from.0 { (1, -1) } else { (-2, 1) };
-            let rook = played.to.plus(corner).bitboard() | played.to.plus(beside).bitboard();
-            self.straight ^= rook;
-            self.colors[us as usize] ^= rook;
-        }
         self
+    }
+
+    #[inline(always)]
+    fn after_castling(mut self, us: Color, king: Bitboard, rook: Bitboard) -> Self {
+        let (kings_end, rooks_end) = castling::ends(us, rook.0 > king.0);
+        self.kings ^= king ^ kings_end;
+        self.straight ^= rook ^ rooks_end;
+        self.colors[us as usize] ^= king ^ kings_end ^ rook ^ rooks_end;
+        Self { castling: self.castling & !us.rank(1), en_passant: None, ..self }
     }
 }

@@ -6,14 +6,6 @@ use super::moves;
 use super::position::Position;
 use super::tree::Game;
 
-/// Each castling right, whose it is, and where its king and rook must stand.
-const RIGHTS: [(char, Color, Square, Square); 4] = [
-    ('K', Color::White, Square::E1, Square::H1),
-    ('Q', Color::White, Square::E1, Square::A1),
-    ('k', Color::Black, Square::E8, Square::H8),
-    ('q', Color::Black, Square::E8, Square::A8),
-];
-
 fn name(color: Color) -> &'static str {
     ["White", "Black"][color as usize]
 }
@@ -51,19 +43,33 @@ pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
     }
     check_material(&position)?;
     check_kings(&position, us)?;
-    for (right, color, king, rook) in RIGHTS.into_iter().filter(|right| fen.castling.contains(right.0)) {
-        let home = position.kings & king.bitboard() | position.straight & !position.diagonal & rook.bitboard();
-        if (home & position.of(color)).count() != 2 {
-            return Err(format!(
-                "the castling right {right} needs {}'s king on {king} and a rook on {rook}",
-                name(color)
-            ));
-        }
-        position.castling ^= rook.bitboard();
+    for right in fen.castling.chars() {
+        position.castling ^= castling_rook(&position, right)?.bitboard();
     }
     position.en_passant = fen.en_passant.map(|square| Square::new(square as u32));
     position.en_passant.iter().try_for_each(|&passed| check_en_passant(&position, us, passed))?;
     Ok((position, us))
+}
+
+/// `K` and `Q` name the outermost rook of a wing, as in X-FEN. Any other letter names a file, as in Shredder-FEN.
+fn castling_rook(position: &Position, right: char) -> Result<Square, String> {
+    let color = if right.is_uppercase() { Color::White } else { Color::Black };
+    let home = position.of(color) & color.rank(1);
+    let king = home & position.kings;
+    let rooks = home & position.straight & !position.diagonal;
+    let (rook, place) = match right.to_ascii_lowercase() {
+        'k' => ((rooks & !king.below()).squares().last(), "toward the h-file".into()),
+        'q' => ((rooks & king.below()).squares().next(), "toward the a-file".into()),
+        file => (rooks.squares().find(|rook| rook.to_string().starts_with(file)), format!("on the {file}-file")),
+    };
+    let name = name(color);
+    let missing = format!("the castling right {right} needs {name}'s king on the back rank, and a rook there {place}");
+    let rook = rook.filter(|_| king.any()).ok_or(missing)?;
+    let wing = if rook.bitboard().0 < king.0 { king.below() } else { !king.below() };
+    if (position.castling & home & wing).any() {
+        return Err(format!("the castling right {right} is {name}'s second on one wing"));
+    }
+    Ok(rook)
 }
 
 fn check_material(position: &Position) -> Result<(), String> {
