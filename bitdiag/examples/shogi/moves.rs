@@ -100,7 +100,6 @@ impl Position {
             };
         }
         let promoting = |from: Square| if from.mask() & zone != 0 { ALL } else { zone };
-        let (bishop, rook) = (|from| shogi::bishop_attacks(from, occupied), |from| shogi::rook_attacks(from, occupied));
         each!(
             army.lances,
             |from| shogi::lance_attacks(us, from, occupied),
@@ -110,8 +109,18 @@ impl Position {
         each!(army.knights, |from| shogi::knight_attacks(us, from), plain = lively(us, Kind::Knight), promoting = zone);
         each!(army.silvers, |from| shogi::silver_attacks(us, from), plain = ALL, promoting = promoting(from));
         each!(army.golds, |from| shogi::gold_attacks(us, from), plain = ALL, promoting = 0);
-        each!(army.bishops & !army.steppers, |from| bishop(from), plain = ALL, promoting = promoting(from));
-        each!(army.rooks & !army.steppers, |from| rook(from), plain = ALL, promoting = promoting(from));
+        each!(
+            army.bishops & !army.steppers,
+            |from| shogi::bishop_attacks(from, occupied),
+            plain = ALL,
+            promoting = promoting(from)
+        );
+        each!(
+            army.rooks & !army.steppers,
+            |from| shogi::rook_attacks(from, occupied),
+            plain = ALL,
+            promoting = promoting(from)
+        );
         each!(army.bishops & army.steppers, |from| shogi::horse_attacks(from, occupied), plain = ALL, promoting = 0);
         each!(army.rooks & army.steppers, |from| shogi::dragon_attacks(from, occupied), plain = ALL, promoting = 0);
     }
