@@ -37,9 +37,15 @@ impl<T: Copy, Rest: Columns> Columns for (&[T], Rest) {
     }
 }
 
+/// A local of this type makes the compiler align the stack. Otherwise every other call would spill its vectors
+/// across cache lines.
+#[repr(align(64))]
+struct CacheLine(#[allow(dead_code, reason = "only its place matters")] u8);
+
 #[inline(always)]
 #[allow(clippy::needless_range_loop, reason = "with one index for all, the compiler drops every bounds check")]
 fn run<C: Columns, O>(columns: C, results: &mut [O], function: impl Fn(C::Row) -> O) {
+    black_box(&CacheLine(black_box(0)));
     // The last few stay out of the vector loop, for the reason that `batch::may_be_masked` gives.
     let length = results.len();
     let whole = length - length % 8;

@@ -8,6 +8,8 @@ mod attacks;
 mod board;
 #[path = "../../bitdiag/examples/perft/castling.rs"]
 mod castling;
+#[path = "../../bitdiag/examples/perft/count.rs"]
+mod count;
 #[path = "../../bitdiag/examples/fen/mod.rs"]
 mod fen;
 #[path = "../../bitdiag/examples/perft/last_ply.rs"]

@@ -57,7 +57,7 @@ impl Color {
     pub const fn pawn_attacks(self, pawns: Bitboard) -> Bitboard;
 }
 
-/// One direction at a time, for `last_ply`. Only `const` kernels can run in vector lanes.
+/// One direction at a time, for `count`. Only `const` kernels can run in vector lanes.
 impl Bitboard {
     #[inline(always)]
     pub fn ride(self, direction: Direction, occupied: Self) -> Self {
@@ -82,7 +82,7 @@ impl Bitboard {
 
     /// The forward leaps, and the backward ones.
     #[inline(always)]
-    pub fn knight_leaps(self) -> [[Self; 4]; 2] {
+    pub fn knight_leaps(self) -> [[[Self; 2]; 2]; 2] {
         macro_rules! leaps {
             ($($moves:literal),*) => {[$({
                 #[bitdiag::kernel(attacks_setwise($moves))]
@@ -90,6 +90,6 @@ impl Bitboard {
                 Self(leap(self.0))
             }),*]};
         }
-        [leaps!("flN", "lfN", "rfN", "frN"), leaps!("blN", "lbN", "rbN", "brN")]
+        [[leaps!("flN", "lfN"), leaps!("rfN", "frN")], [leaps!("blN", "lbN"), leaps!("rbN", "brN")]]
     }
 }

@@ -91,6 +91,11 @@ impl Bitboard {
         if condition.any() { Self::EMPTY } else { self }
     }
 
+    /// These squares if the condition has any, and otherwise no square.
+    pub fn if_any(self, condition: Self) -> Self {
+        if condition.any() { self } else { Self::EMPTY }
+    }
+
     /// Of one square, all the lower ones.
     pub fn below(self) -> Self {
         Self(self.0.wrapping_sub(1))

@@ -2,14 +2,15 @@
 //!
 //! `cargo run --release --example perft -- DEPTH [--divide] [FEN or startpos [MOVES]]`
 //!
-//! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`, `last_ply`.
-//! Only the second and the last use bitdiag. A position may be one of Chess960, in X-FEN or Shredder-FEN.
+//! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`, `count`,
+//! `last_ply`. Only the second and the last use bitdiag. A position may be one of Chess960, in X-FEN or Shredder-FEN.
 
 #![forbid(unsafe_code)]
 
 mod attacks;
 mod board;
 mod castling;
+mod count;
 #[path = "../fen/mod.rs"]
 mod fen;
 mod last_ply;

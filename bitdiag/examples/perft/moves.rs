@@ -8,12 +8,12 @@ use super::threats::Threats;
 
 /// Moves of one kind, from one square or from as many as there are targets.
 pub struct Moves {
-    kind: Kind,
-    origin: Origin,
-    targets: Bitboard,
+    pub kind: Kind,
+    pub origin: Origin,
+    pub targets: Bitboard,
 }
 
-enum Origin {
+pub enum Origin {
     Square(Square),
     /// Each pawn stands this many bits below its target.
     Behind(i32),
@@ -42,22 +42,23 @@ impl Position {
         let Threats { evasions, diagonal_pins, straight_pins } = threats;
         let open = evasions & !ours;
         let free = ours & !(diagonal_pins | straight_pins);
-        let from = |kind, square, targets| Moves { kind, origin: Origin::Square(square), targets: targets & open };
+        let from =
+            |square, targets| Moves { kind: Kind::Plain, origin: Origin::Square(square), targets: targets & open };
         for square in (free & self.knights).squares() {
-            visit(from(Kind::Knight, square, square.knight_attacks()));
+            visit(from(square, square.knight_attacks()));
         }
         // A queen is in both sets of sliders.
         for square in (free & self.diagonal).squares() {
-            visit(from(Kind::Slider, square, square.bishop_attacks(occupied)));
+            visit(from(square, square.bishop_attacks(occupied)));
         }
         for square in (free & self.straight).squares() {
-            visit(from(Kind::Slider, square, square.rook_attacks(occupied)));
+            visit(from(square, square.rook_attacks(occupied)));
         }
         for square in (ours & diagonal_pins & self.diagonal).squares() {
-            visit(from(Kind::Slider, square, square.bishop_attacks(occupied) & diagonal_pins));
+            visit(from(square, square.bishop_attacks(occupied) & diagonal_pins));
         }
         for square in (ours & straight_pins & self.straight).squares() {
-            visit(from(Kind::Slider, square, square.rook_attacks(occupied) & straight_pins));
+            visit(from(square, square.rook_attacks(occupied) & straight_pins));
         }
     }
 
@@ -71,7 +72,7 @@ impl Position {
         // The king must not hide from a slider behind itself.
         let occupied = self.occupied();
         let attacked = self.attacked_by(!us, occupied ^ king.bitboard());
-        visit(Moves { kind: Kind::King, origin: Origin::Square(king), targets: steps & !attacked });
+        visit(Moves { kind: Kind::Plain, origin: Origin::Square(king), targets: steps & !attacked });
 
         let targets = castling::legal_rooks(us, king.bitboard(), rooks, occupied, attacked);
         visit(Moves { kind: Kind::Castling, origin: Origin::Square(king), targets });
@@ -94,7 +95,7 @@ impl Position {
 
         let steps = [(forward, pushes & evasions), (forward / 8 * 7, left & prey), (forward / 8 * 9, right & prey)];
         for (bits, targets) in steps {
-            visit(Moves { kind: Kind::Pawn, origin: Origin::Behind(bits), targets: targets & !us.rank(8) });
+            visit(Moves { kind: Kind::Plain, origin: Origin::Behind(bits), targets: targets & !us.rank(8) });
         }
         if (pawns & us.rank(7)).any() {
             for (bits, targets) in steps {
@@ -132,13 +133,14 @@ impl Position {
 
 /// The number of ways to play `depth` plies.
 pub fn perft(position: &Position, us: Color, depth: u32) -> u64 {
-    let mut last_ply = LastPly::new(if depth % 2 == 1 { us } else { !us });
-    match (depth, us) {
-        (0, _) => return 1,
-        (1, _) => last_ply.add(*position, us),
-        (_, Color::White) => descend::<true>(position, depth, &mut last_ply),
-        (_, Color::Black) => descend::<false>(position, depth, &mut last_ply),
+    if depth <= 1 {
+        let mut count = 0;
+        position.legal_moves(us, |moves| count += u64::from(moves.targets.count()));
+        return if depth == 0 { 1 } else { count };
     }
+    let mut last_ply = LastPly::new(if depth % 2 == 1 { us } else { !us });
+    let descend = if us == Color::White { descend::<true> } else { descend::<false> };
+    descend(position, depth, &mut last_ply);
     last_ply.total()
 }
 
@@ -146,25 +148,10 @@ pub fn perft(position: &Position, us: Color, depth: u32) -> u64 {
 fn descend<const WHITE: bool>(position: &Position, depth: u32, last_ply: &mut LastPly) {
     let us = if WHITE { Color::White } else { Color::Black };
     if depth == 2 {
-        return add_successors::<WHITE>(position, last_ply);
+        return last_ply.add_successors::<WHITE>(position);
     }
     let descend = if WHITE { descend::<false> } else { descend::<true> };
     position.legal_moves(us, |moves| {
         moves.each().for_each(|played| descend(&position.after(us, played), depth - 1, last_ply));
     });
-}
-
-/// Inlined into each place that gives moves, `after` is left with the steps for one kind of piece.
-#[inline(never)]
-fn add_successors<const WHITE: bool>(position: &Position, last_ply: &mut LastPly) {
-    let us = if WHITE { Color::White } else { Color::Black };
-    position.legal_moves(
-        us,
-        #[inline(always)]
-        |moves| {
-            for played in moves.each() {
-                last_ply.add(position.after(us, played), !us);
-            }
-        },
-    );
 }

@@ -23,14 +23,11 @@ pub struct Position {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    Pawn,
+    Plain,
     DoublePush,
     EnPassant,
     /// To the piece with this letter.
     Promotion(u8),
-    Knight,
-    Slider,
-    King,
     /// To the square of the rook.
     Castling,
 }
@@ -64,6 +61,14 @@ impl Position {
         self.colors[0] | self.colors[1]
     }
 
+    /// Whether a side has no right to castle, or pieces of its own in the way. No move of the opponent ends that.
+    #[inline(always)]
+    pub fn is_castling_blocked(&self, us: Color) -> bool {
+        let ours = self.of(us);
+        let rooks = self.castling & ours;
+        !rooks.any() || !castling::legal_rooks(us, ours & self.kings, rooks, ours, Bitboard::EMPTY).any()
+    }
+
     /// Puts a piece of no color on an empty square. `letter` is in lower case.
     #[inline(always)]
     pub fn put(&mut self, letter: u8, square: Bitboard) {
@@ -79,38 +84,48 @@ impl Position {
 
     /// The position after a legal move.
     #[inline(always)]
-    pub fn after(mut self, us: Color, played: Move) -> Self {
+    pub fn after(self, us: Color, played: Move) -> Self {
+        let (begun, squares) = self.begin(us, played);
+        let en_passant = (played.kind == Kind::DoublePush).then(|| played.from.plus(us.forward()));
+        Self { en_passant, ..begun.finish(us, squares) }
+    }
+
+    /// Does all of a move but take one piece to another square. It also gives those two squares.
+    #[inline(always)]
+    pub fn begin(mut self, us: Color, played: Move) -> (Self, Bitboard) {
         let (from, to) = (played.from.bitboard(), played.to.bitboard());
-        if played.kind == Kind::Castling {
-            return self.after_castling(us, from, to);
-        }
-        let taken = if played.kind == Kind::EnPassant { played.to.plus(-us.forward()).bitboard() } else { to };
-        for pieces in
-            [&mut self.colors[!us as usize], &mut self.pawns, &mut self.knights, &mut self.diagonal, &mut self.straight]
-        {
-            *pieces = *pieces & !taken;
-        }
-        self.colors[us as usize] ^= from | to;
-        self.castling = self.castling & !(from | to);
-        self.en_passant = (played.kind == Kind::DoublePush).then(|| played.from.plus(us.forward()));
         match played.kind {
-            Kind::Pawn | Kind::DoublePush | Kind::EnPassant => self.pawns ^= from | to,
+            Kind::Plain | Kind::DoublePush => {}
+            Kind::EnPassant => {
+                let taken = played.to.plus(-us.forward()).bitboard();
+                self.pawns ^= taken;
+                self.colors[!us as usize] ^= taken;
+            }
             Kind::Promotion(letter) => {
                 self.pawns ^= from;
-                self.put(letter, to);
+                self.put(letter, from);
             }
-            Kind::Knight => self.knights ^= from | to,
-            Kind::Slider => {
-                for sliders in [&mut self.diagonal, &mut self.straight] {
-                    *sliders ^= if (*sliders & from).any() { from | to } else { Bitboard::EMPTY };
-                }
-            }
-            Kind::King | Kind::Castling => {
-                self.kings ^= from | to;
-                self.castling = self.castling & !us.rank(1);
-            }
+            Kind::Castling => return (self.after_castling(us, from, to), Bitboard::EMPTY),
         }
-        self
+        (self, from | to)
+    }
+
+    /// Takes our piece on one of two `squares` to the other, with no branch.
+    #[inline(always)]
+    pub fn finish(self, us: Color, squares: Bitboard) -> Self {
+        let (from, to) = (squares & self.of(us), squares & !self.of(us));
+        let moved = |pieces: Bitboard| (pieces | squares) ^ from ^ to.unless_any(pieces & from);
+        let (ours, theirs) = (self.of(us) ^ squares, self.of(!us) & !squares);
+        Self {
+            colors: if us == Color::White { [ours, theirs] } else { [theirs, ours] },
+            pawns: moved(self.pawns),
+            knights: moved(self.knights),
+            diagonal: moved(self.diagonal),
+            straight: moved(self.straight),
+            kings: moved(self.kings),
+            castling: self.castling & !squares & !us.rank(1).if_any(self.kings & from),
+            en_passant: None,
+        }
     }
 
     #[inline(always)]
@@ -119,6 +134,6 @@ impl Position {
         self.kings ^= king ^ kings_end;
         self.straight ^= rook ^ rooks_end;
         self.colors[us as usize] ^= king ^ kings_end ^ rook ^ rooks_end;
-        Self { castling: self.castling & !us.rank(1), en_passant: None, ..self }
+        Self { castling: self.castling & !us.rank(1), ..self }
     }
 }

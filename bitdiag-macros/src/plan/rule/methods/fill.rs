@@ -4,7 +4,7 @@
 use super::shifts::{leap, walk};
 use super::{Draft, Part, Program, RuleMethod};
 use crate::bits::{ones, shifted};
-use crate::describe::{Input, Reach};
+use crate::describe::{Input, Reach, Stride};
 use crate::ir::{Builder, Value};
 use crate::list::IntoList;
 use crate::parse::Gait;
@@ -52,13 +52,15 @@ fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value
 
 fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool) -> Option<Value> {
     let stride = part.working.stride(reach.ray.leap)?;
-    let word = part.rule.word;
     let occupied = d.given(Input::Occupied).unwrap_or_else(|| d.like(pieces, 0));
     let is_unlimited = reach.is_unlimited(&part.working.layout);
     let empty = d.not(occupied);
     d.name(empty, "empty");
-    let drops_the_rest = stride.arrivals == shifted(ones(word), stride.by) & ones(word);
-    let open = if drops_the_rest { empty } else { d.keep(empty, stride.arrivals) };
+    // A ray that goes down leaves the squares on which its opposite arrives, so the two share their masks.
+    let upward = if stride.by > 0 { stride } else { Stride { by: -stride.by, arrivals: stride.departures() } };
+    let word = ones(part.rule.word);
+    let drops_the_rest = upward.arrivals == shifted(word, upward.by) & word;
+    let open = if drops_the_rest { empty } else { d.keep(empty, upward.arrivals) };
     if carries && is_unlimited && stride.by == 1 {
         let first = d.shift(pieces, 1);
         let runs = d.and(first, open);
@@ -67,11 +69,17 @@ fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool)
         let reached = d.or(flipped, first);
         return Some(d.keep(reached, stride.arrivals));
     }
-    let filled =
-        filled_through(d, pieces, open, Extent { squares: reach.ray.range, is_exact: !is_unlimited }, |b, x, leaps| {
-            b.shift(x, stride.by * leaps as i32)
-        });
-    leap(d, part, filled, reach.ray.leap)
+    let extent = Extent { squares: reach.ray.range, is_exact: !is_unlimited };
+    let up = |b: &mut Builder, x, leaps: u32| b.shift(x, upward.by * leaps as i32);
+    if stride.by > 0 {
+        let filled = filled_through(d, pieces, open, extent, up);
+        return leap(d, part, filled, reach.ray.leap);
+    }
+    let first = leap(d, part, pieces, reach.ray.leap)?;
+    Some(doubled(d, first, open, extent, &up, &|b, x, run, leaps| {
+        let leaving = b.and(x, run);
+        b.shift(leaving, stride.by * leaps as i32)
+    }))
 }
 
 /// How many squares a fill covers, the one that it starts on included.
@@ -85,10 +93,25 @@ pub struct Extent {
 /// `x` and all that it reaches through `open`. `advance` moves a board by some leaps.
 pub fn filled_through(
     b: &mut Builder,
-    mut x: Value,
+    x: Value,
     open: Value,
     extent: Extent,
     advance: impl Fn(&mut Builder, Value, u32) -> Value,
+) -> Value {
+    doubled(b, x, open, extent, &advance, &|b, x, run, leaps| {
+        let moved = advance(b, x, leaps);
+        b.and(moved, run)
+    })
+}
+
+/// `x` and what it reaches in ever longer strides. `cross` takes a board over a run of so many open squares.
+fn doubled(
+    b: &mut Builder,
+    mut x: Value,
+    open: Value,
+    extent: Extent,
+    advance: &dyn Fn(&mut Builder, Value, u32) -> Value,
+    cross: &dyn Fn(&mut Builder, Value, Value, u32) -> Value,
 ) -> Value {
     // At each index, the squares that end a run of two to that power.
     let mut runs = vec![open];
@@ -101,8 +124,7 @@ pub fn filled_through(
             let longer = b.and(runs[power - 1], further);
             runs.push(b.name(longer, "open"));
         }
-        let moved = advance(b, x, 1 << power);
-        let reached = b.and(moved, runs[power]);
+        let reached = cross(b, x, runs[power], 1 << power);
         x = b.or(x, reached);
         b.name(x, "filled");
         covered += 1 << power;
