@@ -3,6 +3,7 @@
 mod boards;
 mod output;
 mod pinned;
+mod positions;
 mod race;
 mod single;
 mod tiers;
@@ -10,6 +11,7 @@ mod tiers;
 pub use boards::{Placed, Random, Word, batch_of, chain, each};
 pub use output::{Floor, ratio, row, table};
 pub use pinned::can_run;
+pub use positions::PERFT_POSITIONS;
 pub use race::{Contender, race};
 pub use single::{one_by_one, throughput_and_latency};
 pub use tiers::{BUILD, NATIVE, on_each_tier};

@@ -4,6 +4,7 @@ use crate::check::RuleCheck;
 use crate::emit::{SharedTables, Statics};
 use crate::list::sort_by_key;
 use crate::parse::{self, Betza, BoardRequest, Declared, KernelRequest, Operation, Options, Scope, Signature, limited};
+use crate::plan::listing::{ListPlans, list_methods};
 use crate::plan::map::{MapPlans, map_methods};
 use crate::plan::rule::{Planners, RulePlans, rule_methods};
 use crate::plan::{self, Pin};
@@ -48,6 +49,17 @@ fn try_kernel(request: &KernelRequest, function: TokenStream, tables: Tables) ->
             let plans = MapPlans::new(&description.map, &interface, request.tables, &pin)?;
             check::kernel(&plans, &description.map)?;
             Ok(emit::kernel::kernel(&signature, &interface, &description, &plans, &request.crate_path))
+        }
+        Operation::List(list) => {
+            let list = describe::list(list, request, &signature)?;
+            let pin = Pin::resolve(request, &signature, list_methods())?;
+            let mut all_plans = Vec::new();
+            for listing in &list.listings {
+                let plans = ListPlans::new(listing, request.tables.map(|tables| tables.value), &pin)?;
+                check::listing(&plans, listing)?;
+                all_plans.push(plans);
+            }
+            Ok(emit::listing::kernel(&signature, &list, &all_plans, tables.statics))
         }
         Operation::Each(function) => {
             Ok(emit::each::kernel(&signature, &describe::each(&signature)?, function, &request.crate_path))

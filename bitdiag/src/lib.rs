@@ -2,7 +2,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | A piece's moves, Othello, k in a row, or any map of bits | [`kernel`](macro@kernel) |
+//! | A piece's moves, Othello, k in a row, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
 //! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
 //! | Any other board | [`board!`] |

@@ -25,15 +25,8 @@ mod threats;
 #[path = "../../../bitdiag/examples/tree/mod.rs"]
 mod tree;
 
-use bitdiag_benches::{Floor, race, ratio, row, table};
+use bitdiag_benches::{Floor, PERFT_POSITIONS, race, ratio, row, table};
 use std::hint::black_box;
-
-const POSITIONS: [(&str, u32, &str); 4] = [
-    ("The start", 5, fen::START),
-    ("Kiwipete", 4, "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1"),
-    ("A rook ending", 6, "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8 w - - 0 1"),
-    ("Promotions", 5, "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1"),
-];
 
 fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
     let mut nodes = 0;
@@ -57,7 +50,7 @@ fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
 
 fn main() {
     table(&["One node", "bitdiag", "cozy-chess", "Speed-up"]);
-    for (name, depth, fen) in POSITIONS {
+    for (name, depth, fen) in PERFT_POSITIONS {
         let (position, us) = setup::from_fen(fen).unwrap();
         let board = fen.parse().unwrap();
         let own = || moves::perft(black_box(&position), us, depth);

@@ -16,8 +16,10 @@ use std::array::from_fn;
 use std::collections::BTreeSet;
 
 /// The instructions that have no meaning on symbols.
-const ONLY_ON_NUMBERS: [&str; 13] = [
+const ONLY_ON_NUMBERS: [&str; 16] = [
     "Borrow",
+    "Compress",
+    "CountOnes",
     "Equal",
     "Fetch",
     "Fold",
@@ -29,6 +31,7 @@ const ONLY_ON_NUMBERS: [&str; 13] = [
     "Min",
     "Not",
     "Remaining",
+    "Store",
     "Subtract",
 ];
 
@@ -58,6 +61,7 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
         (Op::TestBytes, [byte_mask, vector, vector]),
         (Op::BitShuffle, [byte_mask, vector, vector]),
         (Op::MaskedMove, [vector, byte_mask, vector]),
+        (Op::Compress { lane: 8 }, [vector, vector, byte_mask]),
         (Op::Load(place), [word, Type::Int(8), word]),
         (Op::HalfFrom, [word, Type::Int(128), Type::Int(8)]),
     ];
@@ -66,7 +70,7 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
     add(any, &[Op::Add { lane }, Op::Subtract { lane }, Op::Multiply { lane }, Op::Min { lane }]);
     add(any, &[Op::Shift { lane, by: by as i32 }, Op::Shift { lane, by: -(by as i32) }, Op::Rotate { lane, by }]);
     add(any, &[Op::ReverseBits { lane }, Op::ReverseBits { lane: 8 }]);
-    add(integer, &[Op::SwapBytes, Op::Remaining, Op::LowestBit, Op::Fold(Join::Or)]);
+    add(integer, &[Op::SwapBytes, Op::Remaining, Op::LowestBit, Op::Fold(Join::Or), Op::CountOnes, Op::Store]);
     add(word, &[Op::Pext, Op::Pdep, Op::Fetch(place), Op::Borrow(Slider::Rook, Budget::Large), Op::Leap((1, 2))]);
     add(narrow, &[Op::HighLane, Op::Clmul, Op::Interleave, Op::Pack]);
     add(vector, &[Op::Select(selected), Op::ShiftBy(Way::Up), Op::ShiftBytes, Op::Shuffle(indices), Op::Lookup]);

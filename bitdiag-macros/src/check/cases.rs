@@ -6,16 +6,16 @@ use crate::describe::{Input, Kind, Landing, Rule};
 use crate::list::IntoList;
 
 /// Seeded, so that an expansion never changes.
-struct Noise(u128);
+pub struct Noise(pub u128);
 
 impl Noise {
-    fn bits(&mut self) -> u128 {
+    pub fn bits(&mut self) -> u128 {
         self.0 = self.0.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
         self.0 ^ self.0 >> 64
     }
 
     /// One bit in two to the power of `thinning` is set.
-    fn board(&mut self, thinning: u32) -> u128 {
+    pub fn board(&mut self, thinning: u32) -> u128 {
         (0..thinning).fold(u128::MAX, |board, _| board & self.bits())
     }
 }

@@ -2,19 +2,21 @@
 //!
 //! A bit map is proved right for every input: its program runs on symbols instead of bits. A symbol
 //! says exactly how a bit depends on the inputs or is *unknown*, as one that a carry may reach is; no
-//! output may be unknown. A rule is compared with a plain walk.
+//! output may be unknown. A rule is compared with a plain walk, and a list with its definition.
 
 #[cfg(test)]
 mod agreement;
 mod callees;
 mod cases;
 mod interpret;
+mod listing;
 mod parity;
 mod rule;
 mod threats;
 mod truth_table;
 mod walk;
 
+pub use listing::listing;
 pub use rule::RuleCheck;
 
 use crate::describe::{BitMap, Board, Index, PieceMap};
@@ -91,6 +93,12 @@ pub fn piece_maps(program: &Program, index: &Index, maps: &[PieceMap]) -> Result
     let image = |columns| (0..program.input_bits()).map(move |at| symbol(columns, at));
     let expected = maps.iter().map(columns).flat_map(image).list();
     compare(&run(program, |at| symbol(inputs, at)), &expected)
+}
+
+/// The error for a program that gives a wrong result.
+fn refusal() -> Error {
+    let message = "bitdiag's check refused its own code; please report this, and pin another `method` meanwhile";
+    Error::new(Span::call_site(), message)
 }
 
 fn compare<S: Symbol>(found: &[S], expected: &[S]) -> Result<()> {

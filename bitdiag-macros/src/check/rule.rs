@@ -8,13 +8,12 @@ use super::callees::WalkedCallees;
 use super::cases::{pairs, samples, subsets};
 use super::walk::{Case, Walker};
 use crate::bits::ones;
-use crate::describe::{self, BitMap, Input, Rule};
+use crate::describe::{self, BitMap, Input, Kind, Rule, Slider};
 use crate::ir::{Program, Table, run};
 use crate::list::IntoList;
 use crate::plan::rule::{RulePlans, TabledPart, Tuning};
-use proc_macro2::Span;
 use std::rc::Rc;
-use syn::{Error, Result};
+use syn::Result;
 
 /// Checks any number of rules, and each table only once.
 #[derive(Default)]
@@ -61,9 +60,7 @@ impl Trial {
         for (chunk, expected) in self.results.chunks(CASES_AT_ONCE).enumerate() {
             let inputs = self.inputs.iter().map(|column| &column[chunk * CASES_AT_ONCE..][..expected.len()]).list();
             if results(rule, program, &inputs, callees).is_none_or(|found| found != expected) {
-                let message =
-                    "bitdiag's check refused its own code; please report this, and pin another `method` meanwhile";
-                return Err(Error::new(Span::call_site(), message));
+                return Err(super::refusal());
             }
         }
         Ok(())
@@ -96,7 +93,20 @@ impl RuleCheck {
             self.programs(part, parts.iter().filter(|(other, _)| *other == part).map(|&(_, program)| program).list())?;
             parts.retain(|(other, _)| *other != part);
         }
-        self.programs(rule, all.iter().map(|plan| &plan.program).list())
+        let programs = all.iter().map(|plan| &plan.program).list();
+        if rule.kind == Kind::BishopAndRook { self.pairs(rule, &programs) } else { self.programs(rule, programs) }
+    }
+
+    /// Each result is a slider's, and either may read any new table.
+    fn pairs(&mut self, rule: &Rule, programs: &[&Program]) -> Result<()> {
+        let known = self.tables.len();
+        for (result, slider) in Slider::PAIR.into_iter().enumerate() {
+            self.tables.truncate(known);
+            let alone = |&program: &&Program| Program { outputs: vec![program.outputs[result]], ..program.clone() };
+            let programs = programs.iter().map(alone).list();
+            self.programs(&Rule::slider(Kind::Attacks, slider, &rule.layout), programs.iter().list())?;
+        }
+        Ok(())
     }
 
     fn has_new_table(&self, program: &Program) -> bool {

@@ -51,7 +51,7 @@ impl Walker {
             self.landings(side, square, second, &[!own, !second, second ^ own])
         };
         match rule.kind {
-            Kind::Attacks => self.attacks(side, square, second),
+            Kind::Attacks | Kind::BishopAndRook => self.attacks(side, square, second),
             Kind::Setwise => positions(first).fold(0, |all, square| all | self.attacks(side, square, second)),
             Kind::Moves => moves(square),
             Kind::MovesSetwise => positions(first).fold(0, |all, square| all | moves(square)),

@@ -67,6 +67,8 @@ impl Board {
                 rules.push(BoardRule { piece: name.clone(), slider: None, rule });
             }
         }
+        let rule = Rule::slider(Kind::BishopAndRook, Slider::Queen, &layout);
+        rules.push(BoardRule { piece: "bishop_and_rook".into(), slider: Some(Slider::Queen), rule });
         let notation = request.layout.notation;
         let faces_south = request.layout.faces_south;
         let tables = request.tables;

@@ -5,7 +5,6 @@ use crate::list::IntoList;
 use crate::parse::{Newtype, Parameter, Passing, Signature, TypeName};
 use bitdiag_tables::Layout;
 use proc_macro2::Ident;
-use quote::ToTokens;
 use syn::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -131,14 +130,11 @@ impl<'a> Shape<'a> {
     /// `usage` is the error for a signature of no known form.
     pub fn of(signature: &'a Signature, usage: &str) -> Result<Self> {
         let all = &signature.parameters[..];
-        let is_value = |parameter: &Parameter| matches!(parameter.passing, Passing::Value | Passing::Reference);
         let batch = all.split_last().filter(|(last, rest)| {
             last.passing == Passing::MutableSlice && rest.iter().all(|parameter| parameter.passing == Passing::Slice)
         });
         let shape = match (batch, &signature.returned) {
-            (None, Some(output)) if all.iter().all(is_value) => {
-                Self { form: Form::Single, inputs: all, output, results: None }
-            }
+            (None, Some(output)) if all.iter().all(Parameter::is_value) => Self::single(all, output),
             (None, _) => return Err(Error::new(signature.parentheses, usage)),
             (Some(_), Some(returned)) => {
                 return Err(Error::new_spanned(returned, "a batch returns nothing; remove the return type"));
@@ -154,6 +150,11 @@ impl<'a> Shape<'a> {
             }
             None => Ok(shape),
         }
+    }
+
+    /// One call on these values, of which the result is, or has, the type `output`.
+    pub fn single(inputs: &'a [Parameter], output: &'a TypeName) -> Self {
+        Self { form: Form::Single, inputs, output, results: None }
     }
 
     pub fn inputs(&self) -> usize {
@@ -232,8 +233,7 @@ impl Reader<'_> {
         }
         let is_newtype =
             self.newtype.is_some_and(|newtype| newtype.path.last == name || !["Bits", "LineBits"].contains(&name));
-        let text = |ty: &TypeName| ty.to_token_stream().to_string();
-        let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|board| text(board) == text(ty));
+        let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|board| board.text() == ty.text());
         let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
         match expected {
             Expected::Truth => word(0, Spelling::Truth),
@@ -247,7 +247,7 @@ impl Reader<'_> {
 }
 
 /// `usize` counts as 64, and the emitted code asserts its real width.
-fn width(name: &str) -> Option<u32> {
+pub fn width(name: &str) -> Option<u32> {
     let widths = [("8", 8), ("16", 16), ("32", 32), ("64", 64), ("128", 128), ("size", 64)];
     widths.into_iter().find(|&(suffix, _)| Some(suffix) == name.strip_prefix(['u', 'i'])).map(|(_, bits)| bits)
 }

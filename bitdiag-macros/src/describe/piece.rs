@@ -165,6 +165,8 @@ pub enum Slider {
 
 impl Slider {
     pub const ALL: [Self; 3] = [Self::Bishop, Self::Rook, Self::Queen];
+    /// The results of `bishop_and_rook_attacks`.
+    pub const PAIR: [Self; 2] = [Self::Bishop, Self::Rook];
 
     pub fn name(self) -> &'static str {
         ["bishop", "rook", "queen"][self as usize]

@@ -4,7 +4,7 @@ use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
 use crate::list::IntoList;
 use crate::parse::{
-    Betza, KernelRequest, LayoutRequest, Mode, Number, Question, RuleOperation, Sides, Signature, Warning,
+    Betza, KernelRequest, LayoutRequest, Mode, Number, Question, RuleOperation, Sides, Signature, TypeName, Warning,
 };
 use bitdiag_tables::Layout;
 use syn::{Error, Result};
@@ -34,6 +34,8 @@ pub enum Kind {
     Parries,
     /// The occupied squares whose emptying changes those.
     Screens,
+    /// The attacks of a bishop and of a rook on one square, as two results.
+    BishopAndRook,
     /// The empty squares from which a run of the other's discs leads to an own one.
     Mobility,
     /// The discs in all such runs from one square.
@@ -68,6 +70,7 @@ impl Kind {
             Self::Moves => vec![Self::Attacks],
             Self::MovesSetwise => vec![Self::Setwise],
             Self::Attackers => vec![Self::Attacks, Self::Attackers],
+            Self::BishopAndRook => vec![Self::Attacks, self],
             _ => vec![self],
         }
     }
@@ -151,7 +154,7 @@ impl Rule {
 
     /// A slider's attacks, with `occupied` even on a board that is too small for it to matter.
     pub fn slider(kind: Kind, slider: Slider, layout: &Layout) -> Self {
-        let inputs = vec![if kind == Kind::Attacks { Input::Square } else { Input::Pieces }, Input::Occupied];
+        let inputs = vec![if kind == Kind::Setwise { Input::Pieces } else { Input::Square }, Input::Occupied];
         Self { kind, word: bits_of(layout), layout: layout.clone(), inputs, reaches: slider.reaches(layout) }
     }
 
@@ -177,7 +180,11 @@ impl Rule {
         let list = |wrap: fn(String) -> String| {
             self.inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
         };
-        let result = if self.kind.gives_truth() { "bool".into() } else { format!("u{}", self.word) };
+        let result = match self.kind {
+            Kind::HasRow(_) => "bool".into(),
+            Kind::BishopAndRook => format!("(u{0}, u{0})", self.word),
+            _ => format!("u{}", self.word),
+        };
         let single = format!("this kernel is `fn({}) -> {result}`", list(|ty| ty));
         if self.has(Input::Square) {
             return single;
@@ -227,6 +234,7 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
             let rule = Rule::piece(kind_for(*question, moves, *on_empty_board)?, moves, board, sides);
             if *on_empty_board { rule.on_empty_board() } else { rule }
         }
+        RuleOperation::BishopAndRook => Rule::slider(Kind::BishopAndRook, Slider::Queen, &board.layout),
         RuleOperation::Mobility => Rule::line_game(Kind::Mobility, &board.layout, &[Input::Own, Input::Other], 3),
         RuleOperation::Flips => {
             Rule::line_game(Kind::Flips, &board.layout, &[Input::Square, Input::Own, Input::Other], 3)
@@ -242,7 +250,11 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     if rule.kind.is_attacks() && rule.has(Input::Occupied) && signature.parameters.len() + 1 == rule.inputs.len() {
         usage += "; to leave `occupied` out, add `empty_board` after the string";
     }
-    let shape = Shape::of(signature, &usage)?;
+    let mut shape = Shape::of(signature, &usage)?;
+    let of_pair = signature.returned.as_ref().and_then(TypeName::of_pair);
+    if let (Kind::BishopAndRook, Some(returned)) = (rule.kind, &signature.returned) {
+        shape = Shape::single(&signature.parameters, of_pair.as_ref().ok_or(Error::new_spanned(returned, &usage))?);
+    }
     if shape.inputs() == rule.inputs.len() + 1 && rule.kind.is_piece() && !rule.sees_blockers() && !is_on_empty_board {
         rule.inputs.push(Input::Occupied);
     }

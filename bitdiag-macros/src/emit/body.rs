@@ -2,7 +2,7 @@
 
 use super::literal::{int_type, typed_hex};
 use super::site::{Expression, Intrinsics, Site};
-use super::{gate, integer, neon, tables, wasm, x86};
+use super::{gate, integer, listing, neon, tables, wasm, x86};
 use crate::ir::{Join, Op, Program, Step, Type, Value};
 use crate::list::IntoList;
 use crate::target::{Architecture, Machine};
@@ -63,6 +63,10 @@ impl Body {
                     turn.start = site.a.to_token_stream();
                     None
                 }
+                (Op::Store, _) => {
+                    statements.extend(listing::store(site.a, site.b));
+                    None
+                }
                 (Op::Fold(join), ty) => Some(turn.looped(join, ty.bits(), site.a, site.b)),
                 // Nothing else would tell the compiler its type.
                 (Op::Constant([value, ..]), Type::Int(bits)) if leads[index] => {
@@ -79,7 +83,7 @@ impl Body {
                 }
             });
         }
-        values[program.outputs[0].0].to_tokens(&mut statements);
+        statements.extend(one_or_tuple(program.outputs.iter().map(|output| values[output.0].to_token_stream()).list()));
 
         let inputs = program.steps.iter().zip(names).filter(|(step, _)| step.op == Op::Input);
         let input_type = match (program.steps[0].ty, machine.architecture()) {
@@ -107,7 +111,8 @@ impl Body {
         let features = gate::enable_all(machine);
         let inputs = &self.inputs;
         let types = program.inputs().map(|input| int_type(input.ty.bits()));
-        let output = int_type(program.step(program.outputs[0]).ty.bits());
+        let output = program.outputs.iter().map(|&output| int_type(program.step(output).ty.bits()).into_token_stream());
+        let output = one_or_tuple(output.list());
         let call = gate::proven_call(machine, &quote!(#name(#(#inputs),*)));
         quote!({
             /// Safety: the `cfg` around this proves the features.
@@ -117,6 +122,10 @@ impl Body {
             #call
         })
     }
+}
+
+fn one_or_tuple(items: Vec<TokenStream>) -> TokenStream {
+    if let [one] = &items[..] { one.clone() } else { quote!((#(#items),*)) }
 }
 
 /// The loop that is being spelled.
@@ -177,7 +186,7 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
     let stem = |(index, step): (usize, &Step)| match step.op {
         Op::Input => step.name.or(Some("x")),
         Op::Constant(_) => (uses[index] > 1).then_some("mask"),
-        _ if program.outputs[0].0 == index => None,
+        _ if program.outputs.contains(&Value(index)) && uses[index] == 0 => None,
         _ => step.name.or((uses[index] > 1).then_some("bits")),
     };
     let stems = program.steps.iter().enumerate().map(stem).list();
@@ -205,7 +214,12 @@ fn is_split(step: &Step, program: &Program) -> bool {
 fn spell(site: &Site, program: &Program, machine: Machine, setting: &Setting) -> Expression {
     let spelled = if matches!(site.step.op, Op::Load(_) | Op::Fetch(_) | Op::Borrow(..)) {
         let cell = tables::spell(site, program, &setting.tables, setting.lender);
-        if site.step.ty.is_vector() { cell.map(|lanes| x86::from_lanes(site, &lanes)) } else { cell }
+        match machine.architecture().filter(|_| site.step.ty.is_vector()) {
+            Some(Architecture::X86) => cell.map(|lanes| x86::from_lanes(site, &lanes)),
+            Some(Architecture::Arm) => cell.map(|lanes| neon::from_lanes(site, &lanes)),
+            Some(Architecture::Wasm) => cell.map(|lanes| wasm::from_lanes(site, &lanes)),
+            None => cell,
+        }
     } else if site.step.ty.is_vector() || site.from.is_vector() {
         match machine.architecture() {
             Some(Architecture::X86) => x86::spell(site, machine.target),

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// The place of a type in the user's code, for the compiler's errors. Names resolve as ours do.
-fn place(ty: &TypeName) -> Span {
+pub fn place(ty: &TypeName) -> Span {
     Span::call_site().located_at(ty.last_span())
 }
 
@@ -30,7 +30,7 @@ pub fn assert_width(word: &Word, needed: u32) -> Option<TokenStream> {
     (word.spelling == Spelling::Cast).then(|| assertion(ty, &condition, &message))
 }
 
-fn field(newtype: &Newtype) -> TokenStream {
+pub fn field(newtype: &Newtype) -> TokenStream {
     let first = || {
         let mut index = decimal(0_u8);
         index.set_span(place(&newtype.path));

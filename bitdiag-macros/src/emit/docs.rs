@@ -1,10 +1,11 @@
 //! The rustdoc of emitted functions: the mapping or the moves as a picture, and the code chosen for each target.
 
 use crate::bits::positions;
-use crate::describe::{Description, Input, Kind, Rule, path};
+use crate::describe::{Description, Input, Kind, Listing, Rule, path};
 use crate::ir::table_bytes;
 use crate::list::IntoList;
 use crate::parse::{Gait, Mode, Ray};
+use crate::plan::listing::ListPlans;
 use crate::plan::map::{MapPlan, MapPlans};
 use crate::plan::rule::{RulePlans, Tuning};
 use crate::target::Machine;
@@ -77,6 +78,20 @@ pub fn kernel(description: &Description, plans: &MapPlans) -> String {
     format!("{}\n{table}{tables}", picture(description))
 }
 
+pub fn listing(listing: &Listing, plans: &ListPlans) -> String {
+    let mut text = format!(
+        "Writes `base + {} * bit` for each square, lowest first, and returns their number. It may overwrite the rest \
+         of the list.\n\n| Target | Method for `u{}` | Table bytes | Operations |\n|---|---|---|---|\n",
+        listing.step as i32, listing.entry_bits
+    );
+    let portable = (!plans.pinned).then_some((Machine::PORTABLE, &plans.portable));
+    for (machine, plan) in plans.tuned.iter().map(|(machine, plan)| (*machine, plan)).chain(portable) {
+        let name = machine.name();
+        text += &format!("| `{name}` | `{}` | {} | {} |\n", plan.method.name, plan.table_bytes(), plan.cost.operations);
+    }
+    text
+}
+
 /// A piece's moves from the middle of the board, as the first side sees them.
 fn moves(rule: &Rule, faces_south: bool) -> String {
     let layout = &rule.layout;
@@ -126,6 +141,7 @@ pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> S
             "The occupied squares whose emptying changes what parries one of the pieces.\n\n{}",
             moves(rule, faces_south)
         ),
+        Kind::BishopAndRook => "The attacks of a bishop and of a rook, in that order.\n".into(),
         Kind::Mobility => "The squares `*` of each `* O .. O X`, where `X` is own and `O` the other's.\n".into(),
         Kind::Flips => {
             "The discs `O` of each `* O .. O X`, where `*` is the square, `X` own and `O` the other's.\n".into()

@@ -1,6 +1,7 @@
 //! The function that `each` completes. Its loops are in `bitdiag`, so it has no `unsafe`.
 
 use super::docs;
+use super::function::{same_lengths, track_caller};
 use crate::describe::Each;
 use crate::list::IntoList;
 use crate::parse::{Signature, TypeName};
@@ -19,12 +20,12 @@ fn nested(items: &[impl quote::ToTokens]) -> TokenStream {
 pub fn kernel(signature: &Signature, each: &Each, function: &TypeName, crate_path: &TokenStream) -> TokenStream {
     let Signature { attributes, head, .. } = signature;
     let docs = docs::attributes(DOCS);
-    let track_caller =
-        (!signature.has_attribute("track_caller") && !signature.is_extern).then(|| quote!(#[track_caller]));
+    let track_caller = track_caller(signature);
 
     let inputs = each.inputs.iter().map(|input| &input.name).list();
     let types = each.inputs.iter().map(|input| &input.ty);
     let (results, result_type) = (&each.results.name, &each.results.ty);
+    let lengths = same_lengths(&inputs, results, crate_path);
     // The elements get the names of their slices, which are known to be free.
     let columns = nested(&inputs);
     // The pointer's type refuses an `unsafe fn`, and one with target features, wherever the kernel stands.
@@ -33,7 +34,7 @@ pub fn kernel(signature: &Signature, each: &Each, function: &TypeName, crate_pat
         #attributes #docs #track_caller
         #head {
             let _: fn(#(#types),*) -> #result_type = #function;
-            #(#crate_path::__private::assert_same_length(<[_]>::len(#inputs), <[_]>::len(#results));)*
+            #lengths
             #crate_path::__private::each_row(#columns, #results, #[inline(always)] |#columns| #function(#(#inputs),*));
         }
     }

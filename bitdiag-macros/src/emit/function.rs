@@ -3,9 +3,10 @@
 use super::warning::warning;
 use super::{docs, gate, hygiene};
 use crate::describe::{Form, Interface};
+use crate::list::IntoList;
 use crate::parse::{Signature, Warning};
 use crate::target::Machine;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub struct Function<'a> {
@@ -16,6 +17,8 @@ pub struct Function<'a> {
     /// Sentences on when it panics.
     pub panics: Vec<&'static str>,
     pub warnings: &'a [Warning],
+    /// Such a function is too long for the compiler to inline by itself, and loses much by a call.
+    pub fills_list: bool,
 }
 
 /// For a `const fn`, since one call that is left keeps a loop from being vectorized.
@@ -23,17 +26,29 @@ pub fn inline_when_optimized() -> TokenStream {
     template!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }
 
+/// For a function that panics at a slice of the wrong length.
+pub fn track_caller(signature: &Signature) -> Option<TokenStream> {
+    (!signature.has_attribute("track_caller") && !signature.is_extern).then(|| quote!(#[track_caller]))
+}
+
+/// Panics unless each of the `inputs` is as long as the `results`.
+pub fn same_lengths(inputs: &[&Ident], results: &Ident, crate_path: &TokenStream) -> TokenStream {
+    quote!(#(#crate_path::__private::assert_same_length(<[_]>::len(#inputs), <[_]>::len(#results));)*)
+}
+
 impl Function<'_> {
     pub fn around(mut self, body: &TokenStream) -> TokenStream {
-        let Signature { attributes, head, is_extern, constness, .. } = self.signature;
+        let Signature { attributes, head, constness, .. } = self.signature;
         let form = self.interface.form;
         let has = |name| self.signature.has_attribute(name);
         // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
-        let is_forced = constness.is_some() && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
+        let has_features = self.pinned.is_some_and(|machine| gate::enable(machine).is_some());
+        let may_force = !has_features && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
+        let is_forced = may_force && (constness.is_some() || self.fills_list);
         let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
-        let may_track = !has("track_caller") && self.pinned.is_none() && !is_extern;
-        let track_caller = (form == Form::Batch && may_track).then(|| quote!(#[track_caller]));
+        let takes_slices = form == Form::Batch || self.fills_list;
+        let track_caller = track_caller(self.signature).filter(|_| takes_slices && self.pinned.is_none());
         let pinned = self.pinned.filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
             let (predicate, features) = (gate::compiles(machine), gate::enable(machine));
             quote!(#[cfg(#predicate)] #features)
@@ -69,8 +84,7 @@ pub fn bind_slices(interface: &Interface, crate_path: &TokenStream) -> TokenStre
         return quote!(let boards = #boards;);
     };
     let output = interface.slice(results, &interface.output, true);
-    let names = interface.inputs.iter().map(|slot| &slot.name);
-    let lengths = quote!(#(#crate_path::__private::assert_same_length(<[_]>::len(#names), <[_]>::len(#results));)*);
+    let lengths = same_lengths(&interface.inputs.iter().map(|slot| &slot.name).list(), results, crate_path);
     let boards =
         interface.inputs.iter().filter_map(|slot| Some(interface.slice(&slot.name, slot.word.as_ref()?, false)));
     match &interface.inputs[..] {

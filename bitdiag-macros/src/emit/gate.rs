@@ -1,7 +1,6 @@
 //! `cfg`s, `#[target_feature]`s and run-time tests, all from the table of targets.
 
 use super::literal::variant;
-use crate::ir::Program;
 use crate::list::IntoList;
 use crate::target::{
     Architecture, Extension, FAST_PEXT_WITNESSES, Machine, PEXT_IS_VOUCHED_FOR, Proof, TARGETS, Target,
@@ -113,11 +112,11 @@ pub fn first_built(arms: &[(Machine, TokenStream)], portable: &TokenStream) -> T
 }
 
 /// The machines whose program differs from what their builds would get without them.
-pub fn distinct<'a>(
-    tuned: impl DoubleEndedIterator<Item = (Machine, &'a Program)>,
-    portable: &Program,
-) -> Vec<(Machine, &'a Program)> {
-    let mut kept: Vec<(Machine, &Program)> = Vec::new();
+pub fn distinct<'a, Code: PartialEq>(
+    tuned: impl DoubleEndedIterator<Item = (Machine, &'a Code)>,
+    portable: &Code,
+) -> Vec<(Machine, &'a Code)> {
+    let mut kept: Vec<(Machine, &Code)> = Vec::new();
     for (machine, program) in tuned.rev() {
         // A build for this machine may be one for any later, and is for the first that it includes.
         let later = kept.iter().filter(|(other, _)| other.architecture() == machine.architecture()).list();

@@ -22,6 +22,10 @@ pub fn spell(site: &Site) -> Option<Expression> {
             Expression::simple(quote!(#function(#board)))
         }
         Op::LowestBit => method(quote!(trailing_zeros())),
+        Op::CountOnes => {
+            let ty = int_type(bits);
+            Expression::compound(quote!(#a.count_ones() as #ty))
+        }
         Op::Not => Expression::compound(quote!(!#a)),
         Op::Add { .. } => method(quote!(wrapping_add(#b))),
         Op::Subtract { .. } => method(quote!(wrapping_sub(#b))),

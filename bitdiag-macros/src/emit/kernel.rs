@@ -39,7 +39,7 @@ pub fn kernel(
     };
     let pinned = plans.pinned.then(|| plans.tuned[0].0);
     let docs = docs::kernel(description, plans);
-    Function { signature, interface, pinned, docs, panics: Vec::new(), warnings: &[] }
+    Function { signature, interface, pinned, docs, panics: Vec::new(), warnings: &[], fills_list: false }
         .around(&quote!(#(#assertions)* #body))
 }
 

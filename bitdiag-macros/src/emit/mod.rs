@@ -17,6 +17,7 @@ pub mod index;
 mod integer;
 pub mod kernel;
 mod leaps;
+pub mod listing;
 mod literal;
 mod neon;
 pub mod rule;

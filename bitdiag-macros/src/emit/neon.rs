@@ -23,6 +23,12 @@ fn constant(intrinsics: &Intrinsics, bytes: &[u8]) -> Expression {
     from_words(intrinsics, hex(words[0], 64), hex(words[1], 64))
 }
 
+/// A vector from an array of `u64`, which the compiler reads with one load.
+pub fn from_lanes(site: &Site, array: &Expression) -> Expression {
+    let vector = from_words(site.intrinsics, quote!(cell[0]), quote!(cell[1]));
+    Expression::simple(quote!({ let cell = &#array; #vector }))
+}
+
 pub fn spell(site: &Site) -> Option<Expression> {
     let Site { step, a, b, intrinsics: n, .. } = *site;
     let both = |name: &str| n.call(name, quote!(#a, #b));

@@ -9,7 +9,7 @@ use super::literal::{decimal, int_type, typed_hex};
 use super::tables::{Lender, Statics};
 use super::{docs, gate, leaps};
 use crate::bits::ones;
-use crate::describe::{Form, Input, Interface, Rule, ready_made};
+use crate::describe::{Form, Input, Interface, Kind, Rule, ready_made};
 use crate::ir::Program;
 use crate::list::IntoList;
 use crate::parse::{KernelRequest, Leap, Signature, Warning};
@@ -127,6 +127,7 @@ pub fn kernel(
         docs: docs::rule(rule, request.layout.as_ref().is_some_and(|board| board.faces_south), plans, true),
         panics: panics.into_iter().filter(|&(input, _)| rule.has(input)).map(|(_, text)| text).list(),
         warnings,
+        fills_list: false,
     };
     function.around(&quote!(#(#assertions)* #body))
 }
@@ -179,12 +180,18 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
     });
     let word = int_type(rule.word);
     let output = int_type(interface.output.bits);
-    let code = if word == output || rule.kind.gives_truth() {
-        quote!(#statics #code)
-    } else {
-        quote!(let bits: #word = { #statics #code }; bits as #output)
+    let leave = |before: TokenStream, code: TokenStream| {
+        let is_cast = word != output && !rule.kind.gives_truth();
+        let code = if is_cast { quote!(let bits: #word = { #code }; bits as #output) } else { code };
+        interface.leave(&quote!(#before #code))
     };
-    let result = interface.leave(&quote!(#(#casts)* #code));
+    let result = if rule.kind == Kind::BishopAndRook {
+        let code = fenced(&quote!(#(#casts)* #statics #code));
+        let [bishop, rook] = [quote!(bishop), quote!(rook)].map(|bits| leave(quote!(), bits));
+        template!(let (bishop, rook) = #code; ({ #bishop }, { #rook }))
+    } else {
+        leave(quote!(#(#casts)*), quote!(#statics #code))
+    };
     quote!(#entries #possible #square_test #side_test #result)
 }
 

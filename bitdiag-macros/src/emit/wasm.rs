@@ -14,6 +14,12 @@ fn constant(intrinsics: &Intrinsics, bytes: &[u8]) -> Expression {
     intrinsics.call("u64x2", quote!(#(#words),*))
 }
 
+/// A vector from an array of `u64`, which the compiler reads with one load.
+pub fn from_lanes(site: &Site, array: &Expression) -> Expression {
+    let vector = site.intrinsics.call("u64x2", quote!(cell[0], cell[1]));
+    Expression::simple(quote!({ let cell = &#array; #vector }))
+}
+
 pub fn spell(site: &Site) -> Option<Expression> {
     let Site { step, a, b, intrinsics: w, .. } = *site;
     let both = |name: &str| w.call(name, quote!(#a, #b));

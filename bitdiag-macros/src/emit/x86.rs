@@ -137,6 +137,7 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             v.call("test_epi8_mask", quote!(#a, #bits))
         }
         Op::MaskedMove => both("maskz_mov_epi8"),
+        Op::Compress { lane } => v.call(&format!("maskz_compress_epi{lane}"), quote!(#b, #a)),
         Op::BitShuffle => both("bitshuffle_epi64_mask"),
         _ => return None,
     })

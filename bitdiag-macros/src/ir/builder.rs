@@ -190,14 +190,20 @@ impl Builder {
         self.and(x, borrowed)
     }
 
-    /// The union of a vector's 64-bit lanes.
-    pub fn union_of_lanes(&mut self, mut x: Value) -> Value {
-        if self.bits(x) == 256 {
-            let low = self.cast(x, Type::Vector(128));
-            let high = self.push(Op::HighHalf, Type::Vector(128), [x; 2]);
-            x = self.or(low, high);
-            self.name(x, "halves");
+    /// The union of a vector's parts of 128 bits.
+    pub fn union_of_halves(&mut self, x: Value) -> Value {
+        if self.bits(x) == 128 {
+            return x;
         }
+        let low = self.cast(x, Type::Vector(128));
+        let high = self.push(Op::HighHalf, Type::Vector(128), [x; 2]);
+        let union = self.or(low, high);
+        self.name(union, "halves")
+    }
+
+    /// The union of a vector's 64-bit lanes.
+    pub fn union_of_lanes(&mut self, x: Value) -> Value {
+        let x = self.union_of_halves(x);
         let high = self.unary(Op::HighLane, x);
         let union = self.or(x, high);
         self.cast(union, Type::Int(64))
@@ -362,7 +368,7 @@ impl Builder {
             needed[output.0] = true;
         }
         for (index, step) in self.steps.iter().enumerate().rev() {
-            needed[index] |= matches!(step.op, Op::Input);
+            needed[index] |= matches!(step.op, Op::Input | Op::Store);
             for operand in step.operands() {
                 needed[operand.0] |= needed[index];
             }

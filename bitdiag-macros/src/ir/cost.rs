@@ -41,7 +41,8 @@ pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost
         let is_fetched = matches!(step.op, Op::Constant(_))
             && price.cost.slots > 0
             && program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty);
-        let Price { cost, port } = if is_fetched || (in_memory && comes_free) { FREE } else { price };
+        let is_free = is_fetched || is_part_of_load(program, index, machine) || (in_memory && comes_free);
+        let Price { cost, port } = if is_free { FREE } else { price };
         if let Some(port) = port.filter(|_| machine.architecture() == Some(Architecture::X86)) {
             busy[port as usize] += 12;
         }
@@ -51,6 +52,21 @@ pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost
         total.latency = total.latency.max(start + cost.latency);
     }
     Some(Cost { slots: busy.into_iter().fold(total.slots, u32::max), ..total })
+}
+
+/// Whether a load does the work of a step next to it.
+fn is_part_of_load(program: &Program, index: usize, machine: Machine) -> bool {
+    let is_load = |step: &Step| matches!(step.op, Op::Load(_));
+    let step = &program.steps[index];
+    match step.op {
+        Op::Splat => machine.target != Target::Sse2 && is_load(program.step(step.args[0])),
+        // The offset of a row goes down to its number, and the address takes that up again.
+        Op::Shift { by: by @ ..0, .. } => program.steps.get(index + 1).is_some_and(|next| {
+            let is_as_wide = next.ty.is_vector() && (next.ty.bits() / 8).ilog2() == by.unsigned_abs();
+            is_load(next) && next.args[0].0 == index && is_as_wide
+        }),
+        _ => false,
+    }
 }
 
 /// Whether a block of 64-bit boards is only what the compiler makes of the portable loop, on a machine

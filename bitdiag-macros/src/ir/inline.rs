@@ -1,7 +1,7 @@
 //! Copies programs into one, so that the steps that they have in common are done once.
 
 use super::{Builder, Op, Place, Program, Step, Table, Type, Value};
-use crate::list::mapped;
+use crate::list::{IntoList, mapped};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -24,6 +24,11 @@ enum Operand {
 impl Inliner {
     /// The result of `program` on these inputs.
     pub fn inline(&mut self, b: &mut Builder, program: &Program, inputs: &[Value]) -> Value {
+        self.inline_all(b, program, inputs)[0]
+    }
+
+    /// Likewise all its results.
+    pub fn inline_all(&mut self, b: &mut Builder, program: &Program, inputs: &[Value]) -> Vec<Value> {
         let first_table = self.tables.len();
         self.tables.extend(program.tables.iter().cloned());
         let moved = |place: Place| Place { table: first_table + place.table, ..place };
@@ -52,7 +57,7 @@ impl Inliner {
             let value = self.once(b, Key(ty, operands, op), args);
             values.push(name.map_or(value, |name| b.name(value, name)));
         }
-        values[program.outputs[0].0]
+        program.outputs.iter().map(|output| values[output.0]).list()
     }
 
     /// Two loops stay two, even over the same bits.

@@ -9,7 +9,7 @@ use crate::bits::{ones, repeat, rotated, shifted};
 use crate::describe::Slider;
 use crate::parse::{Budget, Leap};
 use crate::target::Extension;
-use crate::target::Target::{Avx2, Avx512, Neon, Simd128, Sse2};
+use crate::target::Target::{Avx2, Avx512, Neon, Portable, Simd128, Sse2};
 
 instructions! {
     on, x;
@@ -165,6 +165,18 @@ instructions! {
             true => Some(x.words(&|a, _| if a == 0 { 0 } else { 1 << a.ilog2() })),
             false => None,
         },
+    }
+
+    /// The number of set bits.
+    CountOnes => {
+        operands: 1,
+        integer: match on.target {
+            Portable | Sse2 => several(12, 38, 12),
+            // It takes a trip through a vector register.
+            Neon => several(4, 26, 10),
+            _ => price(3, 3),
+        },
+        meaning: x.each(&|a, _, at| a[at].count_ones().into()),
     }
 
     // Comparisons.
@@ -350,6 +362,12 @@ instructions! {
         vector: on.plain(4).only_if(on.target == Avx512),
         meaning: x.bytes(&|a, b, at| b[at] * (a[at / 8] >> (at % 8) & 1)),
     }
+    /// The lanes of `a` whose bits are set in the integer `b`, packed from lane 0 up, and then zeros.
+    Compress { lane: u32 } => {
+        operands: 2,
+        vector: several(2, 3 * on.slots(), 6).on(Port::Five).only_if(on.target == Avx512),
+        meaning: x.bytes(&|a, b, at| numbers::compressed(a, b, lane as usize / 8, at)),
+    }
 
     // Loops over the bits of an integer. They do not nest, and are priced as one turn.
 
@@ -359,7 +377,7 @@ instructions! {
         integer: several(3, 9, 2),
         meaning: x.a.to_vec(),
     }
-    /// The number of the lowest set bit of `a`, which is not zero.
+    /// The number of the lowest set bit of `a`. Of zero, it is of no use.
     LowestBit => {
         operands: 1,
         integer: if on.from.bits() == 128 { several(4, 12, 5) } else { price(3, 3) },
@@ -381,8 +399,15 @@ instructions! {
     Load(place: Place) => {
         operands: 1,
         integer: price(4, 5),
-        vector: on.plain(7).only_if(on.is_x86()),
+        vector: on.plain(7),
         meaning: x.load(place),
+    }
+    /// Writes `a` into a list, from its entry `b` on.
+    Store => {
+        operands: 2,
+        integer: price(6, 0),
+        vector: price(12, 0),
+        meaning: x.a.to_vec(),
     }
     /// Entry `b` of the array that the cell in row `a` of a table points to.
     Fetch(place: Place) => {

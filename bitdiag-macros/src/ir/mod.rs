@@ -21,5 +21,5 @@ pub use lift::lift;
 pub use op::{Join, Place, Way, ZERO_BYTE, stays_in_lanes};
 pub use price::Cost;
 pub use program::{Program, Step, Type, Value};
-pub use run::{Callees, run};
+pub use run::{Callees, run, trace};
 pub use table::{Cells, Column, Pool, Table, table_bytes};

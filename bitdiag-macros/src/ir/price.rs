@@ -16,6 +16,17 @@ pub struct Cost {
     pub latency: u32,
 }
 
+impl Cost {
+    /// That of two programs of which neither waits for the other.
+    pub fn beside(self, other: Self) -> Self {
+        Self {
+            operations: self.operations + other.operations,
+            slots: self.slots + other.slots,
+            latency: self.latency.max(other.latency),
+        }
+    }
+}
+
 /// An x86 execution port that some instructions cannot do without. Each takes one a cycle.
 #[derive(Clone, Copy)]
 pub enum Port {

@@ -11,9 +11,14 @@ pub trait Callees {
     fn leap(&mut self, leap: Leap, boards: &[u128]) -> Vec<u128>;
 }
 
-/// The first output for each case, from a column for each input. A column has one `u128` for each case, or
-/// several for a vector of over 128 bits. `None` if a step's operand is out of its range, or leaves its table.
+/// The column of the first output.
 pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> Option<Vec<u128>> {
+    Some(trace(program, inputs, callees)?.swap_remove(program.outputs[0].0))
+}
+
+/// A column for each step, from one for each input. A column has one `u128` for each case, or several for a
+/// vector of over 128 bits. `None` if a step's operand is out of its range, or leaves its table.
+pub fn trace(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> Option<Vec<Vec<u128>>> {
     let cases = inputs[0].len() / parts(program.steps[0].ty);
     let mut inputs = inputs.iter();
     let mut values: Vec<Vec<u128>> = Vec::with_capacity(program.steps.len());
@@ -45,7 +50,7 @@ pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> 
         }
         values.push(results);
     }
-    Some(values.swap_remove(program.outputs[0].0))
+    Some(values)
 }
 
 /// Clears the lowest bit of each, and tells whether any has more.

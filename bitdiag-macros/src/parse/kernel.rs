@@ -105,7 +105,7 @@ impl Parse for Options {
                 Key::Layout => given.layout = Some(assigned(input, LayoutRequest::parse)?),
                 Key::Side => given.side = Some(assigned(input, sides)?),
                 Key::Tables => given.tables = Some(assigned(input, budget)?),
-                Key::Newtype => given.newtype = Some(assigned(input, newtype)?),
+                Key::Newtype => given.newtype = Some(assigned(input, |input| wrapper(input, "newtype", "Bitboard"))?),
                 Key::Target => given.target = Some(assigned(input, target)?),
                 Key::Method => given.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
                 Key::Crate => given.crate_path = Some(assigned(input, path("crate = ::bits"))?.into_token_stream()),
@@ -206,17 +206,22 @@ pub(super) fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> 
     }
 }
 
-fn newtype(input: ParseStream) -> Result<Newtype> {
-    let path = path("newtype = Bitboard` or `newtype = Bitboard { bits }")(input)?;
+/// The struct that the option `key` names, such as `example`.
+pub(super) fn wrapper(input: ParseStream, key: &str, example: &str) -> Result<Newtype> {
+    let with_field = format!("{key} = {example} {{ bits }}");
+    let path = path(&format!("{key} = {example}` or `{with_field}"))(input)?;
     if ["self", "super", "crate"].contains(&&path.last[..]) {
-        return Err(Error::new_spanned(path, "expected a struct; for that of the `impl`, write `newtype = Self`"));
+        return Err(Error::new_spanned(
+            path,
+            format!("expected a struct; for that of the `impl`, write `{key} = Self`"),
+        ));
     }
     if !input.peek(token::Brace) {
         return Ok(Newtype { path, field: None, is_default: false });
     }
     let content;
     syn::braced!(content in input);
-    let field = unquoted(Ident::parse, "newtype = Bitboard { bits }")(&content)?;
+    let field = unquoted(Ident::parse, &with_field)(&content)?;
     content.parse::<Option<Token![,]>>()?;
     if !content.is_empty() {
         return Err(content.error("a newtype has one field; give only its name"));

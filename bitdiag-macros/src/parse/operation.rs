@@ -2,7 +2,7 @@
 
 use super::kernel::path;
 use super::options::{arguments, assigned, choice, options, separator};
-use super::{Betza, BitList, LayoutRequest, Number, Spanned, TypeName};
+use super::{Betza, BitList, LayoutRequest, ListRequest, Number, Spanned, TypeName};
 use bitdiag_tables::Symmetry;
 use proc_macro2::{Ident, Span};
 use syn::parse::{Parse, ParseStream};
@@ -31,6 +31,7 @@ pub enum Line {
 pub enum Operation {
     Map(MapOperation),
     Rule(RuleOperation),
+    List(ListRequest),
     /// A batch of the user's function at this path.
     Each(TypeName),
 }
@@ -38,6 +39,7 @@ pub enum Operation {
 /// Combines the bits of boards along lines.
 pub enum RuleOperation {
     Piece { question: Question, moves: Betza, on_empty_board: bool },
+    BishopAndRook,
     Mobility,
     Flips,
     HasRow(Number),
@@ -94,11 +96,12 @@ enum Arguments {
     Piece(Question),
     Length(fn(Number) -> RuleOperation),
     None(fn() -> RuleOperation),
+    List,
     Function,
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 20] = [
+const OPERATIONS: [(&str, (&str, Arguments)); 22] = [
     ("attacks", ("attacks(\"N\")", Arguments::Piece(Question::Attacks))),
     ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(Question::AttacksSetwise))),
     ("moves", ("moves(\"mRcpR\")", Arguments::Piece(Question::Moves))),
@@ -106,6 +109,7 @@ const OPERATIONS: [(&str, (&str, Arguments)); 20] = [
     ("attackers", ("attackers(\"nN\")", Arguments::Piece(Question::Attackers))),
     ("parries", ("parries(\"R\")", Arguments::Piece(Question::Parries))),
     ("screens", ("screens(\"R\")", Arguments::Piece(Question::Screens))),
+    ("bishop_and_rook_attacks", ("bishop_and_rook_attacks", Arguments::None(|| RuleOperation::BishopAndRook))),
     ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
     ("flips", ("flips", Arguments::None(|| RuleOperation::Flips))),
     ("has_row", ("has_row(4)", Arguments::Length(RuleOperation::HasRow))),
@@ -118,20 +122,25 @@ const OPERATIONS: [(&str, (&str, Arguments)); 20] = [
     ("permute", ("permute([3, 0, _, 3])", Arguments::Map(permute))),
     ("scatter", ("scatter([2, 0, _, 1])", Arguments::Map(scatter))),
     ("convert", ("convert(to = shogi_split)", Arguments::Map(convert))),
+    ("list", ("list(step = 65)", Arguments::List)),
     ("each", ("each(my_function)", Arguments::Function)),
 ];
 
 impl Parse for Spanned<Operation> {
     fn parse(input: ParseStream) -> Result<Self> {
         let Spanned { value: (usage, kind), span } = choice(input, "operation", &OPERATIONS)?;
-        if let (Arguments::None(rule), false) = (kind, input.peek(token::Paren)) {
-            return Ok(Self { value: Operation::Rule(rule()), span });
+        match kind {
+            _ if input.peek(token::Paren) => {}
+            Arguments::None(rule) => return Ok(Self { value: Operation::Rule(rule()), span }),
+            Arguments::List => return Ok(Self { value: Operation::List(ListRequest::default()), span }),
+            _ => {}
         }
         let content = arguments(input, span, usage)?;
         let value = match kind {
             Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
             Arguments::Piece(question) => Operation::Rule(piece(&content, question)?),
             Arguments::Length(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::List => Operation::List(content.parse()?),
             Arguments::Function => Operation::Each(only_argument(&content, path(usage)(&content)?)?),
             Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
             Arguments::None(_) => {

@@ -41,6 +41,12 @@ pub struct Parameter {
     pub ty: TypeName,
 }
 
+impl Parameter {
+    pub fn is_value(&self) -> bool {
+        matches!(self.passing, Passing::Value | Passing::Reference)
+    }
+}
+
 impl Signature {
     pub fn has_attribute(&self, name: &str) -> bool {
         self.attribute_names.iter().any(|attribute| attribute == name)

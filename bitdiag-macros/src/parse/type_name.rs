@@ -57,18 +57,25 @@ fn last_name(tokens: &[TokenTree]) -> Option<String> {
     last.filter(|_| depth == 0 && segments.split("::").all(|segment| segment == "n"))
 }
 
-/// Whether it is empty, or has a comma outside all angle brackets.
-fn is_tuple(group: &Group) -> bool {
+/// What stands between the commas outside all angle brackets.
+fn fields(group: &Group) -> Vec<Vec<TokenTree>> {
+    let mut fields = Vec::new();
+    let mut field = Vec::new();
     let mut depth = 0;
-    let mut previous = None;
     for token in group.stream() {
-        depth = deeper(depth, previous.as_ref(), &token);
+        depth = deeper(depth, field.last(), &token);
         if depth == 0 && is_punct(&token, ',') {
-            return true;
+            fields.push(std::mem::take(&mut field));
+        } else {
+            field.push(token);
         }
-        previous = Some(token);
     }
-    previous.is_none()
+    fields.push(field);
+    fields
+}
+
+fn is_tuple(group: &Group) -> bool {
+    group.stream().is_empty() || fields(group).len() > 1
 }
 
 impl TypeName {
@@ -107,6 +114,18 @@ impl TypeName {
         let inner = group.stream().into_iter().list();
         let is_slice = group.delimiter() == Delimiter::Bracket && !inner.iter().any(|token| is_punct(token, ';'));
         is_slice.then(|| Self::new(inner))
+    }
+
+    /// The `T` of `(T, T)`.
+    pub fn of_pair(&self) -> Option<Self> {
+        let [TokenTree::Group(group)] = &self.tokens[..] else { return None };
+        let types = fields(group).into_iter().filter(|field| !field.is_empty()).map(Self::new).list();
+        let [first, second] = &types[..] else { return None };
+        (group.delimiter() == Delimiter::Parenthesis && first.text() == second.text()).then(|| first.clone())
+    }
+
+    pub fn text(&self) -> String {
+        self.to_token_stream().to_string()
     }
 
     /// Whether it may depend on the generics of an `impl`.

@@ -53,7 +53,7 @@ fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
     let mut by_machine: Vec<Vec<&Rc<Table>>> = vec![Vec::new(); Machine::FOR_RULES.len() + 1];
     for (_, plans) in board.rules.iter().zip(plans).filter(|(rule, _)| rule.slider.is_some()) {
         for (tables, plan) in by_machine.iter_mut().zip(plans.tunings[plans.tunings.len() - 1].plans()) {
-            tables.extend(plan.program.tables.iter().chain(&plan.borrowed));
+            tables.extend(plan.tables());
         }
     }
     by_machine.into_iter().map(table_bytes).max().unwrap_or(0)

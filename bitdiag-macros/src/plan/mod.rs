@@ -1,7 +1,9 @@
-//! Descriptions to programs. Methods compete on cost: those in `map` for bit maps, and those in `rule` for rules.
+//! Descriptions to programs. Methods compete on cost: those in `map` for bit maps, those in `rule` for rules, and
+//! those in `listing` for lists.
 
 mod board;
 mod index;
+pub mod listing;
 pub mod map;
 mod method;
 mod pin;

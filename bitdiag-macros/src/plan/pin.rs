@@ -3,6 +3,7 @@
 use crate::list::IntoList;
 use crate::parse::{KernelRequest, Signature, Spanned, one_of};
 use crate::plan::Method;
+use crate::plan::listing::list_methods;
 use crate::plan::map::map_methods;
 use crate::plan::rule::RULE_METHODS;
 use crate::target::{Machine, TARGETS, Target};
@@ -92,7 +93,12 @@ fn find(name: &Ident, methods: &[&'static Method]) -> Result<&'static Method> {
 /// Refuses a default that no operation has.
 pub fn known_method(name: &Ident) -> Result<()> {
     let of_rules = RULE_METHODS.iter().map(|row| &row.method);
-    let all = map_methods().into_iter().chain(of_rules).list();
+    let mut all = map_methods().into_iter().chain(of_rules).list();
+    for method in list_methods() {
+        if all.iter().all(|known| known.name != method.name) {
+            all.push(method);
+        }
+    }
     if all.iter().any(|method| name == method.name) {
         return Ok(());
     }

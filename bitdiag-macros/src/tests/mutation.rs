@@ -34,6 +34,11 @@ const KERNELS: &[(&str, &str)] = &[
     ("parries(\"nNfR\"), layout = grid(files = 4, ranks = 3)", "fn f(square: u8, pieces: u16, occupied: u16) -> u16;"),
     ("attacks(\"B\", empty_board), layout = grid(files = 4, ranks = 3)", "fn f(square: u8) -> u16;"),
     ("each(a::f), crate = bits", "pub fn f(a: &[u64], b: &[(u8, B)], c: &mut [u32]);"),
+    (
+        "list(step = 65, entry = Move { bits }), tables = none",
+        "fn f(targets: u8, base: u16, out: &mut [Move]) -> usize;",
+    ),
+    ("bishop_and_rook_attacks, layout = grid(files = 3, ranks = 3)", "fn f(square: u8, occupied: u16) -> (u16, u16);"),
     ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 
@@ -41,7 +46,8 @@ const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 34028236
     0b1 1u8 "text" 'c' - , = ; : & < > # ! _ () [] {} [[]] (_) r#fn self crate mut const async unsafe fn where u8 u16 u128 i64 usize
     layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
     simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal Self side any newtype tables none
-    large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation moves screens attackers empty_board sight lined_up"#;
+    large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation moves screens attackers empty_board sight lined_up
+    list step entry scans compress hyperbola"#;
 
 #[derive(Clone, Debug)]
 enum Edit {

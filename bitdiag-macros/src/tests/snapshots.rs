@@ -25,6 +25,7 @@ fn kernels() {
         ("pinned_lane_multiply", "diag_shift(direction = right, diagonal = anti), method = lane_multiply", single),
         ("pinned_rotate_xor", "rotate_45(diagonal = main), method = rotate_xor", single),
         ("pawn_attacks", "attacks_setwise(\"fF\")", "const fn pawn_attacks(pawns: u64) -> u64;"),
+        ("list_by_scans", "list(step = 65)", "const fn f(targets: u64, base: u16, out: &mut [u16]) -> usize;"),
         ("setwise_rook", "attacks_setwise(\"R\"), newtype = Self", "pub fn f(self, occupied: Self) -> Self;"),
         (
             "small_bishop",

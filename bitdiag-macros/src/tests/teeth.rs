@@ -2,11 +2,12 @@
 
 use super::maps::from_sources;
 use crate::check;
-use crate::describe::{BitMap, Index, Move};
+use crate::describe::{BitMap, Index, Listing, Move};
 use crate::ir::{Builder, Cells, Column, Op, Program, Table, Type};
 use crate::parse::{IndexRequest, Packing};
-use crate::plan::IndexPlans;
+use crate::plan::listing::{ListPlans, list_methods};
 use crate::plan::map::{MapPlanner, map_methods};
+use crate::plan::{IndexPlans, Pin};
 use crate::target::{Machine, Target};
 use bitdiag_tables::{Symmetry, numbering};
 
@@ -97,4 +98,24 @@ fn a_sum_of_bytes_that_overlap_is_refused() {
     };
     assert!(passes(0x02_00_01));
     assert!(!passes(0x02_01_01));
+}
+
+#[test]
+fn a_list_with_a_wrong_step_or_too_little_slack_is_refused() {
+    let request = syn::parse2(super::tokens("list")).unwrap();
+    let signature = syn::parse2(super::tokens("fn f(a: u64, b: u16, c: &mut [u16]) -> usize;")).unwrap();
+    let pin = Pin::resolve(&request, &signature, list_methods()).unwrap();
+    let listing = Listing { words: vec![u64::MAX], step: 1, entry_bits: 16 };
+    let all = ListPlans::new(&listing, None, &pin).unwrap();
+    let mut methods = Vec::new();
+    for plan in all.plans() {
+        let alone = |portable| ListPlans { tuned: Vec::new(), portable, pinned: false };
+        assert!(check::listing(&alone(plan.clone()), &listing).is_ok());
+        assert!(check::listing(&alone(plan.clone()), &Listing { step: 2, ..listing.clone() }).is_err());
+        let mut cramped = plan.clone();
+        cramped.runs[0].slack -= 1;
+        assert!(check::listing(&alone(cramped), &listing).is_err());
+        methods.push(plan.method.name);
+    }
+    assert_eq!(methods, ["compress", "byte_table", "byte_table", "byte_table", "byte_table", "scans"]);
 }

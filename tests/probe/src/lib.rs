@@ -276,3 +276,16 @@ macro_rules! small {
 
 small!(small_bishop "B" chess; small_rook "R" chess; small_queen "Q" chess; small_shogi_bishop "B" shogi; small_shogi_rook "R" shogi;);
 small!(small_split_rook "R" shogi_split;);
+
+#[kernel(bishop_and_rook_attacks, tables = small)]
+#[inline(never)]
+#[unsafe(no_mangle)]
+pub fn small_bishop_and_rook(square: chess::Square, occupied: u64) -> (u64, u64);
+
+/// The list is known to have room, so only the stores are left.
+#[unsafe(no_mangle)]
+pub fn list_moves(targets: u64, base: u16, out: &mut [u16; 128]) -> usize {
+    #[kernel(list)]
+    fn list(targets: u64, base: u16, out: &mut [u16]) -> usize;
+    list(targets, base, out)
+}

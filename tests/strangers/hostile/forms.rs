@@ -184,6 +184,18 @@ impl MyColor {
 #[my_bitdiag::kernel(each(my_mobility), crate = my_bitdiag)]
 pub fn my_each(my_own: &[my::u64], my_other: &[my::u64], my_results: &mut [my::u64]);
 
+#[my_bitdiag::kernel(bishop_and_rook_attacks, tables = small, newtype = MyBoard, crate = my_bitdiag)]
+pub fn my_both(my_square: my::u8, my_occupied: MyBoard) -> (MyBoard, MyBoard);
+
+#[derive(::std::clone::Clone, ::std::marker::Copy)]
+pub struct MyMove(pub my::u16);
+
+#[my_bitdiag::kernel(list(step = 65), layout = shogi)]
+pub const fn my_list(my_targets: my::u128, my_base: my::u8, my_out: &mut [my::u8]) -> my::usize;
+
+#[my_bitdiag::kernel(list(entry = MyMove), newtype = MyBoard)]
+pub fn my_moves(my_targets: MyBoard, my_base: MyMove, my_out: &mut [MyMove]) -> my::usize;
+
 /// Calls the board in scope, whose first rank has the bits `$first` and `$last`.
 macro_rules! my_calls {
     ($first:literal, $last:literal) => {{

@@ -13,7 +13,7 @@ extern crate self as u16;
 
 /// The real primitive types.
 mod my {
-    pub use std::primitive::{bool, i16, i64, u8, u32, u64, u128, usize};
+    pub use std::primitive::{bool, i16, i64, u8, u16, u32, u64, u128, usize};
 }
 
 /// Makes each name a constant, a type, a macro and a method of every type.
@@ -75,6 +75,15 @@ fn pieces() {
     assert_eq!((MyColor::MyBlack.my_pawn(8), my_ambiguous(0), my_unplaced(0)), (2, 0x302, 0x2_0400));
     assert_eq!(my_split(my_bitdiag::shogi_split::Square::new(0).unwrap()), 0x202);
     assert_eq!(my_holes(1, 0), 0b1_1111_0110);
+}
+
+#[test]
+fn lists_and_pairs() {
+    let (mut bytes, mut moves) = ([0; 2], [MyMove(0); 80]);
+    assert_eq!((my_list(0b110, 1, &mut bytes), bytes), (2, [66, 131]));
+    assert_eq!((my_moves(MyBoard(1 << 40), MyMove(2), &mut moves), moves[0].0), (1, 42));
+    let (bishop, rook) = my_both(0, MyBoard(0x302));
+    assert_eq!((bishop.0, rook.0), (0x200, 0x102));
 }
 
 #[test]

@@ -1,33 +1,12 @@
 //! The batch loops touch their slices and nothing else, at every length and alignment.
 
+use crate::guard::guarded;
 use crate::harness::{Cases, assert_panics};
 use crate::model::{Call, Operation, Random, Rule, Word};
 use bitdiag::{bits32, bits64, bits128, kernel};
 
 const LONGEST: usize = 130;
 const CANARY: u128 = 0xa5a5_a5a5_a5a5_a5a5_a5a5_a5a5_a5a5_a5a5;
-
-/// Memory between two pages that cannot be read or written.
-#[cfg(unix)]
-fn guarded<T: Word>() -> &'static mut [T] {
-    // SAFETY: the mapping is new, and is never unmapped. The slice is its readable middle, whose
-    // zeros are valid integers.
-    unsafe {
-        let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        let start =
-            libc::mmap(std::ptr::null_mut(), 3 * page, libc::PROT_NONE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS, -1, 0);
-        assert!(
-            start != libc::MAP_FAILED && libc::mprotect(start.add(page), page, libc::PROT_READ | libc::PROT_WRITE) == 0
-        );
-        std::slice::from_raw_parts_mut(start.add(page).cast(), page / size_of::<T>())
-    }
-}
-
-/// Without guard pages, only the canaries show a fault.
-#[cfg(not(unix))]
-fn guarded<T: Word>() -> &'static mut [T] {
-    vec![T::default(); 4096 / size_of::<T>()].leak()
-}
 
 /// Runs a batch with each slice at every distance of up to 64 bytes from either guard. `run` gets
 /// the output filled with the inputs, so that it may work in place.

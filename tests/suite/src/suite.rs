@@ -7,9 +7,11 @@ mod batches;
 mod boards;
 mod dense;
 mod each;
+mod guard;
 mod harness;
 mod indices;
 mod kernels;
+mod lists;
 mod model;
 mod rules;
 mod scans;
@@ -22,6 +24,7 @@ fn main() -> std::process::ExitCode {
         kernels::cases,
         batches::cases,
         each::cases,
+        lists::cases,
         indices::cases,
         scans::cases,
         boards::cases,

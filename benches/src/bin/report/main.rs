@@ -1,18 +1,21 @@
 //! Builds and runs every comparison, and prints its tables.
 //!
-//! With `--write` it also puts the chief ones into `docs/performance.md`, and redraws `docs/headline.svg`.
+//! Arguments keep only the sections whose headings contain one of them. With `--write` it also puts the chief
+//! tables into `docs/performance.md`, and after a whole run redraws `docs/headline.svg`.
 
+mod batched;
 mod builds;
 mod chart;
 mod engines;
+mod examples;
 mod floors;
+mod page;
 mod solver;
 
 use floors::Floors;
+use page::Page;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
-
-const MARKER: &str = "<!-- The rest of this page is written by the report. -->\n";
 
 /// Where a run's tables go besides the terminal.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,15 +28,19 @@ enum Shown {
 }
 
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str, Shown); 24] = [
+const RUNS: [(&str, &str, &str, &str, Shown); 28] = [
     ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
     ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
+    ("Move lists, default build", "lists", "x86-64", "peers", Shown::Whole),
+    ("Move lists, built for x86-64-v3", "lists", "x86-64-v3", "peers", Shown::Whole),
+    ("Move lists, native build", "lists", "native", "peers", Shown::Whole),
     ("The `shogi` example, native build", "shogi", "native", "peers", Shown::Whole),
     ("The `xiangqi` example, native build", "xiangqi", "native", "peers", Shown::Whole),
     ("Line games, default build", "games", "x86-64", "peers", Shown::Only(0)),
     ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::Only(0)),
     ("Line games, native build", "games", "native", "peers", Shown::Not),
     ("Sliders, default build", "sliders", "x86-64", "peers", Shown::Not),
+    ("Sliders, built for x86-64-v3", "sliders", "x86-64-v3", "peers", Shown::Only(1)),
     ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext", Shown::Whole),
     ("Dense indices, native build", "dense", "native", "peers", Shown::Whole),
     ("Batches, default build", "batches", "x86-64", "peers", Shown::Only(1)),
@@ -99,50 +106,63 @@ fn machine() -> Outcome<String> {
     Ok(format!("CPU: {cpu}; {cores} cores; best tier `{}`. Compiler: {}.", bitdiag::cpu::tier(), compiler.trim()))
 }
 
-fn report(write: bool) -> Outcome<()> {
-    let mut floors = Floors::default();
-    let mut manual = format!("\n{}\n", machine()?);
-    print!("{manual}");
-    let mut section = |heading: &str, tables: &str, shown: Shown| {
-        println!("\n## {heading}\n\n{}", tables.trim());
-        let mut tables: Vec<_> = tables.trim().split("\n\n").collect();
-        match shown {
-            Shown::Whole => {}
-            Shown::Only(index) => tables = vec![tables[index]],
-            Shown::Not => return,
-        }
-        manual += &format!("\n## {heading}\n\n{}\n", tables.join("\n\n"));
-    };
-    section("Inside published engines", &floors.gather(&engines::race()?), Shown::Whole);
-    section("The `endgame` example, native build", &floors.gather(&solver::race()?), Shown::Whole);
+type Measure = Box<dyn Fn() -> Outcome<String>>;
+
+/// Every heading in order, with what makes its tables.
+fn sections() -> Vec<(&'static str, Shown, Measure)> {
+    let mut sections: Vec<(_, _, Measure)> = vec![
+        ("Inside published engines", Shown::Whole, Box::new(engines::race)),
+        ("The `endgame` example, native build", Shown::Whole, Box::new(solver::race)),
+        ("The `perft` example against one position at a time", Shown::Whole, Box::new(batched::race)),
+    ];
     for (heading, program, cpu, features, shown) in RUNS {
-        let path = build(program, cpu, features)?;
-        section(heading, &floors.gather(&output(&mut Command::new(&path))?), shown);
+        sections.push((heading, shown, Box::new(move || output(&mut Command::new(build(program, cpu, features)?)))));
     }
-    section("Build times", &builds::times()?, Shown::Whole);
-    section("Goals", &floors.table(), Shown::Not);
-    section("Cases that miss their goals", &floors.misses(), Shown::Not);
-    if write {
-        let page = root().join("docs/performance.md");
-        let failed = |error| format!("cannot update docs/: {error}");
-        let old = std::fs::read_to_string(&page).map_err(failed)?;
-        let (prose, _) = old.split_once(MARKER).ok_or(format!("docs/performance.md lacks the line {MARKER}"))?;
-        std::fs::write(&page, format!("{prose}{MARKER}{manual}")).map_err(failed)?;
-        std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(failed)?;
+    sections.push(("Build times", Shown::Whole, Box::new(builds::times)));
+    sections
+}
+
+fn report(writes: bool, wanted: &[String]) -> Outcome<()> {
+    let sections = sections();
+    let is_wanted = |heading: &str| wanted.is_empty() || wanted.iter().any(|words| heading.contains(words));
+    if !sections.iter().any(|(heading, ..)| is_wanted(heading)) {
+        return Err("no heading has these words; the arguments are `--write` and parts of headings".into());
+    }
+    let machine = machine()?;
+    println!("{machine}");
+    let mut page = Page::new(&machine, writes && !wanted.is_empty())?;
+    let mut floors = Floors::default();
+    for (heading, shown, measure) in sections {
+        if !is_wanted(heading) {
+            page.keep(heading);
+            continue;
+        }
+        let tables = floors.gather(&measure()?);
+        let tables = tables.trim();
+        println!("\n## {heading}\n\n{tables}");
+        match shown {
+            Shown::Whole => page.add(heading, tables),
+            Shown::Only(index) => page.add(heading, tables.split("\n\n").nth(index).unwrap_or_default()),
+            Shown::Not => {}
+        }
+    }
+    println!("\n## Goals\n\n{}\n## Cases that miss their goals\n\n{}", floors.table(), floors.misses());
+    if writes {
+        page.write()?;
+    }
+    if writes && wanted.is_empty() {
+        std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(|error| error.to_string())?;
     }
     Ok(())
 }
 
 fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let outcome = match &arguments[..] {
-        _ if !cfg!(target_arch = "x86_64") => Err("the report compares x86-64 builds, and runs only there".into()),
-        [] => report(false),
-        [flag] if flag == "--write" => report(true),
-        [flag] if flag == "--build-times" => builds::times().map(|table| print!("{table}")),
-        [flag] if flag == "--engines" => engines::race().map(|text| print!("{}", Floors::default().gather(&text))),
-        [flag] if flag == "--solver" => solver::race().map(|text| print!("{}", Floors::default().gather(&text))),
-        _ => Err("the arguments are `--write`, `--engines`, `--solver`, `--build-times` or none".into()),
+    let arguments = std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+    let (flags, wanted): (Vec<_>, Vec<_>) = arguments.partition(|argument| argument == "--write");
+    let outcome = if cfg!(target_arch = "x86_64") {
+        report(!flags.is_empty(), &wanted)
+    } else {
+        Err("the report compares x86-64 builds, and runs only there".into())
     };
     outcome.map_or_else(
         |cause| {

@@ -1,9 +1,9 @@
 //! The `endgame` example as a whole process, beside the one of the first release, which moves one
 //! position at a time.
 
-use crate::{Outcome, output, root};
+use crate::{Outcome, examples};
 use bitdiag_benches::Floor;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -23,23 +23,6 @@ const ENDINGS: [Ending; 5] = [
 
 /// The slowest of five pieces, which runs only once on each number of threads.
 const SLOWEST: Ending = ("KPPvKP", "8/8/8/8/1p2P3/4P3/1k6/3K4 w", 127);
-
-fn build(checkout: &Path, folder: &str) -> Outcome<PathBuf> {
-    let target = root().join("target/report").join(folder);
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(checkout).env("RUSTFLAGS", "-C target-cpu=native").env("CARGO_TARGET_DIR", &target);
-    output(cargo.args(["build", "-q", "--release", "-p", "bitdiag", "--example", "endgame"]))?;
-    Ok(target.join("release/examples/endgame"))
-}
-
-fn first_release() -> Outcome<PathBuf> {
-    let checkout = root().join("target/report/first-release");
-    let archive = "first-release.tar";
-    std::fs::create_dir_all(&checkout).map_err(|error| error.to_string())?;
-    output(Command::new("git").current_dir(root()).args(["archive", FIRST_RELEASE, "-o"]).arg(checkout.join(archive)))?;
-    output(Command::new("tar").current_dir(&checkout).args(["-xf", archive]))?;
-    build(&checkout, "first-release/target")
-}
 
 /// The most megabytes that Linux says a process has held, watched until it ends.
 fn peak_megabytes(process: u32) -> f64 {
@@ -74,8 +57,8 @@ fn median(mut runs: Vec<[f64; 2]>) -> [f64; 2] {
 
 /// A table of medians, with the lines that record their goals.
 pub fn race() -> Outcome<String> {
-    let plain = first_release()?;
-    let own = build(root(), "solver")?;
+    let plain = examples::released(FIRST_RELEASE, "endgame", "native")?;
+    let own = examples::today("endgame", "native")?;
     let mut baseline = Vec::new();
     let mut runs = ENDINGS.map(|_| [Vec::new(), Vec::new()]);
     for _ in 0..ROUNDS {

@@ -23,14 +23,6 @@ pub fn attacks(board: &Board, plans: &BoardPlans, crate_path: &TokenStream, twin
     for (board_rule, plans) in board.rules.iter().zip(&plans.rules) {
         piece(board, board_rule, plans, &mut calls, twins);
     }
-    let both = quote!((bishop_attacks(square, occupied), rook_attacks(square, occupied)));
-    let doc = format!("The attacks of a bishop and of a rook, in that order.\n\n{UP_TO_THE_BLOCKER}");
-    let signature = Signature {
-        parameters: vec![("square", quote!(Square)), ("occupied", quote!(Bits))],
-        output: quote!((Bits, Bits)),
-    };
-    twins.add_apart("bishop_and_rook_attacks", &signature, [(&doc, &both), (&doc, &both)]);
-
     let budgets = plans.lent.iter().map(|(budget, sliders)| lent(board, *budget, sliders, &mut calls)).list();
     let module = format_ident!("{LENT}");
     let statics = calls.items();
@@ -47,6 +39,7 @@ fn piece(
 ) {
     let (name, mut summary) = match rule.kind {
         Kind::Attacks => (format!("{piece}_attacks"), format!("The squares that a {piece} attacks.")),
+        Kind::BishopAndRook => (format!("{piece}_attacks"), "[`bishop_attacks`] and [`rook_attacks`] at once.".into()),
         _ => (
             format!("{piece}_attacks_setwise"),
             format!("The union of [`{piece}_attacks`] over all the squares of `pieces`."),
@@ -63,7 +56,7 @@ fn piece(
     };
     let signature = Signature {
         parameters: rule.inputs.iter().map(|input| (input.name(), ty(input))).list(),
-        output: quote!(Bits),
+        output: if rule.kind == Kind::BishopAndRook { quote!((Bits, Bits)) } else { quote!(Bits) },
     };
     let side = int_type(rule.width(Input::Side));
     let side = rule.has(Input::Side).then(|| quote!(let side = side as #side;));

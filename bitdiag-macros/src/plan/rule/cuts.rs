@@ -102,6 +102,15 @@ impl<'a> Joiner<'a> {
         self.inliner.inline(&mut self.builder, program, inputs)
     }
 
+    /// The programs' results side by side. Each takes all the inputs.
+    pub fn side_by_side(mut self, programs: &[&Program]) -> Program {
+        let mut results = Vec::new();
+        for program in programs {
+            results.extend(self.inliner.inline_all(&mut self.builder, program, &self.inputs));
+        }
+        Program { tables: self.inliner.tables, ..self.builder.finish(&results) }
+    }
+
     /// Of what some rays attack, the squares that the rule is about.
     pub fn landed(&mut self, mode: Mode, attacks: Value) -> Value {
         let (input, is_wanted) = match mode {

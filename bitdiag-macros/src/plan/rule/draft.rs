@@ -37,15 +37,24 @@ impl DerefMut for Draft<'_> {
 impl<'a> Draft<'a> {
     /// The program that `write` makes, unless it declines. Its table, if any, is called `name`.
     pub fn program(part: &'a Part, name: &'static str, write: &dyn Fn(&mut Self) -> Option<Value>) -> Option<Program> {
+        Self::with_results(part, name, &|draft| Some(vec![write(draft)?]))
+    }
+
+    /// Likewise with any number of results.
+    pub fn with_results(
+        part: &'a Part,
+        name: &'static str,
+        write: &dyn Fn(&mut Self) -> Option<Vec<Value>>,
+    ) -> Option<Program> {
         let mut builder = Builder::new();
         let inputs = part.rule.inputs.iter().map(|&input| builder.input(Type::Int(part.rule.width(input)))).list();
         let mut draft =
             Self { part, builder, inputs, columns: Vec::new(), reads: Vec::new(), row: None, pieces: [None; 3] };
-        let result = write(&mut draft)?;
-        let result = draft.cast(result, Type::Int(part.rule.word));
+        let results = write(&mut draft)?;
+        let results = results.into_iter().map(|result| draft.cast(result, Type::Int(part.rule.word))).list();
         let Self { builder, columns, reads, .. } = draft;
         let tables = if columns.is_empty() { Vec::new() } else { vec![Rc::new(Table { name, columns, reads })] };
-        Some(Program { tables, ..builder.finish(&[result]) })
+        Some(Program { tables, ..builder.finish(&results) })
     }
 
     pub fn given(&self, input: Input) -> Option<Value> {

@@ -1,6 +1,6 @@
 //! Lets the methods compete for the parts of a rule, within a budget of table bytes.
 
-use super::cuts::{Cut, cuts, join};
+use super::cuts::{Cut, Joiner, cuts, join};
 use super::methods::RULE_METHODS;
 use super::part::{Part, WorkingLayout};
 use crate::describe::{Input, Regular, Rule, Slider};
@@ -31,8 +31,17 @@ impl RulePlan {
         self.program.steps[0].ty.is_vector()
     }
 
+    pub fn tables(&self) -> impl Iterator<Item = &Rc<Table>> {
+        self.program.tables.iter().chain(&self.borrowed)
+    }
+
     pub fn table_bytes(&self) -> usize {
-        table_bytes(self.program.tables.iter().chain(&self.borrowed))
+        table_bytes(self.tables())
+    }
+
+    /// The least is the best.
+    pub(super) fn merit(&self) -> (u32, usize) {
+        merit(effort(self.cost), self.table_bytes())
     }
 }
 
@@ -155,7 +164,21 @@ impl RulePlanner {
         // Where only gaps make a layout irregular, a method that copes with them gains nothing.
         let working = converted.as_ref().filter(|&(_, keeps_order)| !keeps_order || direct.is_none());
         let converted = working.and_then(|(working, _)| self.plan_in(rule, working, limits));
-        direct.into_iter().chain(converted).min_by_key(|plan| merit(effort(plan.cost), plan.table_bytes()))
+        direct.into_iter().chain(converted).min_by_key(RulePlan::merit)
+    }
+
+    /// The best program of one method for a rule with several results.
+    pub(super) fn undivided(&self, rule: &Rule, limits: Limits) -> Option<RulePlan> {
+        let plan = |candidate: &Rc<Candidate>| {
+            let program = Joiner::on_integers(rule).side_by_side(&[&candidate.program]);
+            let fits = table_bytes(program.tables.iter().chain(limits.kept)) <= limits.room;
+            let cost = cost(&program, limits.machine, false).filter(|_| fits)?;
+            let methods = vec![candidate.method];
+            Some(RulePlan { methods, program, cost, borrowed: Vec::new(), tabled_parts: Vec::new(), lanes: 1 })
+        };
+        let mut candidates = self.candidates(rule, &self.direct, rule);
+        candidates.retain(|candidate| self.pinned.is_none() || self.is_pinned(candidate));
+        candidates.iter().filter_map(plan).min_by_key(RulePlan::merit)
     }
 
     /// The program of each leap that the `plans` call.

@@ -6,7 +6,7 @@ use crate::describe::{Input, Kind, Rule, Slider, ready_made};
 use crate::ir::{Cost, Op, Table, Type, cost};
 use crate::list::IntoList;
 use crate::parse::{Budget, Mode};
-use crate::target::Machine;
+use crate::target::{Machine, Target};
 use std::rc::Rc;
 
 impl RulePlanner {
@@ -25,6 +25,49 @@ impl RulePlanner {
         let room = if slider == Slider::Queen { room } else { both.table_bytes() };
         self.plan(&rule(slider), Limits { kept, room, ..limits })
             .inspect(|plan| self.sliders.borrow_mut().push((key, plan.clone())))
+    }
+
+    /// One slider's plan: its own, or if it `borrows` that of a ready-made board where there is one.
+    pub(super) fn lone(
+        &self,
+        slider: Slider,
+        like: &Rule,
+        machine: Machine,
+        budget: Budget,
+        borrows: bool,
+    ) -> Option<RulePlan> {
+        if borrows && ready_made(&like.layout).is_some() {
+            self.borrowing(&Rule::slider(Kind::Attacks, slider, &like.layout), machine, budget)
+        } else {
+            self.slider(slider, like, machine, budget)
+        }
+    }
+
+    /// The plans of the bishop and of the rook side by side, unless a method for both is better and fits beside them.
+    pub(super) fn bishop_and_rook(
+        &self,
+        rule: &Rule,
+        machine: Machine,
+        budget: Budget,
+        borrows: bool,
+    ) -> Option<RulePlan> {
+        let bishop = self.lone(Slider::Bishop, rule, machine, budget, borrows)?;
+        let rook = self.lone(Slider::Rook, rule, machine, budget, borrows)?;
+        let apart = RulePlan {
+            program: Joiner::on_integers(rule).side_by_side(&[&bishop.program, &rook.program]),
+            cost: bishop.cost.beside(rook.cost),
+            methods: [bishop.methods, rook.methods].concat(),
+            borrowed: [bishop.borrowed, rook.borrowed].concat(),
+            tabled_parts: [bishop.tabled_parts, rook.tabled_parts].concat(),
+            lanes: 1,
+        };
+        let kept = apart.tables().cloned().list();
+        let together = self.undivided(rule, Limits { kept: &kept, ..Limits::new(machine, budget.bytes()) });
+        // Only throughput counts, since the two are there apart for latency. The tables wait for the load ports, where
+        // AVX lanes and their integer steps overlap. On Zen 3 that makes up for more than a fifth of their slots.
+        let has_avx = matches!(machine.target, Target::Avx2 | Target::Avx512);
+        let fifths = if has_avx { 4 } else { 5 };
+        Some(together.filter(|plan| plan.cost.slots * fifths < apart.cost.slots * 5).unwrap_or(apart))
     }
 
     /// The best plan that takes the rays of a bishop or a rook from a ready-made board.
@@ -56,11 +99,7 @@ impl RulePlanner {
         let mut cost = cost(&program, machine, false)?;
         let mut methods = Vec::new();
         for plan in lent {
-            cost = Cost {
-                operations: cost.operations + plan.cost.operations,
-                slots: cost.slots + plan.cost.slots,
-                latency: cost.latency.max(plan.cost.latency + parts.len() as u32 - 1),
-            };
+            cost = cost.beside(Cost { latency: plan.cost.latency + parts.len() as u32 - 1, ..plan.cost });
             methods.extend(plan.methods);
         }
         methods.extend(&unshared.methods);

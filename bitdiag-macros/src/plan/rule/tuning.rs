@@ -3,7 +3,7 @@
 use super::cuts::Joiner;
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlan, RulePlanner};
-use crate::describe::{Form, Input, Kind, Rule, Slider, ready_made};
+use crate::describe::{Form, Input, Kind, Rule, Slider};
 use crate::ir::{Op, Program, Type, cost, lift};
 use crate::list::IntoList;
 use crate::parse::{Budget, Leap};
@@ -77,10 +77,10 @@ impl RulePlans {
             Some(planners) => planners.of(&rule.layout, pin.method, room),
             None => Rc::new(RulePlanner::new(&rule.layout, pin.method, room)),
         };
+        let borrows = pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE);
         let best = |planner: &RulePlanner, machine, budget: Budget| match form {
-            Form::Single if pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE) => {
-                planner.borrowing(rule, machine, budget)
-            }
+            _ if rule.kind == Kind::BishopAndRook => planner.bishop_and_rook(rule, machine, budget, borrows),
+            Form::Single if borrows => planner.borrowing(rule, machine, budget),
             Form::Single => {
                 let limits = Limits::new(machine, budget.bytes());
                 planner.plan(rule, limits).inspect(|plan| planner.settle(plan, limits))
@@ -120,10 +120,9 @@ impl RulePlans {
         borrows: bool,
     ) -> Self {
         let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
-        let plan = |machine, budget| match slider.filter(|_| rule.kind == Kind::Attacks) {
-            Some(slider) if !borrows || ready_made(&rule.layout).is_none() => {
-                planner.slider(slider, rule, machine, budget)
-            }
+        let plan = |machine, budget| match (rule.kind, slider) {
+            (Kind::BishopAndRook, _) => planner.bishop_and_rook(rule, machine, budget, borrows),
+            (Kind::Attacks, Some(slider)) => planner.lone(slider, rule, machine, budget, borrows),
             _ => planner.borrowing(rule, machine, budget),
         };
         Self::by_budget(planner, rule, tables, false, |budget| {

@@ -67,7 +67,7 @@ fn entries(list: &str) -> Vec<Option<u32>> {
 }
 
 /// What follows `key=` in squeezed text, up to the next comma or bracket that is not inside it.
-fn value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+pub fn value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     let starts_word = |&(at, _): &(usize, &str)| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
     let (at, found) = text.match_indices(&format!("{key}=")).find(starts_word)?;
     let rest = &text[at + found.len()..];

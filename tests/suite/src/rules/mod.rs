@@ -5,6 +5,7 @@ mod judge;
 mod known;
 mod line_games;
 mod modules;
+mod pairs;
 mod ready_made;
 mod threats;
 mod types;
@@ -21,6 +22,7 @@ pub fn cases(cases: &mut Cases) {
     draughts(cases);
     line_games::cases(cases);
     modules::cases(cases);
+    pairs::cases(cases);
     ready_made::cases(cases);
     threats::cases(cases);
     types::cases(cases);

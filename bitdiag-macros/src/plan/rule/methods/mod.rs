@@ -6,6 +6,7 @@ mod bracket;
 mod by_square;
 mod fill;
 mod fill_lanes;
+mod hyperbola;
 mod line_table;
 mod lined_up;
 mod lookup;
@@ -38,7 +39,7 @@ pub struct RuleMethod {
 }
 
 /// Ties go to the earlier method.
-pub static RULE_METHODS: [&RuleMethod; 19] = [
+pub static RULE_METHODS: [&RuleMethod; 20] = [
     &by_square::BY_SQUARE,
     &shifts::SHIFTS,
     &pext_table::PEXT_TABLE,
@@ -47,6 +48,7 @@ pub static RULE_METHODS: [&RuleMethod; 19] = [
     &line_table::LINE_TABLE,
     &obstruction::OBSTRUCTION,
     &obstruction_lanes::OBSTRUCTION_LANES,
+    &hyperbola::HYPERBOLA,
     &fill::FILL,
     &fill_lanes::FILL_LANES,
     &lined_up::LINED_UP,

@@ -1,5 +1,8 @@
 //! Sliding attacks on the positions of games, beside cozy-chess and haitaka.
 
+#[cfg(target_feature = "avx2")]
+mod together;
+
 use bitdiag::{chess, shogi};
 use bitdiag_benches::{Contender, Random, Word, race, ratio, table};
 use haitaka::Color::Black;
@@ -126,4 +129,6 @@ fn main() {
     table(&["Peer / bitdiag = speed-up", "Throughput", "Latency", "With hash probes"]);
     chess();
     shogi();
+    #[cfg(target_feature = "avx2")]
+    together::race_on(&from_games!(cozy_chess, chess, Default::default(), Bishop Rook Queen King));
 }
