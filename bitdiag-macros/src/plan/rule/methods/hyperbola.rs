@@ -42,8 +42,11 @@ fn programs(part: &Part) -> Vec<Program> {
     let rides = part.reaches.iter().all(|reach| reach.ray.gait == Gait::Ride);
     let suits = part.may_use_tables() && part.is_blockable() && rides && part.working.layout.span() <= 64;
     let Some(lines) = suits.then(|| halves(part)).flatten() else { return Vec::new() };
-    let program = |mirror| Draft::with_results(part, "LINES", &|d| results(d, part, &lines, mirror));
-    [Mirror::Bytes, Mirror::Bits].into_iter().filter_map(program).list()
+    let program = |(mirror, pext)| {
+        let program = Draft::with_results(part, "LINES", &|d| results(d, part, &lines, mirror, pext));
+        program.filter(|program| pext == program.uses(|op| *op == Op::Pext))
+    };
+    [(Mirror::Bytes, false), (Mirror::Bytes, true), (Mirror::Bits, false)].into_iter().filter_map(program).list()
 }
 
 fn piece(origin: &Origin) -> u64 {
@@ -51,7 +54,7 @@ fn piece(origin: &Origin) -> u64 {
 }
 
 /// With two results, the lanes take turns between them.
-fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror) -> Option<Vec<Value>> {
+fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror, pext: bool) -> Option<Vec<Value>> {
     let count = if part.rule.kind == Kind::BishopAndRook { 2 } else { 1 };
     let mut lanes: Vec<Option<Vec<u128>>> = Vec::new();
     let mut terms = vec![Vec::new(); count];
@@ -61,7 +64,7 @@ fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror) -> Opti
         let masks = line.whole();
         let squares = masks.iter().zip(part.origins().iter()).map(|(&mask, origin)| mask as u64 | piece(origin)).list();
         if !squares.iter().all(|&squares| mirror.reverses(squares)) {
-            terms[result].push(along_a_byte(d, part, &squares)?);
+            terms[result].push(along_a_byte(d, part, &squares, pext)?);
             continue;
         }
         let lane = (result..).step_by(count).find(|&lane| lanes.get(lane).is_none_or(Option::is_none))?;
@@ -74,7 +77,7 @@ fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror) -> Opti
     for (index, bundle) in lanes.chunks(width).enumerate() {
         let masks = bundle.iter().map(|masks| masks.clone().unwrap_or_else(|| vec![0; part.origins().len()]));
         let masks = d.load_lanes(numbered("lines", index, lanes.len() / width), masks)?;
-        vectors.push(along_lanes(d, part, masks, mirror)?);
+        vectors.push(along_lanes(d, part, masks, mirror, pext)?);
     }
     let seen = d.merge(&vectors)?;
     if let [all] = &mut terms[..] {
@@ -88,7 +91,7 @@ fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror) -> Opti
     terms.iter().map(|terms| d.merge(terms)).list_all()
 }
 
-fn along_lanes(d: &mut Draft, part: &Part, masks: Value, mirror: Mirror) -> Option<Value> {
+fn along_lanes(d: &mut Draft, part: &Part, masks: Value, mirror: Mirror, pext: bool) -> Option<Value> {
     let bits = d.bits(masks);
     let occupied = d.given(Input::Occupied)?;
     let occupied = broadcast(d, occupied, bits);
@@ -99,7 +102,13 @@ fn along_lanes(d: &mut Draft, part: &Part, masks: Value, mirror: Mirror) -> Opti
     let upright = broadcast(d, upright, bits);
     let upward = d.subtract(blockers, upright);
 
-    let mirrored = mirror.of(d, upright);
+    // With PEXT the integer steps are fewer, and a load is then cheaper than a shuffle.
+    let mirrored = if pext {
+        let swapped = d.load("swapped", 64, part.origins().iter().map(|origin| piece(origin).swap_bytes()))?;
+        broadcast(d, swapped, bits)
+    } else {
+        mirror.of(d, upright)
+    };
     let in_the_mirror = mirror.of(d, blockers);
     let in_the_mirror = d.subtract(in_the_mirror, mirrored);
     let downward = mirror.of(d, in_the_mirror);
@@ -109,7 +118,7 @@ fn along_lanes(d: &mut Draft, part: &Part, masks: Value, mirror: Mirror) -> Opti
 }
 
 /// A line that is a whole byte has a table, by the piece's place in it and its six inner squares.
-fn along_a_byte(d: &mut Draft, part: &Part, squares: &[u64]) -> Option<Value> {
+fn along_a_byte(d: &mut Draft, part: &Part, squares: &[u64], pext: bool) -> Option<Value> {
     let bits = part.origins().iter().map(|origin| origin.bit.unwrap_or(0)).list();
     let starts = bits.iter().map(|bit| bit / 8 * 8).list();
     if squares.iter().zip(&starts).any(|(&squares, start)| squares != 0 && squares != 0xff << start) {
@@ -117,16 +126,25 @@ fn along_a_byte(d: &mut Draft, part: &Part, squares: &[u64]) -> Option<Value> {
     }
     let occupied = d.given(Input::Occupied)?;
     let occupied = d.cast(occupied, Type::Int(64));
-    let inner = d.load("inner", 8, starts.iter().map(|start| start + 1))?;
-    let lowered = d.binary(Op::ShiftBy(Way::Down), occupied, inner);
-    let index = d.keep(lowered, 63);
+    let reads = squares.iter().zip(&starts).map(|(squares, start)| u128::from(squares & 0x7e << start)).list();
+    let index = if pext {
+        let inner = d.load("inner", 64, reads.clone())?;
+        d.binary(Op::Pext, occupied, inner)
+    } else {
+        let inner = d.load("inner", 8, starts.iter().map(|start| start + 1))?;
+        let lowered = d.binary(Op::ShiftBy(Way::Down), occupied, inner);
+        d.keep(lowered, 63)
+    };
 
     let pool = Pool::new("BYTES", 8, 8 * 64, || (0..8 * 64).map(|at| seen_in_a_byte(at / 64, at % 64 * 2)).list());
     let pool = part.working.share(pool, &[]);
     let arrays = Arrays { pool, starts: bits.iter().map(|&bit| bit as usize % 8 * 64).list(), length: 64 };
-    let reads = squares.iter().zip(&starts).map(|(squares, start)| u128::from(squares & 0x7e << start)).list();
     let byte = d.fetch("bytes", arrays, index, &reads)?;
     let byte = d.cast(byte, Type::Int(64));
+    if pext {
+        let line = d.load("line", 64, squares.to_vec())?;
+        return Some(d.binary(Op::Pdep, byte, line));
+    }
     let start = d.load("start", 8, starts)?;
     Some(d.binary(Op::ShiftBy(Way::Up), byte, start))
 }
