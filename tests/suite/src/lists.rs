@@ -31,6 +31,24 @@ impl Model {
     }
 }
 
+/// The bits that a board may have. Bochs 2.7 compresses a vector to nothing if all its bytes or words are kept, so there
+/// each 32 bits lack one.
+fn usable_bits() -> u128 {
+    #[cfg(target_arch = "x86_64")]
+    if supported("avx512") {
+        use std::arch::x86_64::{_mm512_maskz_compress_epi8, _mm512_set1_epi8, _mm512_test_epi8_mask};
+        // SAFETY: the CPU has these instructions.
+        let kept = unsafe {
+            let bytes = _mm512_maskz_compress_epi8(std::hint::black_box(u64::MAX), _mm512_set1_epi8(1));
+            _mm512_test_epi8_mask(bytes, bytes)
+        };
+        if kept != u64::MAX {
+            return !(u128::MAX / u128::from(u32::MAX));
+        }
+    }
+    u128::MAX
+}
+
 /// Each list lies against one guard and then against the other, in every length that has room.
 fn judge<B: Word, E: Word>(request: &str, kernel: impl Fn(B, E, &mut [E]) -> usize) {
     let model = Model::new(request, B::BITS);
@@ -39,7 +57,8 @@ fn judge<B: Word, E: Word>(request: &str, kernel: impl Fn(B, E, &mut [E]) -> usi
     page.copy_from_slice(&canaries);
     let mut random = Random(13);
     let every_byte = (0..=255).map(|byte| u128::MAX / 255 * byte);
-    for (round, board) in samples(B::BITS).into_iter().chain(every_byte).enumerate() {
+    let usable = usable_bits();
+    for (round, board) in samples(B::BITS).into_iter().chain(every_byte).map(|board| board & usable).enumerate() {
         let base = E::cut(random.bits());
         let expected = model.entries(board, base);
         let spares = if round < 2 || round % 50 == 0 { 0..=140 } else { 70..=70 };
@@ -149,6 +168,9 @@ pub fn cases(cases: &mut Cases) {
     lists!(cases, u128 => u16, list(step = 129), layout = shogi_split);
     lists!(cases, u128 => u32, list, layout = grid(files = 3, ranks = 2, rank_step = 100));
     lists!(cases, u32 => u16, list, layout = numbering([[_, 17], [3, 4]]));
+    if usable_bits() != u128::MAX {
+        cases.add_on("avx512", "list: boards that fill a vector", None);
+    }
     cases.add("list: a user's own types", own_types);
     cases.add_hosted("list: a list that is too short panics before anything is written", too_short);
 }
