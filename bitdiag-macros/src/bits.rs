@@ -37,9 +37,19 @@ pub fn span(mask: u128) -> u32 {
     128 - mask.leading_zeros()
 }
 
-/// The narrowest integer type of at least `bits` bits.
+/// Whether no integer type has so many bits.
+pub fn is_wide(bits: u32) -> bool {
+    bits > 128
+}
+
+/// The width of the narrowest type of at least `bits` bits: an integer, or else an array of `u64`.
 pub fn word_for(bits: u32) -> u32 {
-    bits.next_power_of_two().max(8)
+    if is_wide(bits) { bits.next_multiple_of(64) } else { bits.next_power_of_two().max(8) }
+}
+
+/// What a user calls that type.
+pub fn type_for(bits: u32) -> String {
+    if is_wide(bits) { format!("Wide<{}>", bits.div_ceil(64)) } else { format!("u{}", word_for(bits)) }
 }
 
 /// Whether each `wanted` bit of `(x & sources) * factor` is a single copy that no carry reaches.

@@ -143,7 +143,7 @@ pub fn ready_made_board(input: TokenStream) -> TokenStream {
 /// Only a ready-made board `lends` its sliders.
 fn try_board(request: &BoardRequest, lends: bool, crate_path: &TokenStream) -> Result<TokenStream> {
     let board = describe::Board::new(request);
-    let plans = plan::BoardPlans::new(&board, lends);
+    let plans = plan::BoardPlans::new(&board, lends)?;
     check::board(&plans, &board)?;
     Ok(emit::board::board(&board, &plans, crate_path))
 }

@@ -7,9 +7,11 @@ mod describe;
 mod emit;
 mod expand;
 mod ir;
+mod layout;
 mod list;
 mod parse;
 mod plan;
+mod square_set;
 mod target;
 #[cfg(test)]
 mod tests;

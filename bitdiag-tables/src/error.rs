@@ -48,29 +48,55 @@ pub enum LayoutError {
     },
 }
 
+/// An error, with the limits of the grid that it is about.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "it is not for users")]
+pub struct Fault {
+    pub error: LayoutError,
+    /// That of [`LayoutError::SharedBit`], which has room for only 256.
+    pub(crate) shared_bit: u16,
+    pub(crate) bits: usize,
+    pub(crate) places: usize,
+}
+
+impl Fault {
+    pub(crate) const fn new(error: LayoutError, bits: usize, places: usize) -> Self {
+        let shared_bit = if let LayoutError::SharedBit { bit, .. } = error { bit as u16 } else { 0 };
+        Self { error, shared_bit, bits, places }
+    }
+}
+
 impl fmt::Display for LayoutError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Empty => f.write_str("the layout has no squares; give it at least one file and one rank"),
-            Self::TooManySquares { files, ranks } => write!(
+        fmt::Display::fmt(&Fault::new(*self, 128, PLACES), f)
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { error, shared_bit, bits, places } = *self;
+        match error {
+            LayoutError::Empty => f.write_str("the layout has no squares; give it at least one file and one rank"),
+            LayoutError::TooManySquares { files, ranks } => write!(
                 f,
-                "{files} files by {ranks} ranks is {} squares, but a layout holds at most 128 bits",
+                "{files} files by {ranks} ranks is {} squares, but a layout holds at most {bits} bits",
                 files as u128 * ranks as u128
             ),
-            Self::TooManyPlaces { files, ranks } => write!(
+            LayoutError::TooManyPlaces { files, ranks } => write!(
                 f,
-                "the layout is {files} files by {ranks} ranks, but may have at most 128 of each, and {PLACES} places in all"
+                "the layout is {files} files by {ranks} ranks, but may have at most 128 of each, and {places} places in all"
             ),
-            Self::BitTooHigh { square: (file, rank), bit } => write!(
+            LayoutError::BitTooHigh { square: (file, rank), bit } => write!(
                 f,
-                "square (file {file}, rank {rank}) is on bit {bit}, but a layout holds at most 128 bits, 0 to 127"
+                "square (file {file}, rank {rank}) is on bit {bit}, but a layout holds at most {bits} bits, 0 to {}",
+                bits - 1
             ),
-            Self::SharedBit { squares: [a, b], bit } => write!(
+            LayoutError::SharedBit { squares: [a, b], .. } => write!(
                 f,
-                "squares (file {}, rank {}) and (file {}, rank {}) are both on bit {bit}; give each its own bit",
+                "squares (file {}, rank {}) and (file {}, rank {}) are both on bit {shared_bit}; give each its own bit",
                 a.0, a.1, b.0, b.1
             ),
-            Self::RaggedRow { row, found, expected } => write!(
+            LayoutError::RaggedRow { row, found, expected } => write!(
                 f,
                 "row {} from the top has length {found}, but the first has {expected}; make all rows equally long",
                 row + 1

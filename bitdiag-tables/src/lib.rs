@@ -7,6 +7,7 @@ pub mod de_bruijn;
 mod dense;
 mod direction;
 mod error;
+mod grid;
 mod layout;
 mod masks;
 pub mod nibble;
@@ -24,5 +25,7 @@ pub use symmetry::Symmetry;
 /// What the other two crates share. It is not for users.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::error::Fault;
+    pub use crate::grid::Grid;
     pub use crate::notation::Notation;
 }

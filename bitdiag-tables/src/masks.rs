@@ -29,11 +29,7 @@ impl Layout {
     /// The number of lines along an axis: 8 files or 15 diagonals for chess.
     #[must_use]
     pub const fn lines(&self, axis: Axis) -> u8 {
-        match axis {
-            Axis::File => self.files(),
-            Axis::Rank => self.ranks(),
-            Axis::Diagonal | Axis::AntiDiagonal => self.files() - 1 + self.ranks(),
-        }
+        self.0.lines(axis)
     }
 
     /// The number of the line through a bit, or `None` if the bit is no square.
@@ -42,40 +38,19 @@ impl Layout {
     /// south to north, with the main and the anti diagonal at `files - 1`.
     #[must_use]
     pub const fn line_of(&self, axis: Axis, bit: u8) -> Option<u8> {
-        let Some((file, rank)) = self.coordinates(bit) else {
-            return None;
-        };
-        Some(match axis {
-            Axis::File => file,
-            Axis::Rank => rank,
-            Axis::Diagonal => self.files() - 1 - file + rank,
-            Axis::AntiDiagonal => file + rank,
-        })
+        self.0.line_of(axis, bit as u16)
     }
 
     /// The squares of a line as numbered by [`line_of`](Self::line_of); empty past the last line.
     #[must_use]
     pub const fn mask(&self, axis: Axis, line: u8) -> u128 {
-        let mut mask = 0;
-        let mut bit = 0;
-        while bit < self.span() as u8 {
-            if matches!(self.line_of(axis, bit), Some(found) if found == line) {
-                mask |= 1 << bit;
-            }
-            bit += 1;
-        }
-        mask
+        self.0.mask(axis, line)[0]
     }
 
     /// The squares from `bit`, which is left out, to the edge or a hole; empty if `bit` is no square.
     #[must_use]
-    pub const fn ray(&self, mut bit: u8, direction: Direction) -> u128 {
-        let mut mask = 0;
-        while let Some(next) = self.neighbor(bit, direction) {
-            mask |= 1 << next;
-            bit = next;
-        }
-        mask
+    pub const fn ray(&self, bit: u8, direction: Direction) -> u128 {
+        self.0.ray(bit as u16, direction)[0]
     }
 
     mask_table!(masks32, u32);

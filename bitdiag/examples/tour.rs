@@ -49,6 +49,15 @@ fn deposit_all(lines: &[u8], boards: &mut [u64]);
 #[kernel(symmetry(flip_diagonal))]
 fn transpose_all(boards: &[u64], transposed: &mut [u64]);
 
+mod go {
+    bitdiag::board!(layout = grid(files = 13, ranks = 13, rank_step = 14), notation = go);
+
+    #[bitdiag::kernel(flood("W"), layout = grid(files = 13, ranks = 13, rank_step = 14))]
+    pub fn group(seeds: Bits, within: Bits) -> Bits;
+    #[bitdiag::kernel(attacks_setwise("W"), layout = grid(files = 13, ranks = 13, rank_step = 14))]
+    pub fn neighbors(stones: Bits) -> Bits;
+}
+
 mod three {
     bitdiag::flip_index!(pieces = 3, scheme = alt);
 }
@@ -66,16 +75,19 @@ fn main() -> ExitCode {
     println!("{}\n", fen::bare(&text));
     show_kernels(&fen, occupied);
     show_rules(&fen, occupied);
+    show_wide(occupied);
     show_index(&fen);
     time_batches(occupied);
     ExitCode::SUCCESS
 }
 
-/// Prints pictures next to each other, each under a title of two lines.
+/// Prints square pictures next to each other, each under a title of two lines.
 fn side_by_side(pictures: &[(String, String)]) {
-    for row in 0..10 {
+    let ranks = pictures[0].1.lines().count();
+    let width = 2 * ranks + 4;
+    for row in 0..2 + ranks {
         let line = |(title, picture): &(String, String)| {
-            format!("{:20}", title.lines().chain(picture.lines()).nth(row).unwrap_or(""))
+            format!("{:width$}", title.lines().chain(picture.lines()).nth(row).unwrap_or(""))
         };
         println!("{}", pictures.iter().map(line).collect::<String>().trim_end());
     }
@@ -110,6 +122,21 @@ fn show_rules(fen: &Fen, occupied: u64) {
             &format!("flips\n{}", first.map_or("no move".into(), |square| format!("by {square}"))),
             first.map_or(0, |square| flips(square, own, other)),
         ),
+    ]);
+}
+
+/// The occupied squares as stones in the middle of a Go board of three words, and the largest group of those.
+fn show_wide(occupied: u64) {
+    let points = chess::squares(occupied).filter_map(|square| go::Square::at(square.file() + 2, square.rank() + 2));
+    let stones = points.fold(go::Bits::ZERO, |stones, point| stones | point.mask());
+    let groups = go::squares(stones).map(|point| go::group(point.mask(), stones));
+    let largest = groups.max_by_key(|group| group.count_ones()).unwrap_or_default();
+    let liberties = go::neighbors(largest) & !stones;
+    let board = |title: &str, bits| (title.to_owned(), go::picture(bits).to_string());
+    side_by_side(&[
+        board("the men as stones\non 13x13", stones),
+        board("flood \"W\"\nthe largest group", largest),
+        board(&format!("set-wise \"W\"\nits {} liberties", liberties.count_ones()), liberties),
     ]);
 }
 

@@ -2,10 +2,11 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | A piece's moves, Othello, k in a row, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
+//! | A piece's moves, Othello, k in a row, a flood, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
 //! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
 //! | Any other board | [`board!`] |
+//! | A board of over 128 bits | [`Wide`], and [`kernel`](macro@kernel#wide-boards) |
 //! | Endgame tables | [`flip_index!`], [`tables::DenseIndex`] |
 //! | Counting and finding bits | [`bits32`], [`bits64`], [`bits128`] |
 //! | Which code runs | [`cpu`] |
@@ -31,6 +32,7 @@ mod popcount;
 mod reading;
 mod scans;
 mod side;
+mod wide;
 mod zip;
 
 #[doc(inline)]
@@ -41,6 +43,7 @@ pub use notation::ParseSquareError;
 pub use picture::Picture;
 pub use scans::{bits32, bits64, bits128};
 pub use side::Side;
+pub use wide::{Wide, WideOnes};
 
 #[doc = include_str!("../doc/chess.md")]
 pub mod chess {
@@ -86,8 +89,9 @@ pub mod __private {
     pub use crate::notation::Shape;
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;
+    pub use crate::wide::words;
     pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
-    pub use crate::{ParseSquareError, Picture};
+    pub use crate::{ParseSquareError, Picture, Wide};
     pub use bitdiag_macros::{board, flip_index};
     pub use bitdiag_tables::__private::Notation;
     pub use core::module_path;

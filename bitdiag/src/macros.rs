@@ -3,6 +3,7 @@
 #[doc = "Writes the body of a function on bitboards.\n"]
 #[doc = include_str!("../doc/kernels.md")]
 #[doc = include_str!("../doc/rules.md")]
+#[doc = include_str!("../doc/wide.md")]
 #[doc = include_str!("../doc/lists.md")]
 #[doc = include_str!("../doc/each.md")]
 pub use bitdiag_macros::kernel;

@@ -10,8 +10,8 @@ pub struct Shape {
     pub files: u8,
     pub ranks: u8,
     pub notation: Notation,
-    /// The bit of each place, at `rank * files + file`. That of a hole is over 127.
-    pub bits: &'static [u8],
+    /// The bit of each place, at `rank * files + file`. That of a hole is `u16::MAX`.
+    pub bits: &'static [u16],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,9 +95,9 @@ impl Label {
 }
 
 impl Shape {
-    pub(crate) const fn bit(&self, (file, rank): (u8, u8)) -> Option<u8> {
+    pub(crate) const fn bit(&self, (file, rank): (u8, u8)) -> Option<u16> {
         let bit = self.bits[rank as usize * self.files as usize + file as usize];
-        if bit < 128 { Some(bit) } else { None }
+        if bit < u16::MAX { Some(bit) } else { None }
     }
 
     /// The (file, rank) that is drawn at a place counted from the top left.

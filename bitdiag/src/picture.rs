@@ -1,5 +1,6 @@
 //! Bitboards drawn as text.
 
+use crate::Wide;
 use crate::notation::Shape;
 use core::fmt;
 
@@ -10,19 +11,25 @@ use core::fmt;
 #[derive(Clone, Copy)]
 pub struct Picture {
     shape: &'static Shape,
-    bits: u128,
+    bits: Wide<8>,
 }
 
 impl Shape {
+    #[inline]
     pub const fn picture(&'static self, bits: u128) -> Picture {
-        Picture { shape: self, bits }
+        self.wide_picture(Wide([bits as u64, (bits >> 64) as u64]))
+    }
+
+    #[inline]
+    pub const fn wide_picture<const N: usize>(&'static self, board: Wide<N>) -> Picture {
+        Picture { shape: self, bits: board.resized() }
     }
 }
 
 impl Picture {
     fn mark(&self, row: u8, column: u8) -> char {
         let bit = self.shape.bit(self.shape.drawn_at(row, column));
-        bit.map_or('_', |bit| if self.bits >> bit & 1 == 1 { 'X' } else { '.' })
+        bit.map_or('_', |bit| if self.bits.has(bit) { 'X' } else { '.' })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Bitboards read from pictures, also in constants.
 
+use crate::Wide;
 use crate::notation::{Name, Shape};
 
 /// What is left of one line of a picture.
@@ -57,7 +58,7 @@ struct Marks {
 
 struct Reader<'a> {
     shape: &'a Shape,
-    bits: u128,
+    bits: Wide<8>,
     /// How many rows have been read.
     row: u8,
     has_labels: bool,
@@ -69,8 +70,20 @@ struct Reader<'a> {
 impl Shape {
     #[track_caller]
     pub const fn read_picture(&self, picture: &str) -> u128 {
+        let [low, high, ..] = self.read(picture).0;
+        (high as u128) << 64 | low as u128
+    }
+
+    #[track_caller]
+    pub const fn read_wide_picture<const N: usize>(&self, picture: &str) -> Wide<N> {
+        self.read(picture).resized()
+    }
+
+    #[track_caller]
+    const fn read(&self, picture: &str) -> Wide<8> {
         let marks = Marks { cross: false, dot: false, one: false, zero: false };
-        let mut reader = Reader { shape: self, bits: 0, row: 0, has_labels: false, has_plain_label: false, marks };
+        let mut reader =
+            Reader { shape: self, bits: Wide::ZERO, row: 0, has_labels: false, has_plain_label: false, marks };
         let mut rest = picture.as_bytes();
         while !rest.is_empty() {
             let mut end = 0;
@@ -130,7 +143,7 @@ impl Reader<'_> {
     }
 
     /// The bit in a column of this row, if there is one.
-    const fn bit(&self, column: usize) -> Option<u8> {
+    const fn bit(&self, column: usize) -> Option<u16> {
         if column < self.shape.files as usize {
             self.shape.bit(self.shape.drawn_at(self.row, column as u8))
         } else {
@@ -215,8 +228,8 @@ impl Reader<'_> {
         }
     }
 
-    const fn square(&mut self, bit: u8, symbol: u8) {
-        self.bits |= (matches!(symbol, b'X' | b'x' | b'1') as u128) << bit;
+    const fn square(&mut self, bit: u16, symbol: u8) {
+        self.bits.0[bit as usize / 64] |= (matches!(symbol, b'X' | b'x' | b'1') as u64) << (bit % 64);
         match symbol {
             b'.' => self.marks.dot = true,
             b'1' => self.marks.one = true,

@@ -89,25 +89,26 @@ pub fn truth_blocks<V: Plain>(
     }
 }
 
-/// Runs a batch piece by piece, with the sides as numbers of the boards' type.
+/// Runs a batch piece by piece, with the sides as `zero_and_one` of the boards' type.
 ///
 /// # Panics
 /// If a side is neither 0 nor 1, before anything is written.
 #[inline(always)]
 #[track_caller]
-pub fn by_side<S, T: Copy + From<bool>, const N: usize>(
+pub fn by_side<S, T: Copy, const N: usize>(
     sides: &[S],
     number: impl Fn(&S) -> u128,
+    zero_and_one: [T; 2],
     inputs: [&[T]; N],
     output: &mut [T],
     batch: impl Fn(&[T], [&[T]; N], &mut [T]),
 ) {
     const PIECE: usize = 128;
     assert!(sides.iter().fold(true, |valid, side| valid & (number(side) < 2)), "the side must be 0 or 1");
-    let mut numbers = [T::from(false); PIECE];
+    let mut numbers = [zero_and_one[0]; PIECE];
     for (index, (sides, output)) in sides.chunks(PIECE).zip(output.chunks_mut(PIECE)).enumerate() {
         for (slot, side) in numbers.iter_mut().zip(sides) {
-            *slot = T::from(number(side) == 1);
+            *slot = if number(side) == 1 { zero_and_one[1] } else { zero_and_one[0] };
         }
         batch(&numbers, from_fn(|input| &inputs[input][index * PIECE..]), output);
     }

@@ -7,6 +7,8 @@ use example::{assert_all_refused, assert_refused, printed};
 #[test]
 fn tour_draws_and_times() {
     let text = printed("tour", &[]);
+    // A block of two ranks by eight files has eight liberties above, eight below, and two at each end.
+    assert!(printed("tour", &["8/8/8/8/8/8/PPPPPPPP/RNBQKBNR", "w"]).contains("its 20 liberties"));
     assert!(text.contains("r n . . k b . r     X X . . X X . X") && text.contains("0b11110111"), "{text}");
     assert!(text.contains("attacks \"RN\"") && text.contains("has_row(3): true"), "{text}");
     assert!(text.contains(&format!("on tier {}", bitdiag::cpu::tier())), "{text}");

@@ -7,32 +7,35 @@ use super::interpret::{self, Symbol};
 use super::truth_table::TruthTable;
 use crate::bits::ones;
 use crate::describe::Slider;
-use crate::ir::{self, Builder, Cells, Column, Join, Op, Place, Program, Table, Type, Way, ZERO_BYTE};
+use crate::ir::{self, Builder, Cells, Column, Op, Place, Program, Table, Type, Way, ZERO_BYTE};
+use crate::layout::Layout;
 use crate::parse::Budget;
-use bitdiag_tables::Layout;
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use std::array::from_fn;
 use std::collections::BTreeSet;
 
 /// The instructions that have no meaning on symbols.
-const ONLY_ON_NUMBERS: [&str; 16] = [
+const ONLY_ON_NUMBERS: [&str; 19] = [
+    "AnyBit",
+    "Assign",
     "Borrow",
     "Compress",
     "CountOnes",
     "Equal",
     "Fetch",
-    "Fold",
     "Greater",
     "HalfFrom",
     "HighestBit",
+    "Last",
     "Leap",
     "LowestBit",
     "Min",
     "Not",
-    "Remaining",
     "Store",
     "Subtract",
+    "Variable",
+    "While",
 ];
 
 /// An instruction, and the types of its result and of its operands.
@@ -47,6 +50,8 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
     let (word, narrow) = (Type::Int(64), Type::Vector(128));
     let byte_mask = Type::Int(vector.bits() / 8);
     let place = Place { table: 0, column: 0 };
+    let words = 3 + below(6);
+    let wide = Type::Int(64 * words);
     let by = below(lane);
     let indices = from_fn(|_| if below(8) == 0 { ZERO_BYTE } else { below(vector.bits() / 8) as u8 });
     let selected = u128::from_le_bytes(from_fn(|_| below(256) as u8));
@@ -62,6 +67,11 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
         (Op::BitShuffle, [byte_mask, vector, vector]),
         (Op::MaskedMove, [vector, byte_mask, vector]),
         (Op::Compress { lane: 8 }, [vector, vector, byte_mask]),
+        (Op::Words { first: below(words), step: 1 }, [word, wide, wide]),
+        (Op::Words { first: below(2), step: 1 + below(3) }, [vector, wide, wide]),
+        (Op::WithWord(below(words)), [wide, wide, word]),
+        (Op::MoveLanes { by: below(7) as i32 - 3, wraps: below(2) == 0 }, [vector; 3]),
+        (Op::AnyBit, [word, vector, vector]),
         (Op::Load(place), [word, Type::Int(8), word]),
         (Op::HalfFrom, [word, Type::Int(128), Type::Int(8)]),
     ];
@@ -70,7 +80,10 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
     add(any, &[Op::Add { lane }, Op::Subtract { lane }, Op::Multiply { lane }, Op::Min { lane }]);
     add(any, &[Op::Shift { lane, by: by as i32 }, Op::Shift { lane, by: -(by as i32) }, Op::Rotate { lane, by }]);
     add(any, &[Op::ReverseBits { lane }, Op::ReverseBits { lane: 8 }]);
-    add(integer, &[Op::SwapBytes, Op::Remaining, Op::LowestBit, Op::Fold(Join::Or), Op::CountOnes, Op::Store]);
+    add(
+        integer,
+        &[Op::SwapBytes, Op::LowestBit, Op::Variable, Op::While, Op::Assign, Op::Last, Op::CountOnes, Op::Store],
+    );
     add(word, &[Op::Pext, Op::Pdep, Op::Fetch(place), Op::Borrow(Slider::Rook, Budget::Large), Op::Leap((1, 2))]);
     add(narrow, &[Op::HighLane, Op::Clmul, Op::Interleave, Op::Pack]);
     add(vector, &[Op::Select(selected), Op::ShiftBy(Way::Up), Op::ShiftBytes, Op::Shuffle(indices), Op::Lookup]);
@@ -133,7 +146,7 @@ fn agreeing_bits(random: &mut TestRng, shape: Shape) -> usize {
     }
 
     let (a, b) = bits.split_at(shape.1[1].bits() as usize);
-    let numbers = ir::run(&program, &[&column(a), &column(b)], &mut WalkedCallees::new(&Layout::CHESS)).unwrap();
+    let numbers = ir::run(&program, &[&column(a), &column(b)], &mut WalkedCallees::new(&Layout::chess())).unwrap();
     let cases = |bit: usize| {
         numbers
             .chunks(numbers.len() / 64)

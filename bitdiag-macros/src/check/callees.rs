@@ -1,11 +1,13 @@
 //! What the functions that a rule's program calls stand for. Each has a check of its own.
 
 use super::walk::Walker;
+use crate::bits::word_for;
 use crate::describe::{self, Slider};
 use crate::ir::Callees;
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::Leap;
-use bitdiag_tables::Layout;
+use crate::square_set::{SquareSet, parts};
 
 pub struct WalkedCallees<'a> {
     layout: &'a Layout,
@@ -14,13 +16,13 @@ pub struct WalkedCallees<'a> {
 }
 
 /// Where the squares in each value of each byte of a board land.
-struct LeapTable(Vec<[u128; 256]>);
+struct LeapTable(Vec<[SquareSet; 256]>);
 
 impl LeapTable {
     fn new(layout: &Layout, leap: Leap) -> Self {
-        let mut bytes = vec![[0; 256]; 16];
+        let mut bytes = vec![[SquareSet::EMPTY; 256]; layout.span().div_ceil(8) as usize];
         for moved in describe::leap(layout, leap) {
-            bytes[moved.from as usize / 8][1 << (moved.from % 8)] = 1 << moved.to;
+            bytes[moved.from as usize / 8][1 << (moved.from % 8)] = SquareSet::of(moved.to);
         }
         for landings in &mut bytes {
             for byte in 1..256 {
@@ -31,15 +33,20 @@ impl LeapTable {
         Self(bytes)
     }
 
-    fn of(&self, mut board: u128) -> u128 {
+    fn apply(&self, board: &mut [u128]) {
         let bytes = &self.0[..];
-        let mut landed = 0;
-        while board != 0 {
-            let byte = board.trailing_zeros() / 8;
-            landed |= bytes[byte as usize][(board >> (8 * byte)) as u8 as usize];
-            board &= !(0xff << (8 * byte));
+        let mut landed = [0; 4];
+        for (part, &(mut rest)) in board.iter().enumerate() {
+            while rest != 0 {
+                let byte = rest.trailing_zeros() as usize / 8;
+                if let Some(landings) = bytes.get(16 * part + byte) {
+                    let [a, b, c, d] = landings[(rest >> (8 * byte)) as u8 as usize].0;
+                    landed = [landed[0] | a, landed[1] | b, landed[2] | c, landed[3] | d];
+                }
+                rest &= !(0xff << (8 * byte));
+            }
         }
-        landed
+        board.copy_from_slice(&landed[..board.len()]);
     }
 }
 
@@ -53,7 +60,7 @@ impl Callees for WalkedCallees<'_> {
     fn slider(&mut self, slider: Slider, squares: &[u128], occupied: &[u128]) -> Vec<u128> {
         let layout = self.layout;
         let walker = self.sliders[slider as usize].get_or_insert_with(|| Walker::new(layout, &slider.reaches(layout)));
-        (0..squares.len()).map(|case| walker.attacks(0, squares[case] as u32, occupied[case])).list()
+        (0..squares.len()).map(|case| walker.attacks(0, squares[case] as u32, &occupied[case].into()).low()).list()
     }
 
     fn leap(&mut self, leap: Leap, boards: &[u128]) -> Vec<u128> {
@@ -63,8 +70,8 @@ impl Callees for WalkedCallees<'_> {
         });
         let table = &self.leaps[at].1;
         let mut landed = boards.to_vec();
-        for board in &mut landed {
-            *board = table.of(*board);
+        for board in landed.chunks_mut(parts(word_for(self.layout.span()))) {
+            table.apply(board);
         }
         landed
     }

@@ -1,22 +1,35 @@
 //! The calls on which a rule's programs are compared with the walk.
 
 use super::walk::{Case, Walker};
-use crate::bits::{ones, positions, shifted};
 use crate::describe::{Input, Kind, Landing, Rule};
 use crate::list::IntoList;
+use crate::square_set::{SquareSet, parts, union};
 
 /// Seeded, so that an expansion never changes.
-pub struct Noise(pub u128);
+pub struct Noise {
+    state: u128,
+    /// The bits of a board's type.
+    word: SquareSet,
+    parts: usize,
+}
 
 impl Noise {
+    pub fn new(seed: u128, word: u32) -> Self {
+        Self { state: seed, word: SquareSet::below(word), parts: parts(word) }
+    }
+
     pub fn bits(&mut self) -> u128 {
-        self.0 = self.0.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
-        self.0 ^ self.0 >> 64
+        self.state = self.state.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
+        self.state ^ self.state >> 64
     }
 
     /// One bit in two to the power of `thinning` is set.
-    pub fn board(&mut self, thinning: u32) -> u128 {
-        (0..thinning).fold(u128::MAX, |board, _| board & self.bits())
+    pub fn board(&mut self, thinning: u32) -> SquareSet {
+        let mut board = self.word;
+        for at in 0..self.parts * thinning as usize {
+            board.0[at % self.parts] &= self.bits();
+        }
+        board
     }
 }
 
@@ -27,6 +40,7 @@ fn sides(rule: &Rule) -> u32 {
 /// They fill whole vectors.
 pub fn samples(rule: &Rule, walker: &Walker) -> Vec<Case> {
     let mut cases = match rule.kind {
+        Kind::Flood => floods(rule, walker),
         kind if kind.is_threat() => threats(rule, walker),
         kind if kind.is_piece() => pieces(rule),
         _ => runs(rule, walker),
@@ -36,36 +50,37 @@ pub fn samples(rule: &Rule, walker: &Walker) -> Vec<Case> {
 }
 
 /// A ray's squares, and then the bits that a shift would wrap it to.
-fn continued(square: u32, path: &[Landing], length: usize) -> Vec<u128> {
-    let mut squares = [1 << square].into_iter().chain(path.iter().map(|landing| landing.square)).list();
-    while let [.., before, last] = squares[..]
-        && squares.len() <= length
+fn continued(square: u32, path: &[Landing], length: usize) -> Vec<SquareSet> {
+    let mut bits = [square].into_iter().chain(path.iter().map(|landing| landing.bit)).map(i64::from).list();
+    while let [.., before, last] = bits[..]
+        && bits.len() <= length
     {
-        let by = last.trailing_zeros() as i32 - before.trailing_zeros() as i32;
-        squares.push(if last == 0 { 0 } else { shifted(last, by) });
+        bits.push(2 * last - before);
     }
-    squares
+    let is_a_bit = |bit: i64| (0..i64::from(SquareSet::BITS)).contains(&bit);
+    bits.into_iter().map(|bit| if is_a_bit(bit) { SquareSet::of(bit as u32) } else { SquareSet::EMPTY }).list()
 }
 
 /// From each square and along each ray, runs of the lengths that matter, and one that leaves the board.
 fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
-    let mut noise = Noise(3);
+    let mut noise = Noise::new(3, rule.word);
     let mut cases = Vec::new();
-    let word = ones(rule.word);
-    for square in positions(rule.layout.all()) {
-        let (own, other) = (noise.board(2) & word, noise.board(1) & word);
+    for square in rule.layout.all().bits() {
+        let (own, other) = (noise.board(2), noise.board(1));
         cases.push(Case { side: 0, square, boards: [own, other & !own] });
         for (ray, path) in walker.paths(square).enumerate().filter(|(_, path)| !path.is_empty()) {
+            let turn = ray + square as usize;
             let length = match rule.kind {
-                Kind::HasRow(length) | Kind::RowThreats(length) => length as usize - (ray + square as usize) % 3 / 2,
-                _ => path.len() + (ray + square as usize) % 2,
+                Kind::HasRow(row) | Kind::RowThreats(row) if row.is_exact => row.length as usize + turn % 3 - 1,
+                Kind::HasRow(row) | Kind::RowThreats(row) => row.length as usize - turn % 3 / 2,
+                _ => path.len() + turn % 2,
             };
             let squares = continued(square, path, length);
-            let union =
-                |range: std::ops::Range<usize>| squares[range].iter().fold(0, |all, square| all | square) & word;
+            let gap = squares[noise.bits() as usize % length];
+            let union = |range: std::ops::Range<usize>| union(&squares[range]) & noise.word;
             let boards = match rule.kind {
-                Kind::HasRow(_) => [union(0..length), 0],
-                Kind::RowThreats(_) => [union(0..length) & !squares[noise.bits() as usize % length], 0],
+                Kind::HasRow(_) => [union(0..length), SquareSet::EMPTY],
+                Kind::RowThreats(_) => [union(0..length) & !gap, SquareSet::EMPTY],
                 _ => [union(length..length + 1) & !union(1..length), union(1..length)],
             };
             cases.push(Case { side: 0, square, boards });
@@ -76,83 +91,111 @@ fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
 
 /// Each square alone on boards from empty to full, and then crowds.
 fn pieces(rule: &Rule) -> Vec<Case> {
-    let mut noise = Noise(1);
+    let mut noise = Noise::new(1, rule.word);
     let mut cases = Vec::new();
-    let word = ones(rule.word);
-    for (square, side) in
-        positions(rule.layout.all()).flat_map(|square| (0..sides(rule)).map(move |side| (square, side)))
-    {
+    for (square, side) in rule.layout.all().bits().flat_map(|square| (0..sides(rule)).map(move |side| (square, side))) {
         let thinnings = if rule.sees_blockers() { &[0, 1, 2, 3][..] } else { &[] };
-        let boards = thinnings.iter().map(|&thinning| noise.board(thinning) & word).chain([0]);
-        cases.extend(boards.map(|occupied| Case { side, square, boards: [1 << square, occupied] }));
+        let boards = thinnings.iter().map(|&thinning| noise.board(thinning)).chain([SquareSet::EMPTY]);
+        cases.extend(boards.map(|occupied| Case { side, square, boards: [SquareSet::of(square), occupied] }));
     }
     if !rule.has(Input::Square) {
-        let blockers = if rule.sees_blockers() { word } else { 0 };
-        let crowd = |n: usize| {
-            let boards = [noise.board(n as u32 % 3 + 2) & word, noise.board(n as u32 % 4 + 1) & blockers];
-            Case { side: n as u32 / 4 % sides(rule), square: 0, boards }
+        let blockers = if rule.sees_blockers() { SquareSet::FULL } else { SquareSet::EMPTY };
+        let crowd = |n: u32| {
+            let boards = [noise.board(n % 3 + 2), noise.board(n % 4 + 1) & blockers];
+            Case { side: n / 4 % sides(rule), square: 0, boards }
         };
         cases.extend((0..36).map(crowd));
     }
     cases
 }
 
+/// A few crowds, and then each square as the seed, with a wall two leaps away. A leap too many would get past that.
+fn floods(rule: &Rule, walker: &Walker) -> Vec<Case> {
+    let mut noise = Noise::new(6, rule.word);
+    let crowd =
+        |n: u32| Case { side: n / 4 % sides(rule), square: 0, boards: [noise.board(4), !noise.board(n % 2 + 1)] };
+    let mut cases = (0..16).map(crowd).list();
+    for (square, side) in rule.layout.all().bits().flat_map(|square| (0..sides(rule)).map(move |side| (square, side))) {
+        let seed = SquareSet::of(square);
+        let leaps = |square| walker.attacks(side, square, &SquareSet::EMPTY);
+        let near = seed | leaps(square);
+        let wall = union(&near.bits().map(leaps).list()) & !near;
+        cases.push(Case { side, square, boards: [seed, noise.word & !wall] });
+    }
+    cases
+}
+
 /// At each square, crowds from dense to sparse, and one piece on each of a few rays.
 fn threats(rule: &Rule, walker: &Walker) -> Vec<Case> {
-    let mut noise = Noise(4);
+    let mut noise = Noise::new(4, rule.word);
     let mut cases = Vec::new();
-    let word = ones(rule.word);
-    for square in positions(rule.layout.all()) {
+    for square in rule.layout.all().bits() {
         for round in 0..4 {
-            let occupied = noise.board(1 + round) & word;
+            let occupied = noise.board(1 + round);
             let pieces = occupied & noise.board(2_u32.saturating_sub(round));
             cases.push(Case { side: (square + round) % sides(rule), square, boards: [pieces, occupied] });
         }
         let aims = &walker.aims[square as usize];
         for thinning in (0..4).filter(|_| !aims.is_empty()) {
             let aim = &aims[noise.bits() as usize % aims.len()];
-            let occupied = aim.piece | noise.board(thinning + 1) & word;
-            cases.push(Case { side: aim.reach.side.unwrap_or(0), square, boards: [aim.piece, occupied] });
+            let piece = SquareSet::of(aim.piece);
+            cases.push(Case {
+                side: aim.reach.side.unwrap_or(0),
+                square,
+                boards: [piece, piece | noise.board(thinning + 1)],
+            });
         }
     }
     cases
 }
 
 /// Every piece that aims at a square, alone: with no blocker, with each, and with two. All that is off its way
-/// is occupied, so a table can neither add a square to a way nor drop one.
+/// is occupied, so a table can neither add a square to a way nor drop one. A wide board has too many for each
+/// blocker, and takes one.
 pub fn pairs(rule: &Rule, walker: &Walker) -> Vec<Case> {
+    let mut noise = Noise::new(7, rule.word);
     let mut cases = Vec::new();
-    for square in positions(rule.layout.all()) {
+    for square in rule.layout.all().bits() {
         for aim in &walker.aims[square as usize] {
-            let singles = positions(aim.way).map(|bit| 1 << bit).list();
-            let two = singles.iter().take(2).sum();
-            let case = |blockers: u128| {
-                let occupied = ones(rule.word) & !aim.way | blockers;
-                Case { side: aim.reach.side.unwrap_or(0), square, boards: [aim.piece, occupied] }
-            };
-            cases.extend(singles.into_iter().chain([0, two]).map(case));
+            let mut singles = aim.way.bits().map(SquareSet::of).list();
+            let two = union(&singles[..singles.len().min(2)]);
+            if noise.parts > 1 && !singles.is_empty() {
+                singles = vec![singles[noise.bits() as usize % singles.len()]];
+            }
+            let (piece, elsewhere) = (SquareSet::of(aim.piece), noise.word & !aim.way);
+            let case =
+                |blockers| Case { side: aim.reach.side.unwrap_or(0), square, boards: [piece, elsewhere | blockers] };
+            cases.extend(singles.into_iter().chain([SquareSet::EMPTY, two]).map(case));
         }
     }
     cases
 }
 
 /// Every subset of what one lookup reads, with noise on the rest of the board.
-pub fn subsets(rule: &Rule, reads: &[u128]) -> Vec<Case> {
-    let mut noise = Noise(2);
+pub fn subsets(rule: &Rule, reads: &[SquareSet]) -> Vec<Case> {
+    let mut noise = Noise::new(2, rule.word);
     let mut cases = Vec::new();
-    let word = ones(rule.word);
     let rows = reads.len() as u32 / rule.layout.span();
-    for (row, &mask) in (0..).zip(reads).filter(|(row, _)| rule.layout.all() >> (row / rows) & 1 == 1) {
-        let side = row % rows;
-        let square = row / rows;
-        let mut subset = 0;
+    for (row, mask) in (0..).zip(reads).filter(|(row, _)| rule.layout.all().has(row / rows)) {
+        let mut case = Case { side: row % rows, square: row / rows, boards: [SquareSet::EMPTY; 2] };
+        let (mask, unread) = (&mask.0, (noise.word & !*mask).0);
         let mut rest = noise.bits();
-        loop {
-            cases.push(Case { side, square, boards: [0, subset | rest & word & !mask] });
-            (subset, rest) = (subset.wrapping_sub(mask) & mask, rest << 1 ^ rest >> 3 ^ subset);
-            if subset == 0 {
-                break;
+        let mut subset = [0; 4];
+        // The parts count like the digits of a number.
+        let mut is_last = false;
+        while !is_last {
+            let mut part = 0;
+            is_last = true;
+            while part < noise.parts {
+                case.boards[1].0[part] = subset[part] | rest & unread[part];
+                rest = rest << 1 ^ rest >> 3 ^ subset[part];
+                if is_last {
+                    subset[part] = subset[part].wrapping_sub(mask[part]) & mask[part];
+                    is_last = subset[part] == 0;
+                }
+                part += 1;
             }
+            cases.push(case);
         }
     }
     cases

@@ -1,6 +1,6 @@
 //! What the instructions of bit maps mean on symbols, bit by bit.
 
-use crate::ir::{Cells, Op, Program, Step, Way, ZERO_BYTE};
+use crate::ir::{Cells, Op, Program, Step, Way, ZERO_BYTE, moved_lane};
 use crate::list::IntoList;
 
 /// What is known about one bit.
@@ -96,6 +96,14 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::Splat => each(bits, |i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),
         Op::HighLane => each(bits, |i| a[i | 64]),
+        Op::Words { first, step } => {
+            each(bits, |i| a.get((first as usize + i / 64 * step as usize) * 64 + i % 64).copied().unwrap_or(S::ZERO))
+        }
+        Op::WithWord(index) => each(bits, |i| if i / 64 == index as usize { b[i % 64] } else { a[i] }),
+        Op::MoveLanes { by, wraps } => each(bits, |i| {
+            moved_lane(i as u32 / 64, bits as u32 / 64, by, wraps)
+                .map_or(S::ZERO, |lane| a[64 * lane as usize + i % 64])
+        }),
         Op::Add { lane } => {
             let lanes = a.chunks(lane as usize).zip(b.chunks(lane as usize));
             lanes.flat_map(|(x, y)| sum(x.len(), [(x, 0), (y, 0)].into_iter())).list()

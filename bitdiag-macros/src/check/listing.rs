@@ -6,9 +6,9 @@ use super::cases::Noise;
 use crate::bits::{ones, positions, repeat};
 use crate::describe::Listing;
 use crate::ir::{Op, Program, trace};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::plan::listing::{ListPlans, Run};
-use bitdiag_tables::Layout;
 use syn::Result;
 
 pub fn listing(plans: &ListPlans, listing: &Listing) -> Result<()> {
@@ -24,14 +24,14 @@ pub fn listing(plans: &ListPlans, listing: &Listing) -> Result<()> {
 }
 
 fn is_right(run: &Run, listing: &Listing, span: u32) -> bool {
-    let mut noise = Noise(5);
+    let mut noise = Noise::new(5, 64);
     let every_byte = if run.program.tables.is_empty() { 0..0 } else { 0..256 };
     let mut words = every_byte.map(|byte| repeat(byte, 8)).list();
-    words.extend((0..32).map(|round| noise.board(round % 8)));
+    words.extend((0..32).map(|round| noise.board(round % 8).low()));
     let words = words.into_iter().map(|word| word & ones(span)).list();
     let bases = words.iter().map(|_| noise.bits() & ones(listing.entry_bits)).list();
 
-    let Some(values) = trace(&run.program, &[&words, &bases], &mut WalkedCallees::new(&Layout::CHESS)) else {
+    let Some(values) = trace(&run.program, &[&words, &bases], &mut WalkedCallees::new(&Layout::chess())) else {
         return false;
     };
     (0..words.len()).all(|case| {

@@ -7,11 +7,12 @@
 use super::callees::WalkedCallees;
 use super::cases::{pairs, samples, subsets};
 use super::walk::{Case, Walker};
-use crate::bits::ones;
+use crate::bits::{is_wide, ones};
 use crate::describe::{self, BitMap, Input, Kind, Rule, Slider};
 use crate::ir::{Program, Table, run};
 use crate::list::IntoList;
 use crate::plan::rule::{RulePlans, TabledPart, Tuning};
+use crate::square_set::{SquareSet, parts};
 use std::rc::Rc;
 use syn::Result;
 
@@ -21,45 +22,63 @@ pub struct RuleCheck {
     tables: Vec<Rc<Table>>,
 }
 
-/// Some calls, as a column for each input and one for the results.
+/// Some calls, as a column for each input and one for the results. A wide board has several parts in its column.
 struct Trial {
+    cases: usize,
     inputs: Vec<Vec<u128>>,
     results: Vec<u128>,
 }
 
+/// The most steps that a program for a wide board runs over all its samples. A longer one skips some.
+const MOST_WORK: usize = 2_000_000;
+
+/// The lowest `parts` of a set for each case.
+fn column(cases: &[Case], parts: usize, set: &dyn Fn(&Case) -> SquareSet) -> Vec<u128> {
+    let mut column = vec![0; cases.len() * parts];
+    let slots = &mut column[..];
+    let mut at = 0;
+    while at < cases.len() {
+        let set = set(&cases[at]);
+        let mut part = 0;
+        while part < parts {
+            slots[at * parts + part] = set.0[part];
+            part += 1;
+        }
+        at += 1;
+    }
+    column
+}
+
 impl Trial {
     fn new(rule: &Rule, walker: &Walker, cases: &[Case]) -> Self {
-        let mut trial = Self { inputs: vec![vec![0; cases.len()]; rule.inputs.len()], results: vec![0; cases.len()] };
-        for (column, input) in trial.inputs.iter_mut().zip(&rule.inputs) {
-            let column = &mut column[..];
-            let mut at = 0;
-            while at < cases.len() {
-                column[at] = match input {
-                    Input::Side => cases[at].side as u128,
-                    Input::Square => cases[at].square as u128,
-                    Input::Own if rule.kind.is_moves() => cases[at].own(),
-                    Input::Other if rule.kind.is_moves() => cases[at].boards[1] ^ cases[at].own(),
-                    Input::Pieces | Input::Own | Input::Stones => cases[at].boards[0],
-                    Input::Occupied | Input::Other => cases[at].boards[1],
-                };
-                at += 1;
-            }
-        }
-        let results = &mut trial.results[..];
-        let mut at = 0;
-        while at < cases.len() {
-            results[at] = walker.result(rule, &cases[at]);
-            at += 1;
-        }
-        trial
+        let input = |&input: &Input| {
+            column(cases, parts(rule.width(input)), &|case| match input {
+                Input::Side => SquareSet([case.side as u128, 0, 0, 0]),
+                Input::Square => SquareSet([case.square as u128, 0, 0, 0]),
+                Input::Own if rule.kind.is_moves() => case.own(),
+                Input::Other if rule.kind.is_moves() => case.boards[1] ^ case.own(),
+                Input::Pieces | Input::Own | Input::Stones | Input::Seeds => case.boards[0],
+                Input::Occupied | Input::Other | Input::Within => case.boards[1],
+            })
+        };
+        let result_parts = if rule.kind.gives_truth() { 1 } else { parts(rule.word) };
+        let results = column(cases, result_parts, &|case| walker.result(rule, case));
+        Self { cases: cases.len(), inputs: rule.inputs.iter().map(input).list(), results }
     }
 
-    fn judge(&self, rule: &Rule, program: &Program, callees: &mut WalkedCallees) -> Result<()> {
-        // A run holds a value of every step for each of its cases. So many fill whole vectors.
-        const CASES_AT_ONCE: usize = 512;
-        for (chunk, expected) in self.results.chunks(CASES_AT_ONCE).enumerate() {
-            let inputs = self.inputs.iter().map(|column| &column[chunk * CASES_AT_ONCE..][..expected.len()]).list();
-            if results(rule, program, &inputs, callees).is_none_or(|found| found != expected) {
+    /// It takes every `stride`th chunk of its cases.
+    fn judge(&self, rule: &Rule, program: &Program, callees: &mut WalkedCallees, stride: usize) -> Result<()> {
+        // A run holds a value of every step for each of its cases, and loops as long as any of them does.
+        // So many fill whole vectors.
+        let at_once = if rule.kind == Kind::Flood || stride > 1 { 16 } else { 512 };
+        for first in (0..self.cases).step_by(at_once * stride) {
+            let range = |column: &[u128]| {
+                let parts = column.len() / self.cases;
+                first * parts..(first + at_once).min(self.cases) * parts
+            };
+            let inputs = self.inputs.iter().map(|column| &column[range(column)]).list();
+            if results(rule, program, &inputs, callees).is_none_or(|found| found != self.results[range(&self.results)])
+            {
                 return Err(super::refusal());
             }
         }
@@ -119,15 +138,16 @@ impl RuleCheck {
         let mut callees = WalkedCallees::new(&rule.layout);
         let mut passed = Vec::new();
         let mut all_pairs = None;
-        let mut trials = Vec::<(&Vec<u128>, Trial)>::new();
+        let mut trials = Vec::<(&Vec<SquareSet>, Trial)>::new();
         for program in programs {
             if passed.contains(&program) {
                 continue;
             }
-            samples.judge(rule, program, &mut callees)?;
+            let work = if is_wide(rule.word) { samples.cases * program.steps.len() } else { 0 };
+            samples.judge(rule, program, &mut callees, 1 + work / MOST_WORK)?;
             if rule.kind.is_threat() && self.has_new_table(program) {
                 let pairs = all_pairs.get_or_insert_with(|| Trial::new(rule, &walker, &pairs(rule, &walker)));
-                pairs.judge(rule, program, &mut callees)?;
+                pairs.judge(rule, program, &mut callees, 1)?;
             }
             for reads in
                 program.tables.iter().filter(|table| !self.tables.contains(table)).flat_map(|table| &table.reads)
@@ -136,7 +156,7 @@ impl RuleCheck {
                     trials.push((reads, Trial::new(rule, &walker, &subsets(rule, reads))));
                     trials.len() - 1
                 });
-                trials[known].1.judge(rule, program, &mut callees)?;
+                trials[known].1.judge(rule, program, &mut callees, 1)?;
             }
             self.tables.extend(program.tables.iter().cloned());
             passed.push(program);

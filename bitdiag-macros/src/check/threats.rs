@@ -1,63 +1,78 @@
 //! What `attackers`, `parries` and `screens` mean: each square is tried, for each ray of each piece.
 
 use super::walk::Case;
-use crate::bits::positions;
 use crate::describe::{Kind, Reach, Rule, path, ways};
+use crate::list::IntoList;
 use crate::parse::Gait;
+use crate::square_set::SquareSet;
 
 /// One ray of a piece on one square, up to a square that it aims at.
 pub struct Aim {
     pub reach: Reach,
-    pub piece: u128,
+    /// A bit.
+    pub piece: u32,
     /// All the squares that it passes, and the one that it lands on last among those.
-    pub way: u128,
-    last: u128,
+    pub way: SquareSet,
+    last: Option<u32>,
+}
+
+/// All that a ray can tell of the occupied squares on its way.
+#[derive(Clone, Copy)]
+struct Blockers {
+    count: u32,
+    has_last: bool,
 }
 
 impl Aim {
-    fn attacks(&self, occupied: u128) -> bool {
-        let blockers = self.way & occupied;
+    fn blockers(&self, occupied: &SquareSet) -> Blockers {
+        Blockers { count: (self.way & *occupied).count(), has_last: self.last.is_some_and(|last| occupied.has(last)) }
+    }
+
+    fn attacks(&self, blockers: Blockers) -> bool {
         match self.reach.ray.gait {
-            Gait::Ride | Gait::Lame => blockers == 0,
-            Gait::Cannon => blockers.count_ones() == 1,
-            Gait::Grasshopper => blockers != 0 && blockers == self.last,
+            Gait::Ride | Gait::Lame => blockers.count == 0,
+            Gait::Cannon => blockers.count == 1,
+            Gait::Grasshopper => blockers.count == 1 && blockers.has_last,
         }
     }
 
     /// With the bits that are no square.
-    fn parries(&self, occupied: u128) -> u128 {
-        let mut parries = self.piece | if self.attacks(occupied) { 0 } else { !self.way };
-        let mut rest = self.way;
-        while rest != 0 {
-            let square = rest & rest.wrapping_neg();
-            parries |= if self.attacks(occupied | square) { 0 } else { square };
-            rest ^= square;
+    fn parries(&self, occupied: &SquareSet) -> SquareSet {
+        let Blockers { count, has_last } = self.blockers(occupied);
+        let mut parries = if self.attacks(Blockers { count, has_last }) { SquareSet::EMPTY } else { !self.way };
+        parries.insert(self.piece);
+        for square in self.way.bits() {
+            let count = count + u32::from(!occupied.has(square));
+            if !self.attacks(Blockers { count, has_last: has_last || self.last == Some(square) }) {
+                parries.insert(square);
+            }
         }
         parries
     }
 
-    fn screens(&self, occupied: u128, squares: u128) -> u128 {
-        let blockers = self.way & occupied;
+    fn screens(&self, occupied: &SquareSet, squares: SquareSet) -> SquareSet {
+        let blockers = self.way & *occupied;
         // Two blockers stop any ray.
-        if blockers.count_ones() > 2 {
-            return 0;
+        if blockers.count() > 2 {
+            return SquareSet::EMPTY;
         }
-        let changes =
-            |&blocker: &u128| (self.parries(occupied) ^ self.parries(occupied ^ blocker)) & squares & !blocker != 0;
-        positions(blockers).map(|bit| 1 << bit).filter(changes).fold(0, |screens, blocker| screens | blocker)
+        let changes = |&bit: &u32| {
+            let blocker = SquareSet::of(bit);
+            (self.parries(occupied) ^ self.parries(&(*occupied ^ blocker))).meets(&(squares ^ blocker))
+        };
+        SquareSet::of_bits(&mut blockers.bits().filter(changes))
     }
 }
 
 /// For each bit, all that aims at it.
 pub fn aims(rule: &Rule) -> Vec<Vec<Aim>> {
-    let mut aims: Vec<Vec<Aim>> = Vec::new();
-    aims.resize_with(128, Vec::new);
-    for bit in positions(rule.layout.all()) {
+    let mut aims = (0..rule.layout.span()).map(|_| Vec::new()).list();
+    for piece in rule.layout.all().bits() {
         for &reach in &rule.reaches {
-            let mut last = 0;
-            for (square, way) in ways(&path(&rule.layout, bit, &reach)) {
-                aims[square.ilog2() as usize].push(Aim { reach, piece: 1 << bit, way, last });
-                last = square;
+            let mut last = None;
+            for (square, way) in ways(&path(&rule.layout, piece, &reach)) {
+                aims[square as usize].push(Aim { reach, piece, way, last });
+                last = Some(square);
             }
         }
     }
@@ -65,14 +80,16 @@ pub fn aims(rule: &Rule) -> Vec<Vec<Aim>> {
 }
 
 /// `aims` are those at the case's square.
-pub fn result(rule: &Rule, mut aims: &[Aim], &Case { side, square, boards: [pieces, occupied] }: &Case) -> u128 {
-    let squares = rule.layout.all() & !(1 << square);
-    let mut result = if rule.kind == Kind::Parries { squares } else { 0 };
+pub fn result(rule: &Rule, mut aims: &[Aim], case: &Case) -> SquareSet {
+    let [pieces, occupied] = &case.boards;
+    let squares = rule.layout.all() ^ SquareSet::of(case.square);
+    let mut result = if rule.kind == Kind::Parries { squares } else { SquareSet::EMPTY };
     while let [aim, others @ ..] = aims {
         aims = others;
         match rule.kind {
-            _ if aim.piece & pieces == 0 || !aim.reach.serves(side) => {}
-            Kind::Attackers => result |= if aim.attacks(occupied) { aim.piece } else { 0 },
+            _ if !pieces.has(aim.piece) || !aim.reach.serves(case.side) => {}
+            Kind::Attackers if aim.attacks(aim.blockers(occupied)) => result.insert(aim.piece),
+            Kind::Attackers => {}
             Kind::Parries => result &= aim.parries(occupied),
             _ => result |= aim.screens(occupied, squares),
         }

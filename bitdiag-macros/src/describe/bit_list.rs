@@ -4,8 +4,8 @@
 
 use super::{Move, Spelling, Word};
 use crate::bits::word_for;
+use crate::layout::Layout;
 use crate::parse::{BitList, Number};
-use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
 pub fn moves(list: &BitList, layout: Option<&Layout>, input: &Word, output: &Word) -> Result<Vec<Move>> {
@@ -32,7 +32,7 @@ pub fn moves(list: &BitList, layout: Option<&Layout>, input: &Word, output: &Wor
             )));
         }
         for (role, bit) in [("input", from), ("output", to)] {
-            if layout.is_some_and(|layout| layout.all() >> bit & 1 == 0) {
+            if layout.is_some_and(|layout| !layout.all().has(bit)) {
                 return Err(entry.error(format!(
                     "{role} bit {bit} is no square of the layout; write `_` here, or leave `layout` out"
                 )));

@@ -1,6 +1,8 @@
 //! The one description that every operation comes down to.
 
-use crate::list::sort_by_key;
+use crate::bits::is_wide;
+use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
 /// Output bit `to` is input bit `from`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +35,16 @@ pub struct BitMap {
 }
 
 impl BitMap {
-    pub fn new(input: u32, output: u32, mut moves: Vec<Move>) -> Self {
-        sort_by_key(&mut moves, |m| m.to);
-        Self { input, output, moves }
+    pub fn new(input: u32, output: u32, moves: Vec<Move>) -> Self {
+        let mut by_destination = vec![None; output as usize];
+        for m in moves {
+            by_destination[m.to as usize] = Some(m);
+        }
+        Self { input, output, moves: by_destination.into_iter().flatten().list() }
+    }
+
+    pub fn is_wide(&self) -> bool {
+        is_wide(self.input.max(self.output))
     }
 
     /// The input bit of each output bit.
@@ -49,11 +58,11 @@ impl BitMap {
 }
 
 /// The input bits that the moves read.
-pub fn sources(moves: &[Move]) -> u128 {
-    moves.iter().fold(0, |mask, m| mask | 1 << m.from)
+pub fn sources(moves: &[Move]) -> SquareSet {
+    SquareSet::of_bits(&mut moves.iter().map(|m| m.from))
 }
 
 /// The output bits that the moves fill.
-pub fn destinations(moves: &[Move]) -> u128 {
-    moves.iter().fold(0, |mask, m| mask | 1 << m.to)
+pub fn destinations(moves: &[Move]) -> SquareSet {
+    SquareSet::of_bits(&mut moves.iter().map(|m| m.to))
 }

@@ -2,11 +2,12 @@
 
 use super::interface::{bits_of, line_bits_of};
 use super::{BitMap, Content, Description, Kind, LineProducts, Move, Pairs, Regular, Rule, Slider, Stride, geometry};
-use crate::bits::positions;
+use crate::bits::is_wide;
+use crate::layout::Layout;
 use crate::list::{IntoList, mapped};
 use crate::parse::{BoardRequest, Budget, Diagonal, PieceRequest, SYMMETRIES, Slide};
 use bitdiag_tables::__private::Notation;
-use bitdiag_tables::{Axis, Direction, Layout};
+use bitdiag_tables::{Axis, Direction};
 
 pub struct Board {
     pub layout: Layout,
@@ -22,7 +23,8 @@ pub struct Board {
     pub rules: Vec<BoardRule>,
     /// For every axis, or for none: then each has kernels to pack and spread its lines.
     pub line_products: Vec<LineProducts>,
-    pub pairs: Pairs,
+    /// A wide board has no tables of pairs.
+    pub pairs: Option<Pairs>,
 }
 
 /// The attacks of one of a board's pieces.
@@ -73,7 +75,7 @@ impl Board {
         let faces_south = request.layout.faces_south;
         let tables = request.tables;
         let (kernels, line_products) = (Vec::new(), Vec::new());
-        let pairs = Pairs::new(&layout);
+        let pairs = (!is_wide(layout.span())).then(|| Pairs::new(&layout));
         let mut board =
             Self { layout, notation, faces_south, regular, keeps_order, tables, kernels, rules, line_products, pairs };
         board.add_public_kernels();
@@ -91,6 +93,10 @@ impl Board {
         line_bits_of(&self.layout)
     }
 
+    pub fn is_wide(&self) -> bool {
+        is_wide(self.word())
+    }
+
     pub fn is_regular(&self) -> bool {
         self.layout == self.regular
     }
@@ -105,7 +111,7 @@ impl Board {
 
     /// Whether each direction has a kernel. Else a step is a few shifts, or one in the regular layout.
     pub fn has_own_steps(&self) -> bool {
-        self.keeps_order && self.step_strides().is_none()
+        self.is_wide() || self.keeps_order && self.step_strides().is_none()
     }
 
     /// Whether all lines of an axis are the same line, shifted and cut short.
@@ -137,6 +143,9 @@ impl Board {
                 [None; 2],
             );
         }
+        if self.is_wide() {
+            return;
+        }
         for (along, diagonal) in [("main", Diagonal::Main), ("anti", Diagonal::Anti)] {
             for (toward, side) in [("left", Slide::Left), ("right", Slide::Right)] {
                 let role = public(
@@ -151,16 +160,16 @@ impl Board {
                 self.add(role("rotate_45"), moves, [None; 2]);
             }
             let mask = geometry::diagonal_mask(&layout, diagonal, 0);
-            if mask != 0 {
-                self.add(role("extract"), geometry::extract(mask, false), [None, Some(mask.count_ones())]);
-                self.add(role("deposit"), geometry::deposit(mask, false), [Some(mask.count_ones()), None]);
+            if !mask.is_empty() {
+                self.add(role("extract"), geometry::extract(mask, false), [None, Some(mask.count())]);
+                self.add(role("deposit"), geometry::deposit(mask, false), [Some(mask.count()), None]);
             }
         }
     }
 
     fn add_private_kernels(&mut self) {
         let (layout, regular) = (self.layout.clone(), self.regular.clone());
-        if !self.is_regular() {
+        if !self.is_regular() && !self.is_wide() {
             self.add(Role::ToRegular, geometry::convert(&layout, &regular), [None; 2]);
             self.add(Role::FromRegular, geometry::convert(&regular, &layout), [None; 2]);
         }
@@ -169,24 +178,24 @@ impl Board {
                 self.add(Role::Step(direction), geometry::step(&layout, direction), [None; 2]);
             }
         }
-        if !self.has_like_lines() {
+        if !self.has_like_lines() || self.is_wide() {
             return;
         }
         let masks = mapped(Axis::ALL, |axis| {
             let longest =
                 regular.mask(axis, if matches!(axis, Axis::File | Axis::Rank) { 0 } else { regular.files() - 1 });
-            positions(longest).next().map_or(0, |first| longest >> first)
+            longest.shifted(-(longest.bits().next().unwrap_or(0) as i32))
         });
         for mask in masks {
-            self.line_products.extend(LineProducts::new(mask));
+            self.line_products.extend(LineProducts::new(mask.low()));
         }
         if self.line_products.len() == masks.len() {
             return;
         }
         self.line_products.clear();
         for (&axis, &mask) in Axis::ALL.iter().zip(&masks) {
-            self.add(Role::PackLine(axis), geometry::extract(mask, false), [None, Some(mask.count_ones())]);
-            self.add(Role::SpreadLine(axis), geometry::deposit(mask, false), [Some(mask.count_ones()), None]);
+            self.add(Role::PackLine(axis), geometry::extract(mask, false), [None, Some(mask.count())]);
+            self.add(Role::SpreadLine(axis), geometry::deposit(mask, false), [Some(mask.count()), None]);
         }
     }
 }

@@ -1,17 +1,18 @@
 //! The named operations, square by square.
 
 use super::{Move, destinations};
-use crate::bits::{positions, shifted};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::{Diagonal, Leap, Slide};
-use bitdiag_tables::{Axis, Direction, Layout, Symmetry};
+use crate::square_set::SquareSet;
+use bitdiag_tables::{Axis, Direction, Symmetry};
 
 /// Takes each square's bit to the bit that `image` names, if any.
-fn each_bit(layout: &Layout, image: impl Fn(u8) -> Option<u8>) -> Vec<Move> {
-    positions(layout.all()).filter_map(|from| Some(Move { from, to: image(from as u8)?.into() })).list()
+fn each_bit(layout: &Layout, image: impl Fn(u32) -> Option<u32>) -> Vec<Move> {
+    layout.all().bits().filter_map(|from| Some(Move { from, to: image(from)? })).list()
 }
 
-fn each_square(layout: &Layout, image: impl Fn(u8, u8) -> Option<u8>) -> Vec<Move> {
+fn each_square(layout: &Layout, image: impl Fn(u8, u8) -> Option<u32>) -> Vec<Move> {
     each_bit(layout, |bit| layout.coordinates(bit).and_then(|(file, rank)| image(file, rank)))
 }
 
@@ -46,7 +47,7 @@ pub struct Stride {
     /// Zero if the leap fits nowhere on the board.
     pub by: i32,
     /// The squares on which it can end.
-    pub arrivals: u128,
+    pub arrivals: SquareSet,
 }
 
 pub fn leap(layout: &Layout, (east, north): Leap) -> Vec<Move> {
@@ -66,16 +67,16 @@ impl Stride {
         let mut strides: Vec<Self> = Vec::new();
         for moved in moves {
             match strides.iter_mut().find(|stride| stride.by == moved.distance()) {
-                Some(stride) => stride.arrivals |= 1 << moved.to,
-                None => strides.push(Self { by: moved.distance(), arrivals: 1 << moved.to }),
+                Some(stride) => stride.arrivals.insert(moved.to),
+                None => strides.push(Self { by: moved.distance(), arrivals: SquareSet::of(moved.to) }),
             }
         }
         strides
     }
 
     /// The squares from which the leap stays on the board.
-    pub fn departures(&self) -> u128 {
-        shifted(self.arrivals, -self.by)
+    pub fn departures(&self) -> SquareSet {
+        self.arrivals.shifted(-self.by)
     }
 
     pub fn toward(layout: &Layout, direction: Direction) -> Option<Self> {
@@ -97,7 +98,7 @@ impl Regular {
             return Self { layout: layout.clone(), keeps_order: true };
         }
         let is_regular = |layout: &Layout| [(0, 1), (1, 0)].into_iter().all(|leap| Stride::new(layout, leap).is_some());
-        let same_order = Some(layout.clone()).filter(is_regular).or_else(|| dense(layout).filter(is_regular));
+        let same_order = Some(layout.clone()).filter(is_regular).or_else(|| Some(layout.dense()).filter(is_regular));
         let keeps_order = same_order.is_some();
         let regular = same_order.or_else(|| Layout::grid(layout.files().into(), layout.ranks().into()).ok());
         Self { layout: regular.unwrap_or_else(|| layout.clone()), keeps_order }
@@ -106,8 +107,8 @@ impl Regular {
 
 /// Whether the bits rise or fall steadily along every line.
 pub fn is_steady(layout: &Layout) -> bool {
-    let is_steady = |mask: u128| {
-        let squares = || positions(mask).filter_map(|bit| layout.coordinates(bit as u8));
+    let is_steady = |mask: SquareSet| {
+        let squares = || mask.bits().filter_map(|bit| layout.coordinates(bit));
         squares().is_sorted() || squares().is_sorted_by(|a, b| a >= b)
     };
     Axis::ALL.into_iter().all(|axis| (0..layout.lines(axis)).all(|line| is_steady(layout.mask(axis, line))))
@@ -118,29 +119,21 @@ pub fn is_whole(layout: &Layout, moves: &[Move]) -> bool {
     destinations(moves) == layout.all()
 }
 
-/// The layout with its unused bits squeezed out.
-fn dense(layout: &Layout) -> Option<Layout> {
-    let place = |file, rank| layout.bit(file, rank).map_or(0, |bit| (layout.all() & ((1 << bit) - 1)).count_ones());
-    let rows: Vec<Vec<u32>> =
-        (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| place(file, rank)).list()).list();
-    Layout::numbering(&rows.iter().map(Vec::as_slice).list()).ok()
-}
-
 pub fn convert(from: &Layout, to: &Layout) -> Vec<Move> {
     each_square(from, |file, rank| to.bit(file, rank))
 }
 
 /// The main or anti diagonal, moved `offset` ranks north.
-pub fn diagonal_mask(layout: &Layout, diagonal: Diagonal, offset: i32) -> u128 {
+pub fn diagonal_mask(layout: &Layout, diagonal: Diagonal, offset: i32) -> SquareSet {
     let axis = if diagonal == Diagonal::Main { Axis::Diagonal } else { Axis::AntiDiagonal };
     layout.mask(axis, (i32::from(layout.files()) - 1 + offset) as u8)
 }
 
-pub fn extract(mask: u128, reversed: bool) -> Vec<Move> {
-    let place = |index| if reversed { mask.count_ones() - 1 - index } else { index };
-    positions(mask).zip(0..).map(|(from, index)| Move { from, to: place(index) }).list()
+pub fn extract(mask: SquareSet, reversed: bool) -> Vec<Move> {
+    let place = |index| if reversed { mask.count() - 1 - index } else { index };
+    mask.bits().zip(0..).map(|(from, index)| Move { from, to: place(index) }).list()
 }
 
-pub fn deposit(mask: u128, reversed: bool) -> Vec<Move> {
+pub fn deposit(mask: SquareSet, reversed: bool) -> Vec<Move> {
     extract(mask, reversed).into_iter().map(|Move { from, to }| Move { from: to, to: from }).list()
 }

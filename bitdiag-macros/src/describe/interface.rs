@@ -1,10 +1,10 @@
 //! What a signature's parameters and types mean, once the operation is known.
 
-use crate::bits::word_for;
+use crate::bits::{is_wide, type_for, word_for};
+use crate::layout::Layout;
 use crate::list::IntoList;
-use crate::parse::{Newtype, Parameter, Passing, Signature, TypeName};
-use bitdiag_tables::Layout;
-use proc_macro2::Ident;
+use crate::parse::{KernelRequest, Newtype, Parameter, Passing, Signature, TypeName};
+use proc_macro2::{Ident, TokenStream};
 use syn::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +17,7 @@ pub enum Form {
 /// How a user's type relates to the integer that the code works on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Spelling {
+    /// That integer, or for a wide board the array of its words.
     Integer,
     /// The signed integer with the same bits.
     Signed,
@@ -24,6 +25,8 @@ pub enum Spelling {
     Alias,
     /// An integer whose width only the compiler knows, such as `usize`.
     Cast,
+    /// `Wide<N>`, or an alias of that or of the array.
+    Wide,
     Newtype,
     /// No bits, but a `bool` that tells whether there are any.
     Truth,
@@ -52,6 +55,16 @@ impl Slot {
     pub fn is_integer(&self) -> bool {
         width(&self.ty.last).is_some()
     }
+
+    /// A byte is too small for the squares of some wide boards, and a cast to it would pick another square.
+    pub fn must_number(&self, bits: u32) -> Result<()> {
+        let name = &self.ty.last;
+        if (name == "u8" && bits > 256) || (name == "i8" && bits > 128) {
+            let message = format!("this layout has {bits} bits, and `{name}` cannot number them all; use `u16`");
+            return Err(Error::new_spanned(&self.ty, message));
+        }
+        Ok(())
+    }
 }
 
 pub struct Interface {
@@ -61,6 +74,7 @@ pub struct Interface {
     /// The slice that a batch fills, unless that is its input.
     pub results: Option<Ident>,
     pub newtype: Option<Newtype>,
+    pub crate_path: TokenStream,
 }
 
 /// What an operation keeps in a type.
@@ -103,7 +117,7 @@ impl Word {
         } else {
             format!("this type is taken to hold `u{bits}`")
         };
-        Err(self.error(format!("the {role} needs {needed} bits, but {found}; use `u{}`{wider}", word_for(needed))))
+        Err(self.error(format!("the {role} needs {needed} bits, but {found}; use `{}`{wider}", type_for(needed))))
     }
 }
 
@@ -166,8 +180,9 @@ impl<'a> Shape<'a> {
         &self,
         inputs: &[Option<Expected>],
         output: Expected,
-        newtype: Option<&Newtype>,
+        request: &KernelRequest,
     ) -> Result<Interface> {
+        let newtype = request.newtype.as_ref();
         let typed = || {
             self.inputs
                 .iter()
@@ -188,6 +203,7 @@ impl<'a> Shape<'a> {
             output: reader.word(self.output, output)?,
             results: self.results.cloned(),
             newtype: newtype.cloned(),
+            crate_path: request.crate_path.clone(),
         };
         match newtype.filter(|_| interface.words().all(|word| word.spelling != Spelling::Newtype)) {
             Some(unused) if unused.is_default => {
@@ -222,6 +238,15 @@ impl Reader<'_> {
                 Err(Error::new_spanned(ty, "the result is yes or no; use `bool`"))
             };
         }
+        let is_spelled_wide = ty.is_array() || name == "Wide" && self.newtype.is_none_or(|own| own.path.last != name);
+        match expected {
+            Expected::Board(bits) if is_wide(bits) && is_spelled_wide => return spelled_wide(ty, bits),
+            Expected::Board(bits) if is_spelled_wide && ty.words().is_some() => {
+                let message = format!("this layout has no wide boards; use `u{bits}`, or a `layout` of over 128 bits");
+                return Err(Error::new_spanned(ty, message));
+            }
+            _ => {}
+        }
         if ["", "isize", "f32", "f64", "bool", "char"].contains(&name) {
             let message =
                 "expected `u8` to `u128`, `i8` to `i128`, `usize`, an alias of the layout's `Bits`, or the `newtype`";
@@ -234,16 +259,30 @@ impl Reader<'_> {
         let is_newtype =
             self.newtype.is_some_and(|newtype| newtype.path.last == name || !["Bits", "LineBits"].contains(&name));
         let is_board = is_newtype || name == "Bits" || self.boards.iter().any(|board| board.text() == ty.text());
-        let as_board = if is_newtype { Spelling::Newtype } else { Spelling::Alias };
+        let as_board = |bits| match is_wide(bits) {
+            _ if is_newtype => word(bits, Spelling::Newtype),
+            true => word(bits, Spelling::Wide),
+            false => word(bits, Spelling::Alias),
+        };
         match expected {
             Expected::Truth => word(0, Spelling::Truth),
-            Expected::Board(board) => word(board, as_board),
-            Expected::Line { board, .. } if is_board => word(board, as_board),
+            Expected::Board(board) => as_board(board),
+            Expected::Line { board, .. } if is_board => as_board(board),
             Expected::Line { least, .. } if self.form == Form::Single => word(least, Spelling::Cast),
             Expected::Line { longest, .. } if name == "LineBits" => word(longest, Spelling::Alias),
             Expected::Line { least, .. } => word(least, Spelling::Alias),
         }
     }
+}
+
+/// An array or a `Wide`, for a board of so many `bits`.
+fn spelled_wide(ty: &TypeName, bits: u32) -> Result<Word> {
+    let words = bits / 64;
+    if ty.words().is_some_and(|spelled| spelled != words) {
+        let message = format!("the boards of this layout have {words} words; use `Wide<{words}>` or `[u64; {words}]`");
+        return Err(Error::new_spanned(ty, message));
+    }
+    Ok(Word { bits, spelling: if ty.is_array() { Spelling::Integer } else { Spelling::Wide }, ty: ty.clone() })
 }
 
 /// `usize` counts as 64, and the emitted code asserts its real width.

@@ -2,10 +2,12 @@
 
 use super::interface::{Expected, Interface, Shape, bits_of, line_bits_of};
 use super::{BitMap, Move, bit_list, destinations, geometry, sources};
-use crate::bits::{span, word_for};
+use crate::bits::word_for;
+use crate::layout::Layout;
 use crate::list::{IntoList, mapped};
 use crate::parse::{KernelRequest, Line, MapOperation, SYMMETRIES, Signature, Spanned, one_of};
-use bitdiag_tables::{Axis, Layout};
+use crate::square_set::SquareSet;
+use bitdiag_tables::Axis;
 use proc_macro2::Span;
 use syn::{Error, Result};
 
@@ -21,14 +23,14 @@ pub struct Description {
 /// What an integer holds.
 #[derive(Clone)]
 pub enum Content {
-    Board(Box<Layout>),
+    Board(Layout),
     /// This many bits, from bit 0 up.
     Bits(u32),
 }
 
 impl Content {
     pub fn board(layout: &Layout) -> Self {
-        Self::Board(Box::new(layout.clone()))
+        Self::Board(layout.clone())
     }
 
     pub fn span(&self) -> u32 {
@@ -54,14 +56,14 @@ pub fn kernel(
         return Err(Error::new(signature.parentheses, FORMS));
     }
     let given = request.layout.as_ref().map(|request| &request.layout);
-    let layout = given.unwrap_or(&Layout::CHESS);
+    let layout = &given.cloned().unwrap_or_else(Layout::chess);
     let [read, written] = expected(operation, given)?;
     if let MapOperation::Extract { line, .. } | MapOperation::Deposit { line, .. } = operation
-        && line_mask(line, given)?.0 == 0
+        && line_mask(line, given)?.0.is_empty()
     {
         return Err(request.operation.error("the layout has only holes on this line; choose another line or `offset`"));
     }
-    let interface = shape.interface(&[Some(read)], written, request.newtype.as_ref())?;
+    let interface = shape.interface(&[Some(read)], written, request)?;
     let from = interface.words().next().unwrap_or(&interface.output);
     let to = &interface.output;
     let board = || Content::board(layout);
@@ -81,17 +83,17 @@ pub fn kernel(
         }
         MapOperation::Extract { line, reversed } => {
             let (mask, whole) = line_mask(line, given)?;
-            (geometry::extract(mask, *reversed), whole, Content::Bits(mask.count_ones()))
+            (geometry::extract(mask, *reversed), whole, Content::Bits(mask.count()))
         }
         MapOperation::Deposit { line, reversed } => {
             let (mask, whole) = line_mask(line, given)?;
-            (geometry::deposit(mask, *reversed), Content::Bits(mask.count_ones()), whole)
+            (geometry::deposit(mask, *reversed), Content::Bits(mask.count()), whole)
         }
         MapOperation::Listed(list) => {
             let moves = bit_list::moves(list, given, from, to)?;
             let count = list.entries.len() as u32;
             let (read, written) =
-                if list.scatters { (count, span(destinations(&moves))) } else { (span(sources(&moves)), count) };
+                if list.scatters { (count, destinations(&moves).span()) } else { (sources(&moves).span(), count) };
             (moves, given.map_or(Content::Bits(read), Content::board), Content::Bits(written))
         }
         MapOperation::Convert(to) => {
@@ -120,11 +122,11 @@ pub fn kernel(
 
 /// What the input's and the result's types must hold, if they are not spelled as integers.
 fn expected(operation: &MapOperation, given: Option<&Layout>) -> Result<[Expected; 2]> {
-    let layout = given.unwrap_or(&Layout::CHESS);
+    let layout = &given.cloned().unwrap_or_else(Layout::chess);
     let whole_and_packed = |line| {
         let mask = line_mask(line, given)?.0;
-        let board = bits_of(layout).max(word_for(span(mask)));
-        let least = word_for(mask.count_ones());
+        let board = bits_of(layout).max(word_for(mask.span()));
+        let least = word_for(mask.count());
         Ok([Expected::Board(board), Expected::Line { board, longest: line_bits_of(layout), least }])
     };
     match operation {
@@ -155,8 +157,8 @@ fn whole(layout: &Layout, moves: Vec<Move>, span: Span) -> Result<Vec<Move>> {
 }
 
 /// The line's bits, and what they are part of. A mask without a layout is bound only by the type.
-fn line_mask(line: &Line, given: Option<&Layout>) -> Result<(u128, Content)> {
-    let layout = given.unwrap_or(&Layout::CHESS);
+fn line_mask(line: &Line, given: Option<&Layout>) -> Result<(SquareSet, Content)> {
+    let layout = &given.cloned().unwrap_or_else(Layout::chess);
     let (last_file, last_rank) = (layout.files() - 1, layout.ranks() - 1);
     let mask = match line {
         Line::File(file) => layout.mask(Axis::File, file.within(0..=last_file, "file")?),
@@ -167,14 +169,13 @@ fn line_mask(line: &Line, given: Option<&Layout>) -> Result<(u128, Content)> {
             geometry::diagonal_mask(layout, *diagonal, offset.transpose()?.unwrap_or(0))
         }
         Line::Mask(number) => {
-            let mask = number.get::<u128>().filter(|&mask| mask != 0);
+            let mask = number.get::<u128>().filter(|&mask| mask != 0).map(SquareSet::from);
             let mask =
                 mask.ok_or_else(|| Error::new(number.span, "a mask needs from 1 to 128 bits, with at least one set"))?;
             if given.is_none() {
-                return Ok((mask, Content::Bits(span(mask))));
+                return Ok((mask, Content::Bits(mask.span())));
             }
-            if mask & !layout.all() != 0 {
-                let bit = (mask & !layout.all()).trailing_zeros();
+            if let Some(bit) = (mask & !layout.all()).bits().next() {
                 return Err(Error::new(
                     number.span,
                     format!("bit {bit} of the mask is no square of the layout; clear it"),

@@ -3,9 +3,10 @@
 use super::interface::{Expected, Interface, Shape, bits_of, width};
 use super::{Spelling, Word};
 use crate::bits::{ones, span};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::{KernelRequest, ListRequest, Newtype, Parameter, Passing, Signature};
-use bitdiag_tables::Layout;
+use crate::square_set::SquareSet;
 use syn::{Error, Result};
 
 const USAGE: &str = "this kernel is `fn(targets: u64, base: u16, out: &mut [u16]) -> usize`, with entries of \
@@ -62,24 +63,25 @@ pub fn list<'a>(list: &'a ListRequest, request: &KernelRequest, signature: &'a S
         return Err(Error::new_spanned(returned, "the result is the number of entries; use `usize`"));
     }
     let layout = request.layout.as_ref().map(|request| &request.layout);
-    let board = Expected::Board(bits_of(layout.unwrap_or(&Layout::CHESS)));
+    let spelled_words = targets.ty.words().filter(|words| (3..=8).contains(words));
+    let board = Expected::Board(layout.map_or(64 * spelled_words.unwrap_or(1), bits_of));
     let shape = Shape::single(std::slice::from_ref(targets), &targets.ty);
-    let interface = shape.interface(&[Some(board)], board, request.newtype.as_ref())?;
+    let interface = shape.interface(&[Some(board)], board, request)?;
     let squares = squares(layout, &interface.output)?;
-    let words = (0..span(squares).div_ceil(64)).map(|word| (squares >> (64 * word)) as u64).list();
+    let words = (0..squares.span().div_ceil(64)).map(|word| squares.word(word)).list();
     let listing = |entry_bits| Listing { words: words.clone(), step: list.step, entry_bits };
     let listings = entry_bits(list, base, out)?.into_iter().map(listing).list();
     Ok(ListKernel { listings, interface, base, out, entry: list.entry.as_ref() })
 }
 
 /// Without a layout, every bit of the type is a square.
-fn squares(layout: Option<&Layout>, board: &Word) -> Result<u128> {
+fn squares(layout: Option<&Layout>, board: &Word) -> Result<SquareSet> {
     match layout {
         Some(layout) => board.must_hold(layout.span(), "board").map(|()| layout.all()),
         None if board.spelling == Spelling::Cast => {
             Err(board.error("the width of `usize` depends on the target; use `u64`, or add a `layout`".into()))
         }
-        None => Ok(ones(board.bits)),
+        None => Ok(SquareSet::below(board.bits)),
     }
 }
 

@@ -24,5 +24,5 @@ pub use kernel::{Content, Description, kernel};
 pub use line_products::{LineProducts, Products};
 pub use listing::{ListKernel, Listing, list};
 pub use pairs::Pairs;
-pub use piece::{Landing, Reach, Slider, path, ready_made, ways};
-pub use rule::{Input, Kind, Rule, rule, warnings};
+pub use piece::{Landing, Reach, Slider, landed, path, ready_made, ways};
+pub use rule::{Input, Kind, Row, Rule, rule, warnings};

@@ -1,10 +1,11 @@
 //! The line through each two squares, and the part of it between them.
 
 use crate::bits::positions;
+use crate::layout::Layout;
 use crate::list::{IntoList, sort_by_key};
-use bitdiag_tables::{Axis, Layout};
+use bitdiag_tables::Axis;
 
-/// The tables have an entry at `span * a + b` for the bits `a` and `b`.
+/// For a board of up to 128 bits. The tables have an entry at `span * a + b` for the bits `a` and `b`.
 pub struct Pairs {
     /// No line, and then each that has two squares or more.
     pub masks: Vec<u128>,
@@ -19,7 +20,7 @@ impl Pairs {
         let mut pairs = Self { masks: vec![0], lines: vec![0; span * span], between: vec![0; span * span] };
         for axis in Axis::ALL {
             for line in 0..layout.lines(axis) {
-                pairs.add_line(layout, layout.mask(axis, line));
+                pairs.add_line(layout, layout.mask(axis, line).low());
             }
         }
         pairs
@@ -31,7 +32,7 @@ impl Pairs {
         }
         let span = layout.span();
         let mut squares = positions(mask).list();
-        sort_by_key(&mut squares, |&bit| layout.coordinates(bit as u8));
+        sort_by_key(&mut squares, |&bit| layout.coordinates(bit));
         for (at, &first) in squares.iter().enumerate() {
             let mut passed = 0;
             for &second in &squares[at + 1..] {

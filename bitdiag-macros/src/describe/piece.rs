@@ -1,9 +1,9 @@
 //! A piece's moves on one board.
 
-use crate::bits::positions;
+use crate::layout::Layout;
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Betza, Gait, Leap, Mode, Ray, Sides};
-use bitdiag_tables::Layout;
+use crate::square_set::SquareSet;
 
 /// A ray in the board's own directions, cut to the board's size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ fn most_leaps(layout: &Layout, (east, north): Leap) -> u32 {
         return range;
     }
     let rider = Reach::new(Ray { leap: (east, north), gait: Gait::Ride, range, mode: Mode::Both }, None);
-    positions(layout.all()).map(|bit| path(layout, bit, &rider).len() as u32).max().unwrap_or(0)
+    layout.all().bits().map(|bit| path(layout, bit, &rider).len() as u32).max().unwrap_or(0)
 }
 
 /// The rays of one side that can do what `mode` says, without those that do not fit the board or that a
@@ -118,39 +118,58 @@ pub fn reaches(moves: &Betza, keeps_modes: bool, layout: &Layout, faces_south: b
 /// The end of one leap.
 #[derive(Clone, Copy)]
 pub struct Landing {
-    /// A single bit.
-    pub square: u128,
-    /// What must be empty for a lame leap, or else zero.
-    pub via: u128,
+    pub bit: u32,
+    /// The same as a part of a set, and a mask in that.
+    pub part: usize,
+    pub mask: u128,
+    /// What must be empty for a lame leap.
+    pub via: SquareSet,
+}
+
+/// The squares on which a path lands.
+pub fn landed(path: &[Landing]) -> SquareSet {
+    let mut squares = SquareSet::EMPTY;
+    for landing in path {
+        squares.0[landing.part] |= landing.mask;
+    }
+    squares
 }
 
 /// Where a piece on `bit` lands on an empty board, nearest first. A hole ends the path, and so does one
 /// in the way of a lame leap.
 pub fn path(layout: &Layout, bit: u32, reach: &Reach) -> Vec<Landing> {
-    let Some((mut file, mut rank)) = layout.coordinates(bit as u8) else { return Vec::new() };
+    let Some((mut file, mut rank)) = layout.coordinates(bit) else { return Vec::new() };
     let steps = reach.steps();
     let mut landings = Vec::new();
     while landings.len() < reach.ray.range as usize {
-        let mut landing = Landing { square: 0, via: 0 };
+        let mut via = SquareSet::EMPTY;
+        let mut reached = None;
         for &(east, north) in &steps {
+            if let Some(passed) = reached {
+                via.insert(passed);
+            }
             // A coordinate under zero wraps to one that is off the board too.
             file = file.wrapping_add(east as u8);
             rank = rank.wrapping_add(north as u8);
-            let Some(square) = layout.bit(file, rank) else { return landings };
-            landing = Landing { square: 1 << square, via: landing.via | landing.square };
+            reached = layout.bit(file, rank);
+            if reached.is_none() {
+                break;
+            }
         }
-        landings.push(landing);
+        let Some(bit) = reached else { break };
+        landings.push(Landing { bit, part: bit as usize / 128, mask: 1 << (bit % 128), via });
     }
     landings
 }
 
-/// Each square of a path, with all that lies before it on the way.
-pub fn ways(path: &[Landing]) -> Vec<(u128, u128)> {
-    let mut passed = 0;
+/// The bit of each landing of a path, with all that lies before it on the way.
+pub fn ways(path: &[Landing]) -> Vec<(u32, SquareSet)> {
+    let mut passed = SquareSet::EMPTY;
     let mut ways = Vec::new();
     for landing in path {
-        ways.push((landing.square, passed | landing.via));
-        passed |= landing.via | landing.square;
+        passed |= landing.via;
+        ways.push((landing.bit, passed));
+        passed.insert(landing.bit);
     }
     ways
 }
@@ -183,6 +202,7 @@ impl Slider {
 
 /// The module of `bitdiag` that has this layout's sliders to lend.
 pub fn ready_made(layout: &Layout) -> Option<&'static str> {
-    let boards = [("chess", &Layout::CHESS), ("shogi", &Layout::SHOGI), ("shogi_split", &Layout::SHOGI_SPLIT)];
-    boards.into_iter().find(|(_, ready)| *ready == layout).map(|(name, _)| name)
+    use bitdiag_tables::Layout as Ready;
+    let boards = [("chess", &Ready::CHESS), ("shogi", &Ready::SHOGI), ("shogi_split", &Ready::SHOGI_SPLIT)];
+    boards.into_iter().find(|(_, ready)| layout.is(ready)).map(|(name, _)| name)
 }

@@ -2,11 +2,13 @@
 
 use super::interface::{Expected, Interface, Shape, bits_of};
 use super::{Form, Reach, Slider, Spelling, piece};
+use crate::bits::{is_wide, type_for};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::{
-    Betza, KernelRequest, LayoutRequest, Mode, Number, Question, RuleOperation, Sides, Signature, TypeName, Warning,
+    Betza, Gait, KernelRequest, LayoutRequest, Mode, Question, Ray, RowRequest, RuleOperation, Sides, Signature,
+    TypeName, Warning,
 };
-use bitdiag_tables::Layout;
 use syn::{Error, Result};
 
 #[derive(Clone, PartialEq)]
@@ -40,15 +42,31 @@ pub enum Kind {
     Mobility,
     /// The discs in all such runs from one square.
     Flips,
-    /// Whether there are this many stones in a row. A program gives any bits but none for yes.
-    HasRow(u32),
+    /// Whether there is such a row. A program gives any bits but none for yes.
+    HasRow(Row),
     /// The empty squares on which a stone would be part of such a row.
-    RowThreats(u32),
+    RowThreats(Row),
+    /// The seeds within some squares, and all that they reach there by any number of leaps.
+    Flood,
+}
+
+/// Stones side by side on a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row {
+    pub length: u32,
+    /// Whether more are too many.
+    pub is_exact: bool,
+}
+
+impl Row {
+    pub fn is_made_by(self, stones: u32) -> bool {
+        stones == self.length || stones > self.length && !self.is_exact
+    }
 }
 
 impl Kind {
     pub fn is_piece(self) -> bool {
-        self.is_attacks() || self.is_moves() || self.is_threat()
+        self.is_attacks() || self.is_moves() || self.is_threat() || self == Self::Flood
     }
 
     pub fn is_attacks(self) -> bool {
@@ -96,11 +114,13 @@ pub enum Input {
     Own,
     Other,
     Stones,
+    Seeds,
+    Within,
 }
 
 impl Input {
     pub fn name(self) -> &'static str {
-        ["side", "square", "pieces", "occupied", "own", "other", "stones"][self as usize]
+        ["side", "square", "pieces", "occupied", "own", "other", "stones", "seeds", "within"][self as usize]
     }
 
     pub fn is_board(self) -> bool {
@@ -132,6 +152,7 @@ impl Rule {
             Kind::Setwise => &[Input::Pieces],
             Kind::Moves => &[Input::Square, Input::Own, Input::Other],
             Kind::MovesSetwise => &[Input::Pieces, Input::Own, Input::Other],
+            Kind::Flood => &[Input::Seeds, Input::Within],
             _ => &[Input::Square, Input::Pieces],
         });
         if is_blocked && !kind.is_moves() {
@@ -176,14 +197,19 @@ impl Rule {
 
     /// The signatures that would do.
     fn usage(&self) -> String {
-        let ty = |input: &Input| if input.is_board() { format!("u{}", self.word) } else { "u8".into() };
+        let board = type_for(self.word);
+        let ty = |input: &Input| match input {
+            Input::Square if is_wide(self.word) => "u16".into(),
+            Input::Square | Input::Side => "u8".into(),
+            _ => board.clone(),
+        };
         let list = |wrap: fn(String) -> String| {
             self.inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
         };
         let result = match self.kind {
             Kind::HasRow(_) => "bool".into(),
-            Kind::BishopAndRook => format!("(u{0}, u{0})", self.word),
-            _ => format!("u{}", self.word),
+            Kind::BishopAndRook => format!("({board}, {board})"),
+            _ => board.clone(),
         };
         let single = format!("this kernel is `fn({}) -> {result}`", list(|ty| ty));
         if self.has(Input::Square) {
@@ -193,13 +219,14 @@ impl Rule {
     }
 }
 
-fn rows(kind: fn(u32) -> Kind, length: &Number, layout: &Layout) -> Result<Rule> {
+fn rows(kind: fn(Row) -> Kind, request: &RowRequest, layout: &Layout) -> Result<Rule> {
+    let length = &request.length;
     let longest = 1 + Slider::Queen.reaches(layout).iter().map(|reach| reach.ray.range).max().unwrap_or(0);
     if longest < 2 {
         return Err(Error::new(length.span, "no two squares of this board are in a row; use a larger `layout`"));
     }
     let length = length.within(2..=longest, "on this board, a row of")?;
-    Ok(Rule::line_game(kind(length), layout, &[Input::Stones], length))
+    Ok(Rule::line_game(kind(Row { length, is_exact: request.is_exact }), layout, &[Input::Stones], length))
 }
 
 /// The kind of rule that answers a question, unless the piece has no move for it.
@@ -212,9 +239,13 @@ fn kind_for(question: Question, moves: &Betza, on_empty_board: bool) -> Result<K
         Question::Attackers => Kind::Attackers,
         Question::Parries => Kind::Parries,
         Question::Screens => Kind::Screens,
+        Question::Flood => Kind::Flood,
     };
     let captures = moves.rays.iter().filter(|ray| ray.mode != Mode::Move).list();
-    let fault = if captures.is_empty() && !kind.is_moves() {
+    let is_plain = |ray: &Ray| ray.range == 1 && ray.gait == Gait::Ride && ray.mode == Mode::Both;
+    let fault = if kind == Kind::Flood && !moves.rays.iter().all(is_plain) {
+        "a flood repeats plain leaps, such as `W`, `K` or `N`; remove riders, ranges, and the prefixes `m`, `c`, `n`, `p` and `g`"
+    } else if captures.is_empty() && !kind.is_moves() {
         "no term of this piece can capture, so it attacks nothing; use `moves` or `moves_setwise`, or remove the `m`"
     } else if on_empty_board && captures.iter().all(|ray| ray.gait.hops()) {
         "this piece attacks only by hopping, so on an empty board it attacks nothing; remove `empty_board`"
@@ -255,7 +286,8 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     if let (Kind::BishopAndRook, Some(returned)) = (rule.kind, &signature.returned) {
         shape = Shape::single(&signature.parameters, of_pair.as_ref().ok_or(Error::new_spanned(returned, &usage))?);
     }
-    if shape.inputs() == rule.inputs.len() + 1 && rule.kind.is_piece() && !rule.sees_blockers() && !is_on_empty_board {
+    let may_ignore_blockers = rule.kind.is_piece() && rule.kind != Kind::Flood && !is_on_empty_board;
+    if shape.inputs() == rule.inputs.len() + 1 && may_ignore_blockers && !rule.sees_blockers() {
         rule.inputs.push(Input::Occupied);
     }
     if shape.inputs() != rule.inputs.len() || (shape.form != Form::Single && rule.has(Input::Square)) {
@@ -264,8 +296,11 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     let board = Expected::Board(rule.word);
     let inputs = rule.inputs.iter().map(|input| input.is_board().then_some(board)).list();
     let output = if rule.kind.gives_truth() { Expected::Truth } else { board };
-    let interface = shape.interface(&inputs, output, request.newtype.as_ref())?;
+    let interface = shape.interface(&inputs, output, request)?;
     for (slot, input) in interface.inputs.iter().zip(&rule.inputs) {
+        if *input == Input::Square {
+            slot.must_number(rule.layout.span())?;
+        }
         slot.word
             .iter()
             .try_for_each(|word| word.must_hold(rule.layout.span(), &format!("board `{}`", input.name())))?;

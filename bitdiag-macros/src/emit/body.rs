@@ -1,9 +1,11 @@
 //! A program as statements. A step gets a `let` if its method named it or it is used twice.
 
+use super::bindings::Bindings;
 use super::literal::{int_type, typed_hex};
+use super::loops::Loops;
 use super::site::{Expression, Intrinsics, Site};
 use super::{gate, integer, listing, neon, tables, wasm, x86};
-use crate::ir::{Join, Op, Program, Step, Type, Value};
+use crate::ir::{Op, Program, Step, Type, Value};
 use crate::list::IntoList;
 use crate::target::{Architecture, Machine};
 use proc_macro2::{Ident, TokenStream};
@@ -23,7 +25,7 @@ pub struct Body {
     /// The inputs' names: those of a rule, or `x`, or `x1`, `x2`, ...
     pub inputs: Vec<Ident>,
     /// That of the first.
-    pub input_type: Ident,
+    pub input_type: TokenStream,
     /// The `use` of the intrinsics, if there are any.
     pub imports: Option<TokenStream>,
     pub statements: TokenStream,
@@ -39,7 +41,8 @@ impl Body {
         let names = names(program);
         let mut values = Vec::<Expression>::new();
         let mut statements = TokenStream::new();
-        let mut turn = Turn::of(program);
+        let mut looping = Loops::of(program);
+        let mut bindings = Bindings::new(names.iter().flatten().count());
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
             leads[first.0] = true;
@@ -59,17 +62,17 @@ impl Body {
             };
             let expression = match (step.op, step.ty) {
                 (Op::Input, _) => None,
-                (Op::Remaining, _) => {
-                    turn.start = site.a.to_token_stream();
-                    None
-                }
                 (Op::Store, _) => {
                     statements.extend(listing::store(site.a, site.b));
                     None
                 }
-                (Op::Fold(join), ty) => Some(turn.looped(join, ty.bits(), site.a, site.b)),
+                (Op::Variable | Op::While | Op::Assign | Op::Last, _) => {
+                    looping.spell(index, &values, &names, &mut statements);
+                    None
+                }
+                (Op::WithWord(_), _) => Some(array(program, Value(index), &values)),
                 // Nothing else would tell the compiler its type.
-                (Op::Constant([value, ..]), Type::Int(bits)) if leads[index] => {
+                (Op::Constant([value, ..]), Type::Int(bits @ ..=128)) if leads[index] => {
                     Some(Expression::simple(typed_hex(value, bits).into_token_stream()))
                 }
                 _ => Some(spell(&site, program, machine, setting)),
@@ -77,8 +80,11 @@ impl Body {
             values.push(match (name, expression) {
                 (None, Some(expression)) => expression,
                 (name, expression) => {
-                    let statements = if turn.has[index] { &mut turn.statements } else { &mut statements };
-                    statements.extend(expression.map(|expression| quote!(let #name = #expression;)));
+                    if let Some(expression) = expression {
+                        let in_loop = looping.statements_of(index);
+                        let statement = bindings.bind(name, step.ty, &expression, in_loop.is_some());
+                        in_loop.unwrap_or(&mut statements).extend(statement);
+                    }
                     Expression::simple(quote!(#name))
                 }
             });
@@ -87,9 +93,9 @@ impl Body {
 
         let inputs = program.steps.iter().zip(names).filter(|(step, _)| step.op == Op::Input);
         let input_type = match (program.steps[0].ty, machine.architecture()) {
-            (Type::Vector(bits), Some(Architecture::X86)) => intrinsics.name(format!("__m{bits}i")),
-            (Type::Vector(_), Some(Architecture::Arm)) => intrinsics.name("uint8x16_t"),
-            (Type::Vector(_), _) => intrinsics.name("v128"),
+            (Type::Vector(bits), Some(Architecture::X86)) => intrinsics.name(format!("__m{bits}i")).into_token_stream(),
+            (Type::Vector(_), Some(Architecture::Arm)) => intrinsics.name("uint8x16_t").into_token_stream(),
+            (Type::Vector(_), _) => intrinsics.name("v128").into_token_stream(),
             (Type::Int(bits), _) => int_type(bits),
         };
         let used = intrinsics.into_names();
@@ -98,7 +104,7 @@ impl Body {
             inputs: inputs.filter_map(|(_, name)| name).list(),
             input_type,
             imports: module.map(|module| quote!(use __core::arch::#module::{#(#used),*};)),
-            statements,
+            statements: bindings.before(statements),
         }
     }
 
@@ -111,7 +117,7 @@ impl Body {
         let features = gate::enable_all(machine);
         let inputs = &self.inputs;
         let types = program.inputs().map(|input| int_type(input.ty.bits()));
-        let output = program.outputs.iter().map(|&output| int_type(program.step(output).ty.bits()).into_token_stream());
+        let output = program.outputs.iter().map(|&output| int_type(program.step(output).ty.bits()));
         let output = one_or_tuple(output.list());
         let call = gate::proven_call(machine, &quote!(#name(#(#inputs),*)));
         quote!({
@@ -128,41 +134,14 @@ fn one_or_tuple(items: Vec<TokenStream>) -> TokenStream {
     if let [one] = &items[..] { one.clone() } else { quote!((#(#items),*)) }
 }
 
-/// The loop that is being spelled.
-struct Turn {
-    /// For each step, whether it depends on the turn of a loop.
-    has: Vec<bool>,
-    /// The bits that the loop runs over.
-    start: TokenStream,
-    statements: TokenStream,
-}
-
-impl Turn {
-    fn of(program: &Program) -> Self {
-        let mut has: Vec<bool> = Vec::new();
-        for step in &program.steps {
-            let follows = step.operands().iter().any(|operand| has[operand.0]);
-            has.push(step.op == Op::Remaining || follows && !matches!(step.op, Op::Fold(_)));
-        }
-        Self { has, start: TokenStream::new(), statements: TokenStream::new() }
+/// A chain of [`Op::WithWord`]s, which begins with zeros, as one array.
+fn array(program: &Program, mut last: Value, values: &[Expression]) -> Expression {
+    let mut words = vec![quote!(0); program.step(last).ty.bits() as usize / 64];
+    while let Step { op: Op::WithWord(index), args: [before, word], .. } = *program.step(last) {
+        words[index as usize] = values[word.0].to_token_stream();
+        last = before;
     }
-
-    /// The whole loop, which joins each `value` while any bit is left in `rest`.
-    fn looped(&mut self, join: Join, bits: u32, value: &Expression, rest: &Expression) -> Expression {
-        let (neutral, assign) = if join == Join::And { (quote!(!0), quote!(&=)) } else { (quote!(0), quote!(|=)) };
-        let (start, statements) = (&self.start, std::mem::take(&mut self.statements));
-        let ty = int_type(bits);
-        Expression::compound(template!({
-            let mut #rest: #ty = #start;
-            let mut folded: #ty = #neutral;
-            while #rest != 0 {
-                #statements
-                folded #assign #value;
-                #rest &= #rest - 1;
-            }
-            folded
-        }))
-    }
+    Expression::simple(quote!([#(#words),*]))
 }
 
 impl ToTokens for Body {
@@ -176,8 +155,9 @@ impl ToTokens for Body {
 fn names(program: &Program) -> Vec<Option<Ident>> {
     let mut uses = vec![0; program.steps.len()];
     for step in &program.steps {
-        // These mention their operand twice.
+        // These mention their operand twice, or far from where it is worked out.
         let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
+            || matches!(step.op, Op::Words { .. } | Op::AnyBit | Op::MoveLanes { .. } | Op::Assign | Op::Last)
             || is_split(step, program);
         for operand in step.operands() {
             uses[operand.0] += 1 + usize::from(twice);
@@ -185,6 +165,7 @@ fn names(program: &Program) -> Vec<Option<Ident>> {
     }
     let stem = |(index, step): (usize, &Step)| match step.op {
         Op::Input => step.name.or(Some("x")),
+        Op::Variable | Op::Last => step.name.or(Some("bits")),
         Op::Constant(_) => (uses[index] > 1).then_some("mask"),
         _ if program.outputs.contains(&Value(index)) && uses[index] == 0 => None,
         _ => step.name.or((uses[index] > 1).then_some("bits")),

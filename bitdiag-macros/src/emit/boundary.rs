@@ -2,6 +2,7 @@
 
 use super::hygiene::{fenced, primitive};
 use super::literal::{decimal, int_type};
+use crate::bits::{is_wide, type_for};
 use crate::describe::{Form, Interface, Slot, Spelling, Word};
 use crate::list::IntoList;
 use crate::parse::{Newtype, TypeName};
@@ -24,7 +25,7 @@ fn assertion(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStre
 
 /// Only the compiler knows whether a type such as `usize` is wide enough.
 pub fn assert_width(word: &Word, needed: u32) -> Option<TokenStream> {
-    let (ty, bits, wide_enough) = (&word.ty, decimal(needed), int_type(crate::bits::word_for(needed)));
+    let (ty, bits, wide_enough) = (&word.ty, decimal(needed), type_for(needed));
     let message = format!("this kernel needs {needed} bits, which this type lacks on this target; use `{wide_enough}`");
     let condition = template!(<#ty>::BITS - (<#ty>::MIN != 0) as __core::primitive::u32 >= #bits);
     (word.spelling == Spelling::Cast).then(|| assertion(ty, &condition, &message))
@@ -86,6 +87,13 @@ impl Interface {
         quote!(#size #alignment #shape)
     }
 
+    /// A call of one of `bitdiag`'s safe conversions between wide boards and their words.
+    fn words_call(&self, function: &str, word: &Word, argument: &TokenStream) -> TokenStream {
+        let (path, words) = (&self.crate_path, decimal(word.bits / 64));
+        let function = Ident::new(function, place(&word.ty));
+        quote_spanned!(place(&word.ty)=> #path::__private::words::#function::<#words, _>(#argument))
+    }
+
     /// The value of a parameter: the integer that holds its bits, or a square or side as `u128`.
     pub fn enter(&self, slot: &Slot) -> TokenStream {
         let name = &slot.name;
@@ -96,6 +104,12 @@ impl Interface {
         };
         let int = primitive(word.bits);
         match (word.spelling, &self.newtype) {
+            (Spelling::Wide, _) => self.words_call("of", word, &value),
+            (Spelling::Newtype, Some(newtype)) if is_wide(word.bits) => {
+                let (path, field) = (&newtype.path, field(newtype));
+                let words = self.words_call("of", word, &quote!(bits));
+                quote_spanned!(place(path)=> { let #path { #field: bits } = #value; #words })
+            }
             (Spelling::Cast, _) => quote!(#value as #int),
             (Spelling::Signed, _) => {
                 let signed = signed_type(word);
@@ -123,6 +137,10 @@ impl Interface {
             (Spelling::Truth, _) => quote!(let bits = #code; bits != 0),
             (Spelling::Cast, _) => quote!(let bits: #int = #code; bits as #ty),
             (Spelling::Signed, _) => quote!(let bits: #int = #code; bits.cast_signed()),
+            (Spelling::Wide, _) => {
+                let board = self.words_call("board", &self.output, &quote!(bits));
+                quote!(let bits: #int = #code; #board)
+            }
             (Spelling::Alias, _) => {
                 let int = through_alias(&self.output);
                 quote!(let bits: #int = #code; bits)
@@ -130,7 +148,11 @@ impl Interface {
             (Spelling::Newtype, Some(newtype)) => {
                 let path = &newtype.path;
                 let field = field(newtype);
-                let wrapped = quote_spanned!(place(path)=> #path { #field: bits });
+                let mut bits = quote!(bits);
+                if is_wide(self.output.bits) {
+                    bits = self.words_call("board", &self.output, &bits);
+                }
+                let wrapped = quote_spanned!(place(path)=> #path { #field: #bits });
                 quote!(let bits: #int = #code; #wrapped)
             }
             _ => code,
@@ -141,7 +163,13 @@ impl Interface {
     pub fn slice(&self, name: &Ident, word: &Word, is_mutable: bool) -> TokenStream {
         let int = primitive(word.bits);
         let mutable = is_mutable.then(|| quote!(mut));
+        let words = |boards| {
+            let words = self.words_call(if is_mutable { "of_slice_mut" } else { "of_slice" }, word, &boards);
+            quote!({ let bits: &#mutable [#int] = #words; bits })
+        };
         match (word.spelling, &self.newtype) {
+            (Spelling::Wide, _) => words(quote!(#name)),
+            (Spelling::Newtype, Some(newtype)) if is_wide(word.bits) => words(as_fields(name, newtype, is_mutable)),
             (Spelling::Alias, _) => {
                 let int = through_alias(word);
                 quote!({ let bits: &#mutable [#int] = #name; bits })
@@ -165,10 +193,10 @@ pub fn entered_type(slot: &Slot) -> TokenStream {
     primitive(slot.word.as_ref().map_or(128, |word| word.bits))
 }
 
-/// The bits that a square of this type can be on. A board's `Square` tells, and its own constant wins.
+/// The bits that a square of this type can be on, 128 at a time. A board's `Square` tells, and its own constant wins.
 pub fn possible_squares(ty: &TypeName) -> TokenStream {
     template!({
-        trait __AnySquare { const __BITDIAG_SQUARES: __core::primitive::u128 = !0; }
+        trait __AnySquare { const __BITDIAG_SQUARES: [__core::primitive::u128; 4] = [!0; 4]; }
         impl<T> __AnySquare for T {}
         <#ty>::__BITDIAG_SQUARES
     })
@@ -192,7 +220,28 @@ fn as_integers(name: &Ident, element: &dyn ToTokens, int: &TokenStream, is_mutab
     })
 }
 
+/// A slice of structs as one of their only field, whose type the macro does not know. The literal admits no other
+/// field, and the pattern no union. The slice stays inside the function.
+fn as_fields(name: &Ident, newtype: &Newtype, is_mutable: bool) -> TokenStream {
+    let (path, field) = (&newtype.path, field(newtype));
+    let wrap = quote_spanned!(place(path)=> |bits| { let board = #path { #field: bits }; let #path { #field: _, .. } = board; board });
+    let mutable = is_mutable.then(|| quote!(mut));
+    let fields = as_integers(&format_ident!("boards"), &quote!(Board), &quote!(Field), is_mutable);
+    template!(({
+        fn fields<Board, Field>(boards: &#mutable [Board], _: fn(Field) -> Board) -> &#mutable [Field] {
+            const {
+                let fits = __core::mem::align_of::<Board>() >= __core::mem::align_of::<Field>();
+                if !fits || __core::mem::size_of::<Board>() != __core::mem::size_of::<Field>() {
+                    __core::panic!("the newtype of a batch must have the size and the alignment of its field")
+                }
+            }
+            #fields
+        }
+        fields
+    })(#name, #wrap))
+}
+
 /// The integer type of a slice's elements. Only `usize` is cast there.
 pub fn element(word: &Word) -> TokenStream {
-    if word.spelling == Spelling::Cast { quote!(usize) } else { int_type(word.bits).into_token_stream() }
+    if word.spelling == Spelling::Cast { quote!(usize) } else { int_type(word.bits) }
 }

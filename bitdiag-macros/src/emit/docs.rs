@@ -1,15 +1,15 @@
 //! The rustdoc of emitted functions: the mapping or the moves as a picture, and the code chosen for each target.
 
-use crate::bits::positions;
-use crate::describe::{Description, Input, Kind, Listing, Rule, path};
+use crate::describe::{Description, Input, Kind, Listing, Row, Rule, path};
 use crate::ir::table_bytes;
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::{Gait, Mode, Ray};
 use crate::plan::listing::ListPlans;
 use crate::plan::map::{MapPlan, MapPlans};
 use crate::plan::rule::{RulePlans, Tuning};
+use crate::square_set::SquareSet;
 use crate::target::Machine;
-use bitdiag_tables::Layout;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,10 +21,7 @@ pub fn attributes(text: &str) -> TokenStream {
 /// The rows of a board, top rank first, with a label for each bit.
 pub fn grid(layout: &Layout, label: impl Fn(u32) -> Option<String>) -> Vec<String> {
     let cell = |file, rank| {
-        format!(
-            "{:>4}",
-            layout.bit(file, rank).map_or(Some("_".into()), |bit| label(bit.into())).as_deref().unwrap_or(".")
-        )
+        format!("{:>4}", layout.bit(file, rank).map_or(Some("_".into()), &label).as_deref().unwrap_or("."))
     };
     (0..layout.ranks()).rev().map(|rank| (0..layout.files()).map(|file| cell(file, rank)).collect()).list()
 }
@@ -34,7 +31,7 @@ fn picture(description: &Description) -> String {
     let Description { map, input, output } = description;
     let sources = map.sources();
     let source = |to: u32| sources.get(to as usize).copied().flatten().map(|from| from.to_string());
-    let as_rows = |bits: u32| Layout::grid(8, bits.div_ceil(8).max(1)).unwrap_or(Layout::CHESS);
+    let as_rows = |bits: u32| Layout::grid(8, bits.div_ceil(8).max(1)).unwrap_or_else(|_| Layout::chess());
     let before = input.layout().cloned().unwrap_or_else(|| as_rows(input.span()));
     let after = output.layout().cloned().unwrap_or_else(|| as_rows(output.span()));
     let left = grid(&before, |from| map.moves.iter().any(|m| m.from == from).then(|| from.to_string()));
@@ -97,17 +94,17 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
     let layout = &rule.layout;
     let off_middle =
         |(file, rank): (u8, u8)| file.abs_diff((layout.files() - 1) / 2) + rank.abs_diff((layout.ranks() - 1) / 2);
-    let origin = positions(layout.all()).min_by_key(|&bit| layout.coordinates(bit as u8).map(off_middle)).unwrap_or(0);
+    let origin = layout.all().bits().min_by_key(|&bit| layout.coordinates(bit).map(off_middle)).unwrap_or(0);
     let reached = |wanted: &dyn Fn(Ray) -> bool| {
         let rays = rule.reaches.iter().filter(|reach| reach.serves(0) && wanted(reach.ray));
         let landings =
             rays.flat_map(|reach| path(layout, origin, reach).into_iter().skip(reach.ray.gait.hops().into()));
-        landings.fold(0, |all, landing| all | landing.square)
+        SquareSet::of_bits(&mut landings.map(|landing| landing.bit))
     };
     let only = |mode| reached(&|ray| ray.mode == mode) & !reached(&|ray| ray.mode != mode);
     let captured = |wanted: fn(Gait) -> bool| reached(&|ray| ray.mode != Mode::Move && wanted(ray.gait));
     let marks = [
-        (1 << origin, "o", "the piece"),
+        (SquareSet::of(origin), "o", "the piece"),
         (only(Mode::Move), "m", "reached only if it is empty"),
         (only(Mode::Capture), "c", "reached only by a capture"),
         (captured(|gait| gait == Gait::Ride), "X", "attacked"),
@@ -115,21 +112,26 @@ fn moves(rule: &Rule, faces_south: bool) -> String {
         (captured(Gait::hops), "p", "attacked only over another piece"),
     ];
     let mark = |file, rank| {
-        let Some(square) = layout.bit(file, rank).map(|bit| 1 << bit) else { return "_" };
-        marks.iter().find(|(squares, ..)| squares & square != 0).map_or(".", |&(_, mark, _)| mark)
+        let Some(square) = layout.bit(file, rank) else { return "_" };
+        marks.iter().find(|(squares, ..)| squares.has(square)).map_or(".", |&(_, mark, _)| mark)
     };
     let turn = |index: u8, count: u8| if faces_south { count - 1 - index } else { index };
     let row = |rank| {
         (0..layout.files()).map(|file| mark(turn(file, layout.files()), turn(rank, layout.ranks()))).list().join(" ")
     };
     let rows = (0..layout.ranks()).rev().map(row).list();
-    let key = marks.iter().filter(|mark| mark.0 != 0).map(|(_, mark, meaning)| format!("`{mark}` is {meaning}")).list();
+    let key = marks
+        .iter()
+        .filter(|mark| !mark.0.is_empty())
+        .map(|(_, mark, meaning)| format!("`{mark}` is {meaning}"))
+        .list();
     let whose = if rule.has(Input::Side) { " of side 0" } else { "" };
     format!("The moves{whose}, where {}:\n\n```text\n{}\n```\n", key.join(", "), rows.join("\n"))
 }
 
 /// `tuned` is whether the function has more than its portable code.
 pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> String {
+    let stones = |row: Row| format!("{}{}", if row.is_exact { "exactly " } else { "" }, row.length);
     let mut text = match rule.kind {
         Kind::Attacks | Kind::Setwise | Kind::Moves | Kind::MovesSetwise => moves(rule, faces_south),
         Kind::Attackers => format!("Those of the pieces that attack the square.\n\n{}", moves(rule, faces_south)),
@@ -146,8 +148,14 @@ pub fn rule(rule: &Rule, faces_south: bool, plans: &RulePlans, tuned: bool) -> S
         Kind::Flips => {
             "The discs `O` of each `* O .. O X`, where `*` is the square, `X` own and `O` the other's.\n".into()
         }
-        Kind::HasRow(length) => format!("Whether {length} stones are in a row, on a rank, a file or a diagonal.\n"),
-        Kind::RowThreats(length) => format!("The empty squares on which a stone would be one of {length} in a row.\n"),
+        Kind::HasRow(row) => format!("Whether {} stones are in a row, on a rank, a file or a diagonal.\n", stones(row)),
+        Kind::RowThreats(row) => {
+            format!("The empty squares on which a stone would be one of {} in a row.\n", stones(row))
+        }
+        Kind::Flood => format!(
+            "The squares of `within` that are seeds, or that those reach through it by these leaps.\n\n{}",
+            moves(rule, faces_south)
+        ),
     };
     text += "\n| Target | Method | Table bytes | Calls | Operations | Estimated latency |\n|---|---|---|---|---|---|\n";
     for (index, Tuning { tuned: machines, portable, .. }) in plans.tunings.iter().enumerate() {

@@ -11,7 +11,8 @@
 //!
 //! The items of `board!` and `flip_index!` stand in a [`module`], where no name of the user's is seen.
 
-use super::literal::int_type;
+use super::literal::{decimal, int_type};
+use crate::bits::is_wide;
 use crate::list::IntoList;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -24,10 +25,10 @@ pub fn core() -> TokenStream {
     )
 }
 
-/// An unsigned integer type, for code that stands beside the user's types.
+/// An unsigned integer type or an array of words, for code that stands beside the user's types.
 pub fn primitive(bits: u32) -> TokenStream {
-    let name = int_type(bits);
-    quote!(__core::primitive::#name)
+    let (name, words) = (int_type(bits), decimal(bits / 64));
+    if is_wide(bits) { quote!([__core::primitive::u64; #words]) } else { quote!(__core::primitive::#name) }
 }
 
 /// A block for code that names no type of the user's.

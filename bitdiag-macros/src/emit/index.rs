@@ -6,6 +6,7 @@ use super::literal::{decimal, int_type};
 use super::{docs, hygiene};
 use crate::describe::Index;
 use crate::ir::Program;
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::SYMMETRIES;
 use crate::plan::IndexPlans;
@@ -56,7 +57,7 @@ fn function(name: &str, doc: &str, program: &Program) -> TokenStream {
 
 fn index_type(index: &Index) -> TokenStream {
     let Index { pieces, stride, gap, .. } = index;
-    let picture = docs::grid(&index.scheme, |number| Some(format!("{number:02o}"))).join("\n");
+    let picture = docs::grid(&Layout::of(&index.scheme), |number| Some(format!("{number:02o}"))).join("\n");
     let doc = docs::attributes(&format!(
         "The squares of {pieces} piece(s), two octal digits each.\n\n\
          Piece p has its low digit at bit {stride}p and its high digit at bit {stride}p + {gap}. Every function leaves\n\

@@ -1,9 +1,10 @@
 //! Integer steps as operators and methods.
 
 use super::leaps;
-use super::literal::{decimal, hex, int_type};
+use super::literal::{decimal, int_type, squares};
 use super::site::{Expression, Site};
 use crate::ir::{Op, Way};
+use crate::square_set::SquareSet;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -14,7 +15,11 @@ pub fn spell(site: &Site) -> Option<Expression> {
     let infix = |operator: TokenStream, right: TokenStream| Expression::compound(quote!(#a #operator #right));
     let method = |call: TokenStream| Expression::simple(quote!(#a.#call));
     Some(match site.step.op {
-        Op::Constant([value, ..]) => Expression::simple(hex(value, bits).into_token_stream()),
+        Op::Constant(parts) => Expression::simple(squares(SquareSet(parts), bits)),
+        Op::Words { first, .. } => {
+            let first = decimal(first);
+            Expression::simple(quote!(#a[#first]))
+        }
         Op::Cast => infix(quote!(as), int_type(bits).into_token_stream()),
         Op::Leap(leap) => {
             let function = leaps::name(leap);

@@ -11,6 +11,7 @@ use super::literal::{decimal, hex, int_type};
 use super::site::Expression;
 use super::tables::Statics;
 use super::{docs, gate};
+use crate::bits::is_wide;
 use crate::describe::{ListKernel, Listing};
 use crate::list::IntoList;
 use crate::parse::{Passing, Signature};
@@ -25,7 +26,7 @@ pub fn kernel(signature: &Signature, list: &ListKernel, plans: &[ListPlans], sta
     let board = &interface.inputs[0];
     let assertion = assert_width(&interface.output, listings[0].whole_span());
     let parameters = parameters(list, &interface.enter(board), &entered_type(board));
-    let words = words(&listings[0]);
+    let words = words(&listings[0], interface.output.bits);
     let mut widths = listings.iter().zip(plans).map(|(listing, plans)| of_width(listing, plans, statics)).list();
     if let [bytes, halves, words] = &widths[..] {
         widths =
@@ -95,10 +96,14 @@ fn parameters(list: &ListKernel, board: &TokenStream, board_type: &TokenStream) 
 }
 
 /// Binds the `words` of the board, with nothing but squares.
-fn words(listing: &Listing) -> TokenStream {
+fn words(listing: &Listing, bits: u32) -> TokenStream {
     let word = |(index, &squares): (usize, &u64)| {
         let by = decimal(64 * index as u32);
-        let word = if index == 0 { quote!(board as u64) } else { quote!((board >> #by) as u64) };
+        let word = match decimal(index as u32) {
+            place if is_wide(bits) => quote!(board[#place]),
+            _ if index == 0 => quote!(board as u64),
+            _ => quote!((board >> #by) as u64),
+        };
         let mask = hex(squares.into(), 64);
         if squares == u64::MAX { word } else { quote!((#word) & #mask) }
     };

@@ -1,11 +1,28 @@
 //! Numbers, integer types and variants as a person would write them.
 
+use crate::bits::is_wide;
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
-pub fn int_type(bits: u32) -> Ident {
-    format_ident!("u{bits}")
+/// An integer, or for a wide board an array of words.
+pub fn int_type(bits: u32) -> TokenStream {
+    let words = decimal(bits / 64);
+    if is_wide(bits) { quote!([u64; #words]) } else { format_ident!("u{bits}").into_token_stream() }
+}
+
+/// A set as a value of that type.
+pub fn squares(set: SquareSet, bits: u32) -> TokenStream {
+    let words = (0..bits / 64).map(|index| hex(set.word(index).into(), 64));
+    if is_wide(bits) { quote!([#(#words),*]) } else { hex(set.low(), bits).into_token_stream() }
+}
+
+/// An integer as a value of that type.
+pub fn widened(integer: &dyn ToTokens, bits: u32) -> TokenStream {
+    let zeros = (1..bits / 64).map(|_| decimal(0_u8));
+    let ty = int_type(bits);
+    if is_wide(bits) { quote!([#integer as u64, #(#zeros),*]) } else { quote!(#integer as #ty) }
 }
 
 pub fn decimal(value: impl Into<u128>) -> Literal {

@@ -4,6 +4,7 @@
 mod template;
 
 mod batch;
+mod bindings;
 pub mod board;
 mod body;
 mod boundary;
@@ -19,6 +20,7 @@ pub mod kernel;
 mod leaps;
 pub mod listing;
 mod literal;
+mod loops;
 mod neon;
 pub mod rule;
 mod shared;

@@ -57,6 +57,19 @@ pub fn spell(site: &Site) -> Option<Expression> {
             let lanes = to_lanes(n, a, 64);
             to_bytes(n, &n.call_with("vdupq_laneq_u64", 1, quote!(#lanes)), 64)
         }
+        (Op::Words { first, step }, ..) => {
+            let words = site.words(first, step);
+            from_words(n, &words[0], &words[1])
+        }
+        (Op::MoveLanes { by, wraps }, ..) => {
+            let other = if wraps { a.clone() } else { n.call("vdupq_n_u8", quote!(0)) };
+            n.call_with("vextq_u8", 8, if by > 0 { quote!(#other, #a) } else { quote!(#a, #other) })
+        }
+        (Op::AnyBit, ..) => {
+            let lanes = to_lanes(n, a, 32);
+            let greatest = n.call("vmaxvq_u32", quote!(#lanes));
+            Expression::compound(quote!(#greatest as u64))
+        }
         (Op::Not, ..) => n.call("vmvnq_u8", quote!(#a)),
         (Op::Add { lane } | Op::Subtract { lane }, ..) => {
             let (left, right) = (to_lanes(n, a, lane), to_lanes(n, b, lane));

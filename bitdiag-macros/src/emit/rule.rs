@@ -4,16 +4,17 @@ use super::batch::Slices;
 use super::body::{Body, Setting};
 use super::boundary::{assert_width, castable_copy, entered_type, possible_squares};
 use super::function::{Function, bind_slices};
-use super::hygiene::fenced;
-use super::literal::{decimal, int_type, typed_hex};
+use super::hygiene::{fenced, primitive};
+use super::literal::{decimal, int_type, squares, typed_hex, widened};
 use super::tables::{Lender, Statics};
 use super::{docs, gate, leaps};
-use crate::bits::ones;
+use crate::bits::is_wide;
 use crate::describe::{Form, Input, Interface, Kind, Rule, ready_made};
 use crate::ir::Program;
 use crate::list::IntoList;
 use crate::parse::{KernelRequest, Leap, Signature, Warning};
 use crate::plan::rule::{RulePlans, Tuning};
+use crate::square_set::{SquareSet, parts};
 use crate::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -136,24 +137,35 @@ pub fn kernel(
 /// gaps, so with `is_typed` those are tested only if `possible` has one.
 fn is_square(rule: &Rule, is_typed: bool) -> TokenStream {
     let span = decimal(rule.layout.span());
-    let gaps = ones(rule.layout.span()) & !rule.layout.all();
-    let mask = typed_hex(gaps, 128);
-    let avoids_gaps = match gaps.count_ones() {
+    let gaps = gaps(rule);
+    let masks = gaps.0[..parts(rule.word)].iter().map(|&part| typed_hex(part, 128)).list();
+    let avoids_gaps = match gaps.count() {
         0 => return quote!(square < #span),
         1 => {
-            let gap = decimal(gaps.trailing_zeros());
+            let gap = decimal(gaps.span() - 1);
             quote!(square != #gap)
         }
+        _ if is_wide(rule.word) => {
+            let words = squares(gaps, rule.word);
+            let ty = primitive(rule.word);
+            template!({ const __GAPS: &#ty = &#words; __GAPS[square as __core::primitive::usize / 64] >> (square % 64) & 1 == 0 })
+        }
         _ => {
-            let gaps = typed_hex(gaps, rule.word);
+            let gaps = typed_hex(gaps.low(), rule.word);
             quote!(#gaps >> square & 1 == 0)
         }
     };
     if is_typed {
-        template!(square < #span && (possible & #mask == 0 || #avoids_gaps))
+        let parts = (0..masks.len() as u32).map(decimal);
+        quote!(square < #span && (#(possible[#parts] & #masks)|* == 0 || #avoids_gaps))
     } else {
         quote!(square < #span && #avoids_gaps)
     }
+}
+
+/// The bits below the highest square that are no square.
+fn gaps(rule: &Rule) -> SquareSet {
+    SquareSet::below(rule.layout.span()) & !rule.layout.all()
 }
 
 fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &TokenStream) -> TokenStream {
@@ -163,10 +175,10 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
     let entries = quote!(let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
 
     let square = rule.inputs.iter().position(|&input| input == Input::Square).map(|at| &interface.inputs[at]);
-    let has_gaps = rule.layout.all() != ones(rule.layout.span());
+    let has_gaps = !gaps(rule).is_empty();
     let possible = square.filter(|slot| has_gaps && !slot.is_integer()).map(|slot| {
         let possible = possible_squares(&slot.ty);
-        quote!(let possible: __core::primitive::u128 = #possible;)
+        quote!(let possible: [__core::primitive::u128; 4] = #possible;)
     });
     let square_test = square.map(|_| {
         let is_square = is_square(rule, possible.is_some());
@@ -175,13 +187,13 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
     let side_test = rule.has(Input::Side).then(|| template!(__core::assert!(side < 2, "the side must be 0 or 1");));
 
     let casts = rule.inputs.iter().zip(&names).zip(&interface.inputs).filter_map(|((&input, name), slot)| {
-        let ty = int_type(rule.width(input));
-        slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #name as #ty;))
+        let cast = widened(name, rule.width(input));
+        slot.word.as_ref().is_none_or(|word| word.bits != rule.width(input)).then(|| quote!(let #name = #cast;))
     });
     let word = int_type(rule.word);
     let output = int_type(interface.output.bits);
     let leave = |before: TokenStream, code: TokenStream| {
-        let is_cast = word != output && !rule.kind.gives_truth();
+        let is_cast = rule.word != interface.output.bits && !rule.kind.gives_truth();
         let code = if is_cast { quote!(let bits: #word = { #code }; bits as #output) } else { code };
         interface.leave(&quote!(#before #code))
     };
@@ -196,7 +208,7 @@ fn single(interface: &Interface, rule: &Rule, statics: &TokenStream, code: &Toke
 }
 
 fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &TokenStream) -> TokenStream {
-    let word = int_type(rule.word).into_token_stream();
+    let word = int_type(rule.word);
     let names = input_names(rule);
     let tuning = &plans.tunings[0];
     let output =
@@ -210,17 +222,18 @@ fn batch(interface: &Interface, rule: &Rule, plans: &RulePlans, crate_path: &Tok
     };
     let run = slices.run((&tuned, &tuning.portable.program, plans.pinned), &Slices::elements(&names, &word), code);
     let bind = bind_slices(interface, crate_path);
-    let run = if rule.has(Input::Side) { by_side(&names[1..], &run, crate_path) } else { run };
+    let run = if rule.has(Input::Side) { by_side(&names[1..], rule.word, &run, crate_path) } else { run };
     let leaps = plans.leaps.iter().map(|(leap, program)| leaps::function(*leap, program));
     let run = fenced(&quote!(#(#leaps)* #run));
     quote!(#bind #run)
 }
 
 /// Gives `run` the sides as its first input, before the `boards`.
-fn by_side(boards: &[Ident], run: &TokenStream, crate_path: &TokenStream) -> TokenStream {
+fn by_side(boards: &[Ident], word: u32, run: &TokenStream, crate_path: &TokenStream) -> TokenStream {
+    let [zero, one] = [0, 1].map(|side| squares(SquareSet::from(side), word));
     let copy = castable_copy(&format_ident!("side"));
     quote! {
-        #crate_path::__private::by_side(sides, |side: &_| #copy as u128, input, output, |side, [#(#boards),*], output| {
+        #crate_path::__private::by_side(sides, |side: &_| #copy as u128, [#zero, #one], input, output, |side, [#(#boards),*], output| {
             let input = [side, #(#boards),*];
             #run
         })

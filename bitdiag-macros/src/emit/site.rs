@@ -84,6 +84,16 @@ pub struct Site<'a> {
 }
 
 impl Site<'_> {
+    /// What each lane of an [`Op::Words`] holds.
+    pub fn words(&self, first: u32, step: u32) -> Vec<TokenStream> {
+        let array = self.a.operand();
+        let word = |index: u32| {
+            let place = decimal(index);
+            if index < self.from.bits() / 64 { quote!(#array[#place]) } else { quote!(0_u64) }
+        };
+        (0..self.step.ty.bits() / 64).map(|lane| word(first + lane * step)).list()
+    }
+
     /// In a loop, a constant that the compiler must keep in a register and use as it is told.
     pub fn opaque(&self, constant: &Expression) -> Expression {
         let name = format_ident!("opaque{}", self.from.bits().max(self.step.ty.bits()));

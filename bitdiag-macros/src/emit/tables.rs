@@ -2,8 +2,10 @@
 
 use super::literal::{decimal, int_type};
 use super::site::{Expression, Site};
+use crate::bits::is_wide;
 use crate::ir::{Cells, Column, Op, Pool, Program, Table};
 use crate::list::{IntoList, sort_by_key};
+use crate::square_set::parts;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
@@ -41,12 +43,17 @@ pub fn spell(site: &Site, program: &Program, statics: &[TokenStream], lender: Op
         return Some(Expression::simple(cell));
     }
     let ty = int_type(site.step.ty.bits());
-    Some(Expression::simple(if *site.b_op == Op::Pext {
+    let entry = if *site.b_op == Op::Pext {
         // PEXT numbers the subsets of its mask from 0, and the check has read the array at each.
-        quote!(#ty::from_le(*unsafe { <[_]>::get_unchecked(#cell, #index as usize) }))
+        quote!(*unsafe { <[_]>::get_unchecked(#cell, #index as usize) })
     } else {
-        quote!(#ty::from_le(#cell[#index as usize]))
-    }))
+        quote!(#cell[#index as usize])
+    };
+    if !site.step.ty.is_wide() {
+        return Some(Expression::simple(quote!(#ty::from_le(#entry))));
+    }
+    let words = (0..site.step.ty.bits() / 64).map(decimal);
+    Some(Expression::simple(quote!({ let cell = &#entry; [#(u64::from_le(cell[#words])),*] })))
 }
 
 /// A static, and the `cfg`s under which code uses it. Each has its text, and `None` is always.
@@ -138,6 +145,16 @@ impl Statics {
     /// make from text than from a number.
     fn column(&self, column: &Column) -> (TokenStream, TokenStream) {
         match &column.cells {
+            Cells::Integers { bits, numbers } if is_wide(*bits) => {
+                let rows = column.cells.rows();
+                let word = |row: usize, at: usize| decimal((numbers[at / 2 * rows + row] >> (at % 2 * 64)) as u64);
+                let row = |row| {
+                    let words = (0..*bits as usize / 64).map(|at| word(row, at));
+                    quote!([#(#words),*])
+                };
+                let rows = (0..rows).map(row);
+                (int_type(*bits), quote!([#(#rows),*]))
+            }
             Cells::Integers { bits, numbers } => {
                 let ty = int_type(*bits);
                 let numbers = numbers.iter().map(|&number| decimal(number));
@@ -176,14 +193,20 @@ fn pool(entry: &Entry<Pool>) -> TokenStream {
 }
 
 /// An array of little-endian integers from one byte string, which is far cheaper to emit and to compile
-/// than a literal for each entry.
+/// than a literal for each entry. Wide ones are given part by part, and become arrays of words.
 pub fn packed_static(name: &Ident, bits: u32, entries: &[u128], cfg: Option<TokenStream>) -> TokenStream {
     let mut bytes = Vec::new();
-    for entry in entries {
-        bytes.extend_from_slice(&entry.to_le_bytes()[..bits as usize / 8]);
+    let (size, count) = (bits as usize / 8, entries.len() / parts(bits));
+    for entry in 0..count {
+        let mut done = 0;
+        while done < size {
+            let part = entries[done / 16 * count + entry].to_le_bytes();
+            bytes.extend_from_slice(if size - done < 16 { &part[..size - done] } else { &part });
+            done += 16;
+        }
     }
     let ty = int_type(bits);
-    let length = decimal(entries.len() as u32);
+    let length = decimal(count as u32);
     let bytes = Literal::byte_string(&bytes);
     if bits == 8 {
         return quote!(#cfg static #name: [u8; #length] = *#bytes;);

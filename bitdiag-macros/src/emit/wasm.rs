@@ -2,7 +2,7 @@
 
 use super::literal::{decimal, hex, int_type, words};
 use super::site::{Expression, Intrinsics, Site};
-use crate::ir::{Op, Type};
+use crate::ir::{Op, Type, moved_lane};
 use quote::quote;
 
 fn shape(lane: u32) -> String {
@@ -39,6 +39,19 @@ pub fn spell(site: &Site) -> Option<Expression> {
             Expression::compound(quote!(#low as #ty))
         }
         (Op::Splat, Type::Int(lane), _) => w.call(format!("{}_splat", shape(lane)), quote!(#a)),
+        (Op::Words { first, step }, ..) => {
+            let words = site.words(first, step);
+            w.call("u64x2", quote!(#(#words),*))
+        }
+        (Op::MoveLanes { by, wraps }, ..) => {
+            let (shuffle, zero) = (w.name("u64x2_shuffle"), constant(w, &[0; 16]));
+            let lanes = [0, 1].map(|lane| decimal(moved_lane(lane, 2, by, wraps).unwrap_or(2)));
+            Expression::simple(quote!(#shuffle::<#(#lanes),*>(#a, #zero)))
+        }
+        (Op::AnyBit, ..) => {
+            let any = w.call("v128_any_true", quote!(#a));
+            Expression::compound(quote!(#any as u64))
+        }
         (Op::Not, ..) => w.call("v128_not", quote!(#a)),
         (Op::Add { lane }, ..) => both(&format!("{}_add", shape(lane))),
         (Op::Subtract { lane }, ..) => both(&format!("{}_sub", shape(lane))),

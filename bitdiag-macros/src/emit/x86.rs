@@ -2,7 +2,7 @@
 
 use super::literal::{decimal, hex, int_type, signed_hex, words};
 use super::site::{Expression, Intrinsics, Site};
-use crate::ir::{Op, Type, Way, ZERO_BYTE, stays_in_lanes};
+use crate::ir::{Op, Type, Way, ZERO_BYTE, moved_lane, stays_in_lanes};
 use crate::list::IntoList;
 use crate::target::Target;
 use proc_macro2::TokenStream;
@@ -137,6 +137,33 @@ pub fn spell(site: &Site, target: Target) -> Option<Expression> {
             v.call("test_epi8_mask", quote!(#a, #bits))
         }
         Op::MaskedMove => both("maskz_mov_epi8"),
+        // Put together from its words, a whole array is loaded in pieces.
+        Op::Words { first: 0, step: 1 } if site.from.bits() == bits => {
+            let vector = site.intrinsics.name(format!("__m{bits}i"));
+            // Safety: both are plain bits of one size.
+            Expression::compound(template!(unsafe { __core::mem::transmute::<[u64; _], #vector>(#a) }))
+        }
+        Op::Words { first, step } => {
+            let words = site.words(first, step).into_iter().rev();
+            v.call(&format!("set_{}", v.set_suffix(64)), quote!(#(#words as i64),*))
+        }
+        Op::MoveLanes { by, wraps } => move_lanes(v, a, by, wraps),
+        Op::AnyBit => {
+            let any = match bits {
+                128 => {
+                    let zero = v.constant(&[0; 8]);
+                    let zeros = v.call("cmpeq_epi8", quote!(#a, #zero));
+                    let zeros = v.call("movemask_epi8", quote!(#zeros));
+                    quote!(#zeros != 0xffff)
+                }
+                256 => {
+                    let is_zero = v.call("testz_si256", quote!(#a, #a));
+                    quote!(#is_zero == 0)
+                }
+                _ => v.call("test_epi64_mask", quote!(#a, #a)).operand(),
+            };
+            Expression::compound(quote!((#any) as u64))
+        }
         Op::Compress { lane } => v.call(&format!("maskz_compress_epi{lane}"), quote!(#b, #a)),
         Op::BitShuffle => both("bitshuffle_epi64_mask"),
         _ => return None,
@@ -149,6 +176,27 @@ pub fn from_lanes(site: &Site, array: &Expression) -> Expression {
     let lanes = (0..v.bits / 64).rev().map(decimal);
     let vector = v.call(&format!("set_{}", v.set_suffix(64)), quote!(#(cell[#lanes] as i64),*));
     Expression::simple(quote!({ let cell = &#array; #vector }))
+}
+
+fn move_lanes(v: Width, a: &Expression, by: i32, wraps: bool) -> Expression {
+    let lanes = v.bits / 64;
+    let source = |lane: u32| moved_lane(lane, lanes, by, true).unwrap_or(0);
+    let is_kept = |lane: &u32| moved_lane(*lane, lanes, by, wraps).is_some();
+    match v.bits {
+        128 if wraps => v.call_with("shuffle_epi32", 0x4e, quote!(#a)),
+        128 => v.call_with(if by > 0 { "slli_si128" } else { "srli_si128" }, 8, quote!(#a)),
+        256 => {
+            let order = (0..4).map(|lane| source(lane) << (2 * lane)).sum();
+            let moved = v.call_with("permute4x64_epi64", order, quote!(#a));
+            let kept = (0..4).filter(is_kept).map(|lane| 3 << (2 * lane)).sum();
+            let zero = v.constant(&[0; 8]);
+            if wraps { moved } else { v.call_with("blend_epi32", kept, quote!(#zero, #moved)) }
+        }
+        _ => {
+            let kept = hex((0..8).filter(is_kept).map(|lane| 1 << lane).sum(), 8);
+            v.call_with("maskz_alignr_epi64", source(0), quote!(#kept, #a, #a))
+        }
+    }
 }
 
 fn shuffle(v: Width, site: &Site, indices: &[u8]) -> Expression {

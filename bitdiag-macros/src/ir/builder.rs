@@ -3,6 +3,7 @@
 use super::{Op, Program, Step, Type, Value, ZERO_BYTE};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::list::{IntoList, array, mapped};
+use crate::square_set::SquareSet;
 
 /// A byte for each of the 16 places in 128 bits, where `None` means that any will do.
 pub type BytePattern = [Option<u8>; 16];
@@ -13,7 +14,7 @@ pub type BytePattern = [Option<u8>; 16];
 pub struct Builder {
     steps: Vec<Step>,
     /// For each step, the bits that can be set. Only a guide to which masks are needed: the check
-    /// does not rely on it.
+    /// does not rely on it. Nothing is known of a wide value until it is lowered.
     possible: Vec<u128>,
     weight: u32,
     budget: u32,
@@ -53,7 +54,9 @@ impl Builder {
 
     /// Records that only `mask` can be set in `x`.
     pub fn assume(&mut self, x: Value, mask: u128) -> Value {
-        self.possible[x.0] &= mask;
+        if !self.steps[x.0].ty.is_wide() {
+            self.possible[x.0] &= mask;
+        }
         x
     }
 
@@ -88,8 +91,17 @@ impl Builder {
 
     pub fn constant(&mut self, ty: Type, pattern: u128) -> Value {
         let pattern = pattern & ones(ty.bits());
-        let constant = self.push(Op::Constant([pattern; 4]), ty, [Value(0); 2]);
+        let parts = if ty.is_wide() { [pattern, 0, 0, 0] } else { [pattern; 4] };
+        let constant = self.push(Op::Constant(parts), ty, [Value(0); 2]);
         self.assume(constant, pattern)
+    }
+
+    /// A constant for a board like `x`.
+    pub fn board(&mut self, x: Value, squares: SquareSet) -> Value {
+        match self.ty(x) {
+            ty if ty.is_wide() => self.push(Op::Constant((squares & SquareSet::below(ty.bits())).0), ty, [Value(0); 2]),
+            ty => self.constant(ty, squares.low()),
+        }
     }
 
     /// A 512-bit constant that need not repeat.
@@ -98,7 +110,7 @@ impl Builder {
         self.push(Op::Constant(parts), Type::Vector(512), [Value(0); 2])
     }
 
-    /// A vector of two or four 64-bit lanes.
+    /// A vector of two, four or eight 64-bit lanes.
     pub fn lanes(&mut self, lanes: &[u64]) -> Value {
         let lane = |index: usize| u128::from(lanes[index % lanes.len()]);
         let parts = array(|part| lane(2 * part) | lane(2 * part + 1) << 64);
@@ -214,6 +226,21 @@ impl Builder {
         self.clean(x, mask, u128::MAX)
     }
 
+    /// Likewise for a board of any width.
+    pub fn within(&mut self, x: Value, squares: SquareSet) -> Value {
+        if !self.ty(x).is_wide() {
+            return self.keep(x, squares.low());
+        }
+        let mask = self.board(x, squares);
+        self.and(x, mask)
+    }
+
+    /// Begins a loop, or adds a variable to it.
+    pub fn variable(&mut self, first: Value, name: &'static str) -> Value {
+        let variable = self.unary(Op::Variable, first);
+        self.name(variable, name)
+    }
+
     /// `x & mask`, unless that differs from `x` only outside `care`.
     pub fn clean(&mut self, x: Value, mask: u128, care: u128) -> Value {
         if self.possible(x) & care & !mask == 0 {
@@ -233,6 +260,9 @@ impl Builder {
             return x;
         }
         let result = self.unary(Op::Shift { lane, by }, x);
+        if self.ty(x).is_wide() {
+            return result;
+        }
         self.assume(result, shifted(self.possible(x), by) & repeat(shifted(ones(lane), by), lane))
     }
 
@@ -260,6 +290,18 @@ impl Builder {
         let differ = (before ^ before >> distance) & mask;
         self.assume(swapped, before ^ differ ^ differ << distance);
         self.name(swapped, "swapped")
+    }
+
+    /// Likewise on a board of any width.
+    pub fn swap_squares(&mut self, x: Value, squares: SquareSet, distance: u32) -> Value {
+        if !self.ty(x).is_wide() {
+            return self.delta_swap(x, squares.low(), distance);
+        }
+        let above = self.shift(x, -(distance as i32));
+        let differ = self.xor(x, above);
+        let delta = self.within(differ, squares);
+        let change = self.doubled(delta, distance);
+        self.xor(x, change)
     }
 
     /// The bits of `mask` that differ from those `distance` above them.
@@ -368,7 +410,7 @@ impl Builder {
             needed[output.0] = true;
         }
         for (index, step) in self.steps.iter().enumerate().rev() {
-            needed[index] |= matches!(step.op, Op::Input | Op::Store);
+            needed[index] |= matches!(step.op, Op::Input | Op::Store | Op::While | Op::Assign | Op::Last);
             for operand in step.operands() {
                 needed[operand.0] |= needed[index];
             }

@@ -12,7 +12,7 @@ fn step_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
         return step.op.vector_price(&setting)?.only_if(setting.bits() <= machine.target.row().vector_bits?);
     }
     let mut price = step.op.integer_price(&setting)?;
-    price.cost.slots *= if setting.is_wide() { 2 } else { 1 };
+    price.cost.slots *= step.ty.bits().div_ceil(64);
     Some(price)
 }
 

@@ -60,13 +60,13 @@ impl Inliner {
         program.outputs.iter().map(|output| values[output.0]).list()
     }
 
-    /// Two loops stay two, even over the same bits.
+    /// Two loops stay two, even if they start alike.
     fn once(&mut self, b: &mut Builder, key: Key, args: [Value; 2]) -> Value {
         let used = args[usize::from(matches!(key.1[0], Operand::Constant(_)))].0;
         if self.users.len() <= used {
             self.users.resize_with(used + 1, Vec::new);
         }
-        if let Some((_, known)) = self.users[used].iter().find(|(earlier, _)| *earlier == key && key.2 != Op::Remaining)
+        if let Some((_, known)) = self.users[used].iter().find(|(earlier, _)| *earlier == key && key.2 != Op::Variable)
         {
             return *known;
         }

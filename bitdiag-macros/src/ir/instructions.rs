@@ -3,7 +3,7 @@
 //! Its spelling is in `emit`. If bit maps use it, `check/interpret.rs` has its meaning on symbols.
 
 use super::numbers::{self, Numbers};
-use super::op::{Join, Place, Way, ZERO_BYTE, instructions, stays_in_lanes};
+use super::op::{Place, Way, ZERO_BYTE, instructions, moved_lane, stays_in_lanes};
 use super::price::{FREE, Port, Price, Setting, price, several};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::describe::Slider;
@@ -44,6 +44,7 @@ instructions! {
     /// `a`, repeated to fill the step's type.
     Splat => {
         operands: 1,
+        integer: FREE,
         vector: match on.target {
             Sse2 => price(12, 5),
             _ => price(if on.is_x86() { on.slots() } else { 9 }, 5).on(Port::Five),
@@ -120,7 +121,7 @@ instructions! {
     /// The low half of each lane's product with `b`, which for a vector is a constant.
     Multiply { lane: u32 } => {
         operands: 2,
-        integer: if on.is_wide() { price(15, 5) } else { price(if on.target == Neon { 3 } else { 5 }, 3).on(Port::One) },
+        integer: if on.has_several_words() { price(15, 5) } else { price(if on.target == Neon { 3 } else { 5 }, 3).on(Port::One) },
         vector: match lane {
             16 => on.widest_on(Port::Zero, 5).only_if(on.is_x86()),
             // It is two operations on Intel, and one on AMD.
@@ -159,7 +160,7 @@ instructions! {
     /// The highest set bit of each 64-bit lane, if any, or of an integer that is not zero.
     HighestBit => {
         operands: 1,
-        integer: if on.is_wide() { several(2, 15, 7) } else { several(2, 9, 4) },
+        integer: if on.has_several_words() { several(2, 15, 7) } else { several(2, 9, 4) },
         vector: several(2, 2 * on.slots(), 5).only_if(on.target == Avx512),
         meaning: match x.ty.is_vector() || !x.a.contains(&0) {
             true => Some(x.words(&|a, _| if a == 0 { 0 } else { 1 << a.ilog2() })),
@@ -167,6 +168,12 @@ instructions! {
         },
     }
 
+    /// The number of the lowest set bit of `a`. Of zero, it is of no use.
+    LowestBit => {
+        operands: 1,
+        integer: if on.from.bits() >= 128 { several(4, 12, 5) } else { price(3, 3) },
+        meaning: x.each(&|a, _, at| if a[at] == 0 { 0 } else { a[at].trailing_zeros().into() }),
+    }
     /// The number of set bits.
     CountOnes => {
         operands: 1,
@@ -232,7 +239,7 @@ instructions! {
     /// An integer by a count under its width, or each 64-bit lane by its own count.
     ShiftBy(way: Way) => {
         operands: 2,
-        integer: if on.is_wide() { price(9, 4) } else { price(4, 1) }.only_if(matches!(way, Way::Up | Way::Down)),
+        integer: if on.has_several_words() { price(9, 4) } else { price(4, 1) }.only_if(matches!(way, Way::Up | Way::Down)),
         vector: match way {
             Way::Up | Way::Down => on.plain(1).only_if(on.is_avx()),
             Way::Around => on.plain(1).only_if(on.target == Avx512),
@@ -369,28 +376,77 @@ instructions! {
         meaning: x.bytes(&|a, b, at| numbers::compressed(a, b, lane as usize / 8, at)),
     }
 
-    // Loops over the bits of an integer. They do not nest, and are priced as one turn.
+    // Wide boards. Once they are lowered, only these steps and those of tables and calls see them.
 
-    /// Begins a loop. In each turn it is `a` without the lowest bits that had a turn, until none is left.
-    Remaining => {
+    /// Word `first` of the wide `a`. A vector has every `step`th word from there, and zeros past the last.
+    Words { first: u32, step: u32 } => {
         operands: 1,
-        integer: several(3, 9, 2),
+        integer: price(1, 0),
+        vector: if step == 1 { on.plain(5) } else { several(3, 3 * on.slots(), 8) },
+        meaning: x.lanes_from(&|lane| Some(first + lane * step)),
+    }
+    /// The wide `a` with the integer `b` as one of its words.
+    WithWord(index: u32) => {
+        operands: 2,
+        integer: FREE,
+        meaning: {
+            let (parts, by) = (x.parts(), index % 2 * 64);
+            let is_there = |at: usize| at % parts == index as usize / 2;
+            x.each(&|a, b, at| if is_there(at) { a[at] & !(ones(64) << by) | b[at / parts] << by } else { a[at] })
+        },
+    }
+    /// The 64-bit lanes moved up, or down if `by` is negative. Unless it `wraps`, zeros come in.
+    MoveLanes { by: i32, wraps: bool } => {
+        operands: 1,
+        vector: match on.bits() {
+            128 => on.plain(1),
+            256 if !wraps => several(2, 2 * on.slots(), 4).on(Port::Five),
+            _ => on.plain(3).on(Port::Five),
+        },
+        meaning: {
+            let lanes = x.ty.bits() / 64;
+            x.lanes_from(&|lane| moved_lane(lane, lanes, by, wraps))
+        },
+    }
+    /// A 64-bit integer that is zero only if all of `a` is.
+    AnyBit => {
+        operands: 1,
+        integer: price(3, 1),
+        vector: several(2, 2 * on.slots(), 4),
+        meaning: {
+            let parts = x.a.len() / x.cases;
+            x.each(&|a, _, at| a[at * parts..][..parts].iter().any(|&part| part != 0).into())
+        },
+    }
+
+    // Loops. They do not nest, and are priced as one turn.
+
+    /// `a` in the first turn of a loop. The loop holds the steps that depend on its variables.
+    Variable => {
+        operands: 1,
+        integer: FREE,
+        vector: FREE,
         meaning: x.a.to_vec(),
     }
-    /// The number of the lowest set bit of `a`. Of zero, it is of no use.
-    LowestBit => {
+    /// Ends the loop if the integer `a` is zero.
+    While => {
         operands: 1,
-        integer: if on.from.bits() == 128 { several(4, 12, 5) } else { price(3, 3) },
-        meaning: x.each(&|a, _, at| if a[at] == 0 { 0 } else { a[at].trailing_zeros().into() }),
+        integer: price(4, 1),
+        meaning: x.a.to_vec(),
     }
-    /// Ends the loop that `b` began, and joins what `a` is in each turn. The meaning here is that of one turn.
-    Fold(join: Join) => {
+    /// `a` is the variable `b` of the next turn. These come after all else in a loop.
+    Assign => {
         operands: 2,
-        integer: price(3, 1),
-        meaning: {
-            let neutral = join.neutral() & ones(x.ty.bits());
-            x.each(&|a, remaining, at| if remaining[at] == 0 { neutral } else { a[at] })
-        },
+        integer: FREE,
+        vector: FREE,
+        meaning: x.a.to_vec(),
+    }
+    /// What `a` was when its loop ended. These come right after the loop.
+    Last => {
+        operands: 1,
+        integer: FREE,
+        vector: FREE,
+        meaning: x.a.to_vec(),
     }
 
     // Tables and calls.
@@ -412,7 +468,7 @@ instructions! {
     /// Entry `b` of the array that the cell in row `a` of a table points to.
     Fetch(place: Place) => {
         operands: 2,
-        integer: several(2, if on.is_wide() { 6 } else { 8 }, 5),
+        integer: several(2, if on.has_several_words() { 6 } else { 8 }, 5),
         meaning: x.load(place),
     }
     /// The attacks from square `a` with blockers `b`, by the tables of a ready-made board.

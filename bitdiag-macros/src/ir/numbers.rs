@@ -4,6 +4,7 @@
 
 use super::{Callees, Cells, Place, Program, Type};
 use crate::bits::ones;
+use crate::square_set;
 
 /// One step's operands, for many cases. Without a second operand, `b` is `a`.
 pub struct Numbers<'a, 'inputs> {
@@ -24,7 +25,7 @@ type ByPlace<'a, Unit, Found> = &'a dyn Fn(&[Unit], &[Unit], usize) -> Found;
 
 /// The `u128`s that one value of a type takes.
 pub fn parts(ty: Type) -> usize {
-    (ty.bits() as usize).div_ceil(128)
+    square_set::parts(ty.bits())
 }
 
 impl Numbers<'_, '_> {
@@ -56,6 +57,22 @@ impl Numbers<'_, '_> {
         self.each(&|a, _, at| {
             let part = first + at % wanted;
             if part < given { a[at / wanted * given + part] & all } else { 0 }
+        })
+    }
+
+    /// Each 64 bits of the result from the word of `a` that `source` names, or zero if it has no such word.
+    pub fn lanes_from(&self, source: &dyn Fn(u32) -> Option<u32>) -> Vec<u128> {
+        let (wanted, given) = (self.parts(), parts(self.from));
+        let mut sources = [None; 8];
+        for lane in 0..self.ty.bits() / 64 {
+            sources[lane as usize] = source(lane).filter(|&word| word < self.from.bits() / 64);
+        }
+        self.each(&|a, _, at| {
+            let word = |lane: usize| match sources[at % wanted * 2 + lane] {
+                Some(word) => (a[at / wanted * given + word as usize / 2] >> (word % 2 * 64)) as u64 as u128,
+                None => 0,
+            };
+            word(0) | word(1) << 64
         })
     }
 
@@ -113,10 +130,11 @@ impl Numbers<'_, '_> {
         if !are_under(self.a, cells.rows()) {
             return None;
         }
+        let parts = self.parts();
         match cells {
             Cells::Integers { numbers, .. } => {
-                let numbers = &numbers[..];
-                Some(self.each(&|rows, _, at| numbers[rows[at] as usize]))
+                let (numbers, count) = (&numbers[..], cells.rows());
+                Some(self.each(&|rows, _, at| numbers[at % parts * count + rows[at / parts] as usize]))
             }
             Cells::Vectors { lanes, numbers } => Some(self.each(&|rows, _, at| {
                 let first = rows[at / (lanes / 2)] as usize * lanes + at % (lanes / 2) * 2;
@@ -124,10 +142,13 @@ impl Numbers<'_, '_> {
             })),
             Cells::Arrays { pool, starts, length } => {
                 let (entries, starts) = (&pool.entries[..], &starts[..]);
-                let is_inside = entries.len() == pool.length && starts.iter().max()? + length <= pool.length;
+                let is_inside = entries.len() == parts * pool.length && starts.iter().max()? + length <= pool.length;
                 let width = ones(pool.bits);
                 (is_inside && are_under(self.b, *length)).then(|| {
-                    self.each(&|rows, indices, at| entries[starts[rows[at] as usize] + indices[at] as usize] & width)
+                    self.each(&|rows, indices, at| {
+                        let entry = starts[rows[at / parts] as usize] + indices[at / parts] as usize;
+                        entries[at % parts * pool.length + entry] & width
+                    })
                 })
             }
         }

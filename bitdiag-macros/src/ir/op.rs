@@ -14,24 +14,6 @@ pub enum Way {
     Signed,
 }
 
-/// How an [`Op::Fold`] joins the turns of its loop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Join {
-    And,
-    Or,
-}
-
-impl Join {
-    /// What changes nothing when it is joined.
-    pub fn neutral(self) -> u128 {
-        if self == Self::And { u128::MAX } else { 0 }
-    }
-
-    pub fn of(self, a: u128, b: u128) -> u128 {
-        if self == Self::And { a & b } else { a | b }
-    }
-}
-
 /// A column of one of the program's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
@@ -43,6 +25,12 @@ pub struct Place {
 pub fn stays_in_lanes(indices: &[u8]) -> bool {
     let stays = |(to, &from): (usize, &u8)| from == ZERO_BYTE || usize::from(from) / 16 == to / 16;
     indices.iter().enumerate().all(stays)
+}
+
+/// The lane from which an [`Op::MoveLanes`] fills one, unless that becomes zero.
+pub fn moved_lane(lane: u32, lanes: u32, by: i32, wraps: bool) -> Option<u32> {
+    let from = lane as i32 - by;
+    (wraps || (0..lanes as i32).contains(&from)).then(|| from.rem_euclid(lanes as i32) as u32)
 }
 
 /// Makes the enum `Op` and its functions from one entry for each instruction.

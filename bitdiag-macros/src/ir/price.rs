@@ -76,14 +76,14 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// The width of the wider type.
+    /// The width of the wider type that fits a register.
     pub fn bits(&self) -> u32 {
-        self.ty.bits().max(self.from.bits())
+        if self.from.is_wide() { self.ty.bits() } else { self.ty.bits().max(self.from.bits()) }
     }
 
-    /// Whether the result is an integer in two registers.
-    pub fn is_wide(&self) -> bool {
-        self.ty == Type::Int(128)
+    /// Whether the result is an integer in two registers or more.
+    pub fn has_several_words(&self) -> bool {
+        matches!(self.ty, Type::Int(128..))
     }
 
     pub fn is_x86(&self) -> bool {
@@ -132,7 +132,7 @@ impl Setting {
     pub fn integer_shift(&self, distance: u32) -> Price {
         match distance {
             64 => FREE,
-            _ if self.is_wide() && self.target != Target::Neon => price(4, 3).on(Port::One),
+            _ if self.has_several_words() && self.target != Target::Neon => price(4, 3).on(Port::One),
             _ => price(3, 1),
         }
     }

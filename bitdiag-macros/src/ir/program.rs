@@ -1,5 +1,5 @@
 //! Programs: what methods produce, the check proves and the emitter spells out. They have no branch but the
-//! loop from an [`Op::Remaining`] to its [`Op::Fold`].
+//! [`Op::While`] of a loop.
 
 use super::{Op, Table};
 use crate::list::mapped;
@@ -8,6 +8,7 @@ use std::rc::Rc;
 /// The kind and width in bits of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
+    /// Over 128 bits it is *wide*, and an array of words.
     Int(u32),
     Vector(u32),
 }
@@ -16,6 +17,10 @@ impl Type {
     pub fn bits(self) -> u32 {
         let (Self::Int(bits) | Self::Vector(bits)) = self;
         bits
+    }
+
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::Int(129..))
     }
 
     pub fn is_vector(self) -> bool {

@@ -22,9 +22,11 @@ pub fn trace(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -
     let cases = inputs[0].len() / parts(program.steps[0].ty);
     let mut inputs = inputs.iter();
     let mut values: Vec<Vec<u128>> = Vec::with_capacity(program.steps.len());
-    // What the earlier turns of a loop have given.
-    let mut folded: Option<Vec<u128>> = None;
+    let mut looping = Loop::default();
     while let Some(step) = program.steps.get(values.len()) {
+        if step.op == Op::Last && looping.repeats(program, &mut values)? {
+            continue;
+        }
         let operands = step.operands();
         let mut numbers = Numbers {
             ty: step.ty,
@@ -36,29 +38,50 @@ pub fn trace(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -
             inputs: &mut inputs,
             callees,
         };
-        let mut results = step.op.results(&mut numbers)?;
-        if let Op::Fold(join) = step.op {
-            for (result, earlier) in results.iter_mut().zip(folded.take().unwrap_or_default()) {
-                *result = join.of(*result, earlier);
-            }
-            let start = step.args[1].0;
-            if next_turn(&mut values[start]) {
-                values.truncate(start + 1);
-                folded = Some(results);
-                continue;
-            }
-        }
-        values.push(results);
+        let results = step.op.results(&mut numbers)?;
+        values.push(if step.op == Op::Variable { looping.variable(values.len(), results) } else { results });
     }
     Some(values)
 }
 
-/// Clears the lowest bit of each, and tells whether any has more.
-fn next_turn(remaining: &mut [u128]) -> bool {
-    let mut union = 0;
-    for bits in remaining {
-        *bits &= bits.wrapping_sub(1);
-        union |= *bits;
+/// The loop that is running. A case that has ended keeps its variables, and so repeats its last turn.
+#[derive(Default)]
+struct Loop {
+    /// Each variable's step, and its column in this turn.
+    variables: Vec<(usize, Vec<u128>)>,
+    turns: u32,
+}
+
+impl Loop {
+    /// No loop needs more than a turn for each square.
+    const MOST_TURNS: u32 = 513;
+
+    fn variable(&mut self, step: usize, first: Vec<u128>) -> Vec<u128> {
+        if self.turns == 0 {
+            self.variables.push((step, first.clone()));
+        }
+        self.variables.iter().find(|(known, _)| *known == step).map_or(first, |(_, column)| column.clone())
     }
-    union != 0
+
+    /// Goes back to the start of the loop, unless every case has ended. `None` if it never ends.
+    fn repeats(&mut self, program: &Program, values: &mut Vec<Vec<u128>>) -> Option<bool> {
+        let Some(&(start, _)) = self.variables.first() else { return Some(false) };
+        let steps = &program.steps[start..values.len()];
+        let goes_on = &values[start + steps.iter().position(|step| step.op == Op::While)?];
+        if goes_on.iter().all(|&condition| condition == 0) {
+            *self = Self::default();
+            return Some(false);
+        }
+        for assignment in steps.iter().filter(|step| step.op == Op::Assign) {
+            let [next, variable] = assignment.args;
+            let (_, column) = self.variables.iter_mut().find(|(step, _)| *step == variable.0)?;
+            let parts = parts(assignment.ty);
+            for at in (0..column.len()).filter(|at| goes_on[at / parts] != 0) {
+                column[at] = values[next.0][at];
+            }
+        }
+        values.truncate(start);
+        self.turns += 1;
+        (self.turns <= Self::MOST_TURNS).then_some(true)
+    }
 }

@@ -1,5 +1,6 @@
 //! The static tables that a program loads from.
 
+use crate::square_set::{SquareSet, parts};
 use std::cell::LazyCell;
 use std::fmt;
 use std::rc::Rc;
@@ -10,7 +11,7 @@ pub struct Table {
     pub name: &'static str,
     pub columns: Vec<Column>,
     /// For each lookup in a pool, the bits of `occupied` that it reads in each row.
-    pub reads: Vec<Vec<u128>>,
+    pub reads: Vec<Vec<SquareSet>>,
 }
 
 #[derive(PartialEq)]
@@ -20,21 +21,12 @@ pub struct Column {
 }
 
 pub enum Cells {
-    Integers {
-        bits: u32,
-        numbers: Vec<u128>,
-    },
+    /// Wide ones have the first part of each, then the second, and so on. So has a pool.
+    Integers { bits: u32, numbers: Vec<u128> },
     /// `lanes` numbers for each row.
-    Vectors {
-        lanes: usize,
-        numbers: Vec<u64>,
-    },
+    Vectors { lanes: usize, numbers: Vec<u64> },
     /// References to `length` entries of a pool. They may overlap.
-    Arrays {
-        pool: Rc<Pool>,
-        starts: Vec<usize>,
-        length: usize,
-    },
+    Arrays { pool: Rc<Pool>, starts: Vec<usize>, length: usize },
 }
 
 /// A long array of integers, which is filled only if a plan that wins has it.
@@ -52,7 +44,7 @@ impl Pool {
 }
 
 impl Cells {
-    /// The bytes of one cell on a 64-bit CPU, which are also its alignment.
+    /// The bytes of one cell on a 64-bit CPU.
     pub fn size(&self) -> usize {
         match self {
             Self::Integers { bits, .. } => *bits as usize / 8,
@@ -63,7 +55,7 @@ impl Cells {
 
     pub fn rows(&self) -> usize {
         match self {
-            Self::Integers { numbers, .. } => numbers.len(),
+            Self::Integers { bits, numbers } => numbers.len() / parts(*bits),
             Self::Vectors { lanes, numbers } => numbers.len() / lanes,
             Self::Arrays { starts, .. } => starts.len(),
         }
@@ -96,7 +88,7 @@ impl Table {
     }
 
     pub fn alignment(&self) -> usize {
-        self.columns.iter().map(|column| column.cells.size()).max().unwrap_or(1)
+        self.columns.iter().map(|column| 1 << column.cells.size().trailing_zeros()).max().unwrap_or(1)
     }
 }
 

@@ -36,8 +36,8 @@ fn item(input: ParseStream) -> Result<Vec<Entry>> {
     if input.is_empty() || input.peek(Token![,]) {
         return Err(open());
     }
-    let start: u32 = first.within(0..=128, "the start")?;
-    let end = Number::parse(input)?.within(0..=129, "the end")? + u32::from(is_inclusive);
+    let start: u32 = first.within(0..=512, "the start")?;
+    let end = Number::parse(input)?.within(0..=513, "the end")? + u32::from(is_inclusive);
     if start >= end {
         return Err(Error::new(
             span,

@@ -3,6 +3,7 @@
 use super::Number;
 use super::layout::Picture;
 use super::options::{assigned, choice, options};
+use crate::list::IntoList;
 use bitdiag_tables::{Layout, numbering};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
@@ -94,5 +95,6 @@ fn own_numbering(picture: &Picture) -> Result<Layout> {
             format!("{fault}, and {missing} (0o{missing:02o}) is missing; a scheme uses each of 0 to 63 once");
         return Err(Error::new(number.span, message));
     }
-    picture.layout()
+    let rows = numbers().filter_map(Number::get).list();
+    Layout::numbering(&rows.chunks(8).list()).map_err(|error| Error::new(picture.span, error))
 }

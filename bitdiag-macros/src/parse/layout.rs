@@ -3,9 +3,9 @@
 use super::entries::{Entry, entries};
 use super::options::{arguments, assigned, choice, list, options, separator};
 use super::{Number, Spanned};
-use crate::list::IntoList;
+use crate::layout::Layout;
 use bitdiag_tables::__private::Notation;
-use bitdiag_tables::{Layout, LayoutError};
+use bitdiag_tables::LayoutError;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result};
@@ -27,7 +27,7 @@ pub struct LayoutRequest {
 
 impl LayoutRequest {
     pub fn chess() -> Self {
-        Self { layout: Layout::CHESS, notation: Notation::Algebraic, faces_south: false, span: Span::call_site() }
+        Self { layout: Layout::chess(), notation: Notation::Algebraic, faces_south: false, span: Span::call_site() }
     }
 }
 
@@ -35,9 +35,9 @@ impl Parse for LayoutRequest {
     fn parse(input: ParseStream) -> Result<Self> {
         type Form = fn(ParseStream, Span) -> Result<Layout>;
         let forms: [(&str, (Form, Notation)); 6] = [
-            ("chess", (|_, _| Ok(Layout::CHESS), Notation::Algebraic)),
-            ("shogi", (|_, _| Ok(Layout::SHOGI), Notation::Usi)),
-            ("shogi_split", (|_, _| Ok(Layout::SHOGI_SPLIT), Notation::Usi)),
+            ("chess", (|_, _| Ok(Layout::chess()), Notation::Algebraic)),
+            ("shogi", (|_, _| Ok(Layout::of(&bitdiag_tables::Layout::SHOGI)), Notation::Usi)),
+            ("shogi_split", (|_, _| Ok(Layout::of(&bitdiag_tables::Layout::SHOGI_SPLIT)), Notation::Usi)),
             ("xiangqi", (xiangqi, Notation::Iccs)),
             ("grid", (grid, Notation::Algebraic)),
             ("numbering", (numbering, Notation::Algebraic)),
@@ -89,7 +89,7 @@ impl Picture {
     }
 
     pub fn layout(&self) -> Result<Layout> {
-        let value = |number: &Number| number.get().map_or_else(|| number.within(0..=127, "bit"), Ok);
+        let value = |number: &Number| number.get().map_or_else(|| number.within(0..=511, "bit"), Ok);
         let mut rows = Vec::new();
         for row in &self.rows {
             let mut bits = Vec::new();
@@ -98,12 +98,8 @@ impl Picture {
             }
             rows.push(bits);
         }
-        let layout = match rows.iter().map(|row| row.iter().copied().list_all()).list_all() {
-            Some(whole) => Layout::numbering(&whole.iter().map(Vec::as_slice).list()),
-            None => Layout::with_holes(&rows.iter().map(Vec::as_slice).list()),
-        };
-        layout.map_err(|error| {
-            let span = match error {
+        Layout::numbering(&rows).map_err(|error| {
+            let span = match error.error {
                 LayoutError::RaggedRow { row, .. } => self.rows[row].span,
                 LayoutError::BitTooHigh { square: (file, rank), .. }
                 | LayoutError::SharedBit { squares: [_, (file, rank)], .. } => {

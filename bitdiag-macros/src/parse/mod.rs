@@ -25,7 +25,7 @@ pub use layout::LayoutRequest;
 pub use limits::limited;
 pub use listing::ListRequest;
 pub use number::Number;
-pub use operation::{Diagonal, Line, MapOperation, Operation, Question, RuleOperation, SYMMETRIES, Slide};
+pub use operation::{Diagonal, Line, MapOperation, Operation, Question, RowRequest, RuleOperation, SYMMETRIES, Slide};
 pub use options::one_of;
 pub use signature::{Parameter, Passing, Signature};
 pub use type_name::TypeName;

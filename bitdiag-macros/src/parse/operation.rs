@@ -42,8 +42,14 @@ pub enum RuleOperation {
     BishopAndRook,
     Mobility,
     Flips,
-    HasRow(Number),
-    RowThreats(Number),
+    HasRow(RowRequest),
+    RowThreats(RowRequest),
+}
+
+pub struct RowRequest {
+    pub length: Number,
+    /// Whether a longer row does not count.
+    pub is_exact: bool,
 }
 
 /// What is asked about a piece.
@@ -56,6 +62,7 @@ pub enum Question {
     Attackers,
     Parries,
     Screens,
+    Flood,
 }
 
 /// Moves the bits of one integer.
@@ -94,14 +101,14 @@ pub const SYMMETRIES: [(&str, Symmetry); 7] = [
 enum Arguments {
     Map(fn(ParseStream, Span) -> Result<MapOperation>),
     Piece(Question),
-    Length(fn(Number) -> RuleOperation),
+    Row(fn(RowRequest) -> RuleOperation),
     None(fn() -> RuleOperation),
     List,
     Function,
 }
 
 /// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 22] = [
+const OPERATIONS: [(&str, (&str, Arguments)); 23] = [
     ("attacks", ("attacks(\"N\")", Arguments::Piece(Question::Attacks))),
     ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(Question::AttacksSetwise))),
     ("moves", ("moves(\"mRcpR\")", Arguments::Piece(Question::Moves))),
@@ -109,11 +116,12 @@ const OPERATIONS: [(&str, (&str, Arguments)); 22] = [
     ("attackers", ("attackers(\"nN\")", Arguments::Piece(Question::Attackers))),
     ("parries", ("parries(\"R\")", Arguments::Piece(Question::Parries))),
     ("screens", ("screens(\"R\")", Arguments::Piece(Question::Screens))),
+    ("flood", ("flood(\"W\")", Arguments::Piece(Question::Flood))),
     ("bishop_and_rook_attacks", ("bishop_and_rook_attacks", Arguments::None(|| RuleOperation::BishopAndRook))),
     ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
     ("flips", ("flips", Arguments::None(|| RuleOperation::Flips))),
-    ("has_row", ("has_row(4)", Arguments::Length(RuleOperation::HasRow))),
-    ("row_threats", ("row_threats(4)", Arguments::Length(RuleOperation::RowThreats))),
+    ("has_row", ("has_row(4)", Arguments::Row(RuleOperation::HasRow))),
+    ("row_threats", ("row_threats(4)", Arguments::Row(RuleOperation::RowThreats))),
     ("diag_shift", ("diag_shift(direction = left, diagonal = main)", Arguments::Map(diag_shift))),
     ("rotate_45", ("rotate_45(diagonal = main)", Arguments::Map(rotate_45))),
     ("extract", ("extract(diagonal = main)", Arguments::Map(extract))),
@@ -139,7 +147,7 @@ impl Parse for Spanned<Operation> {
         let value = match kind {
             Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
             Arguments::Piece(question) => Operation::Rule(piece(&content, question)?),
-            Arguments::Length(rule) => Operation::Rule(only_argument(&content, rule(content.parse()?))?),
+            Arguments::Row(rule) => Operation::Rule(rule(row(&content)?)),
             Arguments::List => Operation::List(content.parse()?),
             Arguments::Function => Operation::Each(only_argument(&content, path(usage)(&content)?)?),
             Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
@@ -262,6 +270,20 @@ fn piece(input: ParseStream, question: Question) -> Result<RuleOperation> {
         input.parse::<Ident>()?;
     }
     only_argument(input, RuleOperation::Piece { question, moves, on_empty_board })
+}
+
+fn row(input: ParseStream) -> Result<RowRequest> {
+    let length = input.parse()?;
+    separator(input)?;
+    let is_exact = input.cursor().ident().is_some_and(|(name, _)| name == "exact");
+    if is_exact {
+        input.parse::<Ident>()?;
+        separator(input)?;
+    }
+    if !input.is_empty() {
+        return Err(input.error("only `exact` may follow the length; options go after the closing parenthesis"));
+    }
+    Ok(RowRequest { length, is_exact })
 }
 
 impl Operation {

@@ -94,9 +94,9 @@ pub fn arguments<'a>(input: &ParseBuffer<'a>, name: Span, usage: &str) -> Result
     Ok(content)
 }
 
-pub const TOO_LONG: &str = "the list has more than 128 entries, but a board has at most 128 bits; shorten it";
+pub const TOO_LONG: &str = "the list has more than 128 entries; shorten it";
 
-/// `[item, item, ..]`, refused as soon as it has more items than any board has bits.
+/// `[item, item, ..]`, refused as soon as it has more items than an integer has bits.
 pub fn list<T>(input: ParseStream, mut item: impl FnMut(ParseStream) -> Result<T>) -> Result<Spanned<Vec<T>>> {
     if !input.peek(token::Bracket) {
         return Err(input.error("expected a list in `[..]`; a macro cannot look up a constant"));

@@ -124,6 +124,26 @@ impl TypeName {
         (group.delimiter() == Delimiter::Parenthesis && first.text() == second.text()).then(|| first.clone())
     }
 
+    /// The `N` of `Wide<N>` or of `[u64; N]`, if that is a literal.
+    pub fn words(&self) -> Option<u32> {
+        let inner = self.array_tokens();
+        match (inner.as_deref(), &self.tokens[..]) {
+            (Some([.., length]), _) => length.to_string().parse().ok(),
+            (_, [.., open, length, _]) if self.last == "Wide" && is_punct(open, '<') => length.to_string().parse().ok(),
+            _ => None,
+        }
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.array_tokens().is_some()
+    }
+
+    fn array_tokens(&self) -> Option<Vec<TokenTree>> {
+        let [TokenTree::Group(group)] = &self.tokens[..] else { return None };
+        let inner = group.stream().into_iter().list();
+        (group.delimiter() == Delimiter::Bracket && inner.iter().any(|token| is_punct(token, ';'))).then_some(inner)
+    }
+
     pub fn text(&self) -> String {
         self.to_token_stream().to_string()
     }

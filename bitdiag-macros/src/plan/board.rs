@@ -8,6 +8,7 @@ use crate::plan::map::{MapPlan, MapPlanner};
 use crate::plan::rule::{RulePlanner, RulePlans};
 use crate::target::Machine;
 use std::rc::Rc;
+use syn::Result;
 
 pub struct BoardPlans {
     /// One for each of the board's kernels.
@@ -36,7 +37,9 @@ impl PairMethod {
     /// A large budget is theirs alone. A small one is to fit a cache, so they get what the sliders leave.
     fn within(budget: Budget, board: &Board, sliders: usize) -> Self {
         let room = if budget == Budget::Large { budget.bytes() } else { budget.bytes().saturating_sub(sliders) };
-        let (pairs, lines) = (board.pairs.lines.len(), board.pairs.masks.len());
+        let Some((pairs, lines)) = board.pairs.as_ref().map(|pairs| (pairs.lines.len(), pairs.masks.len())) else {
+            return Self::Axes;
+        };
         let board_bytes = board.word() as usize / 8;
         if 2 * pairs * board_bytes <= room {
             Self::Boards
@@ -50,7 +53,7 @@ impl PairMethod {
 
 /// The most bytes that the sliders' tables take on any machine, under the least budget.
 fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
-    let mut by_machine: Vec<Vec<&Rc<Table>>> = vec![Vec::new(); Machine::FOR_RULES.len() + 1];
+    let mut by_machine: Vec<Vec<&Rc<Table>>> = vec![Vec::new(); Machine::TUNED.len()];
     for (_, plans) in board.rules.iter().zip(plans).filter(|(rule, _)| rule.slider.is_some()) {
         for (tables, plan) in by_machine.iter_mut().zip(plans.tunings[plans.tunings.len() - 1].plans()) {
             tables.extend(plan.tables());
@@ -60,28 +63,32 @@ fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
 }
 
 impl BoardPlans {
-    pub fn new(board: &Board, lends: bool) -> Self {
+    pub fn new(board: &Board, lends: bool) -> Result<Self> {
         let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes());
         let plans = |piece: &BoardRule, tables, borrows| {
             RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows)
         };
-        let sliders = |budget| {
-            let rules = board
-                .rules
-                .iter()
-                .enumerate()
-                .filter(|(_, piece)| piece.slider.is_some() && piece.rule.kind == Kind::Attacks);
-            (budget, rules.map(|(index, piece)| (index, plans(piece, Some(budget), false))).list())
-        };
-        let rules =
-            board.rules.iter().map(|piece| plans(piece, board.tables, board.tables != Some(Budget::None))).list();
+        let mut rules = Vec::new();
+        for piece in &board.rules {
+            rules.push(plans(piece, board.tables, board.tables != Some(Budget::None))?);
+        }
+        let mut lent = Vec::new();
+        for budget in [Budget::Small, Budget::Large].into_iter().filter(|_| lends) {
+            let mut sliders = Vec::new();
+            for (index, piece) in board.rules.iter().enumerate() {
+                if piece.slider.is_some() && piece.rule.kind == Kind::Attacks {
+                    sliders.push((index, plans(piece, Some(budget), false)?));
+                }
+            }
+            lent.push((budget, sliders));
+        }
         let taken = slider_bytes(board, &rules);
         let budgets = board.tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
-        Self {
+        Ok(Self {
             pairs: budgets.into_iter().map(|budget| PairMethod::within(budget, board, taken)).list(),
             kernels: board.kernels.iter().map(|kernel| MapPlanner::portable(&kernel.description.map)).list(),
             rules,
-            lent: [Budget::Small, Budget::Large].into_iter().filter(|_| lends).map(sliders).list(),
-        }
+            lent,
+        })
     }
 }

@@ -59,7 +59,7 @@ fn add_names(code: TokenStream, names: &mut BTreeSet<String>) {
 fn the_hostile_crate_redefines_every_name() {
     let forms = std::fs::read_to_string(format!("{}/{FOLDER}/forms.rs", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let expansions = expansions(tokens(&forms));
-    assert_eq!(expansions.len(), forms.matches("my_bitdiag::kernel").count() + 5);
+    assert_eq!(expansions.len(), forms.matches("my_bitdiag::kernel").count() + 6);
     let mut names = STANDARD.split_whitespace().map(String::from).collect();
     expansions.into_iter().for_each(|expansion| add_names(expansion, &mut names));
     assert!(names.iter().any(|name| name.starts_with("leap_")) && !names.contains("compile_error"));

@@ -16,7 +16,7 @@ fn multipliers_are_those_that_the_search_finds() {
         (Slider::Bishop, Layout::SHOGI),
         (Slider::Bishop, Layout::SHOGI_SPLIT),
     ];
-    let rules = wanted.map(|(slider, layout)| Rule::slider(Kind::Attacks, slider, &layout));
+    let rules = wanted.map(|(slider, layout)| Rule::slider(Kind::Attacks, slider, &crate::layout::Layout::of(&layout)));
     let header = "// Written by the tool in `src/tests/multipliers.rs`.";
     let text = format!("{header}\n[\n{}]\n", stored_multipliers(&rules, 100_000_000));
     assert_snapshot("src/plan/rule/methods/multipliers.in", &text);

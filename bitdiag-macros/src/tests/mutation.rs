@@ -39,6 +39,10 @@ const KERNELS: &[(&str, &str)] = &[
         "fn f(targets: u8, base: u16, out: &mut [Move]) -> usize;",
     ),
     ("bishop_and_rook_attacks, layout = grid(files = 3, ranks = 3)", "fn f(square: u8, occupied: u16) -> (u16, u16);"),
+    ("flood(\"WF\"), layout = grid(files = 4, ranks = 3)", "fn f(seeds: u16, within: u16) -> u16;"),
+    ("has_row(3, exact), layout = grid(files = 3, ranks = 3, rank_step = 64)", "fn f(stones: Wide<3>) -> bool;"),
+    ("attacks(\"R\"), layout = numbering([[0, 200], [1, 2]])", "fn f(square: u16, occupied: [u64; 4]) -> [u64; 4];"),
+    ("symmetry(flip_files), layout = numbering([[0, 130], [1, 2]])", "fn f(boards: &mut [bitdiag::Wide<3>]);"),
     ("symmetry(flip_ranks), newtype = Self", "const fn f(&self) -> Self;"),
 ];
 
@@ -47,7 +51,7 @@ const REPLACEMENTS: &str = r#"0 1 2 7 8 21 22 64 127 128 256 4294967296 34028236
     layout target method scheme packing reversed offset mask rank files grid numbering shogi_split alt interleaved avx512 neon
     simd128 bmi2 portable pext clmul bit_slice masked_move benes extract permute flip_diagonal Self side any newtype tables none
     large attacks "nN" fill by_square .. ..= scatter one_based msb_first notation moves screens attackers empty_board sight lined_up
-    list step entry scans compress hyperbola"#;
+    list step entry scans compress hyperbola flood exact spread Wide 511 512 [u64;3]"#;
 
 #[derive(Clone, Debug)]
 enum Edit {

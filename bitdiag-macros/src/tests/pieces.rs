@@ -2,6 +2,7 @@
 
 use super::maps::shuffled;
 use super::tokens;
+use crate::bits::word_for;
 use crate::describe::{self, Form, Rule};
 use crate::parse::{Betza, Budget, KernelRequest, Mode, Operation, Ray, Signature};
 use crate::plan::rule::RulePlans;
@@ -48,10 +49,7 @@ fn with_holes((files, ranks, [a, b], style, numbers): (usize, usize, [u128; 2], 
 pub fn any_layout() -> impl Strategy<Value = String> {
     let grids = (1..13_u32, 1..13_u32, 0..3_u32, any::<bool>())
         .prop_filter("too large", |&(files, ranks, gap, _)| (files + gap) * (ranks + gap) <= 128);
-    let grids = grids.prop_map(|(files, ranks, gap, by_rank)| {
-        let (file_step, rank_step) = if by_rank { (1, files + gap) } else { (ranks + gap, 1) };
-        format!("grid(files = {files}, ranks = {ranks}, file_step = {file_step}, rank_step = {rank_step})")
-    });
+    let grids = grids.prop_map(grid);
     let numberings = (1..6_usize, 1..6_usize, select(vec![30, 64, 100]).prop_flat_map(shuffled), 0..3).prop_map(
         |(files, ranks, mut numbers, order)| {
             numbers.truncate(files * ranks);
@@ -73,6 +71,19 @@ pub fn any_layout() -> impl Strategy<Value = String> {
     prop_oneof![5 => grids, 2 => numberings, 3 => holed, 2 => named.prop_map(String::from)]
 }
 
+/// A layout of 129 to 512 bits, by ranks or by files, padded or not.
+pub fn any_wide_layout() -> impl Strategy<Value = String> {
+    let is_wide =
+        |&(files, ranks, gap, _): &(u32, u32, u32, bool)| files * ranks > 128 && (files + gap) * (ranks + gap) <= 512;
+    let grids = (5..27_u32, 5..27_u32, 0..3_u32, any::<bool>()).prop_filter("of another size", is_wide);
+    grids.prop_map(grid)
+}
+
+fn grid((files, ranks, gap, by_rank): (u32, u32, u32, bool)) -> String {
+    let (file_step, rank_step) = if by_rank { (1, files + gap) } else { (ranks + gap, 1) };
+    format!("grid(files = {files}, ranks = {ranks}, file_step = {file_step}, rank_step = {rank_step})")
+}
+
 /// A rule's arguments, and its parameters as the suite declares them.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -84,7 +95,8 @@ pub struct Request {
 impl Request {
     pub fn new(operation: &str, layout: &str, side: &str) -> Self {
         let span = syn::parse2::<crate::parse::LayoutRequest>(tokens(layout)).unwrap().layout.span();
-        let bits = format!("u{}", crate::bits::word_for(span));
+        let is_wide = span > 128;
+        let bits = if is_wide { format!("Wide<{}>", span.div_ceil(64)) } else { format!("u{}", word_for(span)) };
         let names: &[_] = match operation.split('(').next().unwrap() {
             "attacks" if operation.contains("empty_board") => &["square"],
             "attacks_setwise" if operation.contains("empty_board") => &["pieces"],
@@ -93,11 +105,16 @@ impl Request {
             "moves_setwise" => &["pieces", "own", "other"],
             "attackers" | "parries" | "screens" => &["square", "pieces", "occupied"],
             "mobility" => &["own", "other"],
+            "flood" => &["seeds", "within"],
             "flips" | "moves" => &["square", "own", "other"],
             _ => &["stones"],
         };
         let names = (side == "any").then_some(&"side").into_iter().chain(names);
-        let ty = |name| if ["side", "square"].contains(&name) { "u8".into() } else { bits.clone() };
+        let ty = |name| match name {
+            "square" if is_wide => "u16".into(),
+            "side" | "square" => "u8".into(),
+            _ => bits.clone(),
+        };
         let side = if side.is_empty() { String::new() } else { format!(", side = {side}") };
         Self {
             arguments: format!("{operation}, layout = {layout}{side}"),
@@ -136,19 +153,33 @@ impl Request {
 }
 
 pub fn any_request() -> impl Strategy<Value = Request> {
-    prop_oneof![2 => any_piece(), 1 => any_line_game()]
+    request_on(any_layout().boxed())
 }
 
-pub fn any_line_game() -> impl Strategy<Value = Request> {
+pub fn any_wide_request() -> impl Strategy<Value = Request> {
+    request_on(any_wide_layout().boxed())
+}
+
+fn request_on(layouts: BoxedStrategy<String>) -> impl Strategy<Value = Request> {
+    prop_oneof![6 => piece_on(layouts.clone()), 3 => line_game_on(layouts.clone()), 1 => flood_on(layouts)]
+}
+
+fn flood_on(layouts: BoxedStrategy<String>) -> impl Strategy<Value = Request> {
+    let leaps = select(vec!["W", "W", "K", "WflFbrF", "F", "N", "sW", "fWsW", "WD", "fFrW"]);
+    (leaps, layouts).prop_map(|(leaps, layout)| Request::new(&format!("flood({leaps:?})"), &layout, "first"))
+}
+
+fn line_game_on(layouts: BoxedStrategy<String>) -> impl Strategy<Value = Request> {
     let request = |(operation, length, layout): (&str, u32, String)| {
         let request = Request::new(&operation.replace('k', &length.to_string()), &layout, "");
         request.plan(Form::Single).map(|_| request)
     };
-    let operations = select(vec!["mobility", "flips", "has_row(k)", "row_threats(k)"]);
-    (operations, 2..8_u32, any_layout()).prop_filter_map("no line is so long", request)
+    let rows = ["has_row(k)", "row_threats(k)", "has_row(k, exact)", "row_threats(k, exact)"];
+    let operations = select([["mobility", "flips", "mobility", "flips"], rows].concat());
+    (operations, 2..8_u32, layouts).prop_filter_map("no line is so long", request)
 }
 
-pub fn any_piece() -> impl Strategy<Value = Request> {
+fn piece_on(layouts: BoxedStrategy<String>) -> impl Strategy<Value = Request> {
     let operations = prop_oneof![
         8 => select(vec!["attacks(_)", "attacks(_)", "attacks_setwise(_)"]),
         3 => select(vec!["moves(_)", "moves(_)", "moves_setwise(_)"]),
@@ -162,5 +193,5 @@ pub fn any_piece() -> impl Strategy<Value = Request> {
         let has_a_use = operation.starts_with("moves") || rays.iter().any(captures);
         has_a_use.then(|| Request::new(&operation.replace("(_", &format!("({moves:?}")), &layout, side))
     };
-    (operations, any_moves(), any_layout(), sides).prop_filter_map("it attacks nothing", request)
+    (operations, any_moves(), layouts, sides).prop_filter_map("it attacks nothing", request)
 }

@@ -77,7 +77,7 @@ fn random_layouts_make_boards() {
     let result =
         seeded(150).run(&prop_oneof![3 => grids, 1 => numberings, 2 => super::pieces::any_layout()], |layout| {
             let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
-            prop_assert!(!expansion.contains("compile_error") || expansion.contains("at most 128 bits"));
+            prop_assert!(!expansion.contains("compile_error"));
             Ok(())
         });
     result.unwrap();

@@ -1,6 +1,6 @@
 //! Every plan for a rule passes the check and keeps its budget, and the suite compiles a sample.
 
-use super::pieces::{Request, any_request};
+use super::pieces::{Request, any_request, any_wide_request};
 use super::{assert_snapshot, seeded};
 use crate::check::RuleCheck;
 use crate::describe::Form;
@@ -10,7 +10,7 @@ use crate::plan::rule::{RULE_METHODS, Tuning};
 use crate::target::{Architecture, TARGETS, Target};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::rc::Rc;
@@ -49,9 +49,41 @@ fn every_plan_for_random_rules_is_right() {
     assert_eq!(used.into_inner(), RULE_METHODS.iter().map(|own| own.method.name).collect());
 }
 
+const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
+
+/// A rule that is too long is refused, but that must be rare.
+#[test]
+fn every_plan_for_random_wide_rules_is_right() {
+    const CASES: u32 = 150;
+    let refused = Cell::new(0);
+    let result = seeded(CASES).run(&(any_wide_request(), 0..3_usize), |(request, budget)| {
+        let (name, budget) = Budget::NAMES[budget];
+        let Some((rule, plans, _)) = request.with(&format!("tables = {name}")).plan(Form::Single) else {
+            refused.set(refused.get() + 1);
+            return Ok(());
+        };
+        prop_assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
+        prop_assert!(plans.tunings[0].plans().all(|plan| plan.table_bytes() <= budget.bytes()));
+        Ok(())
+    });
+    result.unwrap();
+    assert!(refused.get() <= CASES / 10, "{} were refused", refused.get());
+}
+
+#[test]
+fn wide_samples_are_listed() {
+    let mut runner = seeded(1);
+    let requests = std::iter::repeat_with(|| any_wide_request().new_tree(&mut runner).unwrap().current());
+    let mut text = String::new();
+    for request in requests.filter(|request| request.plan(Form::Single).is_some()).take(12) {
+        let form = if request.has_square() { "single" } else { "batch" };
+        writeln!(text, "    {form}!(cases, {}, {});", request.signature(), request.arguments).unwrap();
+    }
+    assert_snapshot("../tests/suite/src/wide/random.in", &format!("{HEADER}{{\n{text}}}\n"));
+}
+
 #[test]
 fn samples_are_listed() {
-    const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
     let mut runner = seeded(1);
     let mut text = String::new();
     let mut next = || any_request().new_tree(&mut runner).unwrap().current();

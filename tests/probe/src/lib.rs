@@ -140,6 +140,19 @@ mod pieces {
     pub fn shogi_knight_attackers(square: Square, knights: u128) -> u128;
 }
 
+#[bitdiag::kernels(layout = grid(files = 15, ranks = 15, rank_step = 16))]
+mod gomoku {
+    #[kernel(has_row(5))]
+    #[unsafe(no_mangle)]
+    #[inline(never)]
+    pub fn wide_five(stones: [u64; 4]) -> bool;
+
+    #[kernel(symmetry(flip_ranks))]
+    #[unsafe(no_mangle)]
+    #[inline(never)]
+    pub fn wide_flip_ranks(board: [u64; 4]) -> [u64; 4];
+}
+
 #[kernel(attacks_setwise("QNN"))]
 const fn long_kernel(pieces: u64, occupied: u64) -> u64;
 

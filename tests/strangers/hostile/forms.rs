@@ -209,6 +209,39 @@ macro_rules! my_calls {
     }};
 }
 
+#[my_bitdiag::kernel(flood("W"))]
+pub const fn my_flood(my_seeds: my::u64, my_within: my::u64) -> my::u64;
+
+pub type MyWide = my_bitdiag::Wide<4>;
+
+#[derive(::std::clone::Clone, ::std::marker::Copy)]
+pub struct MyStones(pub my_bitdiag::Wide<4>);
+
+#[my_bitdiag::kernels(layout = grid(files = 15, ranks = 15, rank_step = 16), crate = my_bitdiag)]
+pub mod my_wide {
+    use super::*;
+
+    #[kernel(flood("W"))]
+    pub fn my_group(my_seeds: MyWide, my_within: [my::u64; 4]) -> my_bitdiag::Wide<4>;
+
+    #[kernel(has_row(2, exact), newtype = MyStones)]
+    pub fn my_twos(my_stones: &[MyStones], my_results: &mut [my::bool]);
+
+    #[kernel(attacks("R"))]
+    pub const fn my_rook(my_square: my::u16, my_occupied: MyWide) -> MyWide;
+
+    #[kernel(symmetry(flip_ranks))]
+    pub fn my_flip_all(my_boards: &mut [MyWide]);
+
+    #[kernel(list)]
+    pub fn my_points(my_board: MyWide, my_base: my::u16, my_out: &mut [my::u16]) -> my::usize;
+}
+
+pub fn my_wide_board() -> MyWide {
+    my_bitdiag::board!(layout = grid(files = 3, ranks = 3, rank_step = 100));
+    rook_attacks(Square::at(0, 0).unwrap(), ALL)
+}
+
 pub fn my_boards() -> [[my::u128; 4]; 4] {
     [
         {

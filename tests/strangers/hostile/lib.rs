@@ -103,6 +103,19 @@ fn batches_of_rules() {
 }
 
 #[test]
+fn floods_and_wide_boards() {
+    use my_wide::*;
+    let low = |bits: u64| MyWide::from(bits);
+    assert_eq!((my_flood(1, 0b1011), my_group(low(1), low(0b1011).0)), (0b11, low(0b11)));
+    assert_eq!((my_rook(0, MyWide::MAX), my_wide_board()), (low(0x1_0002), low(2) | MyWide::bit(100)));
+
+    let (mut twos, mut boards, mut points) = ([false; 2], [low(1)], [0]);
+    my_twos(&[MyStones(low(0b11)), MyStones(low(0b111))], &mut twos);
+    my_flip_all(&mut boards);
+    assert_eq!((twos, my_points(boards[0], 0, &mut points), points), ([true, false], 1, [224]));
+}
+
+#[test]
 fn boards_and_indices() {
     assert_eq!(
         my_boards(),

@@ -16,6 +16,7 @@ mod model;
 mod rules;
 mod scans;
 mod trap;
+mod wide;
 
 fn main() -> std::process::ExitCode {
     let mut cases = harness::Cases::default();
@@ -29,6 +30,7 @@ fn main() -> std::process::ExitCode {
         scans::cases,
         boards::cases,
         rules::cases,
+        wide::cases,
         dense::cases,
     ] {
         add(&mut cases);

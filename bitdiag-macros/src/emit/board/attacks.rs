@@ -1,9 +1,9 @@
 //! The attacks of a board's pieces, each an ordinary rule.
 
-use super::{Signature, Twins};
+use super::{Signature, Twins, wrapped};
 use crate::describe::{Board, BoardRule, Input, Kind};
 use crate::emit::docs;
-use crate::emit::literal::int_type;
+use crate::emit::literal::{int_type, widened};
 use crate::emit::rule::{Calls, input_names};
 use crate::emit::tables::{LENT, Statics};
 use crate::list::IntoList;
@@ -58,12 +58,22 @@ fn piece(
         parameters: rule.inputs.iter().map(|input| (input.name(), ty(input))).list(),
         output: if rule.kind == Kind::BishopAndRook { quote!((Bits, Bits)) } else { quote!(Bits) },
     };
-    let side = int_type(rule.width(Input::Side));
-    let side = rule.has(Input::Side).then(|| quote!(let side = side as #side;));
+    let side = widened(&quote!(side), rule.width(Input::Side));
+    let side = rule.has(Input::Side).then(|| quote!(let side = #side;));
+    let boards = rule.inputs.iter().zip(input_names(rule)).filter(|(input, _)| input.is_board() && board.is_wide());
+    let words = boards.map(|(_, name)| quote!(let #name = #name.0;)).collect::<TokenStream>();
     let square = rule.has(Input::Square).then(|| quote!(let square = square.bit() as u32;));
     let [tuned, portable] = [false, true].map(|is_const| {
-        let code = calls.code(rule, plans, is_const, None);
-        (format!("{summary}\n\n{}", docs::rule(rule, board.faces_south, plans, !is_const)), quote!(#side #square #code))
+        let mut code = calls.code(rule, plans, is_const, None);
+        if rule.kind != Kind::BishopAndRook {
+            code = wrapped(board, code);
+        } else if board.is_wide() {
+            code = template!(let (bishop, rook) = { #code }; (support::Wide(bishop), support::Wide(rook)));
+        }
+        (
+            format!("{summary}\n\n{}", docs::rule(rule, board.faces_south, plans, !is_const)),
+            quote!(#side #square #words #code),
+        )
     });
     twins.add_apart(&name, &signature, [(&tuned.0, &tuned.1), (&portable.0, &portable.1)]);
 }

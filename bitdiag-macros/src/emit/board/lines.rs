@@ -1,11 +1,12 @@
 //! The lines through a square: their masks, their rays, and packing and unpacking them.
 
 use super::attacks::UP_TO_THE_BLOCKER;
-use super::{Signature, Twins, from_regular, function_name, to_regular};
+use super::{Signature, Twins, from_regular, function_name, literal, to_regular};
 use crate::describe::{Board, Products, Role, step};
 use crate::emit::literal::{decimal, hex, variant};
+use crate::layout::Layout;
 use crate::target::{Extension, Machine, Target};
-use bitdiag_tables::{Axis, Direction, Layout};
+use bitdiag_tables::{Axis, Direction};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -14,10 +15,10 @@ const FAST_PEXT: Machine = Machine::with(Target::Bmi2, Extension::Pext);
 
 /// The body of a function from `axis` and `square` to the line's mask in `layout`. Here and below, a
 /// `match` on an argument that is no constant would become a jump.
-fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
+fn mask_lookup(board: &Board, layout: &Layout) -> TokenStream {
     let masks = Axis::ALL
         .into_iter()
-        .flat_map(|axis| (0..layout.lines(axis)).map(move |line| hex(layout.mask(axis, line), word)));
+        .flat_map(|axis| (0..layout.lines(axis)).map(move |line| literal(board, layout.mask(axis, line))));
     let (files, ranks) = (u32::from(layout.files()), u32::from(layout.ranks()));
     let first = |ranks_before: u32| decimal(2 * files - 1 + ranks_before);
     let masks = quote!(#(#masks),*);
@@ -39,9 +40,11 @@ fn mask_lookup(layout: &Layout, word: u32) -> TokenStream {
 }
 
 pub fn lines(board: &Board, twins: &mut Twins) -> TokenStream {
-    packing(board, twins);
+    if !board.is_wide() {
+        packing(board, twins);
+    }
     ray(board, twins);
-    let lookup = mask_lookup(&board.layout, board.word());
+    let lookup = mask_lookup(board, &board.layout);
     let masks = Axis::ALL.iter().map(|&axis| {
         let kind = super::snake_case(axis);
         let name = format_ident!("{kind}_mask");
@@ -75,7 +78,7 @@ fn ray_between_holes(board: &Board) -> TokenStream {
     let layout = &board.layout;
     let span = decimal(board.layout.span());
     let rays = Direction::ALL.iter().map(|&direction| {
-        let masks = (0..layout.span()).map(|bit| decimal(layout.ray(bit as u8, direction)));
+        let masks = (0..layout.span()).map(|bit| decimal(layout.ray(bit, direction).low()));
         quote!([#(#masks),*])
     });
     quote! {
@@ -107,12 +110,14 @@ fn ray(board: &Board, twins: &mut Twins) {
         const RISES: &[i8; 8] = &[#(#rising),*];
         support::#word::ray(line as _, bit, occupied as _, RISES[direction as usize] as _) as Bits
     });
-    let body = if board.layout.has_holes() {
+    let body = if board.is_wide() {
+        super::wide::ray()
+    } else if board.layout.has_holes() {
         ray_between_holes(board)
     } else if board.keeps_order {
         template!(let (line, bit) = (line_mask(direction.axis(), square), square.bit()); #attacks)
     } else {
-        let lookup = mask_lookup(&board.regular, board.word());
+        let lookup = mask_lookup(board, &board.regular);
         template! {
             let (axis, bit, occupied) = (direction.axis(), square.rank() * FILES + square.file(), to_regular(occupied));
             let line = { #lookup };

@@ -7,15 +7,18 @@ mod attacks;
 mod lines;
 mod pairs;
 mod square;
+mod squares;
 mod step;
+mod wide;
 
 use super::body::Body;
 use super::function::inline_when_optimized;
-use super::literal::{decimal, hex, int_type};
+use super::literal::{decimal, int_type};
 use super::{docs, hygiene};
 use crate::describe::{Board, Role};
 use crate::list::IntoList;
 use crate::plan::BoardPlans;
+use crate::square_set::SquareSet;
 use crate::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -74,7 +77,7 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
     let items = [
         constants(board),
         square::square(board),
-        square::pictures(),
+        square::pictures(board),
         kernels(board, plans),
         step::step(board),
         pairs::pairs(board, &plans.pairs),
@@ -100,9 +103,10 @@ pub fn board(board: &Board, plans: &BoardPlans, crate_path: &TokenStream) -> Tok
 }
 
 fn constants(board: &Board) -> TokenStream {
-    let bits = int_type(board.word());
+    let words = decimal(board.word() / 64);
+    let bits = if board.is_wide() { quote!(support::Wide<#words>) } else { int_type(board.word()) };
     let line = int_type(board.line_word());
-    let all = hex(board.layout.all(), board.word());
+    let all = literal(board, board.layout.all());
     let (files, ranks) = (decimal(board.layout.files()), decimal(board.layout.ranks()));
     let picture = docs::grid(&board.layout, |bit| Some(bit.to_string())).join("\n");
     let doc = docs::attributes(&format!(
@@ -120,6 +124,16 @@ fn constants(board: &Board) -> TokenStream {
         /// The number of ranks.
         pub const RANKS: u8 = #ranks;
     }
+}
+
+/// `Bits` from code that gives a program's board, which for a wide one is the array of its words.
+fn wrapped(board: &Board, code: TokenStream) -> TokenStream {
+    if board.is_wide() { quote!(support::Wide({ #code })) } else { code }
+}
+
+fn literal(board: &Board, set: SquareSet) -> TokenStream {
+    let words = super::literal::squares(set, board.word());
+    if board.is_wide() { quote!(support::Wide(#words)) } else { words }
 }
 
 /// `NorthEast` as `north_east`.
@@ -166,6 +180,8 @@ fn kernels(board: &Board, plans: &BoardPlans) -> TokenStream {
         };
         let name = function_name(&kernel.role);
         let body = Body::new(&plan.program, Machine::PORTABLE);
+        let words = board.is_wide().then(|| quote!(let x = x.0;));
+        let body = wrapped(board, quote!(#words #body));
         let inline = inline_when_optimized();
         template!(#inline #public const fn #name(x: #input) -> #output { #body })
     });

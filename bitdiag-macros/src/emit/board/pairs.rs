@@ -1,6 +1,6 @@
 //! The functions of two squares: `line` and `between`.
 
-use crate::describe::{Board, is_steady};
+use crate::describe::{Board, Pairs, is_steady};
 use crate::emit::gate;
 use crate::emit::literal::{decimal, hex};
 use crate::emit::tables::packed_static;
@@ -10,13 +10,16 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 pub fn pairs(board: &Board, methods: &[PairMethod]) -> TokenStream {
-    let by_target = |body: fn(&Board, PairMethod) -> TokenStream| {
+    let by_target = |pairs: &Pairs, body: fn(&Board, &Pairs, PairMethod) -> TokenStream| {
         let budgets =
             gate::by_memory(methods.len()).into_iter().map(|predicate| predicate.map(|holds| quote!(#[cfg(#holds)])));
-        let bodies = methods.iter().map(|&method| body(board, method));
+        let bodies = methods.iter().map(|&method| body(board, pairs, method));
         quote!(#(#budgets { #bodies })*)
     };
-    let (line, between) = (by_target(line), by_target(between));
+    let (line, between) = match &board.pairs {
+        Some(pairs) => (by_target(pairs, line), by_target(pairs, between)),
+        None => (super::wide::line(), super::wide::between(board)),
+    };
     template! {
         /// The whole rank, file or diagonal through two different squares; otherwise empty.
         #[inline]
@@ -38,9 +41,9 @@ fn look_up(board: &Board, name: &str, bits: u32, entries: &[u128]) -> TokenStrea
     template!(#table let entry = #name[a as usize * #span + b as usize];)
 }
 
-fn line(board: &Board, method: PairMethod) -> TokenStream {
-    let masks = &board.pairs.masks;
-    let lines = board.pairs.lines.iter();
+fn line(board: &Board, pairs: &Pairs, method: PairMethod) -> TokenStream {
+    let masks = &pairs.masks;
+    let lines = pairs.lines.iter();
     match method {
         PairMethod::Boards => {
             let entry = look_up(board, "LINES_0", board.word(), &lines.map(|&line| masks[line]).list());
@@ -71,9 +74,9 @@ fn line(board: &Board, method: PairMethod) -> TokenStream {
     }
 }
 
-fn between(board: &Board, method: PairMethod) -> TokenStream {
+fn between(board: &Board, pairs: &Pairs, method: PairMethod) -> TokenStream {
     if method == PairMethod::Boards {
-        let entry = look_up(board, "BETWEEN_0", board.word(), &board.pairs.between);
+        let entry = look_up(board, "BETWEEN_0", board.word(), &pairs.between);
         return quote!(#entry Bits::from_le(entry));
     }
     if !board.layout.has_holes() && !board.keeps_order {

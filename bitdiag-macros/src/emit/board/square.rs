@@ -1,9 +1,9 @@
-//! `Square`, the iterator over squares, and pictures.
+//! `Square`, and pictures.
 
-use crate::bits::positions;
+use crate::bits::is_wide;
 use crate::describe::Board;
-use crate::emit::literal::{decimal, variant};
-use bitdiag_tables::Layout;
+use crate::emit::literal::{decimal, hex, variant};
+use crate::layout::Layout;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -11,38 +11,47 @@ pub fn square(board: &Board) -> TokenStream {
     let layout = &board.layout;
     let span = decimal(layout.span());
     let notation = variant(board.notation);
-    let bits = (0..layout.ranks())
-        .flat_map(|rank| (0..layout.files()).map(move |file| layout.bit(file, rank).unwrap_or(u8::MAX)))
-        .map(decimal);
+    let bits = layout.places().iter().map(|&bit| decimal(bit));
+    let parts = layout.all().0.map(|part| hex(part, 128));
+    let parts = quote!(#(#parts),*);
+    let (number, is_square, mask) = if board.is_wide() {
+        (
+            quote!(u16),
+            template!(bit < #span && Self::__BITDIAG_SQUARES[bit as usize / 128] >> (bit % 128) & 1 == 1),
+            quote!(Bits::bit(self.bit())),
+        )
+    } else {
+        (quote!(u8), quote!(bit < #span && (ALL >> bit) & 1 == 1), quote!(1 << self.bit()))
+    };
     let (variants, numbers): (Vec<_>, Vec<_>) =
-        positions(layout.all()).map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
+        layout.all().bits().map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
     let coordinates = coordinates(layout);
     let traits = traits();
-    let iterator = iterator(board.word());
+    let iterator = super::squares::iterator(board);
     let bits = quote!(#(#bits),*);
     let variants = quote!(#(#[doc(hidden)] #variants = #numbers),*);
-    let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize]);
+    let bit = quote!(PLACES[rank as usize * FILES as usize + file as usize] as #number);
     let at = if layout.has_holes() { quote!(Self::new(#bit)) } else { quote!(Some(Self::__from_bit(#bit))) };
     template! {
-        const PLACES: &[u8] = &[#bits];
+        const PLACES: &[u16] = &[#bits];
         const SHAPE: &support::Shape = &support::Shape { files: FILES, ranks: RANKS, notation: support::Notation::#notation, bits: PLACES };
 
         /// A square that is on the board. Squares are ordered by their bits, and `as` gives the bit.
         #[__core::prelude::v1::derive(__core::clone::Clone, __core::marker::Copy, __core::cmp::PartialEq, __core::cmp::Eq)]
         #[__core::prelude::v1::derive(__core::cmp::PartialOrd, __core::cmp::Ord, __core::hash::Hash)]
-        #[repr(u8)]
+        #[repr(#number)]
         pub enum Square { #variants }
 
         impl Square {
             /// Spares a kernel the test for bits that are no square.
             #[doc(hidden)]
-            pub const __BITDIAG_SQUARES: u128 = ALL as u128;
+            pub const __BITDIAG_SQUARES: [u128; 4] = [#parts];
 
             /// The square on a bit, if there is one.
             #[inline]
             #[must_use]
-            pub const fn new(bit: u8) -> Option<Self> {
-                if bit < #span && (ALL >> bit) & 1 == 1 { Some(Self::__from_bit(bit)) } else { None }
+            pub const fn new(bit: #number) -> Option<Self> {
+                if #is_square { Some(Self::__from_bit(bit)) } else { None }
             }
 
             /// The square at a file and a rank, both from 0, if there is one.
@@ -55,7 +64,7 @@ pub fn square(board: &Board) -> TokenStream {
             /// The number of its bit.
             #[inline]
             #[must_use]
-            pub const fn bit(self) -> u8 { self as u8 }
+            pub const fn bit(self) -> #number { self as #number }
 
             /// Its file, from 0.
             #[inline]
@@ -70,10 +79,10 @@ pub fn square(board: &Board) -> TokenStream {
             /// The bitboard with only this square.
             #[inline]
             #[must_use]
-            pub const fn mask(self) -> Bits { 1 << self.bit() }
+            pub const fn mask(self) -> Bits { #mask }
 
             #[inline]
-            const fn __from_bit(bit: u8) -> Self {
+            const fn __from_bit(bit: #number) -> Self {
                 // It is called only in this module, with bits of `ALL`, and each of those is a variant.
                 unsafe { __core::mem::transmute(bit) }
             }
@@ -89,15 +98,16 @@ pub fn square(board: &Board) -> TokenStream {
 
 /// Shifts and masks where they will do, or else a table.
 fn coordinates(layout: &Layout) -> TokenStream {
-    let of = |bit: u32| layout.coordinates(bit as u8);
+    let of = |bit: u32| layout.coordinates(bit);
     let fits = |split: &dyn Fn(u8) -> (u8, u8)| {
         (0..layout.span()).all(|bit| of(bit).is_none_or(|square| square == split(bit as u8)))
     };
     let (files, ranks) = (layout.files(), layout.ranks());
-    if files > 1 && files.is_power_of_two() && fits(&|bit| (bit % files, bit / files)) {
+    let is_narrow = !is_wide(layout.span());
+    if is_narrow && files > 1 && files.is_power_of_two() && fits(&|bit| (bit % files, bit / files)) {
         return quote!((square.bit() % FILES, square.bit() / FILES));
     }
-    if ranks > 1 && ranks.is_power_of_two() && fits(&|bit| (bit / ranks, bit % ranks)) {
+    if is_narrow && ranks > 1 && ranks.is_power_of_two() && fits(&|bit| (bit / ranks, bit % ranks)) {
         return quote!((square.bit() / RANKS, square.bit() % RANKS));
     }
     let (files, ranks): (Vec<_>, Vec<_>) = (0..layout.span())
@@ -137,74 +147,18 @@ fn traits() -> TokenStream {
     }
 }
 
-/// A loop over one half of a `u128` takes half the instructions. It serves `for_each`, `sum` and their like.
-/// With a second call of `visit`, that would no longer be inlined.
-fn fold_by_halves() -> TokenStream {
-    template! {
-        #[inline(always)]
-        fn fold<Folded, Visit: __core::ops::FnMut(Folded, Square) -> Folded>(self, mut folded: Folded, mut visit: Visit) -> Folded {
-            for first in [0, 64] {
-                let mut half = (self.0 >> first) as u64;
-                while half != 0 {
-                    folded = visit(folded, Square::__from_bit(first + half.trailing_zeros() as u8));
-                    half &= half - 1;
-                }
-            }
-            folded
-        }
-    }
-}
-
-fn iterator(word: u32) -> TokenStream {
-    let fold = (word == 128).then(fold_by_halves);
-    template! {
-        /// The squares of a bitboard, lowest bit first. Bits that are no square are skipped.
-        #[inline]
-        pub const fn squares(board: Bits) -> Squares { Squares(board & ALL) }
-
-        /// The iterator that [`squares`] returns.
-        #[__core::prelude::v1::derive(__core::clone::Clone, __core::fmt::Debug)]
-        #[must_use]
-        pub struct Squares(Bits);
-
-        impl __core::iter::Iterator for Squares {
-            type Item = Square;
-
-            #[inline]
-            fn next(&mut self) -> Option<Square> {
-                if self.0 == 0 { return None; }
-                let square = Square::__from_bit(self.0.trailing_zeros() as u8);
-                self.0 &= self.0 - 1;
-                Some(square)
-            }
-
-            #fold
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) { (self.0.count_ones() as usize, Some(self.0.count_ones() as usize)) }
-        }
-
-        impl __core::iter::DoubleEndedIterator for Squares {
-            #[inline]
-            fn next_back(&mut self) -> Option<Square> {
-                let square = Square::__from_bit(self.0.checked_ilog2()? as u8);
-                self.0 ^= square.mask();
-                Some(square)
-            }
-        }
-
-        impl __core::iter::ExactSizeIterator for Squares {}
-        impl __core::iter::FusedIterator for Squares {}
-    }
-}
-
-pub fn pictures() -> TokenStream {
+pub fn pictures(board: &Board) -> TokenStream {
+    let (drawn, read) = if board.is_wide() {
+        (quote!(SHAPE.wide_picture(board)), quote!(SHAPE.read_wide_picture(picture)))
+    } else {
+        (quote!(SHAPE.picture(board as u128)), quote!(SHAPE.read_picture(picture) as Bits))
+    };
     template! {
         /// A bitboard for printing: `{}` gives what [`from_picture`] reads, and `{:#}` adds the
         /// names of the files and ranks.
         #[inline]
         #[must_use]
-        pub const fn picture(board: Bits) -> support::Picture { SHAPE.picture(board as u128) }
+        pub const fn picture(board: Bits) -> support::Picture { #drawn }
 
         /// Reads a bitboard as [`picture`] draws it: a line for each row, with or without labels, in `X`
         /// and `.`, or in `1` and `.` or `0`. Spaces and blank lines are ignored.
@@ -215,6 +169,6 @@ pub fn pictures() -> TokenStream {
         #[inline]
         #[must_use]
         #[track_caller]
-        pub const fn from_picture(picture: &str) -> Bits { SHAPE.read_picture(picture) as Bits }
+        pub const fn from_picture(picture: &str) -> Bits { #read }
     }
 }

@@ -36,7 +36,7 @@ fn rotations(strides: &[Vec<Stride>], word: u32) -> TokenStream {
     let (mut tables, mut terms) = (Vec::new(), Vec::new());
     for at in 0..count {
         let strides = strides.iter().map(|strides| strides.get(at).copied().unwrap_or_default()).list();
-        let masks = strides.iter().map(|stride| hex(stride.departures(), word));
+        let masks = strides.iter().map(|stride| hex(stride.departures().low(), word));
         let turns = strides.iter().map(|stride| decimal(stride.by.rem_euclid(word as i32) as u32));
         tables.push(quote!([#((#masks, #turns)),*]));
         let at = decimal(at as u32);

@@ -68,7 +68,8 @@ impl ListPlan {
         for (run, squares) in runs.iter().zip(&listing.words) {
             let mut cost = cost(&run.program, machine, false)?;
             if let Some(turn) = run.turn {
-                let turns = 1 + squares.count_ones() / 8 / turn;
+                let expected = (squares.count_ones() + 4) / 8;
+                let turns = 1 + expected / turn;
                 cost.slots = cost.slots * turns + MISPREDICTION;
             }
             total = total.beside(cost);

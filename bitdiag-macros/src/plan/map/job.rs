@@ -1,10 +1,11 @@
 //! What a method is asked to do.
 
-use crate::describe::{Move, destinations, sources};
+use crate::describe::{Move, destinations};
 use crate::ir::{Builder, BytePattern, Value};
 use crate::list::{IntoList, array, mapped, sort_by_key};
+use crate::square_set::SquareSet;
 
-/// Bits to move within one integer, or within every 128 bits of one vector.
+/// Bits to move within one integer or wide board, or within every 128 bits of one vector.
 #[derive(Clone)]
 pub struct Job {
     /// Never empty, and sorted by destination.
@@ -35,12 +36,14 @@ impl<K: Copy> Layer<K> {
 }
 
 impl Job {
+    /// Of a job in one integer.
     pub fn sources(&self) -> u128 {
-        sources(&self.moves)
+        self.moves.iter().fold(0, |mask, m| mask | 1 << m.from)
     }
 
+    /// Likewise.
     pub fn destinations(&self) -> u128 {
-        destinations(&self.moves)
+        self.moves.iter().fold(0, |mask, m| mask | 1 << m.to)
     }
 
     /// The same job with other moves.
@@ -56,7 +59,16 @@ impl Job {
 
     /// `x` with whatever else it holds cleared.
     pub fn clean(&self, b: &mut Builder, x: Value) -> Value {
-        b.clean(x, self.destinations(), self.care)
+        if b.ty(x).is_wide() {
+            b.within(x, destinations(&self.moves))
+        } else {
+            b.clean(x, self.destinations(), self.care)
+        }
+    }
+
+    /// `x` with only these bits, as far as anyone looks. On a wide board, all are looked at.
+    pub fn keep(&self, b: &mut Builder, x: Value, bits: SquareSet) -> Value {
+        if b.ty(x).is_wide() { b.within(x, bits) } else { b.clean(x, bits.low(), self.care) }
     }
 
     /// The value of `key`, if all moves agree on it.

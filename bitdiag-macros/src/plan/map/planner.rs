@@ -6,7 +6,7 @@ use super::search::Search;
 use super::vectors;
 use crate::bits::{ones, repeat};
 use crate::describe::BitMap;
-use crate::ir::{Builder, Cost, Program, Type, cost, lift};
+use crate::ir::{Builder, Cost, Inliner, Program, Type, cost, lane_counts, lift, lower};
 use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::Method;
@@ -43,12 +43,15 @@ impl MapPlan {
 
 type Candidates = Vec<(&'static Method, Program)>;
 
-/// MapPlans one bit map for any number of machines, and shares the searches between them.
+/// Plans one bit map for any number of machines, and shares the searches between them.
 pub struct MapPlanner<'a> {
     map: &'a BitMap,
     methods: Vec<&'static MapMethod>,
     tables: Budget,
     search: Option<Search>,
+    tries_sections: bool,
+    /// The programs for a wide map, with the lanes that they are lowered to.
+    lowered: Vec<(u32, Candidates)>,
     /// What each method of `methods` found for one board as an integer, once it has been asked.
     found: Vec<Option<Vec<Program>>>,
     /// Integer programs that can run in every lane of a vector.
@@ -61,7 +64,16 @@ impl<'a> MapPlanner<'a> {
         let methods =
             MAP_METHODS.into_iter().filter(|row| pinned.is_none_or(|pinned| pinned.name == row.method.name)).list();
         let tables = if pinned.is_some() { Budget::Large } else { Budget::None };
-        Self { map, found: vec![None; methods.len()], methods, tables, search: None, liftable: None }
+        Self {
+            map,
+            found: vec![None; methods.len()],
+            methods,
+            tables,
+            search: None,
+            tries_sections: true,
+            lowered: Vec::new(),
+            liftable: None,
+        }
     }
 
     /// With the user's budget for tables, if there is one.
@@ -84,6 +96,13 @@ impl<'a> MapPlanner<'a> {
         MapPlanner::new(map, None).single(Machine::PORTABLE).expect("`linear` does every map")
     }
 
+    /// Likewise, but for a wide map without the long search through its sections.
+    pub fn quick(map: &BitMap) -> MapPlan {
+        let planner = &mut MapPlanner::new(map, None);
+        planner.tries_sections = false;
+        planner.single(Machine::PORTABLE).expect("`linear` does every map")
+    }
+
     /// The best program for a slice: a block, or else one board at a time.
     pub fn batch(&mut self, machine: Machine) -> Option<MapPlan> {
         let mut plans = self.blocks(machine);
@@ -96,6 +115,9 @@ impl<'a> MapPlanner<'a> {
         let map = self.map;
         let mut candidates = Vec::new();
         let job = Job { moves: map.moves.clone(), care: ones(map.output), thorough: true };
+        if map.is_wide() && !job.moves.is_empty() {
+            return self.wide_singles(&job, machine);
+        }
         for (&row, found) in self.methods.iter().zip(&mut self.found) {
             let method = &row.method;
             if !method.runs_on(machine) {
@@ -130,11 +152,39 @@ impl<'a> MapPlanner<'a> {
         self.priced(candidates, machine)
     }
 
+    /// The methods see the board as one long integer or in sections, and their programs are lowered in each way.
+    fn wide_singles(&mut self, job: &Job, machine: Machine) -> Vec<MapPlan> {
+        let BitMap { input, output, .. } = *self.map;
+        let mut candidates = Vec::new();
+        for lanes in lane_counts(machine, input.max(output)) {
+            if self.lowered.iter().all(|(known, _)| *known != lanes) {
+                let mut programs = Vec::new();
+                for row in &self.methods {
+                    let mut found = Vec::new();
+                    if let Some(wide) = row.wide {
+                        found = Search::whole(job, input, output).run(wide, true);
+                    }
+                    if let Some(word) = row.word.filter(|_| lanes == 1 && self.tries_sections) {
+                        let search = self.search.get_or_insert_with(|| Search::new(job, input, output));
+                        found.extend(search.run(word, row.method.home == Machine::PORTABLE).iter().map(shared));
+                    }
+                    programs.extend(found.iter().filter_map(|program| Some((&row.method, lower(program, lanes)?))));
+                }
+                self.lowered.push((lanes, programs));
+            }
+            let programs = self.lowered.iter().filter(|(known, _)| *known == lanes).flat_map(|(_, programs)| programs);
+            candidates.extend(programs.filter(|(method, _)| method.runs_on(machine)).cloned());
+        }
+        self.priced(candidates, machine)
+    }
+
     /// Every program for several boards at once that the machine can run.
     pub fn blocks(&mut self, machine: Machine) -> Vec<MapPlan> {
         let map = self.map;
         let target = machine.target;
-        let Some(vector) = target.row().vector_bits.filter(|_| !map.moves.is_empty()) else { return Vec::new() };
+        let Some(vector) = target.row().vector_bits.filter(|_| !map.moves.is_empty() && !map.is_wide()) else {
+            return Vec::new();
+        };
         let job = vectors::repeated_job(map, 128);
         let mut candidates = Vec::new();
         for (method, program) in self.liftable() {
@@ -179,6 +229,14 @@ impl<'a> MapPlanner<'a> {
 
 fn is_block(program: &Program, map: &BitMap) -> bool {
     (program.steps[0].ty, program.step(program.outputs[0]).ty) != (Type::Int(map.input), Type::Int(map.output))
+}
+
+/// The same program, in which the sections do once what they have in common.
+fn shared(program: &Program) -> Program {
+    let mut b = Builder::new();
+    let input = b.input(program.steps[0].ty);
+    let result = Inliner::default().inline(&mut b, program, &[input]);
+    b.finish(&[result])
 }
 
 fn zero(map: &BitMap) -> Program {

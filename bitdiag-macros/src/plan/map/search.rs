@@ -3,10 +3,11 @@
 use super::job::Job;
 use super::methods::Apply;
 use super::turn::Variation;
-use crate::bits::{ones, positions, span, word_for};
-use crate::describe::Move;
+use crate::bits::{is_wide, ones, word_for};
+use crate::describe::{Move, destinations, sources};
 use crate::ir::{Builder, Program, Type, Value};
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
 /// A job prepared in every way that a method gets to try it.
 pub struct Search {
@@ -30,7 +31,7 @@ struct Section {
 impl Section {
     fn new(job: &Job, word: u32, from: u32, to: u32) -> Self {
         let moves = job.moves.iter().map(|m| Move { from: m.from - from, to: m.to - to }).list();
-        let job = Job { moves, care: job.care >> to & ones(word), ..*job };
+        let job = Job { moves, care: if to < 128 { job.care >> to } else { job.care } & ones(word), ..*job };
         Self { word, from, to, variations: Variation::all(&job, word) }
     }
 }
@@ -38,24 +39,35 @@ impl Section {
 impl Search {
     /// Tries the narrowest word that will do, a 64-bit word, and a wider job in 64-bit sections.
     pub fn new(job: &Job, input: u32, output: u32) -> Self {
-        let narrowest = word_for(span(job.sources() | job.destinations()));
-        let mut search = Self::in_word(job, narrowest, ones(input));
-        (search.input, search.output) = (input, output);
+        let (read, written) = (sources(&job.moves), destinations(&job.moves));
+        let narrowest = word_for((read | written).span());
+        let mut routes = Vec::new();
+        if !is_wide(narrowest) {
+            routes.push(vec![Section::new(job, narrowest, 0, 0)]);
+        }
         if narrowest < 64 {
-            search.routes.push(vec![Section::new(job, 64, 0, 0)]);
+            routes.push(vec![Section::new(job, 64, 0, 0)]);
         } else if narrowest > 64 {
             let mut sections = Vec::new();
-            for (from, sources) in windows(job.sources()) {
-                for (to, destinations) in windows(job.destinations()) {
-                    let part = job.only(|m| sources >> m.from & destinations >> m.to & 1 == 1);
+            for (from, sources) in windows(read) {
+                let leaving = job.only(|m| sources.has(m.from));
+                for (to, destinations) in windows(written) {
+                    let part = leaving.only(|m| destinations.has(m.to));
                     if !part.moves.is_empty() {
                         sections.push(Section::new(&Job { thorough: false, ..part }, 64, from, to));
                     }
                 }
             }
-            search.routes.push(sections);
+            routes.push(sections);
         }
-        search
+        Self { input, output, live: ones(input), routes, best: [u32::MAX; 2] }
+    }
+
+    /// The whole of a wide board at once, with as many bits more as make a power of two.
+    pub fn whole(job: &Job, input: u32, output: u32) -> Self {
+        let variations = vec![Variation::plain(&Job { thorough: false, ..job.clone() })];
+        let section = Section { word: input.max(output).next_power_of_two(), from: 0, to: 0, variations };
+        Self { input, output, live: u128::MAX, routes: vec![vec![section]], best: [u32::MAX; 2] }
     }
 
     /// Stays in one word throughout, as the lane of a vector must.
@@ -100,13 +112,10 @@ impl Search {
     }
 }
 
-/// The start and the bits of one or two 64-bit windows that cover `mask`.
-fn windows(mask: u128) -> Vec<(u32, u128)> {
-    let lowest = positions(mask).next().unwrap_or(0);
-    match span(mask) {
-        ..=64 => vec![(0, mask)],
-        _ if lowest >= 64 => vec![(64, mask)],
-        top if top - lowest <= 64 => vec![(lowest, mask)],
-        _ => vec![(0, ones(64)), (64, !ones(64))],
-    }
+/// The start and the bits of the 64-bit windows that cover `mask`.
+fn windows(mask: SquareSet) -> Vec<(u32, SquareSet)> {
+    let lowest = mask.bits().next().unwrap_or(0);
+    let window = |start: u32| (start, SquareSet::below(64).shifted(start as i32));
+    let words = (lowest / 64..mask.span().div_ceil(64)).map(|word| window(64 * word)).list();
+    if words.len() > 1 && mask.span() - lowest <= 64 { vec![window(lowest)] } else { words }
 }

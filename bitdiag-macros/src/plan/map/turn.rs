@@ -59,6 +59,10 @@ pub struct Variation {
 }
 
 impl Variation {
+    pub fn plain(job: &Job) -> Self {
+        Self { before: None, rest: job.clone(), after: None }
+    }
+
     /// The job as it is, and then each turn that may help.
     pub fn all(job: &Job, word: u32) -> Vec<Self> {
         let mut turns = vec![Turn::ReverseBits];
@@ -66,7 +70,7 @@ impl Variation {
             turns.extend([Turn::SwapBytes, Turn::ReverseWithinBytes]);
         }
         turns.extend(commonest_rotation(job, word).map(Turn::Rotate));
-        let mut all = vec![Self { before: None, rest: job.clone(), after: None }];
+        let mut all = vec![Self::plain(job)];
         for split in [Self::before, Self::after] {
             all.extend(turns.iter().map(|&turn| split(job, turn, word)));
             // A rotation hides an index permutation completely. It takes no search to find: a few

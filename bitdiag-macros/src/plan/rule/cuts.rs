@@ -1,10 +1,12 @@
 //! Cuts a rule into parts, each a simpler rule, and joins the parts' programs into one.
 
 use super::part::{WorkingLayout, grouped};
+use crate::bits::is_wide;
 use crate::describe::{Input, Kind, Reach, Rule};
 use crate::ir::{Builder, Inliner, Op, Program, Type, Value, Way};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Gait, Mode, Ray};
+use crate::square_set::SquareSet;
 
 /// Some of a rule's rays.
 #[derive(Clone)]
@@ -152,7 +154,7 @@ impl<'a> Joiner<'a> {
         let b = &mut self.builder;
         let one = b.like(x, 1);
         let bit = b.binary(Op::ShiftBy(Way::Up), one, square);
-        let all = b.like(x, self.rule.layout.all());
+        let all = b.board(x, self.rule.layout.all());
         let others = b.xor(all, bit);
         b.and(x, others)
     }
@@ -171,7 +173,11 @@ pub fn join(rule: &Rule, working: &WorkingLayout, parts: &[(Mode, &Rule, &Progra
     let mut result = match (joiner.parts(parts), &working.conversions) {
         (Some(result), Some([_, leave])) if !rule.kind.gives_truth() => joiner.inline(leave, &[result]),
         (Some(result), _) => result,
-        (None, _) if rule.kind == Kind::Parries => joiner.builder.constant(Type::Int(rule.word), u128::MAX),
+        (None, _) if rule.kind == Kind::Parries => joiner.builder.board(given[given.len() - 1], SquareSet::FULL),
+        (None, _) if rule.kind == Kind::Flood => {
+            let seeds = joiner.builder.and(given[given.len() - 2], given[given.len() - 1]);
+            joiner.builder.within(seeds, rule.layout.all())
+        }
         (None, _) => {
             let nothing = joiner.builder.constant(Type::Int(rule.word), 0);
             return joiner.finish(nothing);
@@ -183,6 +189,9 @@ pub fn join(rule: &Rule, working: &WorkingLayout, parts: &[(Mode, &Rule, &Progra
     if rule.kind.gives_empty_squares() {
         let taken = joiner.builder.tree(&given, Builder::or);
         result = taken.map_or(result, |taken| joiner.builder.without(result, taken));
+    }
+    if rule.kind.gives_truth() && is_wide(rule.word) {
+        result = joiner.builder.push(Op::AnyBit, Type::Int(64), [result; 2]);
     }
     joiner.finish(result)
 }

@@ -1,10 +1,10 @@
 //! A part's program under construction, with its table.
 
 use super::part::{Origin, Part};
-use crate::bits::positions;
 use crate::describe::Input;
 use crate::ir::{Builder, Cells, Column, Inliner, Op, Place, Pool, Program, Table, Type, Value, Way};
 use crate::list::IntoList;
+use crate::square_set::{SquareSet, by_parts};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ pub struct Draft<'a> {
     builder: Builder,
     inputs: Vec<Value>,
     columns: Vec<Column>,
-    reads: Vec<Vec<u128>>,
+    reads: Vec<Vec<SquareSet>>,
     row: Option<Value>,
     /// Those of either side, of the first and of the second.
     pieces: [Option<Value>; 3],
@@ -69,15 +69,24 @@ impl<'a> Draft<'a> {
                 None => self.square_as_board().or_else(|| self.given(Input::Pieces))?,
                 Some(side) => {
                     let pieces = self.pieces(None)?;
-                    let given = self.given(Input::Side)?;
-                    let given = self.builder.cast(given, self.ty(pieces));
-                    let is_second = self.negate(given);
-                    if side == 0 { self.without(pieces, is_second) } else { self.and(pieces, is_second) }
+                    self.of_side(pieces, side)?
                 }
             };
             self.pieces[slot] = Some(pieces);
         }
         self.pieces[slot]
+    }
+
+    /// `x` for this side, and nothing for the other.
+    pub fn of_side(&mut self, x: Value, side: u32) -> Option<Value> {
+        let ty = self.ty(x);
+        let given = self.given(Input::Side)?;
+        let given = self.builder.cast(given, if ty.is_wide() { Type::Int(64) } else { ty });
+        let mut is_second = self.negate(given);
+        if ty.is_wide() {
+            is_second = self.push(Op::Splat, ty, [is_second; 2]);
+        }
+        Some(if side == 0 { self.without(x, is_second) } else { self.and(x, is_second) })
     }
 
     /// `x` without the squares that are occupied, if any can be.
@@ -134,22 +143,39 @@ impl<'a> Draft<'a> {
         self.load_as(Type::Int(bits), place)
     }
 
+    /// Likewise a board.
+    pub fn load_board(&mut self, name: impl Into<String>, cells: &[SquareSet]) -> Option<Value> {
+        let bits = self.part.rule.word;
+        let place = self.place(name.into(), |_| Cells::Integers { bits, numbers: by_parts(cells, bits) });
+        self.load_as(Type::Int(bits), place)
+    }
+
     /// Likewise a vector, from a column of cells for each lane. Three lanes are padded to four.
-    pub fn load_lanes(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = Vec<u128>>) -> Option<Value> {
+    pub fn load_lanes(
+        &mut self,
+        name: impl Into<String>,
+        cells: impl IntoIterator<Item = Vec<SquareSet>>,
+    ) -> Option<Value> {
         let cells: &[_] = &cells.into_iter().list();
         let lanes = cells.len().next_power_of_two().max(2);
-        let row = |row: usize| (0..lanes).map(move |lane| cells.get(lane).map_or(0, |cells| cells[row] as u64));
+        let row = |row: usize| (0..lanes).map(move |lane| cells.get(lane).map_or(0, |cells| cells[row].word(0)));
         let place =
             self.place(name.into(), |rows| Cells::Vectors { lanes, numbers: (0..rows.len()).flat_map(row).list() });
         self.load_as(Type::Vector(64 * lanes as u32), place)
     }
 
     /// The entry at `index` of the piece's array. The index depends on the bits of `reads` alone.
-    pub fn fetch(&mut self, name: impl Into<String>, arrays: Arrays, index: Value, reads: &[u128]) -> Option<Value> {
+    pub fn fetch(
+        &mut self,
+        name: impl Into<String>,
+        arrays: Arrays,
+        index: Value,
+        reads: &[SquareSet],
+    ) -> Option<Value> {
         let layout = &self.part.rule.layout;
         let working_layout = &self.part.working.layout;
-        let rule_bit = |bit: u32| working_layout.coordinates(bit as u8).and_then(|(file, rank)| layout.bit(file, rank));
-        let in_own_layout = |&mask: &u128| positions(mask).filter_map(rule_bit).fold(0, |mask, bit| mask | 1 << bit);
+        let rule_bit = |bit: u32| working_layout.coordinates(bit).and_then(|(file, rank)| layout.bit(file, rank));
+        let in_own_layout = |mask: &SquareSet| SquareSet::of_bits(&mut mask.bits().filter_map(rule_bit));
         self.reads.push(reads.iter().map(in_own_layout).list());
         self.entry(name, arrays, index)
     }

@@ -8,6 +8,7 @@ mod part;
 mod planner;
 mod sliders;
 mod tuning;
+mod wide;
 
 pub use methods::RULE_METHODS;
 #[cfg(test)]

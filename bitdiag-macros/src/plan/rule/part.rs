@@ -1,11 +1,12 @@
 //! What a method for rules is asked to do.
 
-use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, leap, path};
+use crate::describe::{BitMap, Input, Landing, Reach, Regular, Rule, Stride, convert, landed, leap, path};
 use crate::ir::{Pool, Program};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::Leap;
 use crate::plan::map::MapPlanner;
-use bitdiag_tables::Layout;
+use crate::square_set::{SquareSet, union};
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ impl WorkingLayout {
     }
 
     pub fn converted(layout: &Layout, regular: Regular, word: u32) -> Self {
-        let program = |from, to| MapPlanner::portable(&BitMap::new(word, word, convert(from, to))).program;
+        let program = |from, to| MapPlanner::quick(&BitMap::new(word, word, convert(from, to))).program;
         let conversions = [program(layout, &regular.layout), program(&regular.layout, layout)];
         Self::new(regular.layout, Some(conversions))
     }
@@ -43,7 +44,7 @@ impl WorkingLayout {
     pub fn uneven_leap(&self, by: Leap, word: u32) -> Rc<Program> {
         let mut leaps = self.leaps.borrow_mut();
         let at = leaps.iter().position(|(known, _)| *known == by).unwrap_or_else(|| {
-            leaps.push((by, MapPlanner::portable(&BitMap::new(word, word, leap(&self.layout, by))).program.into()));
+            leaps.push((by, MapPlanner::quick(&BitMap::new(word, word, leap(&self.layout, by))).program.into()));
             leaps.len() - 1
         });
         Rc::clone(&leaps[at].1)
@@ -83,11 +84,11 @@ pub struct Origin {
 
 impl Origin {
     /// Everything on these paths.
-    pub fn squares(&self, rays: impl IntoIterator<Item = usize>) -> u128 {
-        rays.into_iter().flat_map(|ray| &self.paths[ray]).fold(0, |all, landing| all | landing.square)
+    pub fn squares(&self, rays: impl IntoIterator<Item = usize>) -> SquareSet {
+        union(&rays.into_iter().map(|ray| landed(&self.paths[ray])).list())
     }
 
-    pub fn all_squares(&self) -> u128 {
+    pub fn all_squares(&self) -> SquareSet {
         self.squares(0..self.paths.len())
     }
 }
@@ -128,8 +129,8 @@ impl<'a> Part<'a> {
     pub fn origins(&self) -> &Rc<[Origin]> {
         let (layout, working_layout) = (&self.rule.layout, &self.working.layout);
         let origin = |row: u32| {
-            let square = layout.coordinates((row / self.sides()) as u8);
-            let bit = square.and_then(|(file, rank)| working_layout.bit(file, rank)).map(u32::from);
+            let square = layout.coordinates(row / self.sides());
+            let bit = square.and_then(|(file, rank)| working_layout.bit(file, rank));
             let path = |reach: &Reach| {
                 let reach = &if self.rule.kind.is_threat() { reach.reversed() } else { *reach };
                 bit.filter(|_| reach.serves(row % self.sides()))

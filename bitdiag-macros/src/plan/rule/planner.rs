@@ -3,13 +3,15 @@
 use super::cuts::{Cut, Joiner, cuts, join};
 use super::methods::RULE_METHODS;
 use super::part::{Part, WorkingLayout};
+use super::wide::Lowerings;
+use crate::bits::is_wide;
 use crate::describe::{Input, Regular, Rule, Slider};
 use crate::ir::{Cost, Op, Program, Table, cost, table_bytes};
+use crate::layout::Layout;
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::{Budget, Leap, Mode};
 use crate::plan::Method;
 use crate::target::Machine;
-use bitdiag_tables::Layout;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -75,7 +77,7 @@ struct Candidate {
 #[derive(Clone)]
 pub struct TabledPart {
     candidate: Rc<Candidate>,
-    alone: Option<Program>,
+    pub(super) alone: Option<Program>,
 }
 
 impl TabledPart {
@@ -117,6 +119,7 @@ pub struct RulePlanner {
     shares: bool,
     settled: RefCell<Vec<(Circumstances, Rc<Candidate>)>>,
     pub(super) sliders: RefCell<Vec<(SliderKey, RulePlan)>>,
+    pub(super) lowerings: Lowerings,
 }
 
 /// Throughput counts most, and latency breaks near ties.
@@ -140,6 +143,7 @@ impl RulePlanner {
             shares: false,
             settled: RefCell::default(),
             sliders: RefCell::default(),
+            lowerings: Lowerings::default(),
         }
     }
 
@@ -153,8 +157,14 @@ impl RulePlanner {
         self.direct.layout == *layout && self.pinned.map(name) == pinned.map(name) && self.room == room
     }
 
-    /// The best program for one call. `None` only if the pinned method or `allows` rules all out.
+    /// The best program for one call. `None` if the pinned method or `allows` rules all out, or if that of a wide
+    /// board would be too long.
     pub fn plan(&self, rule: &Rule, limits: Limits) -> Option<RulePlan> {
+        if is_wide(rule.word) { self.lowered(rule, limits) } else { self.on_whole_boards(rule, limits) }
+    }
+
+    /// The best program that treats a board as one integer, however wide.
+    pub(super) fn on_whole_boards(&self, rule: &Rule, limits: Limits) -> Option<RulePlan> {
         let direct = self.plan_in(rule, &self.direct, limits);
         let converted = self.converted.get_or_init(|| {
             let regular = Some(Regular::new(&rule.layout)).filter(|regular| regular.layout != rule.layout)?;

@@ -3,15 +3,17 @@
 use super::cuts::Joiner;
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlan, RulePlanner};
+use crate::bits::is_wide;
 use crate::describe::{Form, Input, Kind, Rule, Slider};
 use crate::ir::{Op, Program, Type, cost, lift};
+use crate::layout::Layout;
 use crate::list::IntoList;
 use crate::parse::{Budget, Leap};
 use crate::plan::{Method, Pin};
 use crate::target::Machine;
-use bitdiag_tables::Layout;
+use proc_macro2::Span;
 use std::rc::Rc;
-use syn::Result;
+use syn::{Error, Result};
 
 /// The plans under one budget.
 pub struct Tuning {
@@ -47,14 +49,22 @@ pub fn rule_methods(kind: Kind) -> Vec<&'static Method> {
     RULE_METHODS.iter().filter(|row| kind.of_parts().into_iter().any(row.serves)).map(|row| &row.method).list()
 }
 
+/// Any vector may pay on a wide board, and in a batch.
+fn machines(rule: &Rule, form: Form) -> &'static [Machine] {
+    if form == Form::Single && !is_wide(rule.word) { &Machine::FOR_RULES } else { &Machine::TIERS }
+}
+
+fn too_long() -> Error {
+    let message = "on so wide a board, the code of this rule would be too long to compile; split the piece into \
+                   kernels with fewer terms, give it `tables = large`, or use a `grid`";
+    Error::new(Span::call_site(), message)
+}
+
 impl Tuning {
-    /// `plan` must have an answer for the portable machine.
-    fn new(machines: &[Machine], plan: impl Fn(Machine) -> Option<RulePlan>) -> Self {
-        let tuned = machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list();
-        Self {
-            tuned,
-            portable: plan(Machine::PORTABLE).expect("`shifts`, `bracket`, `rows`, `sight` or `steps` does every rule"),
-        }
+    /// Some portable method does every rule, so `None` means that its program is too long.
+    fn new(machines: &[Machine], plan: impl Fn(Machine) -> Option<RulePlan>) -> Option<Self> {
+        let portable = plan(Machine::PORTABLE)?;
+        Some(Self { tuned: machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list(), portable })
     }
 
     pub fn plans(&self) -> impl Iterator<Item = &RulePlan> {
@@ -88,27 +98,25 @@ impl RulePlans {
             Form::Batch | Form::InPlace => planner.batch(rule, machine),
         };
         let Some(machine) = pin.machine else {
-            let machines = if form == Form::Single { &Machine::FOR_RULES[..] } else { &Machine::TIERS };
-            return Ok(Self::by_budget(&planner, rule, tables, false, |budget| {
-                Tuning::new(machines, |machine| best(&planner, machine, budget))
-            }));
+            return Self::by_budget(&planner, rule, tables, false, |budget| {
+                Tuning::new(machines(rule, form), |machine| best(&planner, machine, budget))
+            });
         };
         // A pinned method is wanted on every target, whatever its tables take.
         let tables = tables.or(pin.method.map(|_| Budget::Large));
         let budget = tables.unwrap_or(Budget::Large);
-        if best(&planner, machine, budget).is_none() {
+        if pin.method.is_some() && best(&planner, machine, budget).is_none() {
             let serves =
                 |method, machine| best(&RulePlanner::new(&rule.layout, Some(method), room), machine, budget).is_some();
             return Err(pin.refusal(serves));
         }
         let tuning = |budget| {
-            let plan =
-                best(&planner, machine, budget).expect("only a pinned method can decline, and it has one budget");
+            let plan = best(&planner, machine, budget)?;
             let one_call = || RulePlanner::new(&rule.layout, None, 0).plan(rule, Limits::new(Machine::PORTABLE, 0));
             let portable = plan.is_block().then(one_call).flatten().unwrap_or_else(|| plan.clone());
-            Tuning { tuned: vec![(machine, plan)], portable }
+            Some(Tuning { tuned: vec![(machine, plan)], portable })
         };
-        Ok(Self::by_budget(&planner, rule, tables, true, tuning))
+        Self::by_budget(&planner, rule, tables, true, tuning)
     }
 
     /// The plans of a board's function. Its bishop, rook and queen keep to the budget together.
@@ -118,7 +126,7 @@ impl RulePlans {
         slider: Option<Slider>,
         tables: Option<Budget>,
         borrows: bool,
-    ) -> Self {
+    ) -> Result<Self> {
         let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
         let plan = |machine, budget| match (rule.kind, slider) {
             (Kind::BishopAndRook, _) => planner.bishop_and_rook(rule, machine, budget, borrows),
@@ -126,7 +134,7 @@ impl RulePlans {
             _ => planner.borrowing(rule, machine, budget),
         };
         Self::by_budget(planner, rule, tables, false, |budget| {
-            Tuning::new(&Machine::FOR_RULES, |machine| plan(machine, budget))
+            Tuning::new(machines(rule, Form::Single), |machine| plan(machine, budget))
         })
     }
 
@@ -135,13 +143,13 @@ impl RulePlans {
         rule: &Rule,
         tables: Option<Budget>,
         pinned: bool,
-        tuning: impl Fn(Budget) -> Tuning,
-    ) -> Self {
+        tuning: impl Fn(Budget) -> Option<Tuning>,
+    ) -> Result<Self> {
         let budgets = tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
-        let mut tunings = budgets.into_iter().map(tuning).list();
+        let mut tunings = budgets.into_iter().map(tuning).list_all().ok_or_else(too_long)?;
         tunings.dedup_by(|a, b| a.plans().map(|plan| &plan.program).eq(b.plans().map(|plan| &plan.program)));
         let leaps = planner.leaps(rule.word, tunings.iter().flat_map(Tuning::plans));
-        Self { tunings, pinned, leaps }
+        Ok(Self { tunings, pinned, leaps })
     }
 }
 
@@ -155,7 +163,8 @@ impl RulePlanner {
                 .or_else(|| self.plan(rule, Limits::new(machine, 0)));
         }
         let single = self.plan(rule, Limits::new(machine, 0));
-        let block = machine.target.row().vector_bits.and_then(|vector| self.block(rule, machine, vector));
+        let vector = machine.target.row().vector_bits.filter(|_| !is_wide(rule.word));
+        let block = vector.and_then(|vector| self.block(rule, machine, vector));
         // Throughput with the loads and the store.
         let slots = |plan: &RulePlan| (plan.cost.slots + 2 * rule.inputs.len() as u32 + 4) * 64 / plan.lanes;
         single.into_iter().chain(block).min_by_key(slots)

@@ -1,6 +1,7 @@
 //! Boards as (file, rank) pairs.
 
-use super::{entries, number, squeeze, value};
+use super::{Set, entries, number, squeeze, value};
+use std::marker::PhantomData;
 
 pub type Square = (i32, i32);
 
@@ -25,20 +26,22 @@ const ALT: &str = "numbering([
     [0o21, 0o41, 0o51, 0o71, 0o73, 0o53, 0o43, 0o23], [0o11, 0o31, 0o70, 0o50, 0o52, 0o72, 0o33, 0o13],
     [0o01, 0o61, 0o30, 0o40, 0o42, 0o32, 0o63, 0o03], [0o60, 0o00, 0o10, 0o20, 0o22, 0o12, 0o02, 0o62]])";
 
+/// Its boards are of the type `S`.
 #[derive(Clone)]
-pub struct Grid {
+pub struct GridOf<S> {
     pub files: i32,
     pub ranks: i32,
     /// At `[rank][file]`, with `None` for a hole.
     bits: Vec<Vec<Option<u32>>>,
+    set: PhantomData<S>,
 }
 
-impl Grid {
+impl<S: Set> GridOf<S> {
     pub fn parse(text: &str) -> Self {
         let text = squeeze(text);
         let by_formula = |files: i32, ranks: i32, bit: &dyn Fn(i32, i32) -> i32| {
             let bits = (0..ranks).map(|rank| (0..files).map(|file| Some(bit(file, rank) as u32)).collect()).collect();
-            Self { files, ranks, bits }
+            Self { files, ranks, bits, set: PhantomData }
         };
         let given = |key| value(&text, key).map(|text| number(text) as i32);
         match text.split('(').next().unwrap() {
@@ -56,7 +59,7 @@ impl Grid {
                 let row = |row: &str| entries(row.split(']').next().unwrap());
                 let mut bits: Vec<_> = text.split('[').skip(2).map(row).collect();
                 bits.reverse();
-                Self { files: bits[0].len() as i32, ranks: bits.len() as i32, bits }
+                Self { files: bits[0].len() as i32, ranks: bits.len() as i32, bits, set: PhantomData }
             }
         }
     }
@@ -67,17 +70,17 @@ impl Grid {
     }
 
     /// Zero off the board.
-    pub fn mask(&self, square: Square) -> u128 {
-        self.bit(square).map_or(0, |bit| 1 << bit)
+    pub fn mask(&self, square: Square) -> S {
+        self.bit(square).map_or(S::EMPTY, S::of)
     }
 
-    pub fn squares(&self) -> impl Iterator<Item = Square> + use<> {
+    pub fn squares(&self) -> impl Iterator<Item = Square> + use<S> {
         let places = (0..self.ranks).flat_map(|rank| (0..self.files).map(move |file| (file, rank)));
         places.filter(|&place| self.bit(place).is_some()).collect::<Vec<_>>().into_iter()
     }
 
-    pub fn select(&self, wanted: impl Fn(Square) -> bool) -> u128 {
-        self.squares().filter(|&square| wanted(square)).map(|square| self.mask(square)).sum()
+    pub fn select(&self, wanted: impl Fn(Square) -> bool) -> S {
+        S::union(self.squares().filter(|&square| wanted(square)).map(|square| self.mask(square)))
     }
 
     pub fn image(&self, symmetry: &str, (f, r): Square) -> Square {
@@ -96,11 +99,11 @@ impl Grid {
     }
 
     /// Walks from a square up to and including the first one that is occupied.
-    pub fn ray(&self, (mut file, mut rank): Square, (east, north): Square, occupied: u128) -> u128 {
-        let mut seen = 0;
+    pub fn ray(&self, (mut file, mut rank): Square, (east, north): Square, occupied: S) -> S {
+        let mut seen = S::EMPTY;
         while let Some(bit) = self.bit((file + east, rank + north)) {
-            seen |= 1 << bit;
-            if occupied >> bit & 1 == 1 {
+            seen = seen | S::of(bit);
+            if occupied.meets(S::of(bit)) {
                 break;
             }
             file += east;
@@ -110,14 +113,14 @@ impl Grid {
     }
 
     /// All squares in line with one, along one of the first four directions. It passes over holes.
-    pub fn line(&self, (file, rank): Square, axis: usize) -> u128 {
+    pub fn line(&self, (file, rank): Square, axis: usize) -> S {
         let (east, north) = OFFSETS[axis];
         let far = self.files.max(self.ranks);
-        (-far..far).map(|steps| self.mask((file + steps * east, rank + steps * north))).sum()
+        S::union((-far..far).map(|steps| self.mask((file + steps * east, rank + steps * north))))
     }
 
     /// The attacks in one of the first four directions and its opposite.
-    pub fn both_ways(&self, square: Square, axis: usize, occupied: u128) -> u128 {
+    pub fn both_ways(&self, square: Square, axis: usize, occupied: S) -> S {
         self.ray(square, OFFSETS[axis], occupied) | self.ray(square, OFFSETS[axis + 4], occupied)
     }
 }

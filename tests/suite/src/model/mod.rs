@@ -7,11 +7,16 @@ mod leaps;
 mod operation;
 mod piece;
 mod rule;
+mod set;
 
-pub use grid::{Grid, OFFSETS, SYMMETRIES};
+pub use grid::{GridOf, OFFSETS, SYMMETRIES};
 pub use operation::Operation;
 pub use piece::{Piece, Setting};
-pub use rule::{Call, Rule};
+pub use rule::{Call, RuleOf};
+pub use set::{Large, Set};
+
+pub type Grid = GridOf<u128>;
+pub type Rule = RuleOf<u128>;
 
 /// The lines of `vectors.tsv`, which were computed apart from this model: request, input, output.
 pub fn vectors() -> impl Iterator<Item = (String, u128, u128)> {
@@ -96,10 +101,15 @@ impl Random {
 
     /// Sparse, half full or dense.
     pub fn board(&mut self) -> u128 {
+        self.set()
+    }
+
+    /// Likewise, of any size.
+    pub fn set<S: Set>(&mut self) -> S {
         match self.word() % 4 {
-            0 => self.bits() & self.bits() & self.bits(),
-            1 => self.bits() | self.bits(),
-            _ => self.bits(),
+            0 => S::random(self) & S::random(self) & S::random(self),
+            1 => S::random(self) | S::random(self),
+            _ => S::random(self),
         }
     }
 }

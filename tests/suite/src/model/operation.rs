@@ -1,7 +1,7 @@
 //! Kernel requests, one bit at a time.
 
 use super::grid::Square;
-use super::{Grid, entries, number, squeeze, value};
+use super::{Grid, Set, entries, number, squeeze, value};
 
 /// Pairs of an input bit and the output bit that it becomes.
 pub struct Operation(Vec<(u32, u32)>);
@@ -55,14 +55,22 @@ impl Operation {
                         }
                     }
                 };
-                let mask = value(&text, "mask").map_or_else(|| grid.select(on_line), number);
-                Self::packing(mask, first.contains("reversed"), name == "deposit")
+                let (reversed, deposit) = (first.contains("reversed"), name == "deposit");
+                if let Some(mask) = value(&text, "mask") {
+                    return Self::packing(number(mask), reversed, deposit);
+                }
+                let line = grid.squares().filter(|&square| on_line(square));
+                Self::packing_of(line.filter_map(|square| grid.bit(square)).collect(), reversed, deposit)
             }
         }
     }
 
     pub fn packing(mask: u128, reversed: bool, deposit: bool) -> Self {
-        let mut bits: Vec<u32> = (0..128).filter(|bit| mask >> bit & 1 == 1).collect();
+        Self::packing_of((0..128).filter(|bit| mask >> bit & 1 == 1).collect(), reversed, deposit)
+    }
+
+    fn packing_of(mut bits: Vec<u32>, reversed: bool, deposit: bool) -> Self {
+        bits.sort_unstable();
         if reversed {
             bits.reverse();
         }
@@ -70,10 +78,10 @@ impl Operation {
     }
 
     pub fn apply(&self, input: u128) -> u128 {
-        let mut output = 0;
-        for &(from, to) in &self.0 {
-            output |= (input >> from & 1) << to;
-        }
-        output
+        self.apply_to(input)
+    }
+
+    pub fn apply_to<S: Set>(&self, input: S) -> S {
+        S::union(self.0.iter().filter(|&&(from, _)| input.meets(S::of(from))).map(|&(_, to)| S::of(to)))
     }
 }

@@ -12,8 +12,8 @@ macro_rules! single {
         #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         const fn portable($($name: $ty),*) -> $output;
         $cases.add(concat!("rule ", stringify!($($request)*)), || {
-            judge::each(stringify!($($request)*), |call| tuned($(call.$name as $ty),*) as _);
-            judge::each(stringify!($($request)*), |call| portable($(call.$name as $ty),*) as _);
+            judge::each::<u128>(stringify!($($request)*), |call| tuned($(call.$name as $ty),*) as _);
+            judge::each::<u128>(stringify!($($request)*), |call| portable($(call.$name as $ty),*) as _);
         });
     }};
 }
@@ -25,7 +25,7 @@ macro_rules! batch {
         #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         fn batch($($name: &[$ty],)* results: &mut [$output]);
         $cases.add_per_tier(concat!("rule batch ", stringify!($($request)*)), || {
-            judge::batches(stringify!($($request)*), |calls| {
+            judge::batches::<u128>(stringify!($($request)*), |calls| {
                 let mut results = vec![Default::default(); calls.len()];
                 batch($(&calls.iter().map(|call| call.$name as $ty).collect::<Vec<_>>(),)* &mut results);
                 results.into_iter().map(|result| result as _).collect()
@@ -48,7 +48,7 @@ macro_rules! pinned {
             fn pinned($($name: $ty),*) -> $output;
             // SAFETY: the case runs only where the CPU has the target.
             #[allow(unused_unsafe)]
-            let run = || judge::each(stringify!($($request)*), |call| unsafe { pinned($(call.$name as $ty),*) as _ });
+            let run = || judge::each::<u128>(stringify!($($request)*), |call| unsafe { pinned($(call.$name as $ty),*) as _ });
             $cases.add_on(stringify!($target), name, crate::harness::supported(stringify!($target)).then(|| Box::new(run) as _));
         }
     }};

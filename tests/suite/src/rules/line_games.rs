@@ -85,6 +85,8 @@ pub fn cases(cases: &mut Cases) {
     lines!(cases, (square: u8, own: u64, other: u64) -> u64, alone, flips);
     lines!(cases, (stones: u64) -> bool, batched, has_row(5));
     lines!(cases, (stones: u64) -> u64, batched, row_threats(5));
+    lines!(cases, (stones: u64) -> bool, batched, has_row(4, exact));
+    lines!(cases, (stones: u64) -> u64, batched, row_threats(4, exact));
     lines!(cases, (stones: u64) -> bool, batched, has_row(4), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
     lines!(cases, (stones: u64) -> u64, batched, row_threats(4), layout = grid(files = 7, ranks = 6, file_step = 7, rank_step = 1));
     macro_rules! layouts {

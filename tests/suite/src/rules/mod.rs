@@ -1,7 +1,8 @@
 //! Rules against the model: known answers, random rules by every method, and users' own types.
 
 mod declare;
-mod judge;
+mod floods;
+pub mod judge;
 mod known;
 mod line_games;
 mod modules;
@@ -20,6 +21,7 @@ pub fn cases(cases: &mut Cases) {
     known::cases(cases);
     random(cases);
     draughts(cases);
+    floods::cases(cases);
     line_games::cases(cases);
     modules::cases(cases);
     pairs::cases(cases);

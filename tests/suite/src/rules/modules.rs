@@ -56,21 +56,25 @@ impl Board {
 pub fn cases(cases: &mut Cases) {
     cases.add("rule: the kernels of a module", || {
         let on_10x10 = |operation| format!("{operation}, layout = grid(files = {}, ranks = 10)", pieces::FILES);
-        judge::each(&on_10x10("attacks(\"R\")"), |call| pieces::rook(call.square as u8, Board(call.occupied)).0);
-        judge::each(&on_10x10("moves(\"BN\")"), |call| {
+        judge::each::<u128>(&on_10x10("attacks(\"R\")"), |call| {
+            pieces::rook(call.square as u8, Board(call.occupied)).0
+        });
+        judge::each::<u128>(&on_10x10("moves(\"BN\")"), |call| {
             pieces::archbishop(call.square as u8, Board(call.own), Board(call.other)).0
         });
-        judge::each(&on_10x10("attackers(\"QN\")"), |call| {
+        judge::each::<u128>(&on_10x10("attackers(\"QN\")"), |call| {
             pieces::amazons(call.square as u8, call.pieces, call.occupied)
         });
-        judge::each("attacks(\"R\")", |call| pieces::small::rook(call.square as u8, call.occupied as u64).into());
+        judge::each::<u128>("attacks(\"R\")", |call| {
+            pieces::small::rook(call.square as u8, call.occupied as u64).into()
+        });
         assert_eq!(Board(0b10).flipped().0, 1 << 91);
     });
     cases.add("rule: the kernels of an impl block", || {
-        judge::each("screens(\"fR\"), layout = xiangqi, side = second", |call| {
+        judge::each::<u128>("screens(\"fR\"), layout = xiangqi, side = second", |call| {
             Board::pinned(call.square as u8, Board(call.pieces), Board(call.occupied)).0
         });
-        judge::each("parries(\"fR\"), layout = xiangqi", |call| {
+        judge::each::<u128>("parries(\"fR\"), layout = xiangqi", |call| {
             Board::parries(call.square as u8, Board(call.pieces), Board(call.occupied)).0
         });
         assert_eq!((Board(0b10).mirrored().0, Board(0b11).count()), (1 << 7, 2));

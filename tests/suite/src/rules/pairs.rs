@@ -6,7 +6,7 @@ use bitdiag::kernel;
 
 fn judge_both(layout: &str, both: impl Fn(u8, u128) -> [u128; 2]) {
     for (result, piece) in ["B", "R"].into_iter().enumerate() {
-        judge::each(&format!("attacks({piece:?}), layout = {layout}"), |call| {
+        judge::each::<u128>(&format!("attacks({piece:?}), layout = {layout}"), |call| {
             both(call.square as u8, call.occupied)[result]
         });
     }

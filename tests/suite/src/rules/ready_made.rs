@@ -17,10 +17,10 @@ macro_rules! pieces {
         });
     )*};
     (@ $options:ident, $square:ident, $moves:literal, $one:path, $set:path, $($side:ident)?; $($occupied:ident)?) => {
-        judge::each(&format!("attacks({:?}), {}", $moves, $options), |call| {
+        judge::each::<u128>(&format!("attacks({:?}), {}", $moves, $options), |call| {
             $one($(SIDES[call.$side as usize],)? $square(call.square), $(call.$occupied as _)?) as _
         });
-        judge::each(&format!("attacks_setwise({:?}), {}", $moves, $options), |call| {
+        judge::each::<u128>(&format!("attacks_setwise({:?}), {}", $moves, $options), |call| {
             $set($(SIDES[call.$side as usize],)? call.pieces as _, $(call.$occupied as _)?) as _
         });
     };

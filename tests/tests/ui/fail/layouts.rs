@@ -1,8 +1,8 @@
 mod too_many_squares {
-    bitdiag::board!(layout = grid(files = 19, ranks = 19));
+    bitdiag::board!(layout = grid(files = 23, ranks = 23));
 }
 mod past_the_top {
-    bitdiag::board!(layout = grid(files = 9, ranks = 9, rank_step = 16));
+    bitdiag::board!(layout = grid(files = 9, ranks = 9, rank_step = 64));
 }
 mod no_squares {
     bitdiag::board!(layout = grid(files = 8, ranks = 0));

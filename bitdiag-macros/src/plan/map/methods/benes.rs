@@ -5,27 +5,28 @@
 //! land anywhere, which together with the order of the digits often empties a swap.
 
 use super::{Builder, Job, MapMethod, Value};
-use crate::describe::Move;
+use crate::describe::{Move, sources};
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
-pub static BENES: MapMethod = MapMethod::logic("benes", build);
+pub static BENES: MapMethod = MapMethod::of_any_width("benes", build);
 
 #[derive(Clone, Copy)]
 struct Level {
     distance: u32,
-    front: u128,
-    back: u128,
+    front: SquareSet,
+    back: SquareSet,
 }
 
 impl Level {
     fn swaps(&self) -> usize {
-        usize::from(self.front != 0) + usize::from(self.back != 0)
+        usize::from(!self.front.is_empty()) + usize::from(!self.back.is_empty())
     }
 }
 
 fn build(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     // Networks of one or two swaps are what the other methods find anyway.
-    if job.sources().count_ones() as usize != job.moves.len() || !b.affords(x, 18) {
+    if sources(&job.moves).count() as usize != job.moves.len() || !b.affords(x, 18) {
         return None;
     }
     let mut distances: Vec<u32> = (0..b.bits(x).ilog2()).map(|digit| 1 << digit).list();
@@ -41,12 +42,12 @@ fn build(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     }
     let swaps = networks.into_iter().min_by_key(Vec::len)?;
     b.affords(x, 6 * swaps.len())
-        .then(|| swaps.into_iter().fold(x, |x, (mask, distance)| b.delta_swap(x, mask, distance)))
+        .then(|| swaps.into_iter().fold(x, |x, (mask, distance)| b.swap_squares(x, mask, distance)))
 }
 
 /// The masks and distances of the swaps. Levels go in the order given or, if `greedy`, each is the
 /// remaining one that needs the fewest swaps.
-fn network(job: &Job, distances: &[u32], greedy: bool) -> Vec<(u128, u32)> {
+fn network(job: &Job, distances: &[u32], greedy: bool) -> Vec<(SquareSet, u32)> {
     let mut moves = job.moves.clone();
     let mut distances = distances.to_vec();
     let mut levels = Vec::new();
@@ -60,11 +61,11 @@ fn network(job: &Job, distances: &[u32], greedy: bool) -> Vec<(u128, u32)> {
     }
     // The innermost two swaps are next to each other, and make one.
     if let Some(middle) = levels.last_mut() {
-        (middle.front, middle.back) = (middle.front ^ middle.back, 0);
+        (middle.front, middle.back) = (middle.front ^ middle.back, SquareSet::EMPTY);
     }
     let fronts = levels.iter().map(|level| (level.front, level.distance));
     let backs = levels.iter().rev().map(|level| (level.back, level.distance));
-    fronts.chain(backs).filter(|&(mask, _)| mask != 0).list()
+    fronts.chain(backs).filter(|(mask, _)| !mask.is_empty()).list()
 }
 
 /// Sends each move through one of the two halves, and returns what is left to do inside them.
@@ -83,7 +84,7 @@ fn level(moves: &[Move], distance: u32) -> (Level, Vec<Move>) {
 /// Two moves are linked, and must part, if their sources or their destinations form a pair.
 fn chains(moves: &[Move], distance: u32) -> Vec<(usize, bool)> {
     const NONE: usize = usize::MAX;
-    let (mut by_source, mut by_destination) = ([NONE; 128], [NONE; 128]);
+    let (mut by_source, mut by_destination) = ([NONE; 512], [NONE; 512]);
     for (index, m) in moves.iter().enumerate() {
         (by_source[m.from as usize], by_destination[m.to as usize]) = (index, index);
     }
@@ -116,16 +117,16 @@ fn chains(moves: &[Move], distance: u32) -> Vec<(usize, bool)> {
 
 /// Puts the first move of each chain in the half where its `end` already is.
 fn settle(moves: &[Move], chains: &[(usize, bool)], distance: u32, end: fn(&Move) -> u32) -> (Level, Vec<Move>) {
-    let mut level = Level { distance, front: 0, back: 0 };
+    let mut level = Level { distance, front: SquareSet::EMPTY, back: SquareSet::EMPTY };
     let mut rest = moves.to_vec();
     for (m, &(first, opposite)) in rest.iter_mut().zip(chains) {
         let half = end(&moves[first]) & distance ^ if opposite { distance } else { 0 };
         if m.from & distance != half {
-            level.front |= 1 << (m.from & !distance);
+            level.front.insert(m.from & !distance);
             m.from ^= distance;
         }
         if m.to & distance != half {
-            level.back |= 1 << (m.to & !distance);
+            level.back.insert(m.to & !distance);
             m.to ^= distance;
         }
     }

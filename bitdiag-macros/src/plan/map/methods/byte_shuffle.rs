@@ -1,11 +1,14 @@
 //! A byte shuffle brings each source byte to its place, and one shift serves all the bits that
 //! move equally within their bytes.
 
-use super::{Builder, Job, MapMethod, Value};
+use super::{Builder, Job, MapMethod, Op, Value};
+use crate::describe::destinations;
+use crate::ir::ZERO_BYTE;
 use crate::target::{Machine, Target};
 
 pub static BYTE_SHUFFLE: MapMethod = MapMethod {
     lanes: Some(lanes),
+    wide: Some(whole_bytes),
     ..MapMethod::on("byte_shuffle", Machine::new(Target::Avx2), &[Target::Avx512, Target::Neon, Target::Simd128])
 };
 
@@ -19,4 +22,18 @@ fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         }
     }
     b.merge(&terms)
+}
+
+/// One shuffle of a wide board, if each bit keeps its place in a byte, and each byte has one source.
+fn whole_bytes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
+    let mut sources = [ZERO_BYTE; 64];
+    for m in &job.moves {
+        let from = (m.from / 8) as u8;
+        let earlier = std::mem::replace(&mut sources[m.to as usize / 8], from);
+        if m.shift_in_byte() != 0 || (earlier != ZERO_BYTE && earlier != from) {
+            return None;
+        }
+    }
+    let shuffled = b.unary(Op::Shuffle(sources), x);
+    Some(b.within(shuffled, destinations(&job.moves)))
 }

@@ -2,7 +2,7 @@
 //! not fit the budget, narrower windows have smaller ones.
 
 use super::{BitMap, Builder, MapMethod, Op, Program};
-use crate::bits::{ones, span, word_for};
+use crate::bits::{ones, word_for};
 use crate::describe::{destinations, sources};
 use crate::ir::{Cells, Column, Place, Table, Type};
 use crate::list::IntoList;
@@ -14,8 +14,8 @@ pub static BYTE_TABLE: MapMethod =
     MapMethod { single: Some(single), ..MapMethod::on("byte_table", Machine::PORTABLE, &[]) };
 
 fn single(map: &BitMap, _: Target, budget: Budget) -> Option<Program> {
-    let read = sources(&map.moves);
-    let bits = word_for(span(destinations(&map.moves)));
+    let read = sources(&map.moves).low();
+    let bits = word_for(destinations(&map.moves).span());
     let starts = |width: u32| (0..128).step_by(width as usize).filter(|start| read >> start & ones(width) != 0).list();
     let width = (4..=8).rev().find(|&width| (starts(width).len() << width) * bits as usize / 8 <= budget.bytes())?;
 

@@ -2,10 +2,11 @@
 //! the binary digits of a bit's position, as transposes and perfect shuffles do.
 
 use super::{Builder, Job, MapMethod, Value};
-use crate::bits::{ones, repeat};
+use crate::bits::{is_wide, ones, repeat};
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
-pub static DELTA_SWAP: MapMethod = MapMethod::logic("delta_swap", |b, x, job| {
+pub static DELTA_SWAP: MapMethod = MapMethod::of_any_width("delta_swap", |b, x, job| {
     let ways: [super::Apply; 2] = [permute_index, exchange_pairs];
     b.cheapest(&ways, |b, way| way(b, x, job).map(|moved| job.clean(b, moved)))
 });
@@ -25,7 +26,7 @@ pub fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
     let count = word.ilog2() as usize;
     let first = job.moves[0];
     // A digit can be a copy of another only if the two change together from move to move.
-    let mut candidates = [ones(count as u32) as u32; 7];
+    let mut candidates = [ones(count as u32) as u32; 9];
     for m in &job.moves {
         let (from, to) = (m.from ^ first.from, m.to ^ first.to);
         for (digit, candidates) in candidates[..count].iter_mut().enumerate() {
@@ -48,8 +49,12 @@ pub fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
 }
 
 /// The positions in which a digit is zero.
-pub fn zero_at(digit: usize) -> u128 {
-    repeat(ones(1 << digit), 2 << digit)
+pub fn zero_at(digit: usize) -> SquareSet {
+    match digit {
+        7 => SquareSet([u128::MAX, 0, u128::MAX, 0]),
+        8 => SquareSet::below(256),
+        _ => SquareSet([repeat(ones(1 << digit), 2 << digit); 4]),
+    }
 }
 
 fn permute_index(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
@@ -60,14 +65,14 @@ fn permute_index(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
         let (near, far) = (1 << low, 1 << high);
         if high != low {
             let (side, distance) = if complemented { (zero_at(low), far + near) } else { (!zero_at(low), far - near) };
-            x = b.delta_swap(x, side & zero_at(high) & ones(word), distance);
+            x = b.swap_squares(x, side & zero_at(high) & SquareSet::below(word), distance);
             let displaced = digits[low + 1..].iter_mut().find(|digit| digit.source == low)?;
             *displaced = Digit { source: high, complemented: displaced.complemented ^ complemented };
-        } else if complemented && 2 * near == word {
+        } else if complemented && 2 * near == word && !is_wide(word) {
             x = b.rotate(x, near as i32);
         } else if complemented {
-            let (upper, lower) = (b.shift(x, -(near as i32)), b.keep(x, zero_at(low)));
-            let down = b.keep(upper, zero_at(low));
+            let (upper, lower) = (b.shift(x, -(near as i32)), b.within(x, zero_at(low)));
+            let down = b.within(upper, zero_at(low));
             let up = b.shift(lower, near as i32);
             x = b.or(down, up);
             b.name(x, "swapped");
@@ -78,8 +83,8 @@ fn permute_index(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
 
 /// One swap for each distance, if the map is its own inverse.
 fn exchange_pairs(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
-    let mut partner = [u32::MAX; 128];
-    let mut masks = [0; 128];
+    let mut partner = [u32::MAX; 512];
+    let mut masks = [SquareSet::EMPTY; 512];
     for m in &job.moves {
         for (bit, other) in [(m.from, m.to), (m.to, m.from)] {
             if partner[bit as usize] != u32::MAX && partner[bit as usize] != other {
@@ -87,14 +92,14 @@ fn exchange_pairs(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
             }
             partner[bit as usize] = other;
         }
-        masks[m.distance().unsigned_abs() as usize] |= 1 << m.from.min(m.to);
+        masks[m.distance().unsigned_abs() as usize].insert(m.from.min(m.to));
     }
-    let distances = (1..128).filter(|&distance| masks[distance] != 0).list();
+    let distances = (1..b.bits(x) as usize).filter(|&distance| !masks[distance].is_empty()).list();
     if !b.affords(x, 6 * distances.len()) {
         return None;
     }
     for distance in distances {
-        x = b.delta_swap(x, masks[distance], distance as u32);
+        x = b.swap_squares(x, masks[distance], distance as u32);
     }
     Some(x)
 }

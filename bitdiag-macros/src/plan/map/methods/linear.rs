@@ -2,21 +2,22 @@
 
 use super::{Builder, Job, MapMethod, Value};
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
-pub static LINEAR: MapMethod = MapMethod::logic("linear", shift_groups);
+pub static LINEAR: MapMethod = MapMethod::of_any_width("linear", shift_groups);
 pub static ROTATE_GROUPS: MapMethod = MapMethod::logic("rotate_groups", rotate_groups);
 
 /// Each distance, with the destinations of the bits that travel it.
-fn groups(job: &Job) -> Vec<(i32, u128)> {
+fn groups(job: &Job) -> Vec<(i32, SquareSet)> {
     let mut groups = Vec::new();
-    let mut place = [usize::MAX; 255];
+    let mut place = [u16::MAX; 1023];
     for m in &job.moves {
-        let place = &mut place[(m.distance() + 127) as usize];
-        if *place == usize::MAX {
-            *place = groups.len();
-            groups.push((m.distance(), 0));
+        let place = &mut place[(m.distance() + 511) as usize];
+        if *place == u16::MAX {
+            *place = groups.len() as u16;
+            groups.push((m.distance(), SquareSet::EMPTY));
         }
-        groups[*place].1 |= 1 << m.to;
+        groups[*place as usize].1.insert(m.to);
     }
     groups
 }
@@ -29,7 +30,7 @@ pub fn terms(b: &mut Builder, x: Value, job: &Job) -> Option<Vec<Value>> {
     }
     let term = |(distance, mask)| {
         let moved = b.shift(x, distance);
-        b.clean(moved, mask, job.care)
+        job.keep(b, moved, mask)
     };
     Some(groups.into_iter().map(term).list())
 }
@@ -42,6 +43,7 @@ fn shift_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
 fn rotate_groups(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
     let mut merged: [Option<(i32, u128, bool)>; 128] = [None; 128];
     for (distance, mask) in groups(job) {
+        let mask = mask.low();
         let group = &mut merged[distance.rem_euclid(b.bits(x) as i32) as usize];
         *group = Some(group.map_or((distance, mask, false), |(_, other, _)| (distance, mask | other, true)));
     }

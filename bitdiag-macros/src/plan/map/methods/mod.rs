@@ -46,6 +46,8 @@ pub struct MapMethod {
     pub word: Option<Apply>,
     /// Whether `word` uses only steps that also work in the lanes of a vector.
     pub lifts: bool,
+    /// From a whole wide board to another. `word` gets such a board in sections.
+    pub wide: Option<Apply>,
     /// From a vector to a vector, alike in every 128 bits.
     pub lanes: Option<Apply>,
     /// A whole call on one board, for a method that depends on the target or has tables.
@@ -89,12 +91,25 @@ pub static MAP_METHODS: [&MapMethod; 28] = [
 impl MapMethod {
     /// A method that does nothing yet, to be filled in with `..`.
     const fn on(name: &'static str, home: Machine, also: &'static [Target]) -> Self {
-        Self { method: Method { name, home, also }, word: None, lifts: false, lanes: None, single: None, block: None }
+        Self {
+            method: Method { name, home, also },
+            word: None,
+            lifts: false,
+            wide: None,
+            lanes: None,
+            single: None,
+            block: None,
+        }
     }
 
     /// A method of shifts and logic, which runs anywhere and in any lane.
     const fn logic(name: &'static str, word: Apply) -> Self {
         Self { word: Some(word), lifts: true, ..Self::on(name, Machine::PORTABLE, &[]) }
+    }
+
+    /// One that also works on a wide board.
+    const fn of_any_width(name: &'static str, word: Apply) -> Self {
+        Self { wide: Some(word), ..Self::logic(name, word) }
     }
 }
 

@@ -43,7 +43,7 @@ fn lanes(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
 }
 
 fn swap(b: &mut Builder, x: Value, digit: usize) -> Value {
-    let rising = !zero_at(digit) & zero_at(digit + 3);
+    let rising = (!zero_at(digit) & zero_at(digit + 3)).low();
     let distance = 7 << digit;
     if digit == 0 {
         // One product takes the low byte's bits up by 7, and the other brings the high byte's down.

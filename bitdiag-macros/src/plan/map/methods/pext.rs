@@ -61,7 +61,8 @@ fn chains(b: &mut Builder, x: Value, job: &Job) -> Option<Value> {
         }
     }
     let term = |chain: &Vec<Move>| {
-        let (from, to) = (sources(chain), destinations(chain));
+        let from = sources(chain).low();
+        let to = destinations(chain).low();
         if is_run(from) {
             let lowered = b.shift(x, -(chain[0].from as i32));
             return spread(b, lowered, to);

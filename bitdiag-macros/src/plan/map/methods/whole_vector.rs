@@ -4,7 +4,7 @@
 //! the tops. NEON has no movemask, so there each bit goes straight to its place in its byte.
 
 use super::{BitMap, Builder, MapMethod, Op, Program, Value};
-use crate::bits::{ones, repeat, span};
+use crate::bits::{ones, repeat};
 use crate::describe::destinations;
 use crate::ir::{Type, Way};
 use crate::list::{IntoList, array};
@@ -88,7 +88,7 @@ fn raise(b: &mut Builder, bytes: Value, sources: &[Option<u32>]) -> Value {
 /// Each round supplies one bit of every byte. A result of up to 64 bits gets its even bits from the
 /// low half and its odd bits from the high half, in half as many rounds.
 fn by_selects(b: &mut Builder, copies: Value, sources: &[Option<u32>], map: &BitMap) -> Option<Value> {
-    let halves = if span(destinations(&map.moves)) <= 64 { 2 } else { 1 };
+    let halves = if destinations(&map.moves).span() <= 64 { 2 } else { 1 };
     let mut result = None;
     for first in (0..8).step_by(halves) {
         let column = |byte: usize| first + byte / 8 % halves;

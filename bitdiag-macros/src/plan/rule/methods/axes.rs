@@ -2,10 +2,10 @@
 
 use super::Part;
 use super::fill_lanes::broadcast;
-use crate::bits::{ones, shifted};
 use crate::describe::Stride;
 use crate::ir::{Builder, Op, Value, Way};
 use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
 /// How many axes work at once.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +21,7 @@ pub struct Axes {
     /// Each toward the higher bits.
     pub strides: Vec<Stride>,
     spread: Spread,
-    all: u128,
+    all: SquareSet,
     /// The most leaps along any of them.
     pub range: u32,
 }
@@ -48,7 +48,7 @@ impl Axes {
     /// Whether a step off the board always ends on a bit that is no square. Boards without such
     /// bits then need no masks.
     pub fn is_padded(&self) -> bool {
-        self.strides.iter().all(|stride| shifted(self.all, stride.by) & self.all == stride.arrivals)
+        self.strides.iter().all(|stride| self.all.shifted(stride.by) & self.all == stride.arrivals)
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -71,11 +71,11 @@ impl Axes {
     }
 
     /// `x` within each axis's own mask.
-    pub fn within(&self, b: &mut Builder, x: Value, mask: &dyn Fn(&Stride) -> u128) -> Value {
+    pub fn within(&self, b: &mut Builder, x: Value, mask: &dyn Fn(&Stride) -> SquareSet) -> Value {
         if self.is_scalar() {
-            return b.keep(x, mask(&self.strides[0]));
+            return b.within(x, mask(&self.strides[0]));
         }
-        let masks = self.lanes(b, x, &|stride| mask(stride) as u64);
+        let masks = self.lanes(b, x, &|stride| mask(stride).word(0));
         b.and(x, masks)
     }
 
@@ -99,11 +99,11 @@ impl Axes {
 
     /// Whether the word has bits that are no square.
     pub fn has_gaps(&self, word: u32) -> bool {
-        self.all != ones(word)
+        self.all != SquareSet::below(word)
     }
 
     /// `x` without the bits that are no square.
     pub fn cleaned(&self, b: &mut Builder, x: Value) -> Value {
-        b.keep(x, self.all)
+        b.within(x, self.all)
     }
 }

@@ -3,9 +3,10 @@
 //! A *band* is a rank or file whose bits all lie below those of the next (a rank in chess, a file
 //! in shogi), and a *column* is a line of the other kind. Both are numbered in the order of their bits.
 
-use crate::bits::{ones, positions};
+use crate::bits::{is_wide, ones};
+use crate::layout::Layout;
 use crate::list::{IntoList, sort_by_key};
-use bitdiag_tables::{Axis, Layout};
+use bitdiag_tables::Axis;
 
 #[derive(Clone)]
 pub struct Bands {
@@ -30,7 +31,7 @@ pub struct Line {
 /// Whether the order of the bits is an order of the board, so that cells side by side are squares side by side.
 fn keeps_neighbours(layout: &Layout, cells: &[Vec<u32>]) -> bool {
     let touch = |(a, b): (&u32, &u32)| {
-        let places = layout.coordinates(*a as u8).zip(layout.coordinates(*b as u8));
+        let places = layout.coordinates(*a).zip(layout.coordinates(*b));
         places.is_some_and(|(a, b)| a.0.abs_diff(b.0) + a.1.abs_diff(b.1) == 1)
     };
     cells.iter().all(|band| band.iter().zip(&band[1..]).all(touch))
@@ -40,13 +41,13 @@ fn keeps_neighbours(layout: &Layout, cells: &[Vec<u32>]) -> bool {
 impl Bands {
     /// `None` unless the lines are whole, and short enough for small tables.
     pub fn new(layout: &Layout) -> Option<Self> {
-        if layout.has_holes() {
+        if layout.has_holes() || is_wide(layout.span()) {
             return None;
         }
         let word = if layout.span() <= 64 { 64 } else { 128 };
         let cells = [Axis::Rank, Axis::File].into_iter().find_map(|axis| {
             let mut bands: Vec<Vec<u32>> =
-                (0..layout.lines(axis)).map(|line| positions(layout.mask(axis, line)).list()).list();
+                (0..layout.lines(axis)).map(|line| layout.mask(axis, line).bits().list()).list();
             sort_by_key(&mut bands, |band| band[0]);
             (bands.concat().is_sorted() && keeps_neighbours(layout, &bands)).then_some(bands)
         })?;

@@ -9,6 +9,6 @@ fn programs(part: &Part) -> Vec<Program> {
     if !part.may_use_tables() || part.is_blockable() {
         return Vec::new();
     }
-    let load = |d: &mut Draft| d.load("attacks", part.rule.word, part.origins().iter().map(Origin::all_squares));
+    let load = |d: &mut Draft| d.load_board("attacks", &part.origins().iter().map(Origin::all_squares).list());
     Draft::program(part, "LEAPS", &load).into_iter().list()
 }

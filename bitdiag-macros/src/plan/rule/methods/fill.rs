@@ -3,11 +3,11 @@
 
 use super::shifts::{leap, walk};
 use super::{Draft, Part, Program, RuleMethod};
-use crate::bits::{ones, shifted};
 use crate::describe::{Input, Reach, Stride};
 use crate::ir::{Builder, Value};
 use crate::list::IntoList;
 use crate::parse::Gait;
+use crate::square_set::SquareSet;
 
 pub static FILL: RuleMethod = RuleMethod::portable("fill", programs);
 
@@ -36,38 +36,38 @@ fn ray(d: &mut Draft, part: &Part, reach: &Reach, carries: bool) -> Option<Value
         return walk(d, part, reach);
     }
     let pieces = d.pieces(reach.side)?;
-    let attacks = ride(d, part, reach, pieces, carries)?;
+    let occupied = d.given(Input::Occupied).unwrap_or_else(|| d.like(pieces, 0));
+    let attacks = ride(d, part, reach, [pieces, occupied], carries)?;
     if reach.ray.gait == Gait::Ride {
         return Some(attacks);
     }
-    let occupied = d.given(Input::Occupied)?;
     let hurdles = d.and(attacks, occupied);
     d.name(hurdles, "hurdles");
     if reach.ray.gait == Gait::Cannon {
-        ride(d, part, reach, hurdles, carries)
+        ride(d, part, reach, [hurdles, occupied], carries)
     } else {
         leap(d, part, hurdles, reach.ray.leap)
     }
 }
 
-fn ride(d: &mut Draft, part: &Part, reach: &Reach, pieces: Value, carries: bool) -> Option<Value> {
+/// What the pieces reach along a ray, up to and including the first squares that are occupied.
+pub fn ride(d: &mut Draft, part: &Part, reach: &Reach, [pieces, occupied]: [Value; 2], carries: bool) -> Option<Value> {
     let stride = part.working.stride(reach.ray.leap)?;
-    let occupied = d.given(Input::Occupied).unwrap_or_else(|| d.like(pieces, 0));
     let is_unlimited = reach.is_unlimited(&part.working.layout);
     let empty = d.not(occupied);
     d.name(empty, "empty");
     // A ray that goes down leaves the squares on which its opposite arrives, so the two share their masks.
     let upward = if stride.by > 0 { stride } else { Stride { by: -stride.by, arrivals: stride.departures() } };
-    let word = ones(part.rule.word);
-    let drops_the_rest = upward.arrivals == shifted(word, upward.by) & word;
-    let open = if drops_the_rest { empty } else { d.keep(empty, upward.arrivals) };
+    let word = SquareSet::below(part.rule.word);
+    let drops_the_rest = upward.arrivals == word.shifted(upward.by) & word;
+    let open = if drops_the_rest { empty } else { d.within(empty, upward.arrivals) };
     if carries && is_unlimited && stride.by == 1 {
         let first = d.shift(pieces, 1);
         let runs = d.and(first, open);
         let carried = d.add(runs, open);
         let flipped = d.xor(carried, open);
         let reached = d.or(flipped, first);
-        return Some(d.keep(reached, stride.arrivals));
+        return Some(d.within(reached, stride.arrivals));
     }
     let extent = Extent { squares: reach.ray.range, is_exact: !is_unlimited };
     let up = |b: &mut Builder, x, leaps: u32| b.shift(x, upward.by * leaps as i32);

@@ -44,7 +44,7 @@ impl Bundle {
 
     /// `x` on the squares that each lane's leap can end on.
     pub fn arrived(&self, b: &mut Builder, x: Value) -> Value {
-        let arrivals = self.constant(b, x, |stride| stride.arrivals as u64);
+        let arrivals = self.constant(b, x, |stride| stride.arrivals.word(0));
         b.and(x, arrivals)
     }
 

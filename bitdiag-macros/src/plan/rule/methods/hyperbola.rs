@@ -10,6 +10,7 @@ use crate::describe::{Input, Kind};
 use crate::ir::{Builder, Op, Pool, Type, Value, Way};
 use crate::list::IntoList;
 use crate::parse::Gait;
+use crate::square_set::SquareSet;
 
 pub static HYPERBOLA: RuleMethod = RuleMethod {
     serves: |kind| matches!(kind, Kind::Attacks | Kind::BishopAndRook),
@@ -56,13 +57,14 @@ fn piece(origin: &Origin) -> u64 {
 /// With two results, the lanes take turns between them.
 fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror, pext: bool) -> Option<Vec<Value>> {
     let count = if part.rule.kind == Kind::BishopAndRook { 2 } else { 1 };
-    let mut lanes: Vec<Option<Vec<u128>>> = Vec::new();
+    let mut lanes: Vec<Option<Vec<SquareSet>>> = Vec::new();
     let mut terms = vec![Vec::new(); count];
     for line in lines {
         let is_straight = part.reaches[line.ray].family().0.0 == 0;
         let result = usize::from(is_straight) % count;
         let masks = line.whole();
-        let squares = masks.iter().zip(part.origins().iter()).map(|(&mask, origin)| mask as u64 | piece(origin)).list();
+        let squares =
+            masks.iter().zip(part.origins().iter()).map(|(&mask, origin)| mask.word(0) | piece(origin)).list();
         if !squares.iter().all(|&squares| mirror.reverses(squares)) {
             terms[result].push(along_a_byte(d, part, &squares, pext)?);
             continue;
@@ -75,7 +77,8 @@ fn results(d: &mut Draft, part: &Part, lines: &[Halves], mirror: Mirror, pext: b
     lanes.resize(lanes.len().next_multiple_of(width), None);
     let mut vectors = Vec::new();
     for (index, bundle) in lanes.chunks(width).enumerate() {
-        let masks = bundle.iter().map(|masks| masks.clone().unwrap_or_else(|| vec![0; part.origins().len()]));
+        let masks =
+            bundle.iter().map(|masks| masks.clone().unwrap_or_else(|| vec![SquareSet::EMPTY; part.origins().len()]));
         let masks = d.load_lanes(numbered("lines", index, lanes.len() / width), masks)?;
         vectors.push(along_lanes(d, part, masks, mirror, pext)?);
     }
@@ -126,9 +129,10 @@ fn along_a_byte(d: &mut Draft, part: &Part, squares: &[u64], pext: bool) -> Opti
     }
     let occupied = d.given(Input::Occupied)?;
     let occupied = d.cast(occupied, Type::Int(64));
-    let reads = squares.iter().zip(&starts).map(|(squares, start)| u128::from(squares & 0x7e << start)).list();
+    let reads =
+        squares.iter().zip(&starts).map(|(squares, start)| SquareSet::from(u128::from(squares & 0x7e << start))).list();
     let index = if pext {
-        let inner = d.load("inner", 64, reads.clone())?;
+        let inner = d.load("inner", 64, reads.iter().map(SquareSet::low))?;
         d.binary(Op::Pext, occupied, inner)
     } else {
         let inner = d.load("inner", 8, starts.iter().map(|start| start + 1))?;

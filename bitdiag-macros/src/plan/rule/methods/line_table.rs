@@ -7,12 +7,12 @@
 
 use super::bands::{Bands, Line};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
-use crate::bits::carries_are_harmless;
-use crate::bits::{ones, positions};
+use crate::bits::{carries_are_harmless, is_wide, ones, positions};
 use crate::describe::Input;
 use crate::ir::{Op, Pool, Type, Value};
 use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
+use crate::square_set::SquareSet;
 
 pub static LINE_TABLE: RuleMethod = RuleMethod::portable("line_table", programs);
 
@@ -33,13 +33,13 @@ struct Origins<'a> {
 
 fn programs(part: &Part) -> Vec<Program> {
     let is_slider = matches!(part.reaches[0].family(), ((0 | 1, 1), Gait::Ride)) && part.is_one_family();
-    let suits = part.may_use_tables() && part.is_blockable() && is_slider;
+    let suits = part.may_use_tables() && part.is_blockable() && is_slider && !is_wide(part.rule.word);
     let Some(bands) = suits.then(|| Bands::new(&part.working.layout)).flatten() else { return Vec::new() };
     // A bit that is no square is never looked up.
     let places =
         part.origins().iter().map(|origin| origin.bit.and_then(|bit| bands.locate(bit)).unwrap_or((0, 0))).list();
     let lines = places.iter().zip(part.origins().iter()).map(|(&(band, column), origin)| {
-        let reached = origin.all_squares();
+        let reached = origin.all_squares().low();
         mapped(bands.lines(band, column), |line| Line { mask: line.mask & reached, ..line })
     });
     let origins = Origins { part, lines: lines.list(), places, bands };
@@ -129,7 +129,12 @@ impl Origins<'_> {
         };
         let starts = self.places.iter().map(|&(band, column)| length * if by_band { band } else { column }).list();
         let arrays = Arrays { pool: self.part.working.share(pool, &[]), starts, length };
-        d.fetch(if by_band { "bands" } else { "columns" }, arrays, index, reads)
+        d.fetch(
+            if by_band { "bands" } else { "columns" },
+            arrays,
+            index,
+            &reads.iter().map(|&mask| SquareSet::from(mask)).list(),
+        )
     }
 
     fn reached_bands(&self, d: &mut Draft, line: usize, pext: bool) -> Option<Value> {
@@ -145,7 +150,7 @@ impl Origins<'_> {
         };
         let mut places = [None; 64];
         let mut factor = 0;
-        for bit in positions(self.part.working.layout.all()) {
+        for bit in self.part.working.layout.all().bits() {
             places[bit as usize] = place(bit);
             factor |= places[bit as usize].map_or(Some(0), |to| Some(1 << to.checked_sub(bit)?))?;
         }

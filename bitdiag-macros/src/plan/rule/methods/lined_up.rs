@@ -3,11 +3,11 @@
 //! A piece's *way* is the squares between it and the square, and all that it does follows from the blockers there.
 
 use super::{Arrays, Draft, Origin, Part, Program, RuleMethod};
-use crate::bits::positions;
 use crate::describe::{Input, Kind, Reach, path, ways};
-use crate::ir::{Builder, Join, Op, Pool, Type, Value};
+use crate::ir::{Builder, Op, Pool, Type, Value};
 use crate::list::IntoList;
 use crate::parse::{Gait, Mode, Ray, UNLIMITED, orientations};
+use crate::square_set::{SquareSet, by_parts, union};
 
 pub static LINED_UP: RuleMethod = RuleMethod { serves: Kind::is_threat, ..RuleMethod::portable("lined_up", programs) };
 
@@ -32,27 +32,31 @@ fn programs(part: &Part) -> Vec<Program> {
 }
 
 /// The squares from which a piece aims at an origin's, each with its way.
-fn aims(part: &Part, origin: &Origin) -> Vec<(u128, u128)> {
+fn aims(part: &Part, origin: &Origin) -> Vec<(u32, SquareSet)> {
     let hurdles = usize::from(part.reaches[0].ray.gait.hops());
     origin.paths.iter().flat_map(|path| ways(path).into_iter().skip(hurdles)).list()
 }
 
 /// Whether some way and its two ends are the whole board. A blocker there screens no square.
 fn has_way_over_all(part: &Part) -> bool {
-    let squares = part.working.layout.all().count_ones();
-    part.origins().iter().any(|origin| aims(part, origin).iter().any(|(_, way)| way.count_ones() + 2 == squares))
+    let squares = part.working.layout.all().count();
+    part.origins().iter().any(|origin| aims(part, origin).iter().any(|(_, way)| way.count() + 2 == squares))
 }
 
 fn each_piece(d: &mut Draft, part: &Part, source: Source) -> Option<Value> {
-    let squares = |origin| aims(part, origin).iter().fold(0, |all, (square, _)| all | square);
-    let aiming = d.load("aiming", part.rule.word, part.origins().iter().map(squares))?;
+    let squares = |origin| SquareSet::of_bits(&mut aims(part, origin).iter().map(|(bit, _)| *bit));
+    let aiming = d.load_board("aiming", &part.origins().iter().map(squares).list())?;
     let pieces = d.given(Input::Pieces)?;
     let lined_up = d.and(aiming, pieces);
     if part.rule.kind == Kind::Attackers && !part.is_blockable() {
         return Some(lined_up);
     }
-    let remaining = d.unary(Op::Remaining, lined_up);
-    d.name(remaining, "rest");
+    let (join, neutral) =
+        if part.rule.kind == Kind::Parries { (Op::And, SquareSet::FULL) } else { (Op::Or, SquareSet::EMPTY) };
+    let neutral = d.board(lined_up, neutral);
+    let remaining = d.variable(lined_up, "rest");
+    let folded = d.variable(neutral, "folded");
+    d.unary(Op::While, remaining);
     let later = d.without_lowest(remaining);
     let piece = d.xor(remaining, later);
     let found = if part.is_blockable() {
@@ -62,9 +66,11 @@ fn each_piece(d: &mut Draft, part: &Part, source: Source) -> Option<Value> {
     } else {
         piece
     };
-    let join = if part.rule.kind == Kind::Parries { Join::And } else { Join::Or };
-    let folded = d.binary(Op::Fold(join), found, remaining);
-    Some(d.name(folded, "found"))
+    let joined = d.binary(join, folded, found);
+    d.binary(Op::Assign, joined, folded);
+    d.binary(Op::Assign, later, remaining);
+    let result = d.unary(Op::Last, folded);
+    Some(d.name(result, "found"))
 }
 
 fn way(d: &mut Draft, part: &Part, source: Source, remaining: Value, piece: Value) -> Option<Value> {
@@ -75,31 +81,31 @@ fn way(d: &mut Draft, part: &Part, source: Source, remaining: Value, piece: Valu
         Source::EndsAndBits => true,
     };
     let word = part.rule.word;
-    let mut leaving = vec![0; word as usize];
+    let mut leaving = vec![SquareSet::EMPTY; word as usize];
     let mut arriving = Vec::new();
     for origin in part.origins().iter() {
         let aims = aims(part, origin);
-        aims.iter().for_each(|(square, way)| leaving[square.ilog2() as usize] |= way);
-        arriving.push(aims.iter().fold(0, |all, (_, way)| all | way));
+        aims.iter().for_each(|&(bit, way)| leaving[bit as usize] |= way);
+        arriving.push(union(&aims.iter().map(|(_, way)| *way).list()));
     }
-    let below = |origin: &Origin| (1_u128 << origin.bit.unwrap_or(0)) - 1;
-    let is_exact = part.origins().iter().zip(&arriving).all(|(origin, arriving)| {
-        let bounds = |square: u128| if is_ranged { below(origin) ^ (square - 1) } else { u128::MAX };
-        aims(part, origin)
-            .iter()
-            .all(|&(square, way)| arriving & leaving[square.ilog2() as usize] & bounds(square) == way)
+    let below = |origin: &Origin| SquareSet::below(origin.bit.unwrap_or(0));
+    let is_exact = part.origins().iter().zip(&arriving).all(|(origin, &arriving)| {
+        let below = below(origin);
+        let bounds = |bit| if is_ranged { below ^ SquareSet::below(bit) } else { SquareSet::FULL };
+        aims(part, origin).iter().all(|&(bit, way)| arriving & leaving[bit as usize] & bounds(bit) == way)
     });
     if !is_exact {
         return None;
     }
-    let pool = part.working.share(Pool::new("LEAVING", word, leaving.len(), || leaving), part.reaches);
+    let pool =
+        part.working.share(Pool::new("LEAVING", word, leaving.len(), move || by_parts(&leaving, word)), part.reaches);
     let leaving = d.entry("leaving", Arrays { pool, starts: vec![0; arriving.len()], length: word as usize }, bit)?;
-    let arriving = d.load("arriving", word, arriving)?;
+    let arriving = d.load_board("arriving", &arriving)?;
     let met = d.and(arriving, leaving);
     if !is_ranged {
         return Some(met);
     }
-    let below_square = d.load("below", word, part.origins().iter().map(below))?;
+    let below_square = d.load_board("below", &part.origins().iter().map(below).list())?;
     let one = d.like(piece, 1);
     let below_piece = d.subtract(piece, one);
     let bounds = d.xor(below_square, below_piece);
@@ -119,13 +125,13 @@ fn pairs(part: &Part) -> Arrays {
     let entries = span * (span - 1) + length;
     let filled_rays = rays.clone();
     let fill = move || {
-        let mut pool = vec![0; entries];
-        for square in positions(layout.all()) {
+        let mut pool = vec![SquareSet::EMPTY; entries];
+        for square in layout.all().bits() {
             for (piece, way) in filled_rays.iter().flat_map(|ray| ways(&path(&layout, square, ray))) {
-                pool[span * square as usize + piece.ilog2() as usize] = way;
+                pool[span * square as usize + piece as usize] = way;
             }
         }
-        pool
+        by_parts(&pool, length as u32)
     };
     let pool = part.working.share(Pool::new("WAYS", part.rule.word, entries, fill), &rays);
     Arrays { pool, starts: part.origins().iter().map(|origin| span * origin.bit.unwrap_or(0) as usize).list(), length }
@@ -142,9 +148,9 @@ fn by_gait(d: &mut Draft, part: &Part, piece: Value, way: Value) -> Option<Value
         Gait::Cannon => cannon(d, kind, piece, way, blockers),
         Gait::Grasshopper => {
             let nearest = |origin: &Origin| {
-                origin.paths.iter().filter_map(|path| path.first()).fold(0, |all, first| all | first.square)
+                SquareSet::of_bits(&mut origin.paths.iter().filter_map(|path| Some(path.first()?.bit)))
             };
-            let neighbours = d.load("neighbours", part.rule.word, part.origins().iter().map(nearest))?;
+            let neighbours = d.load_board("neighbours", &part.origins().iter().map(nearest).list())?;
             let hurdle = d.and(way, neighbours);
             grasshopper(d, kind, piece, [way, hurdle], blockers)
         }

@@ -2,11 +2,12 @@
 //! one 64-bit word, and the attacks for every subset of them.
 
 use super::{Draft, Origin, Part, numbered};
-use crate::bits::{positions, span};
-use crate::describe::Input;
-use crate::ir::{Type, Value};
+use crate::bits::positions;
+use crate::describe::{Input, ways};
+use crate::ir::{Builder, Type, Value};
 use crate::list::{IntoList, sort_by_key};
 use crate::parse::Gait;
+use crate::square_set::{SquareSet, union};
 use std::rc::Rc;
 
 /// The rays that one lookup decides.
@@ -17,7 +18,7 @@ pub struct Lookup {
     gait: Gait,
     window: Window,
     /// For each origin, the squares on which a piece makes a difference.
-    pub blockers: Vec<u128>,
+    pub blockers: Vec<SquareSet>,
     /// Its place among the part's lookups, and their number.
     order: (usize, usize),
 }
@@ -26,8 +27,17 @@ pub struct Lookup {
 enum Window {
     /// The 64 bits from this one up hold all blockers.
     From(u32),
-    /// The upper half, rotated up by this much, fills the gaps of the lower.
+    /// Each word, rotated up by this much more than the one before, fills the gaps of the others.
     Folded(u32),
+}
+
+impl Window {
+    fn of(self, squares: &SquareSet) -> u64 {
+        match self {
+            Self::From(from) => squares.shifted(-(from as i32)).word(0),
+            Self::Folded(by) => (0..8).fold(0, |folded, word| folded | squares.word(word).rotate_left(by * word)),
+        }
+    }
 }
 
 /// No array of more entries than this fits any budget.
@@ -43,44 +53,37 @@ impl Lookup {
         groupings.dedup();
         let cover = |groups: Vec<Vec<usize>>| {
             let count = groups.len();
-            let lookups = groups.into_iter().enumerate().map(|(index, rays)| Self::new(part, rays, (index, count)));
-            let lookups = lookups.list_all()?;
-            (lookups.iter().map(Self::entries).sum::<usize>() * entry_bits as usize / 8 <= part.room).then_some(lookups)
+            let mut room = part.room / (entry_bits as usize / 8);
+            groups
+                .into_iter()
+                .enumerate()
+                .map(|(index, rays)| Self::new(part, rays, (index, count), &mut room))
+                .list_all()
         };
         groupings.into_iter().filter_map(cover).list()
     }
 
-    fn new(part: &Part, rays: Vec<usize>, order: (usize, usize)) -> Option<Self> {
-        let blockers = |origin: &Origin| {
-            let paths = || rays.iter().map(|&ray| &origin.paths[ray]);
-            let inner = paths().flat_map(|path| path.iter().rev().skip(1)).map(|landing| landing.square);
-            inner.chain(paths().flatten().map(|landing| landing.via)).fold(0, |all, square| all | square)
-        };
-        let blockers: Vec<u128> = part.origins().iter().map(blockers).list();
-        let all = blockers.iter().fold(0, |all, mask| all | mask);
-        let holds = |&from: &u32| from < 128 && all >> from << from == all && span(all >> from) <= 64;
-        let fits = |&by: &u32| blockers.iter().all(|&mask| mask as u64 & ((mask >> 64) as u64).rotate_left(by) == 0);
-        let window = [0, 64, all.trailing_zeros()].into_iter().find(holds).map(Window::From);
+    /// It takes its entries from the `room` that is left for some.
+    fn new(part: &Part, rays: Vec<usize>, order: (usize, usize), room: &mut usize) -> Option<Self> {
+        let mut blockers = Vec::new();
+        for origin in part.origins().iter() {
+            let last_ways = rays.iter().filter_map(|&ray| Some(ways(&origin.paths[ray]).pop()?.1));
+            let mask = union(&last_ways.list());
+            *room = room.checked_sub(1 << mask.count().min(MOST_BITS)).filter(|_| mask.count() <= MOST_BITS)?;
+            blockers.push(mask);
+        }
+        let all = union(&blockers);
+        let lowest = all.bits().next().unwrap_or(0);
+        let holds = |&from: &u32| all.is_empty() || from <= lowest && all.span() <= from + 64;
+        let fits = |&by: &u32| blockers.iter().all(|mask| Window::Folded(by).of(mask).count_ones() == mask.count());
+        let window = [0, 64, lowest].into_iter().find(holds).map(Window::From);
         let window = window.or_else(|| (0..64).find(fits).map(Window::Folded))?;
-        let is_short = blockers.iter().all(|mask| mask.count_ones() <= MOST_BITS);
-        is_short.then(|| Self {
-            origins: Rc::clone(part.origins()),
-            rays,
-            gait: part.reaches[0].ray.gait,
-            window,
-            blockers,
-            order,
-        })
-    }
-
-    /// The subsets of the blockers, over all origins.
-    pub fn entries(&self) -> usize {
-        self.blockers.iter().map(|mask| 1 << mask.count_ones()).sum()
+        Some(Self { origins: Rc::clone(part.origins()), rays, gait: part.reaches[0].ray.gait, window, blockers, order })
     }
 
     /// The most blockers that an origin has.
     pub fn bits(&self) -> u32 {
-        self.blockers.iter().map(|mask| mask.count_ones()).max().unwrap_or(0)
+        self.blockers.iter().map(|mask| mask.count()).max().unwrap_or(0)
     }
 
     /// The name of one of its columns.
@@ -88,20 +91,13 @@ impl Lookup {
         numbered(name, self.order.0, self.order.1)
     }
 
-    fn in_word(&self, squares: u128) -> u64 {
-        match self.window {
-            Window::From(from) => (squares >> from) as u64,
-            Window::Folded(by) => squares as u64 | ((squares >> 64) as u64).rotate_left(by),
-        }
-    }
-
     /// Each origin's blockers in the word.
     pub fn masks(&self) -> Vec<u64> {
-        self.blockers.iter().map(|&mask| self.in_word(mask)).list()
+        self.blockers.iter().map(|mask| self.window.of(mask)).list()
     }
 
     /// Each origin's attacks on an empty board, and all that a hopper can reach.
-    pub fn squares(&self) -> Vec<u128> {
+    pub fn squares(&self) -> Vec<SquareSet> {
         self.origins.iter().map(|origin| origin.squares(self.rays.iter().copied())).list()
     }
 
@@ -115,36 +111,42 @@ impl Lookup {
         match self.window {
             Window::From(from) => Some((window(d, from), false)),
             Window::Folded(by) => {
-                let mut half = |name: &str, from: u32| {
-                    let mask = d.load(self.column(name), 64, self.blockers.iter().map(|mask| (mask >> from) as u64))?;
-                    let half = window(d, from);
-                    Some(d.and(half, mask))
-                };
-                let (low, high) = (half("low", 0)?, half("high", 64)?);
-                let high = d.rotate(high, by as i32);
-                Some((d.or(low, high), true))
+                let mut words = Vec::new();
+                for index in 0..union(&self.blockers).span().div_ceil(64) {
+                    let masks = self.blockers.iter().map(|mask| mask.word(index));
+                    let mask = d.load(self.column(&format!("word{index}_mask")), 64, masks)?;
+                    let word = window(d, 64 * index);
+                    let blockers = d.and(word, mask);
+                    words.push(d.rotate(blockers, (by * index) as i32));
+                }
+                Some((d.tree(&words, Builder::or)?, true))
             }
         }
     }
 
-    /// An origin's attacks for each subset of its blockers, in the order that PEXT numbers them.
+    /// One part of an origin's attacks for each subset of its blockers, in the order that PEXT numbers them.
     ///
     /// It counts the blockers before each square, so that the check's walk is a second opinion.
-    pub fn attacks(&self, origin: usize) -> Vec<u128> {
-        let (blockers, mask) = (self.blockers[origin], self.in_word(self.blockers[origin]));
-        let place = |square: u128| {
-            if square & blockers == 0 { 0 } else { 1_usize << (mask & (self.in_word(square) - 1)).count_ones() }
+    pub fn attacks(&self, origin: usize, part: usize) -> Vec<u128> {
+        let blockers = self.blockers[origin];
+        let mask = self.window.of(&blockers);
+        let place = |bit: u32| {
+            if blockers.has(bit) {
+                1_usize << (mask & (self.window.of(&SquareSet::of(bit)) - 1)).count_ones()
+            } else {
+                0
+            }
         };
-        let mut row = vec![0; 1 << blockers.count_ones()];
+        let mut row = vec![0; 1 << blockers.count()];
         for &ray in &self.rays {
             // Each landing, the places before it, and the last of those.
             let mut landings = Vec::new();
             let mut before = 0;
             let mut last = 0;
             for landing in &self.origins[origin].paths[ray] {
-                before |= positions(landing.via).fold(last, |places, via| places | place(1 << via));
-                landings.push((landing.square, before, last));
-                last = place(landing.square);
+                before |= landing.via.bits().fold(last, |places, via| places | place(via));
+                landings.push((if landing.part == part { landing.mask } else { 0 }, before, last));
+                last = place(landing.bit);
             }
             let mut outcomes = vec![0; before + 1];
             for subset in subsets(before) {

@@ -6,6 +6,7 @@ use super::multipliers::{Multiplier, Search};
 use super::{Arrays, Draft, Part, Program, RuleMethod};
 use crate::ir::{Op, Pool, Value};
 use crate::list::{IntoList, sort_by_key};
+use crate::square_set::parts;
 
 pub static MAGIC_TABLE: RuleMethod = RuleMethod::portable("magic_table", programs);
 
@@ -43,10 +44,13 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
     let filled_starts = starts.clone();
     let factors = found.iter().map(|multiplier| multiplier.factor).list();
     let fill = move || {
-        let mut pool = vec![0; length];
-        for (origin, mask) in filled.masks().into_iter().enumerate() {
-            let array = &mut pool[filled_starts[origin]..];
-            let attacks = filled.attacks(origin);
+        let mut pool = vec![0; length * parts(entry_bits)];
+        let masks = filled.masks();
+        for at in 0..masks.len() * parts(entry_bits) {
+            let (part, origin) = (at / masks.len(), at % masks.len());
+            let mask = masks[origin];
+            let array = &mut pool[part * length + filled_starts[origin]..];
+            let attacks = filled.attacks(origin, part);
             let factor = factors[origin];
             let attacks = &attacks[..];
             let mut subset = 0_u64;

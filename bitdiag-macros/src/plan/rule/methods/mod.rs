@@ -19,6 +19,7 @@ mod pext_table;
 mod rows;
 mod shifts;
 mod sight;
+mod spread;
 mod steps;
 
 #[cfg(test)]
@@ -39,7 +40,7 @@ pub struct RuleMethod {
 }
 
 /// Ties go to the earlier method.
-pub static RULE_METHODS: [&RuleMethod; 20] = [
+pub static RULE_METHODS: [&RuleMethod; 21] = [
     &by_square::BY_SQUARE,
     &shifts::SHIFTS,
     &pext_table::PEXT_TABLE,
@@ -60,6 +61,7 @@ pub static RULE_METHODS: [&RuleMethod; 20] = [
     &rows::ROWS,
     &rows::ROWS_LANES,
     &steps::STEPS,
+    &spread::SPREAD,
 ];
 
 impl RuleMethod {

@@ -1,11 +1,13 @@
 //! Obstruction difference: subtracting a line's nearest blocker below the piece from the blockers
 //! above it flips every bit between the two. The only tables are the masks of the rays.
 
-use super::{Draft, Part, Program, RuleMethod, numbered};
-use crate::describe::{Input, Landing};
-use crate::ir::{Builder, Op, Value};
+use super::{Arrays, Draft, Part, Program, RuleMethod, numbered};
+use crate::bits::is_wide;
+use crate::describe::Input;
+use crate::ir::{Builder, Op, Pool, Type, Value};
 use crate::list::{IntoList, mapped};
 use crate::parse::Gait;
+use crate::square_set::{SquareSet, by_parts};
 
 pub static OBSTRUCTION: RuleMethod = RuleMethod::portable("obstruction", programs);
 
@@ -13,13 +15,13 @@ pub static OBSTRUCTION: RuleMethod = RuleMethod::portable("obstruction", program
 pub struct Halves {
     /// The number of one of them.
     pub ray: usize,
-    pub lower: Vec<u128>,
-    pub upper: Vec<u128>,
+    pub lower: Vec<SquareSet>,
+    pub upper: Vec<SquareSet>,
 }
 
 impl Halves {
-    pub fn whole(&self) -> Vec<u128> {
-        self.lower.iter().zip(&self.upper).map(|(lower, upper)| lower | upper).list()
+    pub fn whole(&self) -> Vec<SquareSet> {
+        self.lower.iter().zip(&self.upper).map(|(&lower, &upper)| lower | upper).list()
     }
 }
 
@@ -28,12 +30,12 @@ pub fn halves(part: &Part) -> Option<Vec<Halves>> {
     let line = |rays: Vec<usize>| {
         let mut halves = Halves { ray: rays[0], lower: Vec::new(), upper: Vec::new() };
         for origin in part.origins().iter() {
-            let mut masks = [0; 2];
+            let mut masks = [SquareSet::EMPTY; 2];
             for &ray in rays.iter().filter(|&&ray| !origin.paths[ray].is_empty()) {
-                let (piece, path): (u128, &[Landing]) = (1 << origin.bit?, &origin.paths[ray]);
-                let rises = path[0].square > piece;
-                let is_steady = path.windows(2).all(|pair| (pair[1].square > pair[0].square) == rises);
-                if !is_steady || std::mem::replace(&mut masks[usize::from(rises)], origin.squares([ray])) != 0 {
+                let path = &origin.paths[ray];
+                let rises = path[0].bit > origin.bit?;
+                let is_steady = path.windows(2).all(|pair| (pair[1].bit > pair[0].bit) == rises);
+                if !is_steady || !std::mem::replace(&mut masks[usize::from(rises)], origin.squares([ray])).is_empty() {
                     return None;
                 }
             }
@@ -79,31 +81,64 @@ fn programs(part: &Part) -> Vec<Program> {
     if !part.may_use_tables() || !part.is_blockable() || !suits || !part.is_one_family() {
         return Vec::new();
     }
-    let program = Draft::program(part, "RAYS", &|d| {
-        let lines = halves(part)?;
-        let occupied = d.given(Input::Occupied)?;
-        let mut attacks = Vec::new();
-        for (index, line) in lines.iter().enumerate() {
-            let [lower, upper] = mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
-                let masks = masks.iter().any(|&mask| mask != 0).then_some(masks)?;
-                let mask = d.load(numbered(name, index, lines.len()), part.rule.word, masks.iter().copied())?;
-                Some(d.name(mask, name))
-            });
-            let whole = d.tree(&lower.into_iter().chain(upper).list(), Builder::or)?;
-            let mut seen = between(d, occupied, lower, upper);
-            seen = d.and(seen, whole);
-            // A cannon sees what comes into view when the first blockers are gone.
-            if part.reaches[line.ray].ray.gait == Gait::Cannon {
-                let behind = d.without(occupied, seen);
-                let further = between(d, behind, lower, upper);
-                let further = d.and(further, whole);
-                // The lines share no square, so they may join early. As in `merge_disjoint`, that averts a gather.
-                let further = attacks.pop().map_or(further, |earlier| d.or(earlier, further));
-                seen = d.xor(further, seen);
+    let Some(lines) = halves(part) else { return Vec::new() };
+    // The rays of a wide board do not fit a small table, but its lines do.
+    let sources: &[Masks] = if is_wide(part.rule.word) { &[by_rays, by_lines] } else { &[by_rays] };
+    let program = |masks: &Masks| {
+        Draft::program(part, "RAYS", &|d| {
+            let occupied = d.given(Input::Occupied)?;
+            let mut attacks = Vec::new();
+            for (index, line) in lines.iter().enumerate() {
+                let [lower, upper] = masks(d, part, line, &|name| numbered(name, index, lines.len()))?;
+                let whole = d.tree(&lower.into_iter().chain(upper).list(), Builder::or)?;
+                let mut seen = between(d, occupied, lower, upper);
+                seen = d.and(seen, whole);
+                // A cannon sees what comes into view when the first blockers are gone.
+                if part.reaches[line.ray].ray.gait == Gait::Cannon {
+                    let behind = d.without(occupied, seen);
+                    let further = between(d, behind, lower, upper);
+                    let further = d.and(further, whole);
+                    // The lines share no square, so they may join early. As in `merge_disjoint`, that averts a gather.
+                    let further = attacks.pop().map_or(further, |earlier| d.or(earlier, further));
+                    seen = d.xor(further, seen);
+                }
+                attacks.push(seen);
             }
-            attacks.push(seen);
-        }
-        d.merge(&attacks)
-    });
-    program.into_iter().list()
+            d.merge(&attacks)
+        })
+    };
+    sources.iter().filter_map(program).list()
+}
+
+/// The lower and the upper ray of a line, but for one that no origin has. The last argument names a column.
+type Masks = fn(&mut Draft, &Part, &Halves, &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]>;
+
+fn by_rays(d: &mut Draft, _: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]> {
+    Some(mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
+        let masks = masks.iter().any(|mask| !mask.is_empty()).then_some(masks)?;
+        let mask = d.load_board(column(name), masks)?;
+        Some(d.name(mask, name))
+    }))
+}
+
+/// Each origin points to its line, which its own bit cuts in two.
+fn by_lines(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]> {
+    let mut lines = Vec::new();
+    let mut starts = Vec::new();
+    for (mut whole, origin) in line.whole().into_iter().zip(part.origins().iter()) {
+        origin.bit.into_iter().for_each(|bit| whole.insert(bit));
+        starts.push(lines.iter().position(|known| *known == whole).unwrap_or_else(|| {
+            lines.push(whole);
+            lines.len() - 1
+        }));
+    }
+    let word = part.rule.word;
+    let pool = Pool::new("LINES", word, lines.len(), move || by_parts(&lines, word));
+    let first = d.constant(Type::Int(32), 0);
+    let whole = d.entry(column("line"), Arrays { pool, starts, length: 1 }, first)?;
+    let piece = d.pieces(None)?;
+    let one = d.like(piece, 1);
+    let below = d.subtract(piece, one);
+    let others = d.xor(whole, piece);
+    Some([Some(d.and(others, below)), Some(d.without(others, below))])
 }

@@ -50,8 +50,8 @@ fn in_integers(part: &Part) -> Vec<Program> {
         let boards = [d.given(Input::Own)?, d.given(Input::Other)?];
         let mut flips = Vec::new();
         for (index, line) in lines.iter().enumerate() {
-            let lower = d.load(numbered("lower", index, lines.len()), part.rule.word, line.lower.clone())?;
-            let upper = d.load(numbered("upper", index, lines.len()), part.rule.word, line.upper.clone())?;
+            let lower = d.load_board(numbered("lower", index, lines.len()), &line.lower)?;
+            let upper = d.load_board(numbered("upper", index, lines.len()), &line.upper)?;
             flips.extend([downward(d, lower, boards), upward(d, upper, boards)]);
         }
         d.merge_disjoint(&flips)

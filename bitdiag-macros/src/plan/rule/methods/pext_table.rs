@@ -5,6 +5,7 @@ use super::lookup::{Lookup, arrange, packed};
 use super::{Arrays, Draft, Machine, Part, Program, RuleMethod, Target};
 use crate::ir::{Op, Pool, Type, Value};
 use crate::list::IntoList;
+use crate::square_set::{SquareSet, parts};
 use crate::target::Extension;
 
 const HOME: Machine = Machine::with(Target::Bmi2, Extension::Pext);
@@ -16,9 +17,10 @@ pub static PEXT_TABLE: RuleMethod = RuleMethod::on("pext_table", HOME, &[Target:
 pub static PACKED_TABLE: RuleMethod = RuleMethod::on("packed_table", HOME, &[Target::Avx512], |part| {
     programs(part, 16, |d, lookup| {
         let squares = lookup.squares();
-        if squares.iter().any(|mask| mask.count_ones() > 16 || mask >> 64 != 0) {
+        if squares.iter().any(|mask| mask.count() > 16 || mask.span() > 64) {
             return None;
         }
+        let squares = squares.iter().map(SquareSet::low).list();
         let mask = d.load(lookup.column("squares"), 64, squares.clone())?;
         let pack = move |attacks: Vec<u128>, origin: usize| {
             attacks.into_iter().map(|reached| packed(reached, squares[origin])).list()
@@ -46,14 +48,15 @@ fn fetch(
     bits: u32,
     entries: impl Fn(Vec<u128>, usize) -> Vec<u128> + 'static,
 ) -> Option<Value> {
-    let (used, length): (Vec<_>, _) =
-        (lookup.blockers.iter().map(|mask| 1 << mask.count_ones()).list(), 1 << lookup.bits());
+    let (used, length): (Vec<_>, _) = (lookup.blockers.iter().map(|mask| 1 << mask.count()).list(), 1 << lookup.bits());
     let (starts, end) = arrange(&used, length, bits);
     let (filled, filled_starts) = (lookup.clone(), starts.clone());
     let fill = move || {
-        let mut pool = vec![0; end];
-        for (origin, start) in filled_starts.into_iter().enumerate() {
-            pool[start..][..used[origin]].copy_from_slice(&entries(filled.attacks(origin), origin));
+        let mut pool = vec![0; end * parts(bits)];
+        for (part, pool) in pool.chunks_mut(end).enumerate() {
+            for (origin, &start) in filled_starts.iter().enumerate() {
+                pool[start..][..used[origin]].copy_from_slice(&entries(filled.attacks(origin, part), origin));
+            }
         }
         pool
     };

@@ -3,9 +3,10 @@
 
 use super::axes::{Axes, Spread};
 use super::{Draft, Machine, Part, Program, RuleMethod, Target};
-use crate::bits::shifted;
-use crate::describe::{Input, Kind, Stride};
+use crate::describe::{Input, Kind, Row, Stride};
 use crate::ir::{Builder, Value};
+use crate::list::IntoList;
+use crate::square_set::SquareSet;
 
 const KINDS: fn(Kind) -> bool = |kind| matches!(kind, Kind::HasRow(_) | Kind::RowThreats(_));
 
@@ -43,7 +44,7 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
         let stones = axes.spread(d, board);
         let is_safe = is_clean && axes.is_padded() && !axes.has_idle_lanes();
         found.push(match part.rule.kind {
-            Kind::HasRow(length) => {
+            Kind::HasRow(Row { length, is_exact }) => {
                 let shared =
                     (is_safe && axes.is_scalar()).then(|| shared_pairs(d, &mut copies, axes.strides[0].by, room));
                 let mut pairs = shared.flatten().unwrap_or_else(|| ends(d, axes, (1, stones), 2));
@@ -51,11 +52,18 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
                     pairs = axes.within(d, pairs, &|stride| stride.arrivals);
                 }
                 let ends = ends(d, axes, (2, pairs), length);
-                let fitting =
-                    |stride: &Stride| (1..length).fold(u128::MAX, |ends, _| shifted(ends, stride.by) & stride.arrivals);
-                if axes.is_padded() { ends } else { axes.within(d, ends, &fitting) }
+                let fitting = |stride: &Stride| {
+                    (1..length).fold(SquareSet::FULL, |ends, _| ends.shifted(stride.by) & stride.arrivals)
+                };
+                let ends = if axes.is_padded() { ends } else { axes.within(d, ends, &fitting) };
+                if is_exact {
+                    let neighbours = [axes.shift(d, ends, 1), axes.shift(d, ends, -1)];
+                    alone(d, ends, neighbours)
+                } else {
+                    ends
+                }
             }
-            Kind::RowThreats(length) => threats(d, axes, stones, length, is_safe)?,
+            Kind::RowThreats(row) => threats(d, axes, stones, row, is_safe)?,
             _ => return None,
         });
     }
@@ -90,13 +98,24 @@ fn ends(b: &mut Builder, axes: &Axes, (mut covered, mut ends): (u32, Value), len
     ends
 }
 
+/// The ends that have no other next to them on their line. A longer row has several side by side.
+pub fn alone(b: &mut Builder, ends: Value, [before, after]: [Value; 2]) -> Value {
+    let crowded = b.or(before, after);
+    b.without(ends, crowded)
+}
+
+/// The most stones on one side of a square that make a difference.
+pub fn stones_beside(row: Row) -> u32 {
+    row.length - 1 + u32::from(row.is_exact)
+}
+
 /// The squares that have some stones just below them, and the rest of a row just above.
-fn threats(b: &mut Builder, axes: &Axes, stones: Value, length: u32, is_safe: bool) -> Option<Value> {
-    let mut side = |way: i32, movable: &dyn Fn(&Stride) -> u128| {
+fn threats(b: &mut Builder, axes: &Axes, stones: Value, row: Row, is_safe: bool) -> Option<Value> {
+    let mut side = |way: i32, movable: &dyn Fn(&Stride) -> SquareSet| {
         let stones = if is_safe { stones } else { axes.within(b, stones, movable) };
         // At each index, the squares that are next to one stone more than that.
         let mut beside: Vec<Value> = Vec::new();
-        for _ in 1..length {
+        for _ in 0..stones_beside(row) {
             let longer = beside.last().map_or(stones, |&shorter| b.and(shorter, stones));
             beside.push(axes.shift(b, longer, way));
         }
@@ -104,14 +123,29 @@ fn threats(b: &mut Builder, axes: &Axes, stones: Value, length: u32, is_safe: bo
     };
     let above = side(1, &Stride::departures);
     let below = side(-1, &|stride| stride.arrivals);
-    gaps(b, &above, &below)
+    gaps(b, &above, &below, row)
 }
 
 /// The squares with so many stones on one side that those on the other complete a row.
-pub fn gaps(b: &mut Builder, above: &[Value], below: &[Value]) -> Option<Value> {
+pub fn gaps(b: &mut Builder, above: &[Value], below: &[Value], row: Row) -> Option<Value> {
+    if row.is_exact {
+        return exact_gaps(b, above, below);
+    }
     let mut gaps = vec![*above.last()?, *below.last()?];
     for (&above, &below) in above.iter().zip(below.iter().rev().skip(1)) {
         gaps.push(b.and(above, below));
     }
+    b.tree(&gaps, Builder::or)
+}
+
+/// Likewise with no stone more on either side.
+fn exact_gaps(b: &mut Builder, above: &[Value], below: &[Value]) -> Option<Value> {
+    let mut exactly = |beside: &[Value], stones: usize| match stones {
+        0 => b.not(beside[0]),
+        _ => b.without(beside[stones - 1], beside[stones]),
+    };
+    let others = above.len() - 1;
+    let sides = (0..=others).map(|stones| (exactly(above, stones), exactly(below, others - stones))).list();
+    let gaps = sides.into_iter().map(|(above, below)| b.and(above, below)).list();
     b.tree(&gaps, Builder::or)
 }

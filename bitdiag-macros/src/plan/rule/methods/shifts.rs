@@ -31,7 +31,7 @@ pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value>
         return part.working.layout.has_holes().then(|| uneven_leap(b, part, x, leap));
     };
     let moved = b.shift(x, stride.by);
-    Some(b.keep(moved, stride.arrivals))
+    Some(b.within(moved, stride.arrivals))
 }
 
 /// A leap that is a bit map of its own. It is written out, unless a rule of so many would grow too long to compile.
@@ -39,7 +39,7 @@ fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
     const MOST_STEPS: usize = 4000;
     /// No such map takes fewer.
     const FEWEST_STEPS: usize = 8;
-    let leaps = part.all_leaps;
+    let leaps = part.all_leaps * (part.rule.word as usize / 128).max(1);
     let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.working.uneven_leap(leap, part.rule.word));
     match program.filter(|program| leaps * program.steps.len() <= MOST_STEPS) {
         Some(program) => Inliner::default().inline(b, &program, &[x]),

@@ -1,6 +1,7 @@
 //! Threats without a table or a loop. From the square, shifts follow each ray back to its first blocker,
 //! and again past that to its second and its third.
 
+use super::fill::ride;
 use super::shifts::leap;
 use super::{Draft, Part, Program, RuleMethod};
 use crate::describe::{Input, Kind, Reach};
@@ -30,7 +31,21 @@ fn programs(part: &Part) -> Vec<Program> {
 }
 
 fn look(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Sight> {
+    let (landed, squares) = follow(d, part, ray, occupied)?;
+    let blocker = d.and(squares, occupied);
+    let pieces = d.given(Input::Pieces)?;
+    let standing = d.and(pieces, occupied);
+    Some(Sight { squares, blocker, piece: d.and(landed, standing), others: d.xor(occupied, blocker) })
+}
+
+/// The squares on which a ray lands, and those together with the ones that it passes.
+fn follow(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<(Value, Value)> {
+    /// From this range on, a fill is shorter than single leaps.
+    const LONG: u32 = 6;
     let mut free = d.pieces(ray.side)?;
+    if ray.ray.range >= LONG && ray.ray.gait != Gait::Lame && part.working.stride(ray.ray.leap).is_some() {
+        return ride(d, part, ray, [free, occupied], false).map(|landed| (landed, landed));
+    }
     let mut passed = Vec::new();
     let mut landings = Vec::new();
     for _ in 0..ray.ray.range {
@@ -43,11 +58,7 @@ fn look(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Sigh
     }
     let landed = d.tree(&landings, Builder::or)?;
     passed.push(landed);
-    let squares = d.tree(&passed, Builder::or)?;
-    let blocker = d.and(squares, occupied);
-    let pieces = d.given(Input::Pieces)?;
-    let standing = d.and(pieces, occupied);
-    Some(Sight { squares, blocker, piece: d.and(landed, standing), others: d.xor(occupied, blocker) })
+    Some((landed, d.tree(&passed, Builder::or)?))
 }
 
 /// `x` if `condition` has any bit, and otherwise every square.
@@ -69,13 +80,13 @@ fn ray(d: &mut Draft, part: &Part, ray: &Reach) -> Option<Value> {
 /// The `screen`, unless the sight and the square are the whole board, so that no square is left to change.
 fn if_board_is_larger(d: &mut Draft, part: &Part, ray: &Reach, sight: &Sight, screen: Value) -> Option<Value> {
     let all = part.working.layout.all();
-    if all.count_ones() > 1 + ray.ray.range * ray.steps().len() as u32 {
+    if all.count() > 1 + ray.ray.range * ray.steps().len() as u32 {
         return Some(screen);
     }
     let square = d.pieces(None)?;
     let line = d.or(sight.squares, square);
     let unseen = d.not(line);
-    let rest = d.keep(unseen, all);
+    let rest = d.within(unseen, all);
     Some(d.if_any(rest, screen))
 }
 
@@ -109,7 +120,7 @@ fn cannon(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Va
             let both = d.or(first.blocker, second.blocker);
             let of_two = d.if_any(third.piece, both);
             // The square, a cannon and its screen leave no other square on a board of three.
-            if part.working.layout.all().count_ones() == 3 {
+            if part.working.layout.all().count() == 3 {
                 return Some(of_two);
             }
             let lone = d.if_any(second.piece, first.blocker);

@@ -1,8 +1,9 @@
 //! Line games one step at a time, for a layout whose holes leave its neighbours no constant distance.
 
+use super::rows::{alone, gaps, stones_beside};
 use super::shifts::leap;
 use super::{Draft, Part, Program, RuleMethod};
-use crate::describe::{Input, Kind, Reach};
+use crate::describe::{Input, Kind, Reach, Row};
 use crate::ir::{Builder, Value};
 use crate::list::IntoList;
 use crate::parse::Leap;
@@ -19,12 +20,8 @@ fn programs(part: &Part) -> Vec<Program> {
         for reach in part.reaches {
             found.push(match part.rule.kind {
                 Kind::HasRow(_) | Kind::RowThreats(_) if reach.ray.leap != reach.line() => continue,
-                Kind::HasRow(length) => {
-                    let ahead = beside(d, part, reach.ray.leap, length)?.pop()?;
-                    let stones = d.given(Input::Stones)?;
-                    d.and(ahead, stones)
-                }
-                Kind::RowThreats(length) => threats(d, part, reach.ray.leap, length)?,
+                Kind::HasRow(row) => rows(d, part, reach.ray.leap, row)?,
+                Kind::RowThreats(row) => threats(d, part, reach.ray.leap, row)?,
                 _ => bracket(d, part, reach)?,
             });
         }
@@ -34,20 +31,32 @@ fn programs(part: &Part) -> Vec<Program> {
 }
 
 /// At each index, the squares that come after one stone more than that.
-fn beside(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Vec<Value>> {
+fn beside(d: &mut Draft, part: &Part, step: Leap, most: u32) -> Option<Vec<Value>> {
     let stones = d.given(Input::Stones)?;
     let mut beside = Vec::new();
-    for _ in 1..length {
+    for _ in 0..most {
         let longer = beside.last().map_or(stones, |&shorter| d.and(shorter, stones));
         beside.push(leap(d, part, longer, step)?);
     }
     Some(beside)
 }
 
-fn threats(d: &mut Draft, part: &Part, step: Leap, length: u32) -> Option<Value> {
-    let after = beside(d, part, step, length)?;
-    let before = beside(d, part, (-step.0, -step.1), length)?;
-    super::rows::gaps(d, &after, &before)
+/// The last stones of the rows.
+fn rows(d: &mut Draft, part: &Part, step: Leap, row: Row) -> Option<Value> {
+    let ahead = beside(d, part, step, row.length - 1)?.pop()?;
+    let stones = d.given(Input::Stones)?;
+    let ends = d.and(ahead, stones);
+    if !row.is_exact {
+        return Some(ends);
+    }
+    let neighbours = [leap(d, part, ends, step)?, leap(d, part, ends, (-step.0, -step.1))?];
+    Some(alone(d, ends, neighbours))
+}
+
+fn threats(d: &mut Draft, part: &Part, step: Leap, row: Row) -> Option<Value> {
+    let after = beside(d, part, step, stones_beside(row))?;
+    let before = beside(d, part, (-step.0, -step.1), stones_beside(row))?;
+    gaps(d, &after, &before, row)
 }
 
 /// The squares just past a run of the opponent's discs, or for `flips` the run if an own disc is there.
