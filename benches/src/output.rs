@@ -25,6 +25,8 @@ pub enum Floor {
     SpeedUp(f64),
     /// bitdiag's time over the baseline's.
     Slowdown(f64),
+    /// No goal: the chart shows the speed-up.
+    ChartOnly,
 }
 
 impl Floor {
@@ -38,6 +40,7 @@ impl Floor {
         match self {
             Self::SpeedUp(floor) => format!("@{work}\t{case}\tat least\t{floor}\t{}\n", baseline / own),
             Self::Slowdown(floor) => format!("@{work}\t{case}\tat most\t{floor}\t{}\n", own / baseline),
+            Self::ChartOnly => Self::SpeedUp(0.0).line(work, case, own, baseline),
         }
     }
 }

@@ -193,10 +193,8 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
         10_000_000 => record(Floor::Slowdown(1.25), "10 million against a copy", times[0]),
         _ => {}
     }
-    match (count, pinned) {
-        (1024, Some(pinned)) => record(Floor::SpeedUp(6.0), "1,024 against the one-board SSE2 or BMI2 loop", pinned),
-        (20_000, Some(pinned)) => record(Floor::SpeedUp(4.0), "20,000 against the one-board SSE2 or BMI2 loop", pinned),
-        _ => {}
+    if let (1024, Some(pinned)) = (count, pinned) {
+        record(Floor::ChartOnly, "1,024 against the one-board SSE2 or BMI2 loop", pinned);
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::floors::Floors;
 
 /// The work, its baseline, and where to find the ratio. Whole programs come first.
-const BARS: [(&str, &str, &[&str], &str); 15] = [
+const BARS: [(&str, &str, &[&str], &str); 17] = [
     ("Solving KQvKR", "our first solver", &["Solving KQvKR"], ""),
     ("Othello perft", "scalar Kogge-Stone", &["Othello against Kogge", "AVX2"], ""),
     ("Chess perft, the start", "cozy-chess", &["`perft` example"], "The start"),
@@ -11,6 +11,8 @@ const BARS: [(&str, &str, &[&str], &str); 15] = [
     ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
     ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),
     ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
+    ("Five in a row, 15x15", "arrays of words", &["Five in a row", "v3"], "`has_row(5)`, 15x15"),
+    ("A Go group, 19x19", "arrays of words", &["flood of a group", "v3"], "`flood(\"W\")`, 19x19"),
     ("Shogi transpose, batch", "loop over set bits", &["Shogi `flip_diagonal`"], ""),
     ("Canonical index, 6 pieces", "table loop", &["canonicalize"], ""),
     ("Any permutation, batch", "vectorized Benes", &["permutation, batch"], ""),
@@ -23,11 +25,19 @@ const BARS: [(&str, &str, &[&str], &str); 15] = [
 
 const ONE_BOARD: &[&str] = &["1,024", "one-board"];
 
-pub fn draw(floors: &Floors) -> String {
-    let bars: Vec<_> = BARS
-        .iter()
-        .filter_map(|&(work, baseline, words, case)| Some((work, baseline, floors.ratio(words, case)?)))
-        .collect();
+/// The label at the end of a work's bar.
+fn drawn_ratio(chart: &str, work: &str) -> Option<f64> {
+    let bar = chart.lines().find(|line| line.contains(&format!(">{work}<")))?;
+    bar.strip_suffix("x</text>")?.rsplit_once('>')?.1.parse().ok()
+}
+
+/// A bar that was not measured is that of the chart to be `kept`, if that has it.
+pub fn draw(floors: &Floors, kept: &str) -> String {
+    let bar = |&(work, baseline, words, case): &(&'static str, &'static str, &[&str], &str)| {
+        let ratio = floors.ratio(words, case).or_else(|| drawn_ratio(kept, work))?;
+        Some((work, baseline, ratio))
+    };
+    let bars: Vec<_> = BARS.iter().filter_map(bar).collect();
     let x = |ratio: f64| 430.0 + 40.0 * ratio.log2();
     let bottom = 44 + 26 * bars.len();
     let mut svg = format!(

@@ -4,6 +4,7 @@ struct Goal {
     work: String,
     /// `at least` or `at most`.
     sense: String,
+    /// Zero for a figure that only the chart shows.
     bound: f64,
     /// A case that ran against several builds of a peer keeps its worst ratio.
     cases: Vec<(String, f64)>,
@@ -62,7 +63,7 @@ impl Floors {
         };
         format!(
             "| Work | Goal | Measured | Cases met |\n|---|---|---|---|\n{}",
-            self.0.iter().map(row).collect::<String>()
+            self.0.iter().filter(|goal| goal.bound > 0.0).map(row).collect::<String>()
         )
     }
 

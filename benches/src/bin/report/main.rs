@@ -28,7 +28,7 @@ enum Shown {
 }
 
 /// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str, Shown); 28] = [
+const RUNS: [(&str, &str, &str, &str, Shown); 31] = [
     ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
     ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
     ("Move lists, default build", "lists", "x86-64", "peers", Shown::Whole),
@@ -36,6 +36,9 @@ const RUNS: [(&str, &str, &str, &str, Shown); 28] = [
     ("Move lists, native build", "lists", "native", "peers", Shown::Whole),
     ("The `shogi` example, native build", "shogi", "native", "peers", Shown::Whole),
     ("The `xiangqi` example, native build", "xiangqi", "native", "peers", Shown::Whole),
+    ("Wide boards and floods, default build", "wide", "x86-64", "peers", Shown::Whole),
+    ("Wide boards and floods, built for x86-64-v3", "wide", "x86-64-v3", "peers", Shown::Whole),
+    ("Wide boards and floods, native build", "wide", "native", "peers", Shown::Not),
     ("Line games, default build", "games", "x86-64", "peers", Shown::Only(0)),
     ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::Only(0)),
     ("Line games, native build", "games", "native", "peers", Shown::Not),
@@ -149,9 +152,9 @@ fn report(writes: bool, wanted: &[String]) -> Outcome<()> {
     println!("\n## Goals\n\n{}\n## Cases that miss their goals\n\n{}", floors.table(), floors.misses());
     if writes {
         page.write()?;
-    }
-    if writes && wanted.is_empty() {
-        std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(|error| error.to_string())?;
+        let path = root().join("docs/headline.svg");
+        let kept = if wanted.is_empty() { String::new() } else { std::fs::read_to_string(&path).unwrap_or_default() };
+        std::fs::write(path, chart::draw(&floors, &kept)).map_err(|error| error.to_string())?;
     }
     Ok(())
 }
