@@ -26,8 +26,8 @@ instructions! {
     Constant(parts: [u128; 4]) => {
         operands: 0,
         integer: FREE,
-        // Outside a loop, AArch64 spends instructions on fetching a vector.
-        vector: if on.target == Neon { several(0, 3, 0) } else { FREE },
+        // Outside a loop, AArch64 spends an address and a load on fetching a vector.
+        vector: if on.target == Neon { several(0, 4, 0) } else { FREE },
         meaning: parts[..x.parts()].repeat(x.cases),
     }
     /// `a`, cut or extended with zeros to the step's type.
