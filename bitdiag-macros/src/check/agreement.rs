@@ -16,7 +16,7 @@ use std::array::from_fn;
 use std::collections::BTreeSet;
 
 /// The instructions that have no meaning on symbols.
-const ONLY_ON_NUMBERS: [&str; 19] = [
+const ONLY_ON_NUMBERS: [&str; 20] = [
     "AnyBit",
     "Assign",
     "Borrow",
@@ -29,6 +29,7 @@ const ONLY_ON_NUMBERS: [&str; 19] = [
     "HighestBit",
     "Last",
     "Leap",
+    "Less",
     "LowestBit",
     "Min",
     "Not",
@@ -84,6 +85,7 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
         integer,
         &[Op::SwapBytes, Op::LowestBit, Op::Variable, Op::While, Op::Assign, Op::Last, Op::CountOnes, Op::Store],
     );
+    add(integer, &[Op::Less]);
     add(word, &[Op::Pext, Op::Pdep, Op::Fetch(place), Op::Borrow(Slider::Rook, Budget::Large), Op::Leap((1, 2))]);
     add(narrow, &[Op::HighLane, Op::Clmul, Op::Interleave, Op::Pack]);
     add(vector, &[Op::Select(selected), Op::ShiftBy(Way::Up), Op::ShiftBytes, Op::Shuffle(indices), Op::Lookup]);

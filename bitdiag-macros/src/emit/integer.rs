@@ -39,6 +39,11 @@ pub fn spell(site: &Site) -> Option<Expression> {
             let b = b.operand();
             Expression::simple(quote!(((#a == #b) as #ty).wrapping_neg()))
         }
+        Op::Less => {
+            let ty = int_type(bits);
+            let b = b.operand();
+            Expression::compound(quote!((#a < #b) as #ty))
+        }
         Op::HighestBit => {
             let ty = int_type(bits);
             let top = decimal(bits - 1);

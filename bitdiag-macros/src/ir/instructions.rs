@@ -201,6 +201,13 @@ instructions! {
         vector: on.plain(3).only_if(on.is_avx()),
         meaning: x.words(&|a, b| numbers::all_if(a as i64 > b as i64)),
     }
+    /// 1 if the integer `a` is less than `b`, and otherwise 0.
+    Less => {
+        operands: 2,
+        // It is the carry flag of a sum or a difference.
+        integer: price(1, 1),
+        meaning: x.each(&|a, b, at| (a[at] < b[at]).into()),
+    }
     /// All ones in each byte where `a` and `b` are equal.
     EqualBytes => {
         operands: 2,

@@ -1,7 +1,7 @@
 //! The steps in which any word of a wide board may depend on any other. Only integers do those.
 
 use super::{Lowered, Lowering};
-use crate::ir::{Op, Step, Type, Value};
+use crate::ir::{Builder, Op, Step, Type, Value};
 use crate::list::IntoList;
 
 impl Lowering<'_> {
@@ -31,20 +31,26 @@ impl Lowering<'_> {
         self.values[x.0].registers.clone().into_iter().map(|word| self.or_zero(word)).list()
     }
 
-    /// The sum or the difference. Each word is worked out in 128 bits, whose upper half tells the carry.
+    /// The sum or the difference, two words at a time. The compiler makes one chain of carries of that.
     fn carried(&mut self, words: &[Value], others: &[Value], adds: bool) -> Vec<Value> {
         let b = &mut self.b;
-        let op = if adds { Op::Add { lane: 128 } } else { Op::Subtract { lane: 128 } };
         let mut carry = None;
         let mut results = Vec::new();
-        for (&word, &other) in words.iter().zip(others) {
-            let (word, other) = (b.cast(word, Type::Int(128)), b.cast(other, Type::Int(128)));
-            let mut result = b.binary(op, word, other);
+        for (pair, other_pair) in words.chunks(2).zip(others.chunks(2)) {
+            let x = joined(b, pair);
+            let y = joined(b, other_pair);
+            let (mut result, mut overflow) = overflowing(b, x, y, adds);
             if let Some(carry) = carry {
-                result = b.binary(op, result, carry);
+                let carry = b.cast(carry, b.ty(x));
+                let (with_carry, second_overflow) = overflowing(b, result, carry, adds);
+                result = with_carry;
+                overflow = b.or(overflow, second_overflow);
             }
-            carry = Some(b.shift(result, if adds { -64 } else { -127 }));
-            results.push(b.cast(result, Type::Int(64)));
+            carry = Some(overflow);
+            for index in 0..pair.len() as i32 {
+                let word = b.shift(result, -64 * index);
+                results.push(b.cast(word, Type::Int(64)));
+            }
         }
         results
     }
@@ -81,5 +87,24 @@ impl Lowering<'_> {
         let within = b.push(Op::LowestBit, Type::Int(32), [lowest; 2]);
         let skipped = b.cast(skipped, Type::Int(32));
         b.add(skipped, within)
+    }
+}
+
+/// One word, or two as one integer.
+fn joined(b: &mut Builder, words: &[Value]) -> Value {
+    let &[low, high] = words else { return words[0] };
+    let low = b.cast(low, Type::Int(128));
+    let high = b.cast(high, Type::Int(128));
+    let high = b.shift(high, 64);
+    b.or(high, low)
+}
+
+/// The sum or the difference, and 1 if it wrapped.
+fn overflowing(b: &mut Builder, x: Value, y: Value, adds: bool) -> (Value, Value) {
+    if adds {
+        let sum = b.add(x, y);
+        (sum, b.binary(Op::Less, sum, x))
+    } else {
+        (b.subtract(x, y), b.binary(Op::Less, x, y))
     }
 }

@@ -3,6 +3,7 @@
 use super::planner::{Limits, RulePlan, RulePlanner};
 use crate::describe::Rule;
 use crate::ir::{Program, cost, fits_vectors, lane_counts, lower};
+use crate::target::Target;
 use std::cell::RefCell;
 
 /// A program's steps times the words of its boards. One that is longer would take too long to compile.
@@ -39,7 +40,12 @@ impl RulePlanner {
                 *alone = self.lowerings.of(alone, 1)?;
             }
             let program = self.lowerings.of(&plan.program, lanes)?;
-            Some(RulePlan { cost: cost(&program, limits.machine, false)?, program, ..plan })
+            let mut cost = cost(&program, limits.machine, false)?;
+            // SSE2 overwrites an operand, and no price counts the copies. So a near tie goes to the words.
+            if lanes > 1 && limits.machine.target == Target::Sse2 {
+                cost.slots += cost.slots / 20;
+            }
+            Some(RulePlan { cost, program, ..plan })
         };
         lane_counts(limits.machine, rule.word).into_iter().filter_map(in_registers).min_by_key(RulePlan::merit)
     }

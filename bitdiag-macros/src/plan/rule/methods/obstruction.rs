@@ -89,8 +89,7 @@ fn programs(part: &Part) -> Vec<Program> {
             let occupied = d.given(Input::Occupied)?;
             let mut attacks = Vec::new();
             for (index, line) in lines.iter().enumerate() {
-                let [lower, upper] = masks(d, part, line, &|name| numbered(name, index, lines.len()))?;
-                let whole = d.tree(&lower.into_iter().chain(upper).list(), Builder::or)?;
+                let Rays { lower, upper, whole } = masks(d, part, line, &|name| numbered(name, index, lines.len()))?;
                 let mut seen = between(d, occupied, lower, upper);
                 seen = d.and(seen, whole);
                 // A cannon sees what comes into view when the first blockers are gone.
@@ -110,19 +109,33 @@ fn programs(part: &Part) -> Vec<Program> {
     sources.iter().filter_map(program).list()
 }
 
-/// The lower and the upper ray of a line, but for one that no origin has. The last argument names a column.
-type Masks = fn(&mut Draft, &Part, &Halves, &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]>;
+/// The masks of a line. A ray that no origin has is `None`.
+struct Rays {
+    lower: Option<Value>,
+    upper: Option<Value>,
+    whole: Value,
+}
 
-fn by_rays(d: &mut Draft, _: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]> {
-    Some(mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
+/// The last argument names a column.
+type Masks = fn(&mut Draft, &Part, &Halves, &dyn Fn(&str) -> String) -> Option<Rays>;
+
+fn by_rays(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<Rays> {
+    let [lower, upper] = mapped([("lower", &line.lower), ("upper", &line.upper)], |(name, masks)| {
         let masks = masks.iter().any(|mask| !mask.is_empty()).then_some(masks)?;
         let mask = d.load_board(column(name), masks)?;
         Some(d.name(mask, name))
-    }))
+    });
+    let whole = match lower.zip(upper) {
+        // Two wide rays that had to stay in registers would spill.
+        Some(_) if is_wide(part.rule.word) => d.load_board(column("whole"), &line.whole())?,
+        Some((lower, upper)) => d.or(lower, upper),
+        None => lower.or(upper)?,
+    };
+    Some(Rays { lower, upper, whole })
 }
 
 /// Each origin points to its line, which its own bit cuts in two.
-fn by_lines(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<[Option<Value>; 2]> {
+fn by_lines(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> String) -> Option<Rays> {
     let mut lines = Vec::new();
     let mut starts = Vec::new();
     for (mut whole, origin) in line.whole().into_iter().zip(part.origins().iter()) {
@@ -140,5 +153,7 @@ fn by_lines(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> 
     let one = d.like(piece, 1);
     let below = d.subtract(piece, one);
     let others = d.xor(whole, piece);
-    Some([Some(d.and(others, below)), Some(d.without(others, below))])
+    let lower = d.and(others, below);
+    let upper = d.without(others, below);
+    Some(Rays { lower: Some(lower), upper: Some(upper), whole: others })
 }
