@@ -6,7 +6,7 @@ use crate::bits::is_wide;
 use crate::describe::Input;
 use crate::ir::{Builder, Op, Pool, Type, Value};
 use crate::list::{IntoList, mapped};
-use crate::parse::Gait;
+use crate::parse::{Budget, Gait};
 use crate::square_set::{SquareSet, by_parts};
 
 pub static OBSTRUCTION: RuleMethod = RuleMethod::portable("obstruction", programs);
@@ -125,9 +125,10 @@ fn by_rays(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> S
         let mask = d.load_board(column(name), masks)?;
         Some(d.name(mask, name))
     });
+    // Two wide rays that have to stay in registers spill, but a third column seldom fits a small budget.
+    let loads_whole = is_wide(part.rule.word) && part.room > Budget::Small.bytes();
     let whole = match lower.zip(upper) {
-        // Two wide rays that had to stay in registers would spill.
-        Some(_) if is_wide(part.rule.word) => d.load_board(column("whole"), &line.whole())?,
+        Some(_) if loads_whole => d.load_board(column("whole"), &line.whole())?,
         Some((lower, upper)) => d.or(lower, upper),
         None => lower.or(upper)?,
     };
