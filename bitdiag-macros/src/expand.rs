@@ -68,7 +68,8 @@ fn try_kernel(request: &KernelRequest, function: TokenStream, tables: Tables) ->
             let (rule, interface) = describe::rule(operation, request, &signature)?;
             let pin = Pin::resolve(request, &signature, rule_methods(rule.kind))?;
             let budget = request.tables.map(|tables| tables.value);
-            let plans = RulePlans::kernel(&rule, interface.form, budget, &pin, tables.planners)?;
+            let plans =
+                RulePlans::kernel(&rule, request.operation.span, interface.form, budget, &pin, tables.planners)?;
             tables.check.plans(&rule, &plans)?;
             let warnings = describe::warnings(operation, request, &interface);
             Ok(emit::rule::kernel(request, &signature, &interface, &rule, &plans, &warnings, tables.statics))
@@ -143,7 +144,7 @@ pub fn ready_made_board(input: TokenStream) -> TokenStream {
 /// Only a ready-made board `lends` its sliders.
 fn try_board(request: &BoardRequest, lends: bool, crate_path: &TokenStream) -> Result<TokenStream> {
     let board = describe::Board::new(request);
-    let plans = plan::BoardPlans::new(&board, lends)?;
+    let plans = plan::BoardPlans::new(&board, request.layout.span, lends)?;
     check::board(&plans, &board)?;
     Ok(emit::board::board(&board, &plans, crate_path))
 }

@@ -7,8 +7,9 @@ use crate::parse::Budget;
 use crate::plan::map::{MapPlan, MapPlanner};
 use crate::plan::rule::{RulePlanner, RulePlans};
 use crate::target::Machine;
+use proc_macro2::Span;
 use std::rc::Rc;
-use syn::Result;
+use syn::{Error, Result};
 
 pub struct BoardPlans {
     /// One for each of the board's kernels.
@@ -62,11 +63,17 @@ fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
     by_machine.into_iter().map(table_bytes).max().unwrap_or(0)
 }
 
+fn too_long(layout: Span) -> Error {
+    let message = "on so wide a board, the code of the sliders would be too long to compile; \
+                   give it `tables = large`, or use a `grid`";
+    Error::new(layout, message)
+}
+
 impl BoardPlans {
-    pub fn new(board: &Board, lends: bool) -> Result<Self> {
+    pub fn new(board: &Board, layout: Span, lends: bool) -> Result<Self> {
         let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes());
         let plans = |piece: &BoardRule, tables, borrows| {
-            RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows)
+            RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows).ok_or_else(|| too_long(layout))
         };
         let mut rules = Vec::new();
         for piece in &board.rules {

@@ -148,7 +148,9 @@ impl Request {
         let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
         let pin = Pin::resolve(&request, &signature, plan::rule::rule_methods(rule.kind)).ok()?;
         let tables = request.tables.map(|own| own.value);
-        RulePlans::kernel(&rule, form, tables, &pin, None).ok().map(|plans| (rule, plans, tables))
+        RulePlans::kernel(&rule, request.operation.span, form, tables, &pin, None)
+            .ok()
+            .map(|plans| (rule, plans, tables))
     }
 }
 

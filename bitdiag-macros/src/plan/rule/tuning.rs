@@ -54,10 +54,10 @@ fn machines(rule: &Rule, form: Form) -> &'static [Machine] {
     if form == Form::Single && !is_wide(rule.word) { &Machine::FOR_RULES } else { &Machine::TIERS }
 }
 
-fn too_long() -> Error {
+fn too_long(span: Span) -> Error {
     let message = "on so wide a board, the code of this rule would be too long to compile; split the piece into \
                    kernels with fewer terms, give it `tables = large`, or use a `grid`";
-    Error::new(Span::call_site(), message)
+    Error::new(span, message)
 }
 
 impl Tuning {
@@ -76,6 +76,7 @@ impl RulePlans {
     /// The plans of a `#[kernel]`. Without `tables`, the target decides.
     pub fn kernel(
         rule: &Rule,
+        operation: Span,
         form: Form,
         tables: Option<Budget>,
         pin: &Pin,
@@ -98,9 +99,8 @@ impl RulePlans {
             Form::Batch | Form::InPlace => planner.batch(rule, machine),
         };
         let Some(machine) = pin.machine else {
-            return Self::by_budget(&planner, rule, tables, false, |budget| {
-                Tuning::new(machines(rule, form), |machine| best(&planner, machine, budget))
-            });
+            let tuning = |budget| Tuning::new(machines(rule, form), |machine| best(&planner, machine, budget));
+            return Self::by_budget(&planner, rule, tables, false, tuning).ok_or_else(|| too_long(operation));
         };
         // A pinned method is wanted on every target, whatever its tables take.
         let tables = tables.or(pin.method.map(|_| Budget::Large));
@@ -116,17 +116,18 @@ impl RulePlans {
             let portable = plan.is_block().then(one_call).flatten().unwrap_or_else(|| plan.clone());
             Some(Tuning { tuned: vec![(machine, plan)], portable })
         };
-        Self::by_budget(&planner, rule, tables, true, tuning)
+        Self::by_budget(&planner, rule, tables, true, tuning).ok_or_else(|| too_long(operation))
     }
 
     /// The plans of a board's function. Its bishop, rook and queen keep to the budget together.
+    /// `None` if its code would be too long.
     pub fn of_board(
         planner: &RulePlanner,
         rule: &Rule,
         slider: Option<Slider>,
         tables: Option<Budget>,
         borrows: bool,
-    ) -> Result<Self> {
+    ) -> Option<Self> {
         let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
         let plan = |machine, budget| match (rule.kind, slider) {
             (Kind::BishopAndRook, _) => planner.bishop_and_rook(rule, machine, budget, borrows),
@@ -144,12 +145,12 @@ impl RulePlans {
         tables: Option<Budget>,
         pinned: bool,
         tuning: impl Fn(Budget) -> Option<Tuning>,
-    ) -> Result<Self> {
+    ) -> Option<Self> {
         let budgets = tables.map_or(vec![Budget::Large, Budget::Small], |budget| vec![budget]);
-        let mut tunings = budgets.into_iter().map(tuning).list_all().ok_or_else(too_long)?;
+        let mut tunings = budgets.into_iter().map(tuning).list_all()?;
         tunings.dedup_by(|a, b| a.plans().map(|plan| &plan.program).eq(b.plans().map(|plan| &plan.program)));
         let leaps = planner.leaps(rule.word, tunings.iter().flat_map(Tuning::plans));
-        Ok(Self { tunings, pinned, leaps })
+        Some(Self { tunings, pinned, leaps })
     }
 }
 

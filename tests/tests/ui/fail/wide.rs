@@ -18,7 +18,10 @@ fn misspelt(stones: Wide<4>) -> bool;
 #[kernel(flood("R"))]
 fn rider(seeds: u64, within: u64) -> u64;
 
-#[kernel(attacks_setwise("QNNDDAAHHCCZZGGpQ9pN9pD9pA9pH9pC9pZ9pG9gQ9gN9gD9gA9gH9gC9gZ9gG9"), layout = grid(files = 22, ranks = 22), side = any)]
-fn too_long(side: u8, pieces: Wide<8>, occupied: Wide<8>) -> Wide<8>;
+#[bitdiag::kernels(layout = grid(files = 22, ranks = 22))]
+mod pieces {
+    #[kernel(attacks_setwise("QNNDDAAHHCCZZGGpQ9pN9pD9pA9pH9pC9pZ9pG9gQ9gN9gD9gA9gH9gC9gZ9gG9"), side = any)]
+    fn too_long(side: u8, pieces: [u64; 8], occupied: [u64; 8]) -> [u64; 8];
+}
 
 fn main() {}
