@@ -4,6 +4,7 @@ use super::numbers::{Numbers, parts};
 use super::{Op, Program};
 use crate::describe::Slider;
 use crate::parse::Leap;
+use crate::square_set::SquareSet;
 
 /// What the functions that a program calls give, for each case.
 pub trait Callees {
@@ -54,7 +55,7 @@ struct Loop {
 
 impl Loop {
     /// No loop needs more than a turn for each square.
-    const MOST_TURNS: u32 = 513;
+    const MOST_TURNS: u32 = SquareSet::BITS + 1;
 
     fn variable(&mut self, step: usize, first: Vec<u128>) -> Vec<u128> {
         if self.turns == 0 {

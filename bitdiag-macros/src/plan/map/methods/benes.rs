@@ -84,7 +84,8 @@ fn level(moves: &[Move], distance: u32) -> (Level, Vec<Move>) {
 /// Two moves are linked, and must part, if their sources or their destinations form a pair.
 fn chains(moves: &[Move], distance: u32) -> Vec<(usize, bool)> {
     const NONE: usize = usize::MAX;
-    let (mut by_source, mut by_destination) = ([NONE; 512], [NONE; 512]);
+    let mut by_source = [NONE; SquareSet::BITS as usize];
+    let mut by_destination = by_source;
     for (index, m) in moves.iter().enumerate() {
         (by_source[m.from as usize], by_destination[m.to as usize]) = (index, index);
     }

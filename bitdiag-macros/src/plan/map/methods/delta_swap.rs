@@ -26,7 +26,7 @@ pub fn index_permutation(job: &Job, word: u32) -> Option<Vec<Digit>> {
     let count = word.ilog2() as usize;
     let first = job.moves[0];
     // A digit can be a copy of another only if the two change together from move to move.
-    let mut candidates = [ones(count as u32) as u32; 9];
+    let mut candidates = [ones(count as u32) as u32; SquareSet::BITS.ilog2() as usize];
     for m in &job.moves {
         let (from, to) = (m.from ^ first.from, m.to ^ first.to);
         for (digit, candidates) in candidates[..count].iter_mut().enumerate() {
@@ -83,8 +83,8 @@ fn permute_index(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
 
 /// One swap for each distance, if the map is its own inverse.
 fn exchange_pairs(b: &mut Builder, mut x: Value, job: &Job) -> Option<Value> {
-    let mut partner = [u32::MAX; 512];
-    let mut masks = [SquareSet::EMPTY; 512];
+    let mut partner = [u32::MAX; SquareSet::BITS as usize];
+    let mut masks = [SquareSet::EMPTY; SquareSet::BITS as usize];
     for m in &job.moves {
         for (bit, other) in [(m.from, m.to), (m.to, m.from)] {
             if partner[bit as usize] != u32::MAX && partner[bit as usize] != other {

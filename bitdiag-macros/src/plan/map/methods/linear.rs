@@ -9,10 +9,11 @@ pub static ROTATE_GROUPS: MapMethod = MapMethod::logic("rotate_groups", rotate_g
 
 /// Each distance, with the destinations of the bits that travel it.
 fn groups(job: &Job) -> Vec<(i32, SquareSet)> {
+    const FURTHEST: i32 = SquareSet::BITS as i32 - 1;
     let mut groups = Vec::new();
-    let mut place = [u16::MAX; 1023];
+    let mut place = [u16::MAX; 2 * FURTHEST as usize + 1];
     for m in &job.moves {
-        let place = &mut place[(m.distance() + 511) as usize];
+        let place = &mut place[(m.distance() + FURTHEST) as usize];
         if *place == u16::MAX {
             *place = groups.len() as u16;
             groups.push((m.distance(), SquareSet::EMPTY));

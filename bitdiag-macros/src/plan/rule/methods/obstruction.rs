@@ -82,7 +82,7 @@ fn programs(part: &Part) -> Vec<Program> {
         return Vec::new();
     }
     let Some(lines) = halves(part) else { return Vec::new() };
-    // The rays of a wide board do not fit a small table, but its lines do.
+    // The rays of a wide board may not fit a small table, but its lines do.
     let sources: &[Masks] = if is_wide(part.rule.word) { &[by_rays, by_lines] } else { &[by_rays] };
     let program = |masks: &Masks| {
         Draft::program(part, "RAYS", &|d| {

@@ -91,11 +91,11 @@ fn shared_pairs(b: &mut Builder, copies: &mut Vec<(i32, Value)>, by: i32, room: 
 fn ends(b: &mut Builder, axes: &Axes, (mut covered, mut ends): (u32, Value), length: u32) -> Value {
     let mut known = Vec::new();
     while covered < length {
-        known.push((covered, ends));
         let more = covered.min(length - covered);
         // The shortest rows that will do are the first to be ready.
         let (shorter, its_ends) =
             known.iter().copied().find(|&(shorter, _)| shorter >= more).unwrap_or((covered, ends));
+        known.push((covered, ends));
         covered += more;
         let before = axes.shift(b, its_ends, (covered - shorter) as i32);
         ends = b.and(ends, before);
