@@ -3,14 +3,17 @@
 use crate::check::RuleCheck;
 use crate::emit::{SharedTables, Statics};
 use crate::list::sort_by_key;
-use crate::parse::{self, Betza, BoardRequest, Declared, KernelRequest, Operation, Options, Scope, Signature, limited};
+use crate::parse::{
+    self, Betza, BoardRequest, Declared, Inherited, KernelRequest, Operation, Rewriter, Scope, Signature, Unset,
+    limited,
+};
 use crate::plan::listing::{ListPlans, list_methods};
 use crate::plan::map::{MapPlans, map_methods};
 use crate::plan::rule::{Planners, RulePlans, rule_methods};
 use crate::plan::{self, Pin};
 use crate::target::Target;
 use crate::{check, describe, emit};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::cmp::Reverse;
 use syn::Result;
@@ -82,23 +85,43 @@ pub fn kernels(arguments: TokenStream, item: TokenStream) -> TokenStream {
         Ok(scope) => scope,
         Err(error) => return or_stub(Err(error), || item),
     };
-    let defaults = limited(arguments).and_then(syn::parse2::<Options>);
-    let defaults =
-        defaults.and_then(|defaults| defaults.method.as_ref().map_or(Ok(()), plan::known_method).map(|()| defaults));
-    let stubs = || scope.rewritten(&Options::default(), &mut |kernel| emit::stub::kernel(kernel.function), &quote!());
-    or_stub(defaults.map(|defaults| share_tables(&scope, &defaults)), stubs)
+    let span = arguments.clone().into_iter().last().map_or(Span::call_site(), |last| last.span());
+    let expansion = Inherited::default().around_and_inside(arguments).and_then(|[around, inside]| {
+        inside.options.method.as_ref().map_or(Ok(()), plan::known_method)?;
+        let unset = Unset { options: inside.options.silent_ones(false), known_scope: around.number, span };
+        Ok(share_tables(&scope, &inside, &unset))
+    });
+    let mut stub = |kernel: Declared| emit::stub::kernel(kernel.function);
+    or_stub(expansion, || scope.rewritten(&Inherited::default(), &mut stub, &quote!()))
 }
 
-fn share_tables(scope: &Scope, defaults: &Options) -> TokenStream {
+/// Puts the expansions of a scope's kernels in their places, in order.
+struct Expansions(std::vec::IntoIter<TokenStream>);
+
+impl Rewriter for Expansions {
+    fn kernel(&mut self, _: Declared) -> TokenStream {
+        self.0.next().unwrap_or_default()
+    }
+
+    fn preface(&mut self, scope: &Inherited, macro_use: Option<&Ident>) -> TokenStream {
+        let answer = emit::scope::answer(scope);
+        answer.map(|answer| macro_use.map_or(answer, emit::scope::cannot_answer)).unwrap_or_default()
+    }
+
+    fn imports(&mut self) -> TokenStream {
+        emit::scope::attribute_imports()
+    }
+}
+
+fn share_tables(scope: &Scope, inherited: &Inherited, unset: &Unset) -> TokenStream {
     let mut kernels = Vec::new();
-    let mut note = |Declared { arguments, function, defaults, modules }| {
-        let parse = |defaults| {
-            (|input: ParseStream| KernelRequest::with_defaults(input, &defaults)).parse2(limited(arguments)?)
-        };
-        kernels.push((kernels.len(), defaults.and_then(parse), function, modules));
+    let mut note = |Declared { arguments, function, inherited, modules }| {
+        let parse =
+            |scope| (|input: ParseStream| KernelRequest::within(input, Some(&scope))).parse2(limited(arguments)?);
+        kernels.push((kernels.len(), inherited.and_then(parse), function, modules));
         TokenStream::new()
     };
-    scope.rewritten(defaults, &mut note, &quote!());
+    scope.rewritten(inherited, &mut note, &quote!());
 
     // The piece with the most riders has the least room for each table, so it chooses them for the others.
     let riders = |request: &KernelRequest| request.operation.value.piece().map_or(0, Betza::riding_families);
@@ -111,8 +134,8 @@ fn share_tables(scope: &Scope, defaults: &Options) -> TokenStream {
         let tables = Tables { planners: Some(&mut planners), check: &mut check, statics: shared.seen_from(modules) };
         expansions[place] = expanded(request, function, tables);
     }
-    let mut expansions = expansions.into_iter();
-    scope.rewritten(defaults, &mut |_| expansions.next().unwrap_or_default(), &shared.module())
+    let (tables, question) = (shared.module(), emit::scope::question(unset));
+    scope.rewritten(inherited, &mut Expansions(expansions.into_iter()), &quote!(#question #tables))
 }
 
 pub fn flip_index(input: TokenStream) -> TokenStream {

@@ -9,6 +9,12 @@ pub enum Side {
     Second,
 }
 
+impl Side {
+    /// Lets a kernel that takes a side for its square warn.
+    #[doc(hidden)]
+    pub const __BITDIAG_LAYOUT: () = ();
+}
+
 /// The opponent.
 impl core::ops::Not for Side {
     type Output = Self;

@@ -3,7 +3,7 @@
 use crate::bits::{is_wide, type_for, word_for};
 use crate::layout::Layout;
 use crate::list::IntoList;
-use crate::parse::{KernelRequest, Newtype, Parameter, Passing, Signature, TypeName};
+use crate::parse::{KernelRequest, Newtype, Parameter, Passing, Signature, TypeName, Unset};
 use proc_macro2::{Ident, TokenStream};
 use syn::{Error, Result};
 
@@ -75,6 +75,9 @@ pub struct Interface {
     pub results: Option<Ident>,
     pub newtype: Option<Newtype>,
     pub crate_path: TokenStream,
+    /// Whether the user named one.
+    pub has_layout: bool,
+    pub unset: Option<Unset>,
 }
 
 /// What an operation keeps in a type.
@@ -102,6 +105,10 @@ pub fn line_bits_of(layout: &Layout) -> u32 {
 }
 
 impl Word {
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.bits == other.bits && self.ty.text() == other.ty.text()
+    }
+
     pub fn error(&self, message: String) -> Error {
         Error::new_spanned(&self.ty, message)
     }
@@ -204,6 +211,8 @@ impl<'a> Shape<'a> {
             results: self.results.cloned(),
             newtype: newtype.cloned(),
             crate_path: request.crate_path.clone(),
+            has_layout: request.layout.is_some(),
+            unset: request.unset.clone(),
         };
         match newtype.filter(|_| interface.words().all(|word| word.spelling != Spelling::Newtype)) {
             Some(unused) if unused.is_default => {

@@ -26,16 +26,16 @@ pub fn kernel(signature: &Signature, each: &Each, function: &TypeName, crate_pat
     let types = each.inputs.iter().map(|input| &input.ty);
     let (results, result_type) = (&each.results.name, &each.results.ty);
     let lengths = same_lengths(&inputs, results, crate_path);
-    // The elements get the names of their slices, which are known to be free.
+    // The elements and the function get the names of the slices, which are known to be free.
     let columns = nested(&inputs);
-    // The pointer's type refuses an `unsafe fn`, and one with target features, wherever the kernel stands.
-    // Only a closure can be made to inline.
+    let call = quote!({ let #results: fn(#(#types),*) -> #result_type = #function; #results(#(#inputs),*) });
+    // The pointer's type refuses an `unsafe fn`, and one with target features, wherever the kernel stands. It is a
+    // constant, so the call is a direct one. Only a closure can be made to inline.
     quote! {
         #attributes #docs #track_caller
         #head {
-            let _: fn(#(#types),*) -> #result_type = #function;
             #lengths
-            #crate_path::__private::each_row(#columns, #results, #[inline(always)] |#columns| #function(#(#inputs),*));
+            #crate_path::__private::each_row(#columns, #results, #[inline(always)] |#columns| #call);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The user's function around a kernel's code: its attributes, its docs and its slices.
 
 use super::warning::warning;
-use super::{docs, gate, hygiene};
+use super::{docs, gate, hygiene, scope};
 use crate::describe::{Form, Interface};
 use crate::list::IntoList;
 use crate::parse::{Signature, Warning};
@@ -64,11 +64,13 @@ impl Function<'_> {
             text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
         }
         let docs = docs::attributes(&text);
-        let checks = self.interface.checks();
+        let checks = self.interface.type_checks();
         let body = quote!(#checks #body);
         let core = hygiene::core();
         let free_bindings = hygiene::free_bindings(&body, head);
-        let warnings = self.warnings.iter().filter(|_| !self.signature.allows_deprecated).map(warning);
+        let question = self.interface.unset.iter().filter(|unset| !unset.options.is_empty()).map(scope::question);
+        let warnings = self.warnings.iter().map(warning).chain(question);
+        let warnings = warnings.filter(|_| !self.signature.allows_deprecated);
         quote! {
             #attributes #docs #pinned #inline #must_use #track_caller
             #head { #core #free_bindings #(#warnings)* #body }

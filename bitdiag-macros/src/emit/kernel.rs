@@ -2,10 +2,11 @@
 
 use super::batch::Slices;
 use super::body::{Body, Setting};
-use super::boundary::{assert_width, element, entered_type};
+use super::boundary::{element, entered_type};
 use super::function::{Function, bind_slices};
 use super::hygiene::fenced;
 use super::tables::Statics;
+use super::type_checks::assert_width;
 use super::{docs, gate};
 use crate::describe::{Description, Form, Interface, Spelling, Word};
 use crate::ir::Program;

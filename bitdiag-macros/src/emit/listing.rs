@@ -4,12 +4,13 @@
 //! list has room for that, and elsewhere a plain loop does.
 
 use super::body::{Body, Setting};
-use super::boundary::{assert_width, entered_type, field, place};
+use super::boundary::{entered_type, field, place};
 use super::function::Function;
 use super::hygiene::{fenced, primitive};
 use super::literal::{decimal, hex, int_type};
 use super::site::Expression;
 use super::tables::Statics;
+use super::type_checks::{CheckedStruct, assert_width};
 use super::{docs, gate};
 use crate::bits::is_wide;
 use crate::describe::{ListKernel, Listing};
@@ -49,25 +50,35 @@ pub fn kernel(signature: &Signature, list: &ListKernel, plans: &[ListPlans], sta
 }
 
 /// Binds `board`, `base` as an integer, and `first` and `room` for a list of such integers.
+///
+/// A path may mean another type at each use, as one with a default or a `_` for a parameter does. So the proof is one
+/// value, `entry`: the slots have its type, and its only field is `base`.
 fn parameters(list: &ListKernel, board: &TokenStream, board_type: &TokenStream) -> TokenStream {
     let name = &list.base.name;
-    let base = if list.base.passing == Passing::Reference { quote!(*#name) } else { quote!(#name) };
+    let given = if list.base.passing == Passing::Reference { quote!(*#name) } else { quote!(#name) };
     let integer = if let [only] = &list.listings[..] { Some(primitive(only.entry_bits)) } else { None };
-    let mut entry_type = integer.clone().unwrap_or_else(|| list.base.ty.to_token_stream());
-    let mut base = template!({ let bits: #entry_type = #base; bits });
-    if let Some(entry) = list.entry {
+    let base_type = integer.clone().unwrap_or_else(|| list.base.ty.to_token_stream());
+    let mut entry = template!({ let given: #base_type = #given; given });
+    let mut base = quote!(entry);
+    let mut definition = None;
+    if let Some(newtype) = list.entry {
+        let checked = CheckedStruct { newtype, uses: vec![&newtype.path], alias: "__Entry" };
+        let (path, field, place) = (checked.path(), field(newtype), place(&newtype.path));
+        definition = Some(checked.definition(&TokenStream::new()));
+        if integer.is_some() {
+            entry = quote_spanned!(place=> #path { #field: #entry });
+        }
+        entry = quote_spanned!(place=> { let whole: #path = #entry; whole });
         // The pattern admits no other field, and no union.
-        let (path, field) = (&entry.path, field(entry));
-        let whole = if integer.is_some() { quote!(#path { #field: #base }) } else { base };
-        base = quote_spanned!(place(path)=> { let #path { #field: bits } = #whole; bits });
-        entry_type = path.to_token_stream();
+        base = quote_spanned!(place=> { let #path { #field: bits } = entry; bits });
     }
     let out = &list.out.name;
-    let raw = quote_spanned!(place(&list.out.ty)=> raw(entry, base, out));
+    let raw = quote_spanned!(place(&list.out.ty)=> raw(&entry, base, out));
     // The traits stand where no token of the user's can see them. Their names are the messages.
     template! {
-        let (board, base, out): (#board_type, _, _) = (#board, #base, #out);
-        let entry = __core::marker::PhantomData::<#entry_type>;
+        #definition
+        let (board, entry, out): (#board_type, _, _) = (#board, #entry, #out);
+        let base = #base;
         let (first, room) = {
             trait IsU8U16OrU32: __core::marker::Copy {}
             impl IsU8U16OrU32 for __core::primitive::u8 {}
@@ -78,7 +89,7 @@ fn parameters(list: &ListKernel, board: &TokenStream, board_type: &TokenStream) 
             impl<Entry> NeedsEntryUnlessItHolds<Entry> for __core::mem::MaybeUninit<Entry> {}
             #[inline(always)]
             const fn raw<Slot: NeedsEntryUnlessItHolds<Entry>, Bits: IsU8U16OrU32, Entry>(
-                _: __core::marker::PhantomData<Entry>,
+                _: &Entry,
                 _: Bits,
                 out: &mut [Slot],
             ) -> (*mut Bits, __core::primitive::usize) {

@@ -3,6 +3,7 @@
 #[macro_use]
 mod template;
 
+mod agreement;
 mod batch;
 mod bindings;
 pub mod board;
@@ -23,10 +24,12 @@ mod literal;
 mod loops;
 mod neon;
 pub mod rule;
+pub mod scope;
 mod shared;
 mod site;
 pub mod stub;
 mod tables;
+mod type_checks;
 mod warning;
 mod wasm;
 mod x86;

@@ -2,12 +2,13 @@
 
 use super::batch::Slices;
 use super::body::{Body, Setting};
-use super::boundary::{assert_width, castable_copy, entered_type, possible_squares};
+use super::boundary::{castable_copy, entered_type, possible_squares};
 use super::function::{Function, bind_slices};
 use super::hygiene::{fenced, primitive};
 use super::literal::{decimal, int_type, squares, typed_hex, widened};
 use super::tables::{Lender, Statics};
-use super::{docs, gate, leaps};
+use super::type_checks::assert_width;
+use super::{agreement, docs, gate, leaps};
 use crate::bits::is_wide;
 use crate::describe::{Form, Input, Interface, Kind, Rule, ready_made};
 use crate::ir::Program;
@@ -130,7 +131,10 @@ pub fn kernel(
         warnings,
         fills_list: false,
     };
-    function.around(&quote!(#(#assertions)* #body))
+    let typed =
+        interface.inputs.iter().zip(&rule.inputs).filter(|(slot, input)| !input.is_board() && !slot.is_integer());
+    let agreements = typed.map(|(slot, &input)| agreement::warnings(slot, input, &rule.layout));
+    function.around(&quote!(#(#agreements)* #(#assertions)* #body))
 }
 
 /// The test that `square`, a `u128`, is one of the layout. The compiler knows an enum's range but not its

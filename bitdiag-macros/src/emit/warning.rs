@@ -2,13 +2,17 @@
 
 use crate::parse::Warning;
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 
+pub fn warning(warning: &Warning) -> TokenStream {
+    deprecation(&Ident::new(warning.name, Span::call_site()), &Ident::new(warning.name, warning.span), &warning.message)
+}
+
+/// A warning at `used`, which spells the `name`.
+///
 /// A released program that denies or forbids warnings must still compile, so the warning sets its own
 /// level. Only `#[allow(deprecated)]` on the kernel itself silences it.
-pub fn warning(warning: &Warning) -> TokenStream {
-    let name = Ident::new(warning.name, Span::call_site());
-    let used = Ident::new(warning.name, warning.span);
-    let note = &warning.message;
+pub fn deprecation(name: &Ident, used: &dyn ToTokens, note: &str) -> TokenStream {
     template! {
         #[allow(forbidden_lint_groups)]
         #[warn(warnings, deprecated)]

@@ -1,10 +1,10 @@
 //! The arguments of `#[kernel(..)]` and of `#[kernels(..)]`.
 
 use super::options::{assigned, choice, options, separator};
-use super::{LayoutRequest, Operation, Spanned, TypeName};
+use super::{Inherited, LayoutRequest, Operation, Spanned, TypeName};
 use crate::list::IntoList;
 use crate::target::{TARGETS, Target};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -23,6 +23,17 @@ pub struct KernelRequest {
     pub default_target: Option<Spanned<Target>>,
     pub default_method: Option<Ident>,
     pub crate_path: TokenStream,
+    /// Unless a `#[kernels]` expands it.
+    pub unset: Option<Unset>,
+}
+
+/// The options that a kernel would take from a `#[kernels]` around it that it does not know of.
+#[derive(Clone)]
+pub struct Unset {
+    pub options: Vec<&'static str>,
+    /// The number of the scope that it knows of.
+    pub known_scope: u64,
+    pub span: Span,
 }
 
 /// What follows the operation, or all the arguments of `#[kernels]`.
@@ -127,6 +138,18 @@ impl Options {
             || method.is_some()
     }
 
+    /// The names of those options that are set, or of those that are not. The loss of any other is an error.
+    pub fn silent_ones(&self, are_set: bool) -> Vec<&'static str> {
+        let options = [
+            ("layout", self.layout.is_some()),
+            ("side", self.side.is_some()),
+            ("tables", self.tables.is_some()),
+            ("target", self.target.is_some()),
+            ("method", self.method.is_some()),
+        ];
+        options.into_iter().filter(|&(_, is_set)| is_set == are_set).map(|(name, _)| name).list()
+    }
+
     /// These, and the `defaults` for the rest.
     pub fn or(self, defaults: &Self) -> Self {
         let defaults = defaults.clone();
@@ -144,22 +167,29 @@ impl Options {
 
 impl Parse for KernelRequest {
     fn parse(input: ParseStream) -> Result<Self> {
-        Self::with_defaults(input, &Options::default())
+        Self::within(input, None)
     }
 }
 
 impl KernelRequest {
-    pub fn with_defaults(input: ParseStream, defaults: &Options) -> Result<Self> {
-        let operation: Spanned<Operation> = input.parse()?;
+    /// With the options of the `scope` that expands it, if one does.
+    pub fn within(input: ParseStream, scope: Option<&Inherited>) -> Result<Self> {
+        let inherited = scope.cloned().unwrap_or_default().and_prefix(input)?;
+        let (operation, syntax) = Operation::parse(input)?;
         separator(input)?;
+        syntax.refuse_strays(input)?;
         let given: Options = input.parse()?;
         if matches!(operation.value, Operation::Each(_)) && given.tunes_code() {
             return Err(
                 operation.error("`each` takes no option but `crate`; give the others to the kernels that it calls")
             );
         }
-        let defaults = defaults.clone();
+        let mut options = given.silent_ones(false);
+        options.retain(|&option| option != "side" || operation.value.piece().is_some());
+        let unset = Unset { options, known_scope: inherited.number, span: operation.span };
+        let defaults = inherited.options;
         Ok(Self {
+            unset: scope.is_none().then_some(unset),
             layout: given.layout.or(defaults.layout),
             side: given.side.or(defaults.side.filter(|_| operation.value.piece().is_some())),
             tables: given.tables.or(defaults.tables),

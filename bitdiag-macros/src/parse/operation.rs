@@ -2,9 +2,11 @@
 
 use super::kernel::path;
 use super::options::{arguments, assigned, choice, options, separator};
+use super::tokens::{is_punct, is_word};
 use super::{Betza, BitList, LayoutRequest, ListRequest, Number, Spanned, TypeName};
+use crate::list::IntoList;
 use bitdiag_tables::Symmetry;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result, Token, token};
 
@@ -107,55 +109,99 @@ enum Arguments {
     Function,
 }
 
-/// Each operation's name, an example, and its arguments.
-const OPERATIONS: [(&str, (&str, Arguments)); 23] = [
-    ("attacks", ("attacks(\"N\")", Arguments::Piece(Question::Attacks))),
-    ("attacks_setwise", ("attacks_setwise(\"N\")", Arguments::Piece(Question::AttacksSetwise))),
-    ("moves", ("moves(\"mRcpR\")", Arguments::Piece(Question::Moves))),
-    ("moves_setwise", ("moves_setwise(\"mfWcfF\")", Arguments::Piece(Question::MovesSetwise))),
-    ("attackers", ("attackers(\"nN\")", Arguments::Piece(Question::Attackers))),
-    ("parries", ("parries(\"R\")", Arguments::Piece(Question::Parries))),
-    ("screens", ("screens(\"R\")", Arguments::Piece(Question::Screens))),
-    ("flood", ("flood(\"W\")", Arguments::Piece(Question::Flood))),
-    ("bishop_and_rook_attacks", ("bishop_and_rook_attacks", Arguments::None(|| RuleOperation::BishopAndRook))),
-    ("mobility", ("mobility", Arguments::None(|| RuleOperation::Mobility))),
-    ("flips", ("flips", Arguments::None(|| RuleOperation::Flips))),
-    ("has_row", ("has_row(4)", Arguments::Row(RuleOperation::HasRow))),
-    ("row_threats", ("row_threats(4)", Arguments::Row(RuleOperation::RowThreats))),
-    ("diag_shift", ("diag_shift(direction = left, diagonal = main)", Arguments::Map(diag_shift))),
-    ("rotate_45", ("rotate_45(diagonal = main)", Arguments::Map(rotate_45))),
-    ("extract", ("extract(diagonal = main)", Arguments::Map(extract))),
-    ("deposit", ("deposit(file = 0)", Arguments::Map(deposit))),
-    ("symmetry", ("symmetry(flip_ranks)", Arguments::Map(symmetry))),
-    ("permute", ("permute([3, 0, _, 3])", Arguments::Map(permute))),
-    ("scatter", ("scatter([2, 0, _, 1])", Arguments::Map(scatter))),
-    ("convert", ("convert(to = shogi_split)", Arguments::Map(convert))),
-    ("list", ("list(step = 65)", Arguments::List)),
-    ("each", ("each(my_function)", Arguments::Function)),
-];
+/// How an operation is written.
+#[derive(Clone, Copy)]
+pub struct Syntax {
+    example: &'static str,
+    /// The names that may stand in its parentheses, with a space between each two.
+    keys: &'static str,
+    arguments: Arguments,
+}
 
-impl Parse for Spanned<Operation> {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let Spanned { value: (usage, kind), span } = choice(input, "operation", &OPERATIONS)?;
-        match kind {
-            _ if input.peek(token::Paren) => {}
-            Arguments::None(rule) => return Ok(Self { value: Operation::Rule(rule()), span }),
-            Arguments::List => return Ok(Self { value: Operation::List(ListRequest::default()), span }),
-            _ => {}
-        }
-        let content = arguments(input, span, usage)?;
-        let value = match kind {
-            Arguments::Map(parse) => Operation::Map(parse(&content, span)?),
-            Arguments::Piece(question) => Operation::Rule(piece(&content, question)?),
-            Arguments::Row(rule) => Operation::Rule(rule(row(&content)?)),
-            Arguments::List => Operation::List(content.parse()?),
-            Arguments::Function => Operation::Each(only_argument(&content, path(usage)(&content)?)?),
-            Arguments::None(rule) if content.is_empty() => Operation::Rule(rule()),
-            Arguments::None(_) => {
-                return Err(content.error(format!("`{usage}` takes no arguments; options go after a comma")));
-            }
+const fn written(name: &'static str, example: &'static str, keys: &'static str, arguments: Arguments) -> Named {
+    (name, Syntax { example, keys, arguments })
+}
+
+type Named = (&'static str, Syntax);
+
+const LINE_KEYS: &str = "diagonal offset file rank mask reversed";
+const LIST_KEYS: &str = "one_based msb_first";
+
+#[rustfmt::skip]
+const OPERATIONS: [Named; 23] = {
+    use Arguments::{Function, List, Map, None, Piece, Row};
+    [
+        written("attacks", "attacks(\"N\")", "empty_board", Piece(Question::Attacks)),
+        written("attacks_setwise", "attacks_setwise(\"N\")", "empty_board", Piece(Question::AttacksSetwise)),
+        written("moves", "moves(\"mRcpR\")", "", Piece(Question::Moves)),
+        written("moves_setwise", "moves_setwise(\"mfWcfF\")", "", Piece(Question::MovesSetwise)),
+        written("attackers", "attackers(\"nN\")", "", Piece(Question::Attackers)),
+        written("parries", "parries(\"R\")", "", Piece(Question::Parries)),
+        written("screens", "screens(\"R\")", "", Piece(Question::Screens)),
+        written("flood", "flood(\"W\")", "", Piece(Question::Flood)),
+        written("bishop_and_rook_attacks", "bishop_and_rook_attacks", "", None(|| RuleOperation::BishopAndRook)),
+        written("mobility", "mobility", "", None(|| RuleOperation::Mobility)),
+        written("flips", "flips", "", None(|| RuleOperation::Flips)),
+        written("has_row", "has_row(4)", "exact", Row(RuleOperation::HasRow)),
+        written("row_threats", "row_threats(4)", "exact", Row(RuleOperation::RowThreats)),
+        written("diag_shift", "diag_shift(direction = left, diagonal = main)", "direction diagonal", Map(diag_shift)),
+        written("rotate_45", "rotate_45(diagonal = main)", "diagonal", Map(rotate_45)),
+        written("extract", "extract(diagonal = main)", LINE_KEYS, Map(extract)),
+        written("deposit", "deposit(file = 0)", LINE_KEYS, Map(deposit)),
+        written("symmetry", "symmetry(flip_ranks)", "", Map(symmetry)),
+        written("permute", "permute([3, 0, _, 3])", LIST_KEYS, Map(permute)),
+        written("scatter", "scatter([2, 0, _, 1])", LIST_KEYS, Map(scatter)),
+        written("convert", "convert(to = shogi_split)", "to", Map(convert)),
+        written("list", "list(step = 65)", "step entry", List),
+        written("each", "each(my_function)", "", Function),
+    ]
+};
+
+impl Syntax {
+    /// Refuses the operation's own arguments among the options that follow it.
+    pub fn refuse_strays(&self, options: ParseStream) -> Result<()> {
+        let tokens = options.fork().parse::<TokenStream>()?.into_iter().list();
+        let is_key = |token: &TokenTree| self.keys.split(' ').any(|key| is_word(token, key));
+        let mut options = tokens.split(|token| is_punct(token, ','));
+        let Some(stray) = options.find(|option| option.first().is_some_and(is_key)) else { return Ok(()) };
+        let name = self.example.split('(').next().unwrap_or("");
+        let others = if matches!(self.arguments, Arguments::List) { "" } else { ".., " };
+        let stray: TokenStream = stray.iter().cloned().collect();
+        let message =
+            format!("this is an argument of `{name}`, and goes in its parentheses: `{name}({others}{stray})`");
+        Err(Error::new_spanned(stray, message))
+    }
+}
+
+impl Operation {
+    pub fn parse(input: ParseStream) -> Result<(Spanned<Self>, Syntax)> {
+        let Spanned { value: syntax, span } = choice(input, "operation", &OPERATIONS)?;
+        let has_parentheses = input.peek(token::Paren);
+        let value = match syntax.arguments {
+            Arguments::None(rule) if !has_parentheses => Self::Rule(rule()),
+            Arguments::List if !has_parentheses => Self::List(ListRequest::default()),
+            _ => Self::of_arguments(&arguments(input, span, syntax.example)?, syntax, span)?,
         };
-        Ok(Self { value, span })
+        Ok((Spanned { value, span }, syntax))
+    }
+
+    fn of_arguments(input: ParseStream, syntax: Syntax, span: Span) -> Result<Self> {
+        let example = syntax.example;
+        Ok(match syntax.arguments {
+            Arguments::Map(parse) => Self::Map(parse(input, span)?),
+            Arguments::Piece(question) => Self::Rule(piece(input, question)?),
+            Arguments::Row(rule) => Self::Rule(rule(row(input)?)),
+            Arguments::List => Self::List(input.parse()?),
+            Arguments::Function => Self::Each(only_argument(input, path(example)(input)?)?),
+            Arguments::None(rule) if input.is_empty() => Self::Rule(rule()),
+            Arguments::None(_) => {
+                return Err(input.error(format!("`{example}` takes no arguments; options go after a comma")));
+            }
+        })
+    }
+
+    pub fn piece(&self) -> Option<&Betza> {
+        if let Self::Rule(RuleOperation::Piece { moves, .. }) = self { Some(moves) } else { None }
     }
 }
 
@@ -284,12 +330,6 @@ fn row(input: ParseStream) -> Result<RowRequest> {
         return Err(input.error("only `exact` may follow the length; options go after the closing parenthesis"));
     }
     Ok(RowRequest { length, is_exact })
-}
-
-impl Operation {
-    pub fn piece(&self) -> Option<&Betza> {
-        if let Self::Rule(RuleOperation::Piece { moves, .. }) = self { Some(moves) } else { None }
-    }
 }
 
 fn symmetry(input: ParseStream, _: Span) -> Result<MapOperation> {

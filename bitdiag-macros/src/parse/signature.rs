@@ -164,7 +164,21 @@ fn parameter(input: ParseStream) -> Result<Parameter> {
     let Some((referent, is_mutable)) = ty.referent() else {
         return Ok(Parameter { name, passing: Passing::Value, ty });
     };
-    let no_slice = || Error::new_spanned(&ty, "expected a value or a slice; remove the `&`, or write `&[..]`");
-    let passing = if is_mutable { Passing::MutableSlice } else { Passing::Slice };
-    Ok(Parameter { name, passing, ty: referent.element().ok_or_else(no_slice)? })
+    let Some(element) = referent.element() else {
+        return Err(Error::new_spanned(&ty, no_slice(&referent, is_mutable)));
+    };
+    Ok(Parameter { name, passing: if is_mutable { Passing::MutableSlice } else { Passing::Slice }, ty: element })
+}
+
+/// Advice for a reference to anything but a slice.
+fn no_slice(referent: &TypeName, is_mutable: bool) -> String {
+    let borrow = if is_mutable { "&mut " } else { "&" };
+    match referent.array_element() {
+        Some(element) if is_mutable || element.last != "u64" => {
+            format!("expected a slice; write `{borrow}[{}]`, which a caller's array also fits", element.text())
+        }
+        Some(_) => "expected a value or a slice; remove the `&` for a wide board, or write `&[u64]` for a batch".into(),
+        None if is_mutable => "a kernel returns its result or fills a slice; take a value, or write `&mut [..]`".into(),
+        None => "expected a value or a slice; remove the `&`, or write `&[..]`".into(),
+    }
 }

@@ -1,6 +1,7 @@
 //! Types and paths as tokens. A macro cannot look a type up, so it has no use for its syntax tree,
 //! and `syn` builds in half the time without one.
 
+use super::tokens::{is_punct, is_word};
 use crate::list::IntoList;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -13,10 +14,6 @@ pub struct TypeName {
     tokens: Vec<TokenTree>,
     /// Its last name, or nothing unless it is a path.
     pub last: String,
-}
-
-fn is_punct(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
 /// How many `<` are open after a token.
@@ -134,6 +131,12 @@ impl TypeName {
         }
     }
 
+    /// The `T` of `[T; N]`.
+    pub fn array_element(&self) -> Option<Self> {
+        let inner = self.array_tokens()?;
+        Some(Self::new(inner.into_iter().take_while(|token| !is_punct(token, ';')).list()))
+    }
+
     pub fn is_array(&self) -> bool {
         self.array_tokens().is_some()
     }
@@ -148,11 +151,16 @@ impl TypeName {
         self.to_token_stream().to_string()
     }
 
-    /// Whether it may depend on the generics of an `impl`.
+    /// Whether it may depend on the generics of an `impl`, as `Self`, `Board<N>` and `T::Bits` do.
     pub fn may_be_generic(&self) -> bool {
-        self.tokens
-            .iter()
-            .any(|token| is_punct(token, '<') || matches!(token, TokenTree::Ident(name) if name == "Self"))
+        let is_type = |token: &TokenTree| token.to_string().starts_with(char::is_uppercase);
+        self.tokens.iter().any(|token| is_punct(token, '<') || is_word(token, "Self"))
+            || self.tokens.iter().rev().skip(1).any(is_type)
+    }
+
+    /// Whether it leaves an argument to inference, as `Move<_>` does.
+    pub fn has_placeholder(&self) -> bool {
+        self.text().split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "_")
     }
 
     /// The same path with `::` before its generic arguments, so that it also serves in an expression.

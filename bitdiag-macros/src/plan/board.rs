@@ -5,7 +5,7 @@ use crate::ir::{Table, table_bytes};
 use crate::list::IntoList;
 use crate::parse::Budget;
 use crate::plan::map::{MapPlan, MapPlanner};
-use crate::plan::rule::{RulePlanner, RulePlans};
+use crate::plan::rule::{RulePlanner, RulePlans, simpler_layout};
 use crate::target::Machine;
 use proc_macro2::Span;
 use std::rc::Rc;
@@ -63,17 +63,20 @@ fn slider_bytes(board: &Board, plans: &[RulePlans]) -> usize {
     by_machine.into_iter().map(table_bytes).max().unwrap_or(0)
 }
 
-fn too_long(layout: Span) -> Error {
-    let message = "on so wide a board, the code of the sliders would be too long to compile; \
-                   give it `tables = large`, or use a `grid`";
-    Error::new(layout, message)
+fn too_long(board: &Board, piece: &BoardRule, span: Span) -> Error {
+    let large = RulePlanner::new(&board.layout, None, Budget::Large.bytes());
+    let may_grow = board.tables != Some(Budget::Large);
+    let fits_large = || RulePlans::of_board(&large, &piece.rule, piece.slider, Some(Budget::Large), false).is_some();
+    let fix = if may_grow && fits_large() { "give it `tables = large`" } else { simpler_layout(&board.layout) };
+    Error::new(span, format!("on so wide a board, the code of the sliders would be too long to compile; {fix}"))
 }
 
 impl BoardPlans {
     pub fn new(board: &Board, layout: Span, lends: bool) -> Result<Self> {
         let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes());
         let plans = |piece: &BoardRule, tables, borrows| {
-            RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows).ok_or_else(|| too_long(layout))
+            RulePlans::of_board(&planner, &piece.rule, piece.slider, tables, borrows)
+                .ok_or_else(|| too_long(board, piece, layout))
         };
         let mut rules = Vec::new();
         for piece in &board.rules {

@@ -18,9 +18,10 @@ fn warning(text: &str) -> Option<String> {
     syn::parse2::<Betza>(tokens(&format!("{text:?}"))).unwrap().warning.map(|warning| warning.message)
 }
 
-/// The spellings that a warning offers, ours first.
+/// The spellings that a warning of dialects offers, ours first.
 fn spellings(text: &str) -> Vec<String> {
-    warning(text).unwrap_or_default().split('`').skip(3).step_by(2).map(String::from).collect()
+    let warning = warning(text).filter(|message| message.starts_with("dialects"));
+    warning.unwrap_or_default().split('`').skip(3).step_by(2).map(String::from).collect()
 }
 
 #[test]
@@ -42,6 +43,11 @@ fn a_wrong_string_names_its_letter() {
         ("gR1", "`g`"),
         ("pgR", "`g`"),
         ("W F", "` `"),
+        ("(4,1)", "(4,1) cannot be expressed"),
+        ("f(2, 1)", "is `N`"),
+        ("[W?B]", "cannot be expressed"),
+        ("W-B", "cannot be expressed"),
+        (" ", "no moves"),
         ("♘", "`♘`"),
         ("", "no moves"),
     ];
@@ -99,13 +105,15 @@ fn a_warning_spells_each_reading() {
         ("flK", &["flWflF", "flF", "lWflF"]),
         ("fhpQ", &["fpRfpB", "fspRfpB"]),
         ("lbQ3", &["blW3blF3", "blF3", "bW3blF3"]),
+        ("sfF", &["fF", "F"]),
+        ("vlB", &["flblB", "B"]),
         ("sfN", &["ffN", "fhbsN"]),
         ("vrNN", &["frbrNN", "fffrbbbrNN"]),
         ("WvsK", &["W1WF", "W1W"]),
     ] {
         assert_eq!(spellings(text), readings, "{text}");
     }
-    for text in ["fK", "fbQ", "ffK", "fsW", "flF", "sfF", "fsN", "flN", "lfN", "rvN", "fhN", "vN", "fsRfB"] {
+    for text in ["fK", "fbQ", "ffK", "fsW", "flF", "fsF", "fsN", "flN", "lfN", "rvN", "fhN", "vN", "fsRfB"] {
         assert_eq!(warning(text), None, "{text}");
     }
 }
@@ -114,10 +122,38 @@ fn a_warning_spells_each_reading() {
 fn our_spelling_is_the_same_piece_and_none_is_ambiguous() {
     let result = seeded(3000).run(&any_moves(), |text| {
         let spellings = spellings(&text);
-        prop_assert_eq!(spellings.is_empty(), warning(&text).is_none());
+        let is_about_dialects = |text: &str| warning(text).is_some_and(|message| !message.contains("Fairy-Stockfish "));
+        prop_assert_eq!(spellings.is_empty(), !is_about_dialects(&text));
         prop_assert!(spellings.first().is_none_or(|ours| rays(ours) == rays(&text)), "{spellings:?}");
-        prop_assert!(spellings.iter().all(|spelling| warning(spelling).is_none()));
+        prop_assert!(spellings.iter().all(|spelling| !is_about_dialects(spelling)));
         Ok(())
     });
     result.unwrap();
+}
+
+#[test]
+fn white_space_around_a_string_is_ignored() {
+    assert_eq!(rays(" fWbR\t\n"), rays("fWbR"));
+}
+
+/// Fairy-Stockfish's readings are those that pyffish 0.0.90 plays.
+#[test]
+fn ranges_and_overlaps_that_fairy_stockfish_reads_otherwise_get_a_warning() {
+    for (text, advice) in [
+        ("gR3", "write `pR3` for Fairy"),
+        ("fgW4N", "write `fpW4` for Fairy"),
+        ("gR0", "write `pR0` for Fairy"),
+        ("RR2", "write `R2` for our reading, or `RR` for"),
+        ("fNN3", "write `fN3` for our reading, or `fNN` for"),
+        ("NnN", "put `nN` first"),
+        ("pRgR", "put `gR` first"),
+        ("RfW2", "put `fW2` first"),
+        ("QmfW1", "out of `Q`"),
+        ("pR3gR", "add `#[allow(deprecated)]`"),
+    ] {
+        assert!(warning(text).is_some_and(|message| message.contains(advice)), "{text}: {:?}", warning(text));
+    }
+    for text in ["gR2", "gQ", "WW0", "nNfN", "gRpR", "pR2gR", "W2R", "RW", "RpR", "mRcR2", "RfW2fR", "KbRfBbF2"] {
+        assert_eq!(warning(text), None, "{text}");
+    }
 }

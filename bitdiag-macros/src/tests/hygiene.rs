@@ -13,6 +13,9 @@ const STANDARD: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u
     AsRef AsMut Into From Default Iterator Extend IntoIterator DoubleEndedIterator ExactSizeIterator PartialEq \
     Eq PartialOrd Ord Box String Vec assert assert_eq panic unreachable matches cfg concat stringify module_path";
 
+/// Reserved names, which a kernel is meant to find in the code around it.
+const LOOKED_FOR: [&str; 4] = ["__bitdiag_scope", "__bitdiag_ask", "__BITDIAG_LAYOUT", "__BITDIAG_IS_INTEGER"];
+
 /// The expansion of each of our macros in `code`.
 fn expansions(code: TokenStream) -> Vec<TokenStream> {
     let code: Vec<_> = code.into_iter().collect();
@@ -64,6 +67,7 @@ fn the_hostile_crate_redefines_every_name() {
     expansions.into_iter().for_each(|expansion| add_names(expansion, &mut names));
     assert!(names.iter().any(|name| name.starts_with("leap_")) && !names.contains("compile_error"));
 
+    names.retain(|name| !LOOKED_FOR.contains(&&name[..]));
     let is_theirs = |name: &str| name.to_lowercase().starts_with("my");
     let mut text = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\nredefine! {".to_owned();
     let mut column = usize::MAX / 2;

@@ -109,7 +109,7 @@ pub fn my_rooks(my_pieces: my::u64, my_occupied: my::u64) -> my::u64;
 pub fn my_split(my_square: my_bitdiag::shogi_split::Square) -> my::u128;
 
 /// So long that its leaps are functions.
-#[my_bitdiag::kernel(attacks_setwise("QNNDDAAHHCCZZGGnNNnDDpQgQ"), layout = numbering([
+#[my_bitdiag::kernel(attacks_setwise("nNNnDDQNNDDAAHHCCZZGGgQpQ"), layout = numbering([
     [_, _, _, 3, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, 90..=127],
     [6, 8, _, _, _, 44, 19, 33, 70, 12, 58, 27, 81, 40, 15, 66, 23, 77, 36, 50, 11, 62, 29, 85, 47, 17, 73, 31, 54, 21,
         _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _],

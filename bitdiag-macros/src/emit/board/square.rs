@@ -26,6 +26,7 @@ pub fn square(board: &Board) -> TokenStream {
     let (variants, numbers): (Vec<_>, Vec<_>) =
         layout.all().bits().map(|bit| (format_ident!("__Bit{bit}"), decimal(bit))).unzip();
     let coordinates = coordinates(layout);
+    let mark = crate::emit::agreement::mark(layout);
     let traits = traits();
     let iterator = super::squares::iterator(board);
     let bits = quote!(#(#bits),*);
@@ -46,6 +47,10 @@ pub fn square(board: &Board) -> TokenStream {
             /// Spares a kernel the test for bits that are no square.
             #[doc(hidden)]
             pub const __BITDIAG_SQUARES: [u128; 4] = [#parts];
+
+            /// Lets a kernel on another layout warn.
+            #[doc(hidden)]
+            pub #mark
 
             /// The square on a bit, if there is one.
             #[inline]

@@ -18,7 +18,7 @@ fn is_compound(term: &Term) -> bool {
 fn is_ambiguous(term: &Term) -> bool {
     term.selectors.iter().any(|selector| match selector {
         Selector::Toward(_) | Selector::Chiral(_) => false,
-        Selector::Crosswise('v' | 's', _) if term.is_oblique() => true,
+        Selector::Crosswise('v' | 's', _) if !is_orthogonal(term.shapes[0]) => true,
         _ => is_compound(term),
     })
 }

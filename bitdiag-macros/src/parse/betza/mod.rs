@@ -2,6 +2,7 @@
 
 mod dialects;
 mod directions;
+mod fairy;
 mod term;
 
 use super::Warning;
@@ -87,6 +88,7 @@ pub struct Betza {
 }
 
 fn terms(text: &str) -> std::result::Result<Vec<Term>, String> {
+    let text = text.trim();
     if text.is_empty() {
         return Err("the piece has no moves; write them in Betza notation, such as \"N\" or \"WfF\"".into());
     }
@@ -152,7 +154,8 @@ impl Parse for Betza {
         })?;
         let span = literal.span();
         let terms = terms(&literal.value()).map_err(|message| Error::new(span, message))?;
-        let warning = dialects::ambiguity(&terms).map(|message| Warning { name: "AmbiguousBetza", message, span });
+        let message = dialects::ambiguity(&terms).or_else(|| fairy::misreading(&terms));
+        let warning = message.map(|message| Warning { name: "AmbiguousBetza", message, span });
         Ok(Self { warning, span, ..Self::of(&terms) })
     }
 }

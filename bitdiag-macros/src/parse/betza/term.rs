@@ -38,6 +38,8 @@ pub struct Term {
     pub shapes: &'static [Leap],
     pub gait: Gait,
     pub range: u32,
+    /// Whether it is written as one, even with a range of one.
+    pub is_rider: bool,
 }
 
 /// A (short, long) leap in all its orientations. Some may repeat.
@@ -78,7 +80,7 @@ impl Term {
             let last = &prefixes[prefixes.len() - 1..];
             return Err(format!("the prefix `{last}` has no atom after it; add {ATOM_NAMES}"));
         };
-        let &(atom, shapes, rides) = ATOMS.iter().find(|atom| atom.0 == letter).ok_or_else(|| unknown(letter))?;
+        let &(atom, shapes, rides) = ATOMS.iter().find(|atom| atom.0 == letter).ok_or_else(|| unknown(letter, rest))?;
         *rest = &rest[1..];
         let is_doubled = take(rest, |letter| letter == atom).is_some();
         let mut limit = None;
@@ -93,7 +95,8 @@ impl Term {
             None => 1,
         };
         let text = start[..start.len() - rest.len()].to_owned();
-        let term = Self { text, directions, selectors, manner, atom, shapes, gait: Gait::Ride, range };
+        let is_rider = rides || is_doubled || limit.is_some();
+        let term = Self { text, directions, selectors, manner, atom, shapes, gait: Gait::Ride, range, is_rider };
         if !term.is_oblique() && term.selectors.iter().any(|selector| matches!(selector, Selector::Chiral(_))) {
             return Err(format!("`{}` cannot be expressed, since only an oblique leap has chiral halves", term.text));
         }
@@ -170,9 +173,24 @@ impl Term {
     }
 }
 
-/// Advice for a `letter` that is neither a prefix nor an atom.
-fn unknown(letter: char) -> String {
+/// Advice for a leap that is given by its two distances, as `(4,1)` is, with which `rest` begins.
+fn numbered_leap(rest: &str) -> Option<String> {
+    let (inside, _) = rest[1..].split_once([')', ']'])?;
+    let (first, second) = inside.split_once(',')?;
+    let (first, second) = (first.trim().parse::<u16>().ok()?, second.trim().parse::<u16>().ok()?);
+    let shape = (first.min(second).into(), first.max(second).into());
+    Some(match ATOMS.iter().find(|atom| atom.1 == [shape]) {
+        Some((atom, ..)) => format!("a leap is written as a letter; that of ({first},{second}) is `{atom}`"),
+        None => format!("a leap of ({first},{second}) cannot be expressed; the atoms go one to three squares each way"),
+    })
+}
+
+/// Advice for a `letter` that is neither a prefix nor an atom, with which `rest` begins.
+fn unknown(letter: char, rest: &str) -> String {
     match letter {
+        '(' | '[' => numbered_leap(rest)
+            .unwrap_or_else(|| format!("`{letter}` groups several legs or terms, and that cannot be expressed")),
+        '-' | '?' => format!("`{letter}` joins several legs, and a move of those cannot be expressed"),
         'h' => "`h` takes a half; put `f`, `b`, `l` or `r` just before it to say which, or `l` or `r` after it".into(),
         '0'..='9' => format!("`{letter}` is out of place; a range is one or two digits after its atom"),
         'O' => "`O` depends on more than the boards, so castling cannot be expressed; leave its term out".into(),

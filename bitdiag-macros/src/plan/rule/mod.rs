@@ -14,4 +14,4 @@ pub use methods::RULE_METHODS;
 #[cfg(test)]
 pub use methods::stored_multipliers;
 pub use planner::{RulePlanner, TabledPart};
-pub use tuning::{Planners, RulePlans, Tuning, rule_methods};
+pub use tuning::{Planners, RulePlans, Tuning, rule_methods, simpler_layout};

@@ -4,7 +4,7 @@ use super::cuts::Joiner;
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlan, RulePlanner};
 use crate::bits::is_wide;
-use crate::describe::{Form, Input, Kind, Rule, Slider};
+use crate::describe::{Form, Input, Kind, Regular, Rule, Slider};
 use crate::ir::{Op, Program, Type, cost, lift};
 use crate::layout::Layout;
 use crate::list::IntoList;
@@ -54,10 +54,24 @@ fn machines(rule: &Rule, form: Form) -> &'static [Machine] {
     if form == Form::Single && !is_wide(rule.word) { &Machine::FOR_RULES } else { &Machine::TIERS }
 }
 
-fn too_long(span: Span) -> Error {
-    let message = "on so wide a board, the code of this rule would be too long to compile; split the piece into \
-                   kernels with fewer terms, give it `tables = large`, or use a `grid`";
-    Error::new(span, message)
+/// Advice of which every part can be followed. `fits_large` is whether large tables would do.
+fn too_long(rule: &Rule, fits_large: bool, span: Span) -> Error {
+    let mut fixes = Vec::new();
+    if rule.kind.is_piece() && rule.kind != Kind::Flood && rule.reaches.len() > 1 {
+        fixes.push("split the piece into kernels with fewer terms or directions, as `fhNN` and `bhNN` split `NN`");
+    }
+    if rule.kind.is_piece() && rule.reaches.iter().any(|reach| reach.ray.range > 1) {
+        fixes.push("give its riders a shorter range");
+    }
+    fixes.push(simpler_layout(&rule.layout));
+    let fix = if fits_large { "give it `tables = large`".into() } else { fixes.join(", or ") };
+    Error::new(span, format!("on so wide a board, the code of this rule would be too long to compile; {fix}"))
+}
+
+/// What would shorten any rule on a layout.
+pub fn simpler_layout(layout: &Layout) -> &'static str {
+    let is_grid = !layout.has_holes() && Regular::new(layout).layout == *layout;
+    if is_grid { "use a smaller board" } else { "use a `grid`" }
 }
 
 impl Tuning {
@@ -98,9 +112,14 @@ impl RulePlans {
             }
             Form::Batch | Form::InPlace => planner.batch(rule, machine),
         };
+        let too_long = |machine| {
+            let large = RulePlanner::new(&rule.layout, pin.method, Budget::Large.bytes());
+            let may_grow = rule.has(Input::Square) && tables != Some(Budget::Large);
+            too_long(rule, may_grow && best(&large, machine, Budget::Large).is_some(), operation)
+        };
         let Some(machine) = pin.machine else {
             let tuning = |budget| Tuning::new(machines(rule, form), |machine| best(&planner, machine, budget));
-            return Self::by_budget(&planner, rule, tables, false, tuning).ok_or_else(|| too_long(operation));
+            return Self::by_budget(&planner, rule, tables, false, tuning).ok_or_else(|| too_long(Machine::PORTABLE));
         };
         // A pinned method is wanted on every target, whatever its tables take.
         let tables = tables.or(pin.method.map(|_| Budget::Large));
@@ -116,7 +135,7 @@ impl RulePlans {
             let portable = plan.is_block().then(one_call).flatten().unwrap_or_else(|| plan.clone());
             Some(Tuning { tuned: vec![(machine, plan)], portable })
         };
-        Self::by_budget(&planner, rule, tables, true, tuning).ok_or_else(|| too_long(operation))
+        Self::by_budget(&planner, rule, tables, true, tuning).ok_or_else(|| too_long(machine))
     }
 
     /// The plans of a board's function. Its bishop, rook and queen keep to the budget together.

@@ -71,7 +71,7 @@ pub fn cases(cases: &mut Cases) {
         ])
     );
 
-    every_position!(cases, "RpRgR", grid(files = 6, ranks = 1));
+    every_position!(cases, "RgRpR", grid(files = 6, ranks = 1));
     every_position!(cases, "R2nDDpR3", grid(files = 5, ranks = 1));
     every_position!(cases, "R", grid(files = 3, ranks = 1));
     every_position!(cases, "pR", grid(files = 4, ranks = 1));
