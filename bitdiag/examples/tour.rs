@@ -72,7 +72,7 @@ fn main() -> ExitCode {
         }
     };
     let occupied = fen.pieces.iter().fold(0, |occupied, (square, _)| occupied | square.mask());
-    println!("{}\n", fen::bare(&text));
+    println!("{}\n", fen::CHESS.read(&text).map_or(text, |record| record.fields.join(" ")));
     show_kernels(&fen, occupied);
     show_rules(&fen, occupied);
     show_wide(occupied);

@@ -29,6 +29,8 @@ fn malformed_fens_get_one_line() {
         ("8/8/8/8/8/8/8/8 w - e4", "en passant"),
         ("8/8/8/8/8/8/8/8 w - - 0 x", "not a number"),
         ("8/8/8/8/8/8/8/8 w - - 0 1 1", "six fields"),
+        ("[FEN \"8/8/8/8/8/8/8/8 w - - 0 1\"] 1. e4", "\"e4\" after its six fields"),
+        ("[Event \"?\"] 1. e4", "no tag is named FEN"),
         ("position fen 8/8/8/8/8/8/8/8 w - - 0 1 moves e2e4", "six fields"),
     ] {
         assert_refused("tour", fen, cause);
@@ -102,15 +104,53 @@ fn perft_plays_the_moves_after_a_position() {
         &["startpos", "e2e4 e7e5"],
         &["position startpos moves e2e4 e7e5"],
         &["position fen", START, "moves e2e4 e7e5;"],
+        &["startpos moves e2e4? e7e5"],
+        &["startpos moves e2e4; e7e5"],
+        &["startpos moves e2e4 & e7e5!?"],
+        &["startpos moves e2e4# e7e5]"],
+        &[START, "; e2e4 e7e5"],
+        &[without_counters, "bm e4; id \"a; b\"; moves e2e4 e7e5"],
+        &[&format!("[FEN \"{START}\"] [Result \"*\"] 1. e2e4 1...e7e5 *")],
+        &[&format!("https://example.org/{}?color=white e2e4? e7e5", START.replace(' ', "_"))],
+        &[&format!("https://example.org/?moves=e2e4+e7e5&fen={}", START.replace(' ', "+"))],
     ] {
         assert!(printed("perft", &[&["3"], game].concat()).ends_with("\n24825\n"), "{game:?}");
     }
     for game in [&["startpos"][..], &[START, ""], &[START, "moves"], &[without_counters, "bm e2e4"]] {
         assert!(printed("perft", &[&["3"], game].concat()).ends_with("\n8902\n"), "{game:?}");
     }
-    for (moves, named) in [("e2e4 e2e4", "e2e4"), ("e2e9", "e2e9"), ("e4 e5", "e4"), ("c4", "c4"), ("moves Nf3", "Nf3")]
-    {
+    for (moves, named) in [
+        ("e2e4 e2e4", "e2e4"),
+        ("e2e9", "e2e9"),
+        ("e4 e5", "e4"),
+        ("c4", "c4"),
+        ("moves Nf3", "Nf3"),
+        ("Nf3; Nc6;", "Nf3"),
+        ("move e2e4;", "move"),
+        ("e2e4 # best", "best"),
+        ("5254", "5254"),
+    ] {
         assert_all_refused("perft", &["3", START, moves], &format!("{named:?} is no legal move"));
+    }
+}
+
+#[test]
+fn perft_reads_castling_in_both_forms() {
+    let last_line = |fen: &str| printed("perft", &["1", fen]).lines().last().unwrap().to_owned();
+    for game in ["HB - 0 1 moves e1h1", "HB - 0 1 moves e1g1", "K - 0 1 moves e1h1", "K - 0 1 moves e1g1"] {
+        assert_eq!(last_line(&format!("4k3/8/8/8/8/8/8/1R2K2R w {game}")), "3", "{game}");
+    }
+    for (position, printed_forms, other_forms) in [
+        ("R3K2R w KQ", ["e1g1", "e1c1"], ["e1h1", "e1a1"]),
+        ("R3K2R w HA", ["e1h1", "e1a1"], ["e1g1", "e1c1"]),
+        ("1R2K2R w HB", ["e1h1", "e1b1"], ["e1g1", "e1c1"]),
+        ("1R2K2R w KQ", ["e1h1", "e1b1"], ["e1g1", "e1c1"]),
+    ] {
+        let text = printed("perft", &["--divide", "1", &format!("4k3/8/8/8/8/8/8/{position}")]);
+        assert_eq!(
+            [printed_forms, other_forms].map(|forms| forms.map(|name| text.contains(name))),
+            [[true; 2], [false; 2]]
+        );
     }
 }
 

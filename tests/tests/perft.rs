@@ -25,8 +25,8 @@ mod threats;
 #[path = "../../bitdiag/examples/tree/mod.rs"]
 mod tree;
 
-use cozy_chess::util::display_uci_move;
-use cozy_chess::{Board, File, Move, Piece};
+use cozy_chess::Board;
+use setup::Chess;
 use tree::Game;
 
 /// Castling on both wings, promotions, and en passant captures that uncover a check.
@@ -38,29 +38,26 @@ const OPENINGS: [&str; 5] = [
     "b3k3/1pppppp1/8/r1P1P1K1/1q1p1p2/8/2P1P1P1/6B1 b - - 0 1",
 ];
 
-/// cozy-chess names castling by the rook's square. The example does so unless both pieces are on their usual ones.
-fn name(board: &Board, played: Move) -> String {
-    let is_usual = played.from.file() == File::E && [File::A, File::H].contains(&played.to.file());
-    if is_usual && board.piece_on(played.from) == Some(Piece::King) {
-        return display_uci_move(board, played).to_string();
-    }
-    played.to_string()
+fn read(fen: &str) -> Result<Chess, String> {
+    Chess::read(fen).map(|(game, _)| game)
 }
 
 /// Compares the listed moves and their count in a batch, all through one random game. Returns its length.
+///
+/// Both name castling by the rook's square, since the game is read from Shredder-FEN.
 fn compare_game(mut peer: Board, seed: &mut u64) -> usize {
-    let mut game = setup::from_fen(&format!("{peer:#}")).unwrap();
+    let mut game = read(&format!("{peer:#}")).unwrap();
     for ply in 0..80 {
         let mut own = game.successors();
         let mut theirs = Vec::new();
         peer.generate_moves(|moves| {
-            theirs.extend(moves.into_iter().map(|played| (name(&peer, played), played)));
+            theirs.extend(moves.into_iter().map(|played| (played.to_string(), played)));
             false
         });
         own.sort_by(|a, b| a.0.cmp(&b.0));
         theirs.sort_by(|a, b| a.0.cmp(&b.0));
         assert!(own.iter().map(|own| &own.0).eq(theirs.iter().map(|theirs| &theirs.0)), "{peer:#}");
-        assert_eq!(setup::from_fen(&format!("{peer:#}")).unwrap().perft(1), theirs.len() as u64, "{peer:#}");
+        assert_eq!(read(&format!("{peer:#}")).unwrap().perft(1), theirs.len() as u64, "{peer:#}");
         *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         let Some(pick) = ((*seed >> 33) as usize).checked_rem(own.len()) else { return ply };
         game = own[pick].1;
@@ -107,7 +104,7 @@ fn castling_is_legal_in_the_same_positions() {
             squares[rook] = b'R';
             let [first, second] = [&squares[..8], &squares[8..]].map(|rank| str::from_utf8(rank).unwrap());
             let fen = format!("4k3/pppppppp/8/8/8/8/{second}/{first} w {} - 0 1", char::from(b'A' + rook as u8));
-            let (game, peer) = (setup::from_fen(&fen).unwrap(), Board::from_fen(&fen, true).unwrap());
+            let (game, peer) = (read(&fen).unwrap(), Board::from_fen(&fen, true).unwrap());
             assert_eq!([1, 2].map(|depth| game.perft(depth)), [1, 2].map(|depth| peers_perft(&peer, depth)), "{fen}");
             compared += 1;
         }
@@ -117,7 +114,7 @@ fn castling_is_legal_in_the_same_positions() {
 
 #[test]
 fn x_fen_names_the_outermost_rooks() {
-    let rooks = |rights| setup::from_fen(&format!("rr2k1rr/8/8/8/8/8/8/R1RK1R1R w {rights}")).unwrap().0.castling.0;
+    let rooks = |rights| read(&format!("rr2k1rr/8/8/8/8/8/8/R1RK1R1R w {rights}")).unwrap().position.castling.0;
     assert_eq!([rooks("KQkq"), rooks("KCgq")], [rooks("HAha"), 0x84 | 0x41 << 56]);
-    assert!(setup::from_fen("4k3/8/8/8/8/8/8/4K1RR w KG").is_err_and(|cause| cause.contains("second on one wing")));
+    assert!(read("4k3/8/8/8/8/8/8/4K1RR w KG").is_err_and(|cause| cause.contains("second on one wing")));
 }

@@ -42,6 +42,36 @@ fn it_plays_the_moves_after_a_position() {
 }
 
 #[test]
+fn a_mate_problem_has_one_king() {
+    const PROBLEM: &str = "8k/9/7+R1/9/9/9/9/9/9 b P 1";
+    assert_eq!(count(&["1", PROBLEM]), 90);
+    // Against a dragon on 2b the king has one move, which takes it. Black then has 71 drops.
+    assert_eq!(["1", "2"].map(|depth| count(&[depth, PROBLEM, "2c2b"])), [1, 71]);
+}
+
+#[test]
+fn a_position_reads_the_same_however_it_was_copied() {
+    let (board, fields) = MIDDLE_GAME.split_once(' ').unwrap();
+    let in_a_path = MIDDLE_GAME.replace(' ', "_");
+    let in_a_query = MIDDLE_GAME.replace('+', "%2B").replace(' ', "+");
+    for form in [
+        format!("SFEN: {MIDDLE_GAME}"),
+        format!("[Event \"A [title] game\"]\r\n[FEN \"{MIDDLE_GAME}\"]\r\n\r\n*"),
+        format!("https://example.org/analysis/standard/{in_a_path}?color=gote"),
+        format!("https://example.org/board?sfen={in_a_query}&x=1"),
+        format!("https://example.org/board?sfen={}", MIDDLE_GAME.replace(' ', "%20")),
+        format!("{board}[] {fields}"),
+        // Fairy-Stockfish calls the second side `b`.
+        format!("{board}[RGgsnppppp] b - - 0 1"),
+    ] {
+        assert_eq!(count(&["2", &form]), 28684, "{form}");
+    }
+    for form in ["[] w - - 0 1", "[-] w 0 1", "[] b - 1"] {
+        assert_eq!(count(&["1", &format!("k8/9/9/9/4K4/9/9/9/9{form}")]), 8, "{form}");
+    }
+}
+
+#[test]
 fn a_dropped_pawn_may_check_but_not_mate() {
     let may_drop = |sfen| Position::read(sfen).unwrap().0.successors().iter().any(|(name, _)| name == "P*1b");
     assert!(may_drop("8k/9/8G/9/9/9/9/9/K8 b P"));
@@ -63,7 +93,12 @@ fn it_names_what_is_illegal() {
         ("k8/9/9/9/9/9/9/9/K8 b K", "pieces in hand"),
         ("k8/9/9/9/9/9/9/9/K8 b 999P", "pieces in hand"),
         ("k8/9/9/9/9/9/9/9/K8 b 10P9p", "19 pawns"),
-        ("9/9/9/9/9/9/9/9/K8 b -", "White has 0 kings"),
+        ("k7k/9/9/9/9/9/9/9/K8 b -", "White has 2 kings"),
+        ("k8/9/9/9/9/9/9/9/K8 w - - 0 1", "neither those of an SFEN"),
+        ("k8/9/9/9/9/9/9/9/K8[P] b P 1", "neither those of an SFEN"),
+        ("k8/9/9/9/9/9/9/9/K8 b - 7776", "neither one of its counters nor a move"),
+        ("startpos moves 7776 3334", "\"7776\" is no legal move"),
+        ("startpos 7776 3334", "\"7776\" is no legal move"),
         ("k8/K8/9/9/9/9/9/9/9 b -", "kings touch"),
         ("k8/8N/9/9/9/9/9/9/K8 b -", "knight on 1b"),
         ("k8/9/9/8P/9/8P/9/9/K8 b -", "two pawns on file 1"),

@@ -34,12 +34,31 @@ fn it_counts_the_known_nodes() {
 }
 
 #[test]
+fn a_position_reads_the_same_however_it_was_copied() {
+    let start = setup::FEN.start;
+    let expected = count(&["3", "startpos moves h2e2 h9g7"]);
+    for form in [
+        format!("FEN: {start} moves h2e2 h9g7"),
+        format!("[Game \"Chinese Chess\"]\n[FEN \"{start}\"]\n\n1. H2-E2 H9-G7 1-0"),
+        format!("https://example.org/query?{}&moves=h2e2,h9g7", format_args!("fen={}", start.replace(' ', "%20"))),
+        format!("https://example.org/analysis/{} h2e2 h9g7", start.replace(' ', "_")),
+        format!("{} h2e2 h9g7", start.replacen(' ', "[] ", 1)),
+    ] {
+        assert_eq!(count(&["3", &form]), expected, "{form}");
+    }
+    assert_ne!(expected, count(&["3"]));
+}
+
+#[test]
 fn it_names_what_is_illegal() {
     for (fen, cause) in [
         ("3k5/9/9/9/9/9/9/9/4K4 w", "9 ranks"),
         ("3k5/9/9/9/9/9/9/9/9/4K3Q w", "'Q'"),
         ("3k5/9/9/9/9/9/9/9/9/4K4", "no side to move"),
         ("3k5/9/9/9/9/9/9/9/9/4K4 red", "w, r or b"),
+        ("3k5/9/9/9/9/9/9/9/9/4K4[P] w", "no pieces in hand"),
+        ("3k5/9/9/9/9/9/9/9/9/4K4 w - - 7747 7062", "neither one of its counters nor a move"),
+        ("startpos moves 77477062", "\"77477062\" is no legal move"),
         ("9/9/9/9/9/9/9/9/9/4K4 w", "Black has no general"),
         ("3k5/9/9/9/9/9/9/9/9/K8 w", "general is on a0"),
         ("3k5/9/9/9/9/2E6/9/9/9/B3K4 w", "elephant is on a0"),

@@ -1,4 +1,4 @@
-//! What the FENs of chess, shogi and xiangqi have in common: rows of letters and counts, and fields.
+//! What the FENs of chess, shogi and xiangqi have in common: rows of letters and counts.
 
 pub struct Format {
     pub name: &'static str,
@@ -9,6 +9,8 @@ pub struct Format {
     pub letters: &'static str,
     /// Those of them that may have a `+` in front.
     pub promotable: &'static str,
+    /// How many fields it must have, the board included.
+    pub required_fields: usize,
     pub start: &'static str,
 }
 
@@ -61,22 +63,5 @@ impl Format {
             length += 1;
         }
         Ok(length)
-    }
-
-    /// The first `N` fields of a position, and the moves after it. It may be `startpos`, or an engine's
-    /// `position` command. Dashes and counters after those fields are passed over.
-    pub fn fields_and_moves<const N: usize>(
-        &self,
-        text: &str,
-        names: [&str; N],
-    ) -> Result<([String; N], Vec<String>), String> {
-        let text = text.replace(['"', '\'', '\u{feff}'], " ").replacen("startpos", self.start, 1);
-        let mut words = text.split_whitespace().skip_while(|word| ["position", "fen", "sfen"].contains(word));
-        let mut fields = names.map(String::from);
-        for field in &mut fields {
-            *field = words.next().ok_or(format!("the {} has no {field}", self.name))?.into();
-        }
-        let is_no_move = |word: &&str| ["-", "moves"].contains(word) || word.parse::<u32>().is_ok();
-        Ok((fields, words.skip_while(is_no_move).map(String::from).collect()))
     }
 }

@@ -1,18 +1,27 @@
-//! Reads a FEN from the command line, for the examples that take one.
+//! Reads a position from the command line, for the examples that take one.
 
 #![allow(dead_code, unused_imports, reason = "each example uses a part of it")]
 
 mod format;
 mod published;
+mod record;
 
 use bitdiag::chess::Square;
 pub use format::Format;
-pub use published::{bare, fields_and_moves};
+pub use record::Record;
+use record::move_name;
 
 pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
-const CHESS: Format =
-    Format { name: "FEN", files: 8, ranks: "87654321", letters: "KQRBNP", promotable: "", start: START };
+pub const CHESS: Format = Format {
+    name: "FEN",
+    files: 8,
+    ranks: "87654321",
+    letters: "KQRBNP",
+    promotable: "",
+    required_fields: 2,
+    start: START,
+};
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
@@ -36,21 +45,28 @@ pub fn from_arguments() -> Option<String> {
 
 /// The one of the `legal` moves, each with its name, that a `word` of the arguments means.
 pub fn named_move<Move>(word: &str, legal: impl IntoIterator<Item = (String, Move)>) -> Result<Move, String> {
-    let mut hint = "there is none".to_owned();
+    let mut hint = None;
     for (name, played) in legal {
-        if published::move_name(&name) == published::move_name(word) {
+        if move_name(&name) == move_name(word) {
             return Ok(played);
         }
-        hint = format!("moves are written like {name}");
+        hint.get_or_insert_with(|| format!("moves are written like {name}"));
     }
+    let hint = hint.unwrap_or("there is none".into());
     Err(format!("{word:?} is no legal move there; {hint}"))
 }
 
 impl Fen {
-    /// The last four fields may be left out, and the text may be in any form that [`bare`] reads.
+    /// A position with no moves after it, in any form that [`Format::read`] takes.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let text = bare(text);
-        let mut fields = text.split_whitespace();
+        let Record { fields, moves, .. } = CHESS.read(text)?;
+        let fen = Self::of_fields(&fields)?;
+        moves.first().map_or(Ok(fen), |extra| Err(format!("the FEN has {extra:?} after its six fields")))
+    }
+
+    /// The last four may be left out.
+    pub fn of_fields(all: &[String]) -> Result<Self, String> {
+        let mut fields = all.iter().map(String::as_str);
         let pieces = placement(fields.next().ok_or("the FEN is empty")?)?;
         let white_to_move = match fields.next() {
             Some("w") => true,
@@ -69,21 +85,10 @@ impl Fen {
         if en_passant != "-" && !en_passant.parse().is_ok_and(|square: Square| matches!(square.rank(), 2 | 5)) {
             return Err(format!("the en passant square is {en_passant:?}, but must be - or on rank 3 or 6"));
         }
-        let mut counter = || {
-            let counter = fields.next().unwrap_or("0");
-            counter.parse::<u32>().map_err(|_| format!("the move counter {counter:?} is not a number"))
-        };
-        let (clock, _move_number) = (counter()?, counter()?);
-        match fields.next() {
-            Some(extra) => Err(format!("the FEN has {extra:?} after its six fields")),
-            None => Ok(Self {
-                pieces,
-                white_to_move,
-                castling: castling.replace('-', ""),
-                en_passant: en_passant.parse().ok(),
-                clock,
-            }),
-        }
+        CHESS.check_counters(all.get(4..).unwrap_or(&[]))?;
+        let clock = fields.next().and_then(|clock| clock.parse().ok()).unwrap_or(0);
+        let castling = castling.replace('-', "");
+        Ok(Self { pieces, white_to_move, castling, en_passant: en_passant.parse().ok(), clock })
     }
 
     /// The board in eight lines, rank 8 first.

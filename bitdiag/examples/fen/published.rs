@@ -1,9 +1,6 @@
-//! A FEN out of the text that people copy it in: a URL, a PGN tag, an EPD record, a UCI command or quotes.
+//! A position out of the wrapping that people copy it in: a URL, or the tags of a PGN.
 
-use super::START;
-
-/// Besides white space, these may stand between and around the fields.
-const BLANKS: &str = "_+\"'`\\“”„‘’«»\u{feff}\u{200b}";
+const NAMES: [&str; 2] = ["fen", "sfen"];
 
 fn percent_decoded(text: &str) -> String {
     let mut rest = text.as_bytes();
@@ -17,71 +14,64 @@ fn percent_decoded(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into()
 }
 
-/// The text from the FEN on.
-fn from_its_start(text: &str) -> &str {
-    // An operation of an EPD record may hold a tag or a URL of its own.
+fn is_among(name: &str, names: &[&str]) -> bool {
+    names.iter().any(|known| name.eq_ignore_ascii_case(known))
+}
+
+/// The value of the position's tag, and then the text after all the tags.
+fn without_tags(mut text: &str) -> Result<String, String> {
+    let mut position = None;
+    while let Some(tag) = text.trim_start().strip_prefix('[') {
+        let name_length = tag.find(|letter: char| !letter.is_alphanumeric()).unwrap_or(tag.len());
+        let (name, rest) = tag.split_at(name_length);
+        // A value in quotes may hold a bracket.
+        let (value, rest) = rest.split_once("\"]").or(rest.split_once(']')).ok_or("a tag lacks its closing ]")?;
+        if is_among(name, &NAMES) && position.replace(value).is_some() {
+            return Err("there are two tags with a position; give one game".into());
+        }
+        text = rest;
+    }
+    let position = position.ok_or("no tag is named FEN or SFEN")?;
+    Ok(format!("{} {text}", position.trim_start_matches([' ', '"', '\\'])))
+}
+
+/// The position in the path or the query of a URL, then any moves of the query, and then the text after the URL.
+/// The query's other settings are the site's.
+fn without_url(text: &str, ranks: usize) -> String {
+    let mut pieces = text.split(['?', '&', '#']);
+    let path = pieces.next().unwrap_or("");
+    let head = path.split_whitespace().next().unwrap_or("");
+    // The ranks are the last segments of the path.
+    let mut position = head.rmatch_indices('/').nth(ranks - 1).map_or(path, |(slash, _)| &path[slash + 1..]).to_owned();
+    let mut after = String::new();
+    let mut has_ended = path.contains(char::is_whitespace);
+    let is_query = head.split_once('=').is_some_and(|(name, _)| is_among(name, &NAMES));
+    for piece in is_query.then_some(path).into_iter().chain(pieces) {
+        let (word, rest) = piece.split_once(char::is_whitespace).unwrap_or((piece, ""));
+        match word.split_once('=') {
+            Some((name, value)) if is_among(name, &NAMES) => {
+                // A query writes a space as `+`, unless it has another way.
+                let has_spaces = value.contains('_') || value.contains("%20") || rest.starts_with(['b', 'w', 'r']);
+                position = format!("{} {rest}", if has_spaces { value.into() } else { value.replace('+', " ") });
+            }
+            Some((name, value)) if is_among(name, &["moves", "move", "pgn"]) => after += &format!(" {value} {rest}"),
+            None if has_ended => after += &format!(" {piece}"),
+            _ => after += &format!(" {rest}"),
+        }
+        has_ended |= !rest.is_empty();
+    }
+    position + &after
+}
+
+/// The text from its position on, for a board of so many `ranks`.
+pub fn unwrapped(text: &str, ranks: usize) -> Result<String, String> {
     let head = text.split_whitespace().next().unwrap_or("");
-    let after = |mark: &str| text.to_ascii_lowercase().find(mark).map(|at| &text[at + mark.len()..]);
-    if head.starts_with('[') {
-        return after("[fen").and_then(|tag| tag.split(']').next()).unwrap_or(text);
-    }
-    if head.to_ascii_lowercase().contains("fen=") {
-        return after("fen=").unwrap_or(text);
-    }
-    // In the path of a URL, the ranks are the last eight segments.
-    match head.rmatch_indices('/').nth(7).filter(|_| head.contains('.')) {
-        Some((slash, _)) => &text.trim_start()[slash + 1..],
-        None => text,
-    }
-}
-
-/// Whether a word is the name of an EPD operation, in a `text` that has it.
-fn is_operation(word: &str, text: &str) -> bool {
-    const STANDARD: &str = "acd acn acs am bm ce dm eco fmvn hmvc id nic noop pm pv rc resign sm";
-    let is_numbered = |letter| word.strip_prefix(letter).is_some_and(|number: &str| number.parse::<u8>().is_ok());
-    // `c4` is a comment or a pawn's move, but a comment has quotes.
-    let is_comment = (is_numbered('c') || is_numbered('v')) && text.contains(['"', '“']);
-    let is_standard = STANDARD.split(' ').any(|name| name == word) || is_numbered('D') || is_comment;
-    is_standard || text.contains(';') && starts_a_word(word) && !starts_the_moves(word)
-}
-
-fn starts_a_word(word: &str) -> bool {
-    word.len() >= 2 && word.starts_with(|first: char| first.is_ascii_alphabetic())
-}
-
-/// Whether it is `moves`, or begins as a move such as `e2e4` does.
-fn starts_the_moves(word: &str) -> bool {
-    matches!(move_name(word).as_bytes(), b"moves" | [b'a'..=b'z', b'0'..=b'9', b'a'..=b'z', b'0'..=b'9', ..])
-}
-
-/// A move as UCI writes it, if it was `E2-E4` or `a7a8=Q`.
-pub fn move_name(word: &str) -> String {
-    word.replace(['-', '='], "").to_lowercase()
-}
-
-/// The fields and any moves, with a space between each two.
-pub fn bare(text: &str) -> String {
-    let decoded = percent_decoded(text);
-    let plain = decoded.replace(|symbol| BLANKS.contains(symbol), " ");
-    let position = from_its_start(&plain).split([';', '&', '?', '#']).next().unwrap_or("");
-    let is_preface = |word: &&str| ["position", "fen", "fen:"].iter().any(|preface| word.eq_ignore_ascii_case(preface));
-    let mut words: Vec<_> = position.split_whitespace().skip_while(is_preface).collect();
-    if words.first().is_some_and(|first| first.eq_ignore_ascii_case("startpos")) {
-        words.splice(..1, START.split(' '));
-    }
-    // An operation's name follows the four fields of EPD, or all six.
-    let is_before_moves = |at: usize| !words[..at].iter().any(|word| starts_the_moves(word));
-    let starts_operations = |&at: &usize| at < words.len() && is_operation(words[at], &decoded) && is_before_moves(at);
-    words.truncate([4, 6].into_iter().find(starts_operations).unwrap_or(words.len()));
-    words.join(" ")
-}
-
-/// The fields, and the moves that follow them with or without the word `moves`.
-pub fn fields_and_moves(text: &str) -> (String, Vec<String>) {
-    let text = bare(text);
-    let words: Vec<_> = text.split(' ').collect();
-    let is_past_fields = |&at: &usize| starts_the_moves(words[at]) || matches!(at, 4 | 6) && starts_a_word(words[at]);
-    let (fields, rest) = words.split_at((2..words.len()).find(is_past_fields).unwrap_or(words.len()));
-    let moves = rest.strip_prefix(&["moves"]).unwrap_or(rest);
-    (fields.join(" "), moves.iter().map(|&word| word.into()).collect())
+    let plain = if head.starts_with('[') {
+        without_tags(text)?
+    } else if head.contains(['.', '=']) {
+        without_url(text, ranks)
+    } else {
+        text.into()
+    };
+    Ok(percent_decoded(&plain))
 }

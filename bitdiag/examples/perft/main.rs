@@ -4,6 +4,7 @@
 //!
 //! Read the files in the order of their steps: `board`, `attacks`, `position`, `threats`, `moves`, `count`,
 //! `last_ply`. Only the second and the last use bitdiag. A position may be one of Chess960, in X-FEN or Shredder-FEN.
+//! Castling is read as `e1g1` or as `e1h1`, and printed as the latter in Chess960.
 
 #![forbid(unsafe_code)]
 
@@ -22,5 +23,5 @@ mod threats;
 mod tree;
 
 fn main() -> std::process::ExitCode {
-    tree::main::<(position::Position, board::Color)>()
+    tree::main::<setup::Chess>()
 }

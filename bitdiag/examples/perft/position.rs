@@ -39,15 +39,10 @@ pub struct Move {
     pub to: Square,
 }
 
-/// As UCI writes it: `e2e4`, `a7a8q`, `e1g1`. Castling from other squares than the usual ones names the rook's.
+/// As UCI writes it for Chess960: `e2e4`, `a7a8q`, and `e1h1` for castling.
 impl fmt::Display for Move {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let to = match (self.kind, self.from as u8 % 8, self.to as u8 % 8) {
-            (Kind::Castling, 4, 7) => self.from.plus(2),
-            (Kind::Castling, 4, 0) => self.from.plus(-2),
-            _ => self.to,
-        };
-        write!(f, "{}{to}", self.from)?;
+        write!(f, "{}{}", self.from, self.to)?;
         if let Kind::Promotion(letter) = self.kind { write!(f, "{}", char::from(letter)) } else { Ok(()) }
     }
 }

@@ -1,40 +1,62 @@
 //! A position from a FEN, refused unless the move generator's assumptions hold for it.
 
 use super::board::{Bitboard, Color, Square};
-use super::fen::{self, Fen};
-use super::moves;
-use super::position::Position;
+use super::fen::{self, Fen, Record};
+use super::position::{Kind, Move, Position};
 use super::tree::Game;
+use super::{castling, moves};
 
 fn name(color: Color) -> &'static str {
     ["White", "Black"][color as usize]
 }
 
-impl Game for (Position, Color) {
-    const NOTATION: &str = "FEN";
+#[derive(Clone, Copy)]
+pub struct Chess {
+    pub position: Position,
+    pub to_move: Color,
+    /// Whether castling is named as the king taking his rook, and not by his step.
+    is_chess960: bool,
+}
 
-    fn read(text: &str) -> Result<(Self, Vec<String>), String> {
-        let (fields, moves) = fen::fields_and_moves(text);
-        Ok((from_fen(&fields)?, moves))
-    }
-
-    fn successors(&self) -> Vec<(String, Self)> {
-        let (position, us) = *self;
+impl Chess {
+    fn named_successors(&self, is_chess960: bool) -> Vec<(String, Self)> {
+        let Self { position, to_move: us, .. } = *self;
+        let name = |played: Move| match played.kind {
+            Kind::Castling if !is_chess960 => {
+                let (kings_end, _) = castling::ends(us, played.to as u8 > played.from as u8);
+                format!("{}{}", played.from, kings_end.first())
+            }
+            _ => played.to_string(),
+        };
+        let after = |played| Self { position: position.after(us, played), to_move: !us, ..*self };
         let mut successors = Vec::new();
-        position.legal_moves(us, |moves| {
-            successors.extend(moves.each().map(|played| (played.to_string(), (position.after(us, played), !us))));
-        });
+        position.legal_moves(us, |moves| successors.extend(moves.each().map(|played| (name(played), after(played)))));
         successors
-    }
-
-    fn perft(&self, depth: u32) -> u64 {
-        moves::perft(&self.0, self.1, depth)
     }
 }
 
-/// The position, and the side to move.
-pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
-    let fen = Fen::parse(text)?;
+impl Game for Chess {
+    const NOTATION: &str = "FEN";
+
+    fn read(text: &str) -> Result<(Self, Vec<String>), String> {
+        let Record { fields, moves, .. } = fen::CHESS.read(text)?;
+        Ok((checked(&Fen::of_fields(&fields)?)?, moves))
+    }
+
+    fn successors(&self) -> Vec<(String, Self)> {
+        self.named_successors(self.is_chess960)
+    }
+
+    fn synonyms(&self) -> Vec<(String, Self)> {
+        self.named_successors(!self.is_chess960)
+    }
+
+    fn perft(&self, depth: u32) -> u64 {
+        moves::perft(&self.position, self.to_move, depth)
+    }
+}
+
+fn checked(fen: &Fen) -> Result<Chess, String> {
     let mut position = Position::default();
     let us = if fen.white_to_move { Color::White } else { Color::Black };
     for &(square, letter) in &fen.pieces {
@@ -48,7 +70,18 @@ pub fn from_fen(text: &str) -> Result<(Position, Color), String> {
     }
     position.en_passant = fen.en_passant.map(|square| Square::new(square as u32));
     position.en_passant.iter().try_for_each(|&passed| check_en_passant(&position, us, passed))?;
-    Ok((position, us))
+    let names_files = fen.castling.contains(|right| !"KQkq".contains(right));
+    Ok(Chess { position, to_move: us, is_chess960: names_files || !has_usual_castling(&position) })
+}
+
+/// Whether every rook that may castle is in a corner, and its king on the e-file.
+fn has_usual_castling(position: &Position) -> bool {
+    let is_usual = |color: Color| {
+        let king = (position.of(color) & position.kings).first();
+        let mut rooks = (position.of(color) & position.castling).squares();
+        rooks.all(|rook| matches!((king as u8 % 8, rook as u8 % 8), (4, 0 | 7)))
+    };
+    is_usual(Color::White) && is_usual(Color::Black)
 }
 
 /// `K` and `Q` name the outermost rook of a wing, as in X-FEN. Any other letter names a file, as in Shredder-FEN.

@@ -52,24 +52,25 @@ impl Position {
     #[inline(always)]
     pub fn legal_moves(&self, us: Side, mut visit: impl FnMut(Moves)) {
         let (ours, occupied) = (self.sides[us as usize], self.occupied());
-        let king = self.kings[us as usize];
         let enemies = self.army(!us, self.sides[!us as usize]);
 
-        // The king must not hide behind himself.
-        let guarded =
-            enemies.attacks_around(king, occupied ^ king.mask()) | shogi::king_attacks(self.kings[!us as usize]);
-        visit(Moves {
-            origin: Origin::Square(king),
-            plain: shogi::king_attacks(king) & !ours & !guarded,
-            promoting: 0,
-        });
+        // A side without a king has nothing to parry.
+        let (mut parries, mut free) = (ALL, ours);
+        if let Some(king) = self.kings[us as usize] {
+            // The king must not hide behind himself.
+            let guarded = enemies.attacks_around(king, occupied ^ king.mask())
+                | self.kings[!us as usize].map_or(0, shogi::king_attacks);
+            let steps = shogi::king_attacks(king) & !ours & !guarded;
+            visit(Moves { origin: Origin::Square(king), plain: steps, promoting: 0 });
 
-        let parries = enemies.parries(king, occupied);
-        let screens = enemies.screens(king, occupied) & ours;
-        self.moves_of(us, ours ^ screens, parries, &mut visit);
-        for screen in squares(screens) {
-            self.moves_of(us, screen.mask(), enemies.parries(king, occupied ^ screen.mask()), &mut visit);
+            parries = enemies.parries(king, occupied);
+            let screens = enemies.screens(king, occupied) & ours;
+            for screen in squares(screens) {
+                self.moves_of(us, screen.mask(), enemies.parries(king, occupied ^ screen.mask()), &mut visit);
+            }
+            free ^= screens;
         }
+        self.moves_of(us, free, parries, &mut visit);
         if self.hands[us as usize] != [0; 7] {
             self.drops(us, parries & !occupied, &mut visit);
         }
@@ -137,7 +138,7 @@ impl Position {
         if holds(Kind::Pawn) {
             // A file may have only one of a side's pawns (nifu), and a dropped pawn may not mate.
             let targets = open & !pieces::along_files(self.army(us, self.sides[us as usize]).pawns);
-            let check = shogi::pawn_attacks(!us, self.kings[!us as usize]) & targets;
+            let check = self.kings[!us as usize].map_or(0, |king| shogi::pawn_attacks(!us, king)) & targets;
             let mates = squares(check).any(|to| self.pawn_drop_mates(to));
             drop(Kind::Pawn, if mates { targets ^ check } else { targets });
         }

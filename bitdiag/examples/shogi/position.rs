@@ -23,7 +23,8 @@ pub struct Position {
     /// Both sides' pieces of each kind, promoted or not, at `kind as usize`.
     pub kinds: [Bits; 7],
     pub promoted: Bits,
-    pub kings: [Square; 2],
+    /// The attacker of a mate problem has none.
+    pub kings: [Option<Square>; 2],
     /// How many of each kind a side holds.
     pub hands: [[u8; 7]; 2],
     pub to_move: Side,
@@ -93,7 +94,7 @@ impl Position {
                 let moved = from.mask() | to.mask();
                 match self.kind_on(from, shogi::ALL) {
                     Some(kind) => self.kinds[kind] ^= moved,
-                    None => self.kings[us as usize] = to,
+                    None => self.kings[us as usize] = Some(to),
                 }
                 let is_promoted = promotes || self.promoted & from.mask() != 0;
                 self.promoted = self.promoted & !moved | if is_promoted { to.mask() } else { 0 };

@@ -1,6 +1,6 @@
 //! A position from an SFEN, refused unless the move generator's assumptions hold for it.
 
-use super::fen::Format;
+use super::fen::{Format, Record};
 use super::moves::{self, lively};
 use super::pieces::along_files;
 use super::position::{Kind, Move, Position};
@@ -14,6 +14,7 @@ pub const SFEN: Format = Format {
     ranks: "abcdefghi",
     letters: "PLNSGBRK",
     promotable: "PLNSBR",
+    required_fields: 3,
     start: "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1",
 };
 
@@ -48,7 +49,26 @@ fn hands(field: &str) -> Result<[[u8; 7]; 2], String> {
     Ok(hands)
 }
 
-fn position(placement: &str, to_move: &str, in_hand: &str) -> Result<Position, String> {
+/// The side to move and the hands, from the fields after the board. With brackets and no field for the hands, it is
+/// Fairy-Stockfish's FEN, in which `w` is the side that moves first.
+fn side_and_hands<'a>(fields: &'a [String], brackets: Option<&'a str>) -> Result<(Side, &'a str), String> {
+    let (to_move, rest) = fields.split_first().ok_or("the SFEN has no side to move; add b or w")?;
+    let has_two_dashes = rest.starts_with(&["-".into(), "-".into()]);
+    let has_hands = !has_two_dashes && rest.first().is_some_and(|field| field.parse::<u32>().is_err());
+    let (first_side, in_hand, counters) = match brackets {
+        None | Some("") if has_hands && rest.len() <= 2 => ("b", &rest[0][..], &rest[1..]),
+        Some(in_hand) if !has_hands => ("w", in_hand, rest),
+        None if !has_hands && !has_two_dashes => return Err("the SFEN has no pieces in hand; write - for none".into()),
+        _ => return Err("the fields are neither those of an SFEN, as in `b 2Pr 1`, nor like `[PPr] w - - 0 1`".into()),
+    };
+    SFEN.check_counters(counters)?;
+    if !["b", "w"].contains(&&to_move[..]) {
+        return Err(format!("the side to move is {to_move:?}, but must be b or w"));
+    }
+    Ok((if to_move == first_side { Side::First } else { Side::Second }, in_hand))
+}
+
+fn position(placement: &str, to_move: Side, in_hand: &str) -> Result<Position, String> {
     let (mut sides, mut kinds, mut promoted) = ([0; 2], [0; 7], 0);
     for placed in SFEN.pieces(placement)? {
         let square = Square::at(FILES - 1 - placed.column, placed.row).map_or(0, Square::mask);
@@ -58,13 +78,8 @@ fn position(placement: &str, to_move: &str, in_hand: &str) -> Result<Position, S
         kind.into_iter().for_each(|kind| kinds[kind] |= square);
     }
     let king = |side: usize| match squares(sides[side] & !kinds.iter().sum::<Bits>()).collect::<Vec<_>>()[..] {
-        [king] => Ok(king),
-        ref kings => Err(format!("{} has {} kings, but needs exactly one", NAMES[side], kings.len())),
-    };
-    let to_move = match to_move {
-        "b" => Side::First,
-        "w" => Side::Second,
-        _ => return Err(format!("the side to move is {to_move:?}, but must be b or w")),
+        ref kings @ ([] | [_]) => Ok(kings.first().copied()),
+        ref kings => Err(format!("{} has {} kings, but can have at most one", NAMES[side], kings.len())),
     };
     let position = Position { sides, kinds, promoted, kings: [king(0)?, king(1)?], hands: hands(in_hand)?, to_move };
     check_pieces(&position)?;
@@ -94,8 +109,8 @@ fn check_pieces(position: &Position) -> Result<(), String> {
 
 fn check_kings(position: &Position) -> Result<(), String> {
     let us = position.to_move;
-    let waiting = position.kings[!us as usize];
-    if shogi::king_attacks(waiting) & position.kings[us as usize].mask() != 0 {
+    let Some(waiting) = position.kings[!us as usize] else { return Ok(()) };
+    if position.kings[us as usize].is_some_and(|king| shogi::king_attacks(waiting) & king.mask() != 0) {
         return Err("the kings touch".into());
     }
     // Without a check, a piece may land anywhere.
@@ -117,9 +132,10 @@ impl Game for Position {
     const NOTATION: &str = SFEN.name;
 
     fn read(text: &str) -> Result<(Self, Vec<String>), String> {
-        let ([placement, to_move, in_hand], moves) =
-            SFEN.fields_and_moves(text, ["pieces", "side to move", "pieces in hand"])?;
-        Ok((position(&placement, &to_move, &in_hand)?, moves))
+        let Record { brackets, fields, moves } = SFEN.read(text)?;
+        let (placement, fields) = fields.split_first().ok_or("the SFEN is empty")?;
+        let (to_move, in_hand) = side_and_hands(fields, brackets.as_deref())?;
+        Ok((position(placement, to_move, in_hand)?, moves))
     }
 
     fn successors(&self) -> Vec<(String, Self)> {

@@ -19,6 +19,11 @@ pub trait Game: Sized {
     /// The name of each legal move, and the position after it.
     fn successors(&self) -> Vec<(String, Self)>;
 
+    /// The same for moves that have a second name.
+    fn synonyms(&self) -> Vec<(String, Self)> {
+        Vec::new()
+    }
+
     /// The number of ways to play `depth` plies.
     fn perft(&self, depth: u32) -> u64;
 }
@@ -34,7 +39,7 @@ fn report<G: Game>() -> Result<String, String> {
     let depth = depth.parse::<u32>().ok().filter(|&depth| depth <= DEEPEST).ok_or(wrong_depth)?;
     let (mut game, moves) = G::read(&if fields.is_empty() { "startpos".into() } else { fields.join(" ") })?;
     for word in moves {
-        game = fen::named_move(&word, game.successors())?;
+        game = fen::named_move(&word, game.successors().into_iter().chain(game.synonyms()))?;
     }
 
     let start = Instant::now();
