@@ -182,7 +182,7 @@ fn positions() -> Vec<(Position, Color)> {
     let mut random = Random::default();
     let mut positions = Vec::new();
     while positions.len() < POSITIONS {
-        let (mut position, mut us) = setup::from_fen(fen::START).unwrap();
+        let (setup::Chess { mut position, to_move: mut us, .. }, _) = tree::Game::read(fen::START).unwrap();
         for _ in 0..100 {
             positions.push((position, us));
             let mut legal = Vec::new();

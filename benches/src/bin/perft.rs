@@ -25,7 +25,8 @@ mod threats;
 #[path = "../../../bitdiag/examples/tree/mod.rs"]
 mod tree;
 
-use bitdiag_benches::{Floor, PERFT_POSITIONS, race, ratio, row, table};
+use bitdiag::cpu::{self, Tier};
+use bitdiag_benches::{BUILD, Floor, NATIVE, PERFT_POSITIONS, race, ratio, row, table};
 use std::hint::black_box;
 
 fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
@@ -49,9 +50,13 @@ fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
 }
 
 fn main() {
+    // A build for x86-64-v3 stands for a CPU without AVX-512.
+    if NATIVE && !cfg!(target_feature = "avx512f") {
+        cpu::set_tier(Tier::Avx2).expect("the build has AVX2");
+    }
     table(&["One node", "bitdiag", "cozy-chess", "Speed-up"]);
     for (name, depth, fen) in PERFT_POSITIONS {
-        let (position, us) = setup::from_fen(fen).unwrap();
+        let (setup::Chess { position, to_move: us, .. }, _) = tree::Game::read(fen).unwrap();
         let board = fen.parse().unwrap();
         let own = || moves::perft(black_box(&position), us, depth);
         let theirs = || peer(black_box(&board), depth);
@@ -61,7 +66,7 @@ fn main() {
         row(&format!("{name}, depth {depth}"), &times, &[ratio(times[1], times[0])]);
         if cfg!(feature = "pext") {
             Floor::SpeedUp(1.2).record(
-                "The `perft` example against cozy-chess with `pext`, native",
+                &format!("The `perft` example against cozy-chess with `pext`{BUILD}"),
                 name,
                 times[0],
                 times[1],

@@ -15,7 +15,7 @@ mod setup;
 #[path = "../../../bitdiag/examples/tree/mod.rs"]
 mod tree;
 
-use bitdiag_benches::{Floor, race, ratio, row, table};
+use bitdiag_benches::{BUILD, Floor, race, ratio, row, table};
 use std::hint::black_box;
 use tree::Game;
 
@@ -55,6 +55,6 @@ fn main() {
         let times =
             race(own() as usize, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);
         row(&format!("{name}, depth {depth}"), &times, &[ratio(times[1], times[0])]);
-        Floor::SpeedUp(2.5).record("The `shogi` example against haitaka, native", name, times[0], times[1]);
+        Floor::SpeedUp(2.5).record(&format!("The `shogi` example against haitaka{BUILD}"), name, times[0], times[1]);
     }
 }

@@ -1,4 +1,5 @@
-//! The move generator of the `xiangqi` example, beside any program that `XIANGQI_PEER` names.
+//! The move generator of the `xiangqi` example, beside any program that `XIANGQI_PEER` names. A build without
+//! AVX-512 prefers `XIANGQI_PEER_AVX2`.
 //!
 //! That takes the arguments `DEPTH "BOARD SIDE"` and prints the count, and so does this one. Each runs as a
 //! process, so that both meet the same disturbances, and its time to start is taken off.
@@ -18,7 +19,7 @@ mod setup;
 #[path = "../../../bitdiag/examples/tree/mod.rs"]
 mod tree;
 
-use bitdiag_benches::{Contender, Floor, race, ratio, row, table};
+use bitdiag_benches::{BUILD, Contender, Floor, race, ratio, row, table};
 use std::ffi::OsStr;
 use std::process::Command;
 use tree::Game;
@@ -56,14 +57,20 @@ fn main() {
         return println!("{}", position::Position::read(fen).unwrap().0.perft(depth.parse().unwrap()));
     }
     let own = std::env::current_exe().unwrap();
-    let peer = std::env::var_os("XIANGQI_PEER");
+    let for_avx2 = std::env::var_os("XIANGQI_PEER_AVX2").filter(|_| !cfg!(target_feature = "avx512f"));
+    let peer = for_avx2.or_else(|| std::env::var_os("XIANGQI_PEER"));
     let programs: Vec<_> = [own.as_os_str()].into_iter().chain(peer.as_deref()).collect();
     table(&["One node, at depth 4", "bitdiag", "The peer", "Speed-up"]);
     for (name, fen) in POSITIONS {
         match times(&programs, fen)[..] {
             [own, theirs] => {
                 row(name, &[own, theirs], &[ratio(theirs, own)]);
-                Floor::SpeedUp(0.85).record("The `xiangqi` example against pins by hand, native", name, own, theirs);
+                Floor::SpeedUp(0.85).record(
+                    &format!("The `xiangqi` example against pins by hand{BUILD}"),
+                    name,
+                    own,
+                    theirs,
+                );
             }
             ref own => row(name, &[own[0], f64::NAN], &[String::new()]),
         }

@@ -74,20 +74,23 @@ fn othello() {
     };
     let entries = [
         ("`mobility` and `flips`", None, contender!(moves, turned)),
+        ("Kogge-Stone fills", Some(1.0), contender!(baselines::moves_by_fills, baselines::turned_by_fills)),
         (
             "`step` and packed lines",
             Some(over_lines),
             contender!(baselines::moves_by_steps, baselines::turned_by_lines),
         ),
-        ("Kogge-Stone fills", Some(1.0), contender!(baselines::moves_by_fills, baselines::turned_by_fills)),
         #[cfg(target_feature = "avx512vbmi2")]
         ("the rules pinned to `avx2`", Some(1.0), contender!(avx2::moves, avx2::turned)),
     ];
     let (names, mut contenders): (Vec<_>, Vec<_>) =
         entries.into_iter().map(|(name, floor, run)| ((name, floor), run)).unzip();
     let times = race(LEAVES as usize, &mut contenders);
-    table(&[&format!("Othello to depth {DEPTH}, by"), "One leaf", "Speed-up of the rules"]);
-    for ((name, floor), &time) in names.into_iter().zip(&times) {
+    for (at, ((name, floor), &time)) in names.into_iter().zip(&times).enumerate() {
+        // The peer comes first, and then other ways on our own functions.
+        if [0, 2].contains(&at) {
+            table(&[&format!("Othello to depth {DEPTH}, by"), "One leaf", "Speed-up of the rules"]);
+        }
         row(name, &[time], &[ratio(time, times[0])]);
         floor.inspect(|&floor| {
             Floor::SpeedUp(floor).record(&format!("Othello against {name}, {build}"), "", times[0], time)

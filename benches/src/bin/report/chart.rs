@@ -4,10 +4,10 @@ use crate::floors::Floors;
 
 /// The work, its baseline, and where to find the ratio. Whole programs come first.
 const BARS: [(&str, &str, &[&str], &str); 17] = [
-    ("Solving KQvKR", "our first solver", &["Solving KQvKR"], ""),
+    ("Chess perft, the start", "cozy-chess", &["`perft` example", "cozy-chess", "native"], "The start"),
+    ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example", "cozy-chess", "native"], "Kiwipete"),
+    ("Shogi perft, the start", "haitaka", &["`shogi` example", "native"], "The start"),
     ("Othello perft", "scalar Kogge-Stone", &["Othello against Kogge", "AVX2"], ""),
-    ("Chess perft, the start", "cozy-chess", &["`perft` example"], "The start"),
-    ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example"], "Kiwipete"),
     ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
     ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),
     ("Our sliders in haitaka", "its own", &["of haitaka", "native"], ""),
@@ -25,16 +25,9 @@ const BARS: [(&str, &str, &[&str], &str); 17] = [
 
 const ONE_BOARD: &[&str] = &["1,024", "one-board"];
 
-/// The label at the end of a work's bar.
-fn drawn_ratio(chart: &str, work: &str) -> Option<f64> {
-    let bar = chart.lines().find(|line| line.contains(&format!(">{work}<")))?;
-    bar.strip_suffix("x</text>")?.rsplit_once('>')?.1.parse().ok()
-}
-
-/// A bar that was not measured is that of the chart to be `kept`, if that has it.
-pub fn draw(floors: &Floors, kept: &str) -> String {
+pub fn draw(floors: &Floors) -> String {
     let bar = |&(work, baseline, words, case): &(&'static str, &'static str, &[&str], &str)| {
-        let ratio = floors.ratio(words, case).or_else(|| drawn_ratio(kept, work))?;
+        let ratio = floors.ratio(words, case)?;
         Some((work, baseline, ratio))
     };
     let bars: Vec<_> = BARS.iter().filter_map(bar).collect();

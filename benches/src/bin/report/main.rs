@@ -12,6 +12,7 @@ mod floors;
 mod page;
 mod solver;
 
+use bitdiag::cpu::Tier;
 use floors::Floors;
 use page::Page;
 use std::path::{Path, PathBuf};
@@ -27,39 +28,45 @@ enum Shown {
     Not,
 }
 
-/// A heading, and the program with the CPU and the features that it is built for.
-const RUNS: [(&str, &str, &str, &str, Shown); 31] = [
-    ("The `perft` example, default build", "perft", "x86-64", "peers", Shown::Whole),
-    ("The `perft` example, native build, cozy-chess with `pext`", "perft", "native", "pext", Shown::Whole),
-    ("Move lists, default build", "lists", "x86-64", "peers", Shown::Whole),
-    ("Move lists, built for x86-64-v3", "lists", "x86-64-v3", "peers", Shown::Whole),
-    ("Move lists, native build", "lists", "native", "peers", Shown::Whole),
-    ("The `shogi` example, native build", "shogi", "native", "peers", Shown::Whole),
-    ("The `xiangqi` example, native build", "xiangqi", "native", "peers", Shown::Whole),
-    ("Wide boards and floods, default build", "wide", "x86-64", "peers", Shown::Whole),
-    ("Wide boards and floods, built for x86-64-v3", "wide", "x86-64-v3", "peers", Shown::Whole),
-    ("Wide boards and floods, native build", "wide", "native", "peers", Shown::Not),
-    ("Line games, default build", "games", "x86-64", "peers", Shown::Only(0)),
-    ("Line games, built for x86-64-v3", "games", "x86-64-v3", "peers", Shown::Only(0)),
-    ("Line games, native build", "games", "native", "peers", Shown::Not),
-    ("Sliders, default build", "sliders", "x86-64", "peers", Shown::Not),
-    ("Sliders, built for x86-64-v3", "sliders", "x86-64-v3", "peers", Shown::Only(1)),
-    ("Sliders, native build, cozy-chess with `pext`", "sliders", "native", "pext", Shown::Whole),
-    ("Dense indices, native build", "dense", "native", "peers", Shown::Whole),
-    ("Batches, default build", "batches", "x86-64", "peers", Shown::Only(1)),
-    ("Batches, built for x86-64-v3", "batches", "x86-64-v3", "peers", Shown::Not),
-    ("One board by each method, default build", "methods", "x86-64", "peers", Shown::Not),
-    ("One board by each method, native build", "methods", "native", "peers", Shown::Not),
-    ("Permutations, default build", "permutations", "x86-64", "peers", Shown::Not),
-    ("Permutations, built for x86-64-v3", "permutations", "x86-64-v3", "peers", Shown::Whole),
-    ("Transposes, built for x86-64-v3", "transposes", "x86-64-v3", "peers", Shown::Whole),
-    ("Lines chosen at run time, default build", "lines", "x86-64", "peers", Shown::Not),
-    ("Lines chosen at run time, native build", "lines", "native", "peers", Shown::Not),
-    ("Permutations, native build", "permutations", "native", "peers", Shown::Not),
-    ("Indices of six pieces in `alt`, default build", "indices", "x86-64", "peers", Shown::Not),
-    ("Indices of six pieces in `alt`, native build", "indices", "native", "peers", Shown::Not),
-    ("Scans, default build", "scans", "x86-64", "peers", Shown::Not),
-    ("Scans, native build", "scans", "native", "peers", Shown::Not),
+/// A program and the features that it is built with.
+type Program = (&'static str, &'static str);
+
+/// A heading, and a program that is built for this CPU, and for x86-64-v3 if that has less. The manual has its first table.
+const WITH_AVX2: [(&str, Program); 4] = [
+    ("The `perft` example, against cozy-chess with `pext`", ("perft", "pext")),
+    ("The `shogi` example", ("shogi", "peers")),
+    ("The `xiangqi` example", ("xiangqi", "peers")),
+    ("Move lists", ("lists", "peers")),
+];
+
+/// A heading, and a program with the one CPU that it is built for.
+const RUNS: [(&str, Program, &str, Shown); 26] = [
+    ("The `perft` example, default build", ("perft", "peers"), "x86-64", Shown::Not),
+    ("Move lists, default build", ("lists", "peers"), "x86-64", Shown::Not),
+    ("Wide boards and floods, default build", ("wide", "peers"), "x86-64", Shown::Not),
+    ("Wide boards and floods, built for x86-64-v3", ("wide", "peers"), "x86-64-v3", Shown::Whole),
+    ("Wide boards and floods", ("wide", "peers"), "native", Shown::Not),
+    ("Line games, default build", ("games", "peers"), "x86-64", Shown::Not),
+    ("Line games, built for x86-64-v3", ("games", "peers"), "x86-64-v3", Shown::Only(0)),
+    ("Line games", ("games", "peers"), "native", Shown::Not),
+    ("Sliders, default build", ("sliders", "peers"), "x86-64", Shown::Not),
+    ("Sliders, built for x86-64-v3", ("sliders", "peers"), "x86-64-v3", Shown::Not),
+    ("Sliders, against cozy-chess with `pext` and haitaka", ("sliders", "pext"), "native", Shown::Whole),
+    ("Dense indices", ("dense", "peers"), "native", Shown::Whole),
+    ("Batches, default build", ("batches", "peers"), "x86-64", Shown::Only(1)),
+    ("Batches, built for x86-64-v3", ("batches", "peers"), "x86-64-v3", Shown::Not),
+    ("One board by each method, default build", ("methods", "peers"), "x86-64", Shown::Not),
+    ("One board by each method", ("methods", "peers"), "native", Shown::Not),
+    ("Permutations, default build", ("permutations", "peers"), "x86-64", Shown::Not),
+    ("Permutations, built for x86-64-v3", ("permutations", "peers"), "x86-64-v3", Shown::Whole),
+    ("Permutations", ("permutations", "peers"), "native", Shown::Not),
+    ("Transposes, built for x86-64-v3", ("transposes", "peers"), "x86-64-v3", Shown::Whole),
+    ("Lines chosen at run time, default build", ("lines", "peers"), "x86-64", Shown::Not),
+    ("Lines chosen at run time", ("lines", "peers"), "native", Shown::Not),
+    ("Indices of six pieces in `alt`, default build", ("indices", "peers"), "x86-64", Shown::Not),
+    ("Indices of six pieces in `alt`", ("indices", "peers"), "native", Shown::Not),
+    ("Scans, default build", ("scans", "peers"), "x86-64", Shown::Not),
+    ("Scans", ("scans", "peers"), "native", Shown::Not),
 ];
 
 type Outcome<T> = Result<T, String>;
@@ -79,7 +86,11 @@ fn output(command: &mut Command) -> Outcome<String> {
     }
 }
 
-fn build(program: &str, cpu: &str, features: &str) -> Outcome<PathBuf> {
+fn run(program: Program, cpu: &str) -> Outcome<String> {
+    output(&mut Command::new(build(program, cpu)?))
+}
+
+fn build((program, features): Program, cpu: &str) -> Outcome<PathBuf> {
     let host = output(Command::new("rustc").args(["--print", "host-tuple"]))?;
     let directory = root().join("target/report");
     let mut cargo = Command::new(env!("CARGO"));
@@ -104,22 +115,28 @@ fn machine() -> Outcome<String> {
             .map_or("unknown", |(_, value)| value.trim())
     };
     let compiler = output(Command::new("rustc").arg("-V"))?;
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let version = compiler.split_whitespace().nth(1).unwrap_or_default();
     let cpu = format!("{}, family {}, model {}", field("model name"), field("cpu family"), field("model"));
-    Ok(format!("CPU: {cpu}; {cores} cores; best tier `{}`. Compiler: {}.", bitdiag::cpu::tier(), compiler.trim()))
+    Ok(format!("*{cpu}; best tier `{}`; Rust {version}*", bitdiag::cpu::tier()))
 }
 
 type Measure = Box<dyn Fn() -> Outcome<String>>;
 
 /// Every heading in order, with what makes its tables.
 fn sections() -> Vec<(&'static str, Shown, Measure)> {
-    let mut sections: Vec<(_, _, Measure)> = vec![
-        ("Inside published engines", Shown::Whole, Box::new(engines::race)),
-        ("The `endgame` example, native build", Shown::Whole, Box::new(solver::race)),
-        ("The `perft` example against one position at a time", Shown::Whole, Box::new(batched::race)),
-    ];
-    for (heading, program, cpu, features, shown) in RUNS {
-        sections.push((heading, shown, Box::new(move || output(&mut Command::new(build(program, cpu, features)?)))));
+    let mut sections: Vec<(_, _, Measure)> = Vec::new();
+    for (heading, program) in WITH_AVX2 {
+        let measure = move || match (run(program, "native")?, bitdiag::cpu::tier()) {
+            (native, Tier::Avx512) => Ok(page::with_avx2_column(&native, &run(program, "x86-64-v3")?)),
+            (native, _) => Ok(native),
+        };
+        sections.push((heading, Shown::Only(0), Box::new(measure)));
+    }
+    sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));
+    sections.push(("The `endgame` example", Shown::Only(0), Box::new(solver::race)));
+    sections.push(("Perft in batches against one position at a time", Shown::Not, Box::new(batched::race)));
+    for (heading, program, cpu, shown) in RUNS {
+        sections.push((heading, shown, Box::new(move || run(program, cpu))));
     }
     sections.push(("Build times", Shown::Whole, Box::new(builds::times)));
     sections
@@ -133,7 +150,7 @@ fn report(writes: bool, wanted: &[String]) -> Outcome<()> {
     }
     let machine = machine()?;
     println!("{machine}");
-    let mut page = Page::new(&machine, writes && !wanted.is_empty())?;
+    let mut page = Page::read()?;
     let mut floors = Floors::default();
     for (heading, shown, measure) in sections {
         if !is_wanted(heading) {
@@ -144,17 +161,18 @@ fn report(writes: bool, wanted: &[String]) -> Outcome<()> {
         let tables = tables.trim();
         println!("\n## {heading}\n\n{tables}");
         match shown {
-            Shown::Whole => page.add(heading, tables),
-            Shown::Only(index) => page.add(heading, tables.split("\n\n").nth(index).unwrap_or_default()),
+            Shown::Whole => page.add(heading, &machine, tables),
+            Shown::Only(index) => page.add(heading, &machine, tables.split("\n\n").nth(index).unwrap_or_default()),
             Shown::Not => {}
         }
     }
     println!("\n## Goals\n\n{}\n## Cases that miss their goals\n\n{}", floors.table(), floors.misses());
     if writes {
         page.write()?;
-        let path = root().join("docs/headline.svg");
-        let kept = if wanted.is_empty() { String::new() } else { std::fs::read_to_string(&path).unwrap_or_default() };
-        std::fs::write(path, chart::draw(&floors, &kept)).map_err(|error| error.to_string())?;
+    }
+    // The bars of the chart are all of one machine.
+    if writes && wanted.is_empty() {
+        std::fs::write(root().join("docs/headline.svg"), chart::draw(&floors)).map_err(|error| error.to_string())?;
     }
     Ok(())
 }

@@ -70,10 +70,7 @@ pub fn race() -> Outcome<String> {
         }
     }
     let [baseline, megabytes] = median(baseline);
-    let mut text = format!(
-        "\n| Seconds | One thread | Two threads | Speed-up | Peak MB |\n|---|---|---|---|---|\n\
-         | KQvKR, a position at a time | {baseline:.3} | | | {megabytes:.0} |\n"
-    );
+    let mut text = "\n| Seconds | One thread | Two threads | Speed-up | Peak MB |\n|---|---|---|---|---|\n".to_owned();
     let slowest = [vec![run(&own, &["--threads", "1"], SLOWEST)?], vec![run(&own, &["--threads", "2"], SLOWEST)?]];
     for ((material, ..), runs) in ENDINGS.into_iter().zip(runs).chain([(SLOWEST, slowest)]) {
         let [[one, megabytes], [two, more]] = runs.map(median);
@@ -87,5 +84,5 @@ pub fn race() -> Outcome<String> {
             _ => String::new(),
         };
     }
-    Ok(text)
+    Ok(format!("{text}\nA position at a time, KQvKR takes {baseline:.3} s and {megabytes:.0} MB.\n"))
 }
