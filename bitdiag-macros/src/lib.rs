@@ -1,21 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod bits;
-mod check;
-mod describe;
-mod emit;
 mod expand;
-mod ir;
-mod layout;
-mod list;
-mod parse;
-mod plan;
-mod square_set;
-mod target;
 #[cfg(test)]
 mod tests;
 
+use bitdiag_rust::gate;
 use proc_macro::TokenStream;
 
 /// Use this macro through the `bitdiag` crate: the code that it emits refers to that.
@@ -62,19 +52,19 @@ pub fn on_target(target: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn on_tier(call: TokenStream) -> TokenStream {
-    emit::gate::on_tier(&call.into()).into()
+    gate::on_tier(&call.into()).into()
 }
 
 /// `build_has!(avx2)` tells `bitdiag` whether the build's features prove a tier.
 #[doc(hidden)]
 #[proc_macro]
 pub fn build_has(target: TokenStream) -> TokenStream {
-    expand::tier_test(target.into(), emit::gate::build_has).into()
+    expand::tier_test(target.into(), gate::build_has).into()
 }
 
 /// `cpu_has!(avx2)` tells `bitdiag` whether the running CPU has a tier. Needs `std`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn cpu_has(target: TokenStream) -> TokenStream {
-    expand::tier_test(target.into(), emit::gate::cpu_has).into()
+    expand::tier_test(target.into(), gate::cpu_has).into()
 }

@@ -23,7 +23,6 @@ mod clash;
 pub mod cpu;
 mod dispatch;
 mod each;
-mod line;
 mod macros;
 mod notation;
 mod opaque;
@@ -85,7 +84,6 @@ pub mod __private {
     pub use crate::clash::{Module, module_number};
     pub use crate::dispatch::{Tuned, dispatch};
     pub use crate::each::each_row;
-    pub use crate::line::{word64, word128};
     pub use crate::notation::Shape;
     #[allow(unused_imports, reason = "some architectures need nothing from it")]
     pub use crate::opaque::*;

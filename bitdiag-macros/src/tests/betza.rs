@@ -2,7 +2,8 @@
 
 use super::pieces::any_moves;
 use super::{seeded, tokens};
-use crate::parse::{Betza, Gait, Leap};
+use bitdiag_core::betza::Betza;
+use bitdiag_core::model::{Gait, Leap};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 
@@ -15,7 +16,10 @@ fn leaps(text: &str) -> Vec<Leap> {
 }
 
 fn warning(text: &str) -> Option<String> {
-    syn::parse2::<Betza>(tokens(&format!("{text:?}"))).unwrap().warning.map(|warning| warning.message)
+    syn::parse2::<bitdiag_syntax::parse::Moves>(tokens(&format!("{text:?}")))
+        .unwrap()
+        .warning
+        .map(|warning| warning.message)
 }
 
 /// The spellings that a warning of dialects offers, ours first.

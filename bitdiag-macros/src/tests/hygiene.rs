@@ -1,6 +1,6 @@
 //! Lists every name in the expansions of the hostile crate, which then redefines them all.
 
-use super::{assert_snapshot, tokens};
+use super::{assert_snapshot, tokens, without_serials};
 use crate::expand;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::collections::BTreeSet;
@@ -52,7 +52,7 @@ fn add_names(code: TokenStream, names: &mut BTreeSet<String>) {
     for token in code {
         match token {
             TokenTree::Group(group) => add_names(group.stream(), names),
-            TokenTree::Ident(name) => _ = names.insert(name.to_string()),
+            TokenTree::Ident(name) => _ = names.insert(without_serials(&name.to_string())),
             _ => {}
         }
     }

@@ -1,6 +1,6 @@
 //! Random bit maps, of every shape that some method looks for.
 
-use crate::describe::{BitMap, Move};
+use bitdiag_core::model::{BitMap, Move};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 

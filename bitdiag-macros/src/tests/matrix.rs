@@ -2,22 +2,20 @@
 //! without anyone having to remember it.
 
 use super::maps::{any_map, shuffled};
-use super::{assert_snapshot, seeded, tokens};
-use crate::describe::{self, BitMap};
-use crate::ir::Program;
-use crate::parse::{KernelRequest, Operation};
-use crate::plan::map::{MapPlanner, map_methods};
-use crate::target::{Machine, TARGETS};
+use super::{assert_snapshot, requests, seeded};
+use bitdiag_core::ir::Program;
+use bitdiag_core::model::{BitMap, Task};
+use bitdiag_core::target::{Machine, TARGETS};
+use bitdiag_plan::map::{MapPlanner, map_methods};
 use proptest::strategy::{Strategy, ValueTree};
 use std::fmt::Write;
 
 const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
 
 fn map(operation: &str, input: u32, output: u32) -> BitMap {
-    let signature = syn::parse2(tokens(&format!("fn f(x: u{input}) -> u{output};"))).unwrap();
-    let request: KernelRequest = syn::parse2(tokens(operation)).unwrap();
-    let Operation::Map(operation) = &request.operation.value else { panic!("{operation} is a rule") };
-    describe::kernel(operation, &request, &signature).unwrap().0.map
+    let task = requests(operation, &format!("fn f(x: u{input}) -> u{output};")).unwrap().remove(0).task;
+    let Task::Map(description) = task else { panic!("{operation} is no map") };
+    description.map
 }
 
 fn shifts() -> Vec<String> {
@@ -50,7 +48,7 @@ fn methods_serve_what_they_promise() {
             let map = map(operation, input, output);
             let method = map_methods().into_iter().find(|method| method.name == name).unwrap();
             let plan = MapPlanner::new(&map, Some(method)).single(method.home);
-            if plan.is_none_or(|plan| crate::check::bit_map(&plan.program, &map).is_err()) {
+            if plan.is_none_or(|plan| bitdiag_plan::check::bit_map(&plan.program, &map).is_err()) {
                 broken.push(format!("{name}: {operation}"));
             }
         }

@@ -4,7 +4,7 @@ mod betza;
 mod hygiene;
 mod maps;
 mod matrix;
-mod multipliers;
+mod modules;
 mod mutation;
 mod pieces;
 mod properties;
@@ -13,12 +13,34 @@ mod snapshots;
 mod teeth;
 mod textbook;
 
+use bitdiag_core::model::Request;
+use bitdiag_syntax::describe;
+use bitdiag_syntax::parse::KernelRequest;
 use proc_macro2::TokenStream;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::path::Path;
+use syn::parse::{ParseStream, Parser};
 
 fn tokens(text: &str) -> TokenStream {
     text.parse().unwrap()
+}
+
+/// What a kernel asks of the planners, unless it does not fit its signature.
+fn requests(arguments: &str, function: &str) -> Option<Vec<Request>> {
+    let request = (|input: ParseStream| KernelRequest::within(input, None)).parse2(tokens(arguments)).unwrap();
+    let signature = syn::parse2(tokens(function)).unwrap();
+    Some(describe::kernel(&request, &signature).ok()?.requests)
+}
+
+/// Each expansion numbers its module, and the tests run in no fixed order.
+fn without_serials(code: &str) -> String {
+    let mut code = code.to_owned();
+    for stem in ["attributes", "board", "index", "tables"].map(|stem| format!("__bitdiag_{stem}")) {
+        let parts: Vec<_> =
+            code.split(&stem).map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit())).collect();
+        code = parts.join(&format!("{stem}0"));
+    }
+    code
 }
 
 /// A runner that tries the same cases every time.

@@ -1,12 +1,13 @@
 //! Random rules on random layouts, as the text that a user would write.
 
 use super::maps::shuffled;
-use super::tokens;
-use crate::bits::word_for;
-use crate::describe::{self, Form, Rule};
-use crate::parse::{Betza, Budget, KernelRequest, Mode, Operation, Ray, Signature};
-use crate::plan::rule::RulePlans;
-use crate::plan::{self, Pin};
+use super::{requests, tokens};
+use bitdiag_core::Blame;
+use bitdiag_core::betza::Betza;
+use bitdiag_core::bits::word_for;
+use bitdiag_core::model::{Form, Mode, Ray};
+use bitdiag_core::module::Function;
+use bitdiag_syntax::parse::LayoutRequest;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -94,7 +95,7 @@ pub struct Request {
 
 impl Request {
     pub fn new(operation: &str, layout: &str, side: &str) -> Self {
-        let span = syn::parse2::<crate::parse::LayoutRequest>(tokens(layout)).unwrap().layout.span();
+        let span = syn::parse2::<LayoutRequest>(tokens(layout)).unwrap().layout.span();
         let is_wide = span > 128;
         let bits = if is_wide { format!("Wide<{}>", span.div_ceil(64)) } else { format!("u{}", word_for(span)) };
         let names: &[_] = match operation.split('(').next().unwrap() {
@@ -137,20 +138,16 @@ impl Request {
         format!("({}) -> {}", parameters.join(", "), self.result)
     }
 
-    /// `None` if it is refused.
-    pub fn plan(&self, form: Form) -> Option<(Rule, RulePlans, Option<Budget>)> {
+    /// `None` if it is refused. It panics if the check refuses a plan.
+    pub fn plan(&self, form: Form) -> Option<Function> {
         let slices: String = self.parameters.iter().map(|(name, ty)| format!("{name}: &[{ty}], ")).collect();
         let signature =
             if form == Form::Single { self.signature() } else { format!("({slices} results: &mut [{}])", self.result) };
-        let signature: Signature = syn::parse2(tokens(&format!("fn f{signature};"))).unwrap();
-        let request: KernelRequest = syn::parse2(tokens(&self.arguments)).unwrap();
-        let Operation::Rule(operation) = &request.operation.value else { panic!("{} is no rule", self.arguments) };
-        let (rule, _) = describe::rule(operation, &request, &signature).ok()?;
-        let pin = Pin::resolve(&request, &signature, plan::rule::rule_methods(rule.kind)).ok()?;
-        let tables = request.tables.map(|own| own.value);
-        RulePlans::kernel(&rule, request.operation.span, form, tables, &pin, None)
-            .ok()
-            .map(|plans| (rule, plans, tables))
+        match bitdiag_plan::kernel(&requests(&self.arguments, &format!("fn f{signature};"))?) {
+            Ok(mut module) => module.functions.pop(),
+            Err(error) if error.blame == Blame::Compiler => panic!("{}: {}", self.arguments, error.message),
+            Err(_) => None,
+        }
     }
 }
 

@@ -1,14 +1,13 @@
 //! Every plan of every method passes the check, not only those that win.
 
 use super::maps::{any_map, shuffled};
+use super::pieces::{any_layout, any_wide_layout};
 use super::seeded;
-use crate::check;
-use crate::describe::Index;
-use crate::ir::table_bytes;
-use crate::parse::{Budget, IndexRequest, Packing};
-use crate::plan::IndexPlans;
-use crate::plan::map::{MapPlanner, map_methods};
-use crate::target::{Extension, Machine, Target};
+use bitdiag_core::ir::table_bytes;
+use bitdiag_core::model::{Budget, Index, Packing};
+use bitdiag_core::target::{Extension, Machine, Target};
+use bitdiag_plan::check;
+use bitdiag_plan::map::{MapPlanner, map_methods};
 use bitdiag_tables::Layout;
 use proptest::prelude::*;
 use std::cell::RefCell;
@@ -25,8 +24,8 @@ fn every_plan_for_random_maps_is_right() {
         let singles = planner.singles(machine);
         prop_assert!(pinned.is_some() || !singles.is_empty());
         for plan in singles.into_iter().chain(planner.blocks(machine)) {
-            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.method.name);
-            used.borrow_mut().insert(plan.method.name);
+            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.methods[0].name);
+            used.borrow_mut().insert(plan.methods[0].name);
         }
         Ok(())
     });
@@ -40,7 +39,7 @@ fn bit_maps_keep_to_their_budget() {
         let budget = budget.map(|index| Budget::NAMES[index].1);
         for plan in MapPlanner::new(&map, None).within(budget).singles(Machine::PORTABLE) {
             prop_assert!(table_bytes(&plan.program.tables) <= budget.map_or(0, Budget::bytes));
-            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.method.name);
+            prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.methods[0].name);
         }
         Ok(())
     });
@@ -49,17 +48,10 @@ fn bit_maps_keep_to_their_budget() {
 
 #[test]
 fn every_plan_for_random_numberings_is_right() {
-    let result = seeded(1000).run(&(shuffled(64), 1..=21_u32, any::<bool>()), |(numbers, pieces, split)| {
+    let result = seeded(300).run(&(shuffled(64), 1..=21_u32, any::<bool>()), |(numbers, pieces, split)| {
         let scheme = Layout::numbering(&numbers.chunks(8).collect::<Vec<_>>()).unwrap();
-        let index = Index::new(&IndexRequest {
-            pieces,
-            scheme,
-            packing: if split { Packing::Split } else { Packing::Interleaved },
-        });
-        let mut plans = IndexPlans::new(&index);
-        // The vector programs are slow to check and all come from one integer program.
-        plans.images.truncate(usize::from(numbers[0] < 4) * 4);
-        prop_assert!(check::index(&plans, &index).is_ok());
+        let index = Index::new(pieces, scheme, if split { Packing::Split } else { Packing::Interleaved });
+        prop_assert!(bitdiag_plan::index(&index).is_ok());
         Ok(())
     });
     result.unwrap();
@@ -74,11 +66,11 @@ fn random_layouts_make_boards() {
     let numberings = (1..9_usize, 1..9_usize, shuffled(70)).prop_map(|(files, ranks, numbers)| {
         format!("numbering({:?})", numbers.chunks(files).take(ranks).collect::<Vec<_>>())
     });
-    let result =
-        seeded(150).run(&prop_oneof![3 => grids, 1 => numberings, 2 => super::pieces::any_layout()], |layout| {
-            let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
-            prop_assert!(!expansion.contains("compile_error"));
-            Ok(())
-        });
+    let layouts = prop_oneof![12 => grids, 4 => numberings, 8 => any_layout(), 1 => any_wide_layout()];
+    let result = seeded(200).run(&layouts, |layout| {
+        let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
+        prop_assert!(!expansion.contains("compile_error"));
+        Ok(())
+    });
     result.unwrap();
 }

@@ -2,23 +2,20 @@
 
 use super::pieces::{Request, any_request, any_wide_request};
 use super::{assert_snapshot, seeded};
-use crate::check::RuleCheck;
-use crate::describe::Form;
-use crate::ir::{Cells, Column, Pool, Program, Table};
-use crate::parse::Budget;
-use crate::plan::rule::{RULE_METHODS, Tuning};
-use crate::target::{Architecture, TARGETS, Target};
+use bitdiag_core::model::{Budget, Form};
+use bitdiag_core::module::Method;
+use bitdiag_core::target::{Architecture, TARGETS, Target};
+use bitdiag_plan::rule::RULE_METHODS;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::rc::Rc;
 
 /// Each method with each target that it may be pinned to.
 fn pins() -> Vec<(&'static str, Target)> {
     let methods = RULE_METHODS.iter().map(|own| &own.method);
-    let targets = |method: &'static crate::plan::Method| {
+    let targets = |method: &'static Method| {
         [method.home.target].into_iter().chain(method.also.iter().copied()).map(|target| (method.name, target))
     };
     methods.flat_map(targets).collect()
@@ -29,7 +26,8 @@ fn every_plan_for_random_rules_is_right() {
     let used = RefCell::new(BTreeSet::new());
     let cases = (any_request(), prop::option::weighted(0.7, prop::sample::select(pins())), 0..4_usize, any::<bool>());
     let result = seeded(6000).run(&cases, |(mut request, pin, budget, is_batch)| {
-        if let Some((name, _)) = Budget::NAMES.get(budget) {
+        let tables = Budget::NAMES.get(budget);
+        if let Some((name, _)) = tables {
             request = request.with(&format!("tables = {name}"));
         }
         if let Some((method, target)) = pin {
@@ -37,9 +35,8 @@ fn every_plan_for_random_rules_is_right() {
         }
         let planned = request.plan(if is_batch && !request.has_square() { Form::Batch } else { Form::Single });
         prop_assert!(planned.is_some() || pin.is_some());
-        let Some((rule, plans, tables)) = planned else { return Ok(()) };
-        prop_assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
-        for (tuning, budget) in plans.tunings.iter().zip([tables.unwrap_or(Budget::Large), Budget::Small]) {
+        let Some(function) = planned else { return Ok(()) };
+        for (tuning, budget) in function.tunings.iter().zip(Budget::by_memory(tables.map(|(_, budget)| *budget))) {
             prop_assert!(tuning.plans().all(|plan| plan.table_bytes() <= budget.bytes()));
             used.borrow_mut().extend(tuning.plans().flat_map(|plan| &plan.methods).map(|method| method.name));
         }
@@ -58,12 +55,11 @@ fn every_plan_for_random_wide_rules_is_right() {
     let refused = Cell::new(0);
     let result = seeded(CASES).run(&(any_wide_request(), 0..3_usize), |(request, budget)| {
         let (name, budget) = Budget::NAMES[budget];
-        let Some((rule, plans, _)) = request.with(&format!("tables = {name}")).plan(Form::Single) else {
+        let Some(function) = request.with(&format!("tables = {name}")).plan(Form::Single) else {
             refused.set(refused.get() + 1);
             return Ok(());
         };
-        prop_assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
-        prop_assert!(plans.tunings[0].plans().all(|plan| plan.table_bytes() <= budget.bytes()));
+        prop_assert!(function.plans().all(|plan| plan.table_bytes() <= budget.bytes()));
         Ok(())
     });
     result.unwrap();
@@ -100,8 +96,7 @@ fn samples_are_listed() {
     for (method, target) in pins() {
         let serves = |request: &Request| {
             let planned = request.with(&format!("target = {}", target.name())).plan(Form::Single);
-            planned
-                .is_some_and(|(_, plans, _)| plans.tunings[0].tuned[0].1.methods.iter().any(|own| own.name == method))
+            planned.is_some_and(|function| function.tunings[0].tuned[0].1.methods.iter().any(|own| own.name == method))
         };
         let architecture = match TARGETS[target as usize].architecture {
             Some(Architecture::X86) => " on \"x86_64\"",
@@ -124,56 +119,6 @@ fn samples_are_listed() {
     assert_snapshot("../tests/suite/src/rules/pinned.in", &format!("{HEADER}{{\n{text}}}\n"));
 }
 
-/// The program with one bit of one entry of its pool changed.
-fn corrupted(program: &Program, entry: usize) -> Program {
-    let table = &program.tables[0];
-    let column = |column: &Column| {
-        let cells = match &column.cells {
-            Cells::Integers { bits, numbers } => Cells::Integers { bits: *bits, numbers: numbers.clone() },
-            Cells::Vectors { .. } => unreachable!(),
-            Cells::Arrays { pool, starts, length } => {
-                let mut entries = pool.entries.to_vec();
-                entries[entry] ^= 1 << (entry % 25);
-                Cells::Arrays {
-                    pool: Pool::new("", pool.bits, pool.length, || entries),
-                    starts: starts.clone(),
-                    length: *length,
-                }
-            }
-        };
-        Column { name: column.name.clone(), cells }
-    };
-    let table = Table { name: "", columns: table.columns.iter().map(column).collect(), reads: table.reads.clone() };
-    Program { tables: vec![Rc::new(table)], ..program.clone() }
-}
-
-#[test]
-fn any_corrupted_entry_is_refused() {
-    let request = Request::new("attacks(\"R\")", "grid(files = 5, ranks = 5)", "first").with("method = pext_table");
-    let (rule, plans, _) = request.plan(Form::Single).unwrap();
-    let program = &plans.tunings[0].tuned[0].1.program;
-    let entries = program.tables[0].pools().next().unwrap().length;
-    // The corners have six blockers, the other squares of the edge five, and the rest four.
-    assert_eq!(entries, 4 * 64 + 12 * 32 + 9 * 16);
-    assert!(RuleCheck::default().programs(&rule, [program]).is_ok());
-    assert!((0..entries).all(|entry| RuleCheck::default().programs(&rule, [&corrupted(program, entry)]).is_err()));
-}
-
-#[test]
-fn a_program_for_another_piece_is_refused() {
-    let planned = |moves: &str| {
-        Request::new(&format!("attacks_setwise({moves:?})"), "chess", "first").plan(Form::Single).unwrap()
-    };
-    let ((rook, ..), (_, short, _)) = (planned("R"), planned("R6"));
-    assert!(
-        short
-            .tunings
-            .iter()
-            .flat_map(Tuning::plans)
-            .all(|plan| RuleCheck::default().programs(&rook, [&plan.program]).is_err())
-    );
-}
-
 /// Each rank is one run of bits, but the ranks or their squares are out of order.
 #[test]
 fn line_tables_follow_the_board_and_not_its_bits() {
@@ -181,8 +126,7 @@ fn line_tables_follow_the_board_and_not_its_bits() {
         ["[3], [1], [2]", "[6..9], [0..3], [3..6]", "[6..9], [5, 4, 3], [0..3]", "[7, 6, 8], [4, 3, 5], [1, 0, 2]"]
     {
         let request = Request::new("attacks(\"Q\")", &format!("numbering([{rows}])"), "").with("method = line_table");
-        let (rule, plans, _) = request.plan(Form::Single).unwrap();
-        assert!(RuleCheck::default().plans(&rule, &plans).is_ok(), "{rows}");
+        assert!(request.plan(Form::Single).is_some(), "{rows}");
     }
 }
 
@@ -191,7 +135,6 @@ fn line_tables_follow_the_board_and_not_its_bits() {
 fn the_largest_pieces_are_planned() {
     for layout in ["chess", "grid(files = 11, ranks = 11)"] {
         let moves = "fQbQ3NNDDAAHHCCZZGGnNNnDDnAApfQpNNpDDpAApHHpCCpZZpGGgQgNNgDDgAAgHHgCCgZZgGG";
-        let (rule, plans, _) = Request::new(&format!("attacks({moves:?})"), layout, "any").plan(Form::Single).unwrap();
-        assert!(RuleCheck::default().plans(&rule, &plans).is_ok());
+        assert!(Request::new(&format!("attacks({moves:?})"), layout, "any").plan(Form::Single).is_some());
     }
 }

@@ -1,13 +1,13 @@
 //! Expanded code, kept where a person can read it.
 
-use super::{assert_snapshot, tokens};
+use super::{assert_snapshot, tokens, without_serials};
 use crate::expand;
 use proc_macro2::TokenStream;
 
 fn snapshot(name: &str, request: &str, expand: impl Fn() -> TokenStream) {
-    let expansion = expand();
-    assert_eq!(expansion.to_string(), expand().to_string(), "the expansion is not reproducible");
-    let code = prettyplease::unparse(&syn::parse2(expansion).unwrap());
+    let [code, again] =
+        [expand(), expand()].map(|code| without_serials(&prettyplease::unparse(&syn::parse2(code).unwrap())));
+    assert_eq!(code, again, "the expansion is not reproducible");
     assert_snapshot(&format!("src/tests/snapshots/{name}.txt"), &format!("// {request}\n\n{code}"));
 }
 

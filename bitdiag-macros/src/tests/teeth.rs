@@ -1,15 +1,61 @@
 //! The check refuses wrong programs.
 
 use super::maps::from_sources;
-use crate::check;
-use crate::describe::{BitMap, Index, Listing, Move};
-use crate::ir::{Builder, Cells, Column, Op, Program, Table, Type};
-use crate::parse::{IndexRequest, Packing};
-use crate::plan::listing::{ListPlans, list_methods};
-use crate::plan::map::{MapPlanner, map_methods};
-use crate::plan::{IndexPlans, Pin};
-use crate::target::{Machine, Target};
+use super::pieces::Request;
+use super::{requests, tokens};
+use bitdiag_core::ir::{Builder, Cells, Column, Op, Place, Pool, Program, Table, Type};
+use bitdiag_core::model::{BitMap, Form, Index, LineQuery, Listing, Move, Packing, Task};
+use bitdiag_core::module::{Function, Guard, Module, Plan, Tuning};
+use bitdiag_core::target::{Machine, Target};
+use bitdiag_plan::check;
+use bitdiag_plan::map::{MapPlanner, map_methods};
+use bitdiag_syntax::parse::BoardRequest;
 use bitdiag_tables::{Symmetry, numbering};
+use std::sync::Arc;
+use syn::parse::Parser;
+
+fn passes(function: Function) -> bool {
+    check::checked(Module { functions: vec![function] }).is_ok()
+}
+
+/// Whether a function passes with this as its only plan.
+fn passes_with(function: &Function, plan: Plan) -> bool {
+    passes(Function { tunings: vec![Tuning::portable(plan)], ..function.clone() })
+}
+
+fn passes_as(function: &Function, program: Program) -> bool {
+    passes_with(function, Plan::new(Vec::new(), program, Default::default()))
+}
+
+/// The program with other cells in one column, wherever it names that table.
+fn with_cells(program: &Program, place: Place, cells: Cells) -> Program {
+    let table = &program.tables[place.table];
+    let copy = |column: &Column| {
+        let cells = match &column.cells {
+            Cells::Integers { bits, numbers } => Cells::Integers { bits: *bits, numbers: numbers.clone() },
+            Cells::Vectors { lanes, numbers } => Cells::Vectors { lanes: *lanes, numbers: numbers.clone() },
+            Cells::Arrays { pool, starts, length } => {
+                Cells::Arrays { pool: pool.clone(), starts: starts.clone(), length: *length }
+            }
+        };
+        Column { name: column.name.clone(), cells }
+    };
+    let mut columns: Vec<_> = table.columns.iter().map(copy).collect();
+    columns[place.column].cells = cells;
+    let changed = Arc::new(Table { reads: table.reads.clone(), ..Table::new("", columns) });
+    let tables = program.tables.iter().map(|other| Arc::clone(if other == table { &changed } else { other })).collect();
+    Program { tables, ..program.clone() }
+}
+
+/// The program with some bits of one integer in a table changed.
+fn with_changed_cell(program: &Program, place: Place, row: usize, change: u128) -> Program {
+    let Cells::Integers { bits, numbers } = &program.tables[place.table].columns[place.column].cells else {
+        panic!("these are no integers")
+    };
+    let mut numbers = numbers.clone();
+    numbers[row] ^= change;
+    with_cells(program, place, Cells::Integers { bits: *bits, numbers })
+}
 
 /// The program with one bit of one constant changed, in every possible way.
 fn corruptions(program: &Program) -> impl Iterator<Item = Program> {
@@ -41,27 +87,35 @@ fn any_corrupted_entry_of_a_byte_table_is_refused() {
     let map = from_sources(8, 8, (0..8).map(|to| Some(to * 3 % 8)));
     let method = map_methods().last().copied();
     let program = MapPlanner::new(&map, method).single(Machine::PORTABLE).unwrap().program;
-    let Cells::Integers { numbers, .. } = &program.tables[0].columns[0].cells else { panic!("there is no table") };
-    let passes = |entry: usize, change: u128| {
-        let mut numbers = numbers.clone();
-        numbers[entry] ^= change;
-        let columns = vec![Column { name: String::new(), cells: Cells::Integers { bits: 8, numbers } }];
-        let tables = vec![Table { name: "", columns, reads: Vec::new() }.into()];
-        check::bit_map(&Program { tables, ..program.clone() }, &map).is_ok()
-    };
+    let passes =
+        |row, change| check::bit_map(&with_changed_cell(&program, Place::column(0), row, change), &map).is_ok();
     assert!(passes(0, 0) && (0..256).all(|entry| !passes(entry, 1 << (entry % 8))));
 }
 
 #[test]
 fn a_corrupted_index_flip_is_refused() {
-    let index = Index::new(&IndexRequest { pieces: 6, scheme: numbering::ALT, packing: Packing::Split });
-    let program = &IndexPlans::new(&index).symmetries[Symmetry::FlipDiagonal as usize];
-    let passes =
-        |program: &Program| check::piece_maps(program, &index, &[index.symmetry(Symmetry::FlipDiagonal)]).is_ok();
-    assert!(passes(program));
+    let module = bitdiag_plan::index(&Index::new(6, numbering::ALT, Packing::Split)).unwrap();
+    let function = &module.functions[Symmetry::FlipDiagonal as usize - 1];
+    let program = &function.tunings[0].portable.program;
+    assert!(passes_as(function, program.clone()));
     // One mask is applied after a shift by 20, where its top 20 bits meet only zeros. The top bit
     // of the factor moves the whole delta out of the word.
-    assert_eq!(corruptions(program).filter(|program| !passes(program)).count(), 4 * 64 - 20 - 1);
+    assert_eq!(corruptions(program).filter(|program| !passes_as(function, program.clone())).count(), 4 * 64 - 20 - 1);
+}
+
+#[test]
+fn a_minimum_that_leaves_out_an_image_is_refused() {
+    let function =
+        bitdiag_plan::index(&Index::new(3, numbering::ALT, Packing::Split)).unwrap().functions.pop().unwrap();
+    let program = &function.tunings[0].portable.program;
+    let minima: Vec<_> =
+        (0..program.steps.len()).filter(|&at| matches!(program.steps[at].op, Op::Min { .. })).collect();
+    assert!(minima.len() == 7 && passes_as(&function, program.clone()));
+    for at in minima {
+        let mut lazy = program.clone();
+        lazy.steps[at].args[1] = lazy.steps[at].args[0];
+        assert!(!passes_as(&function, lazy));
+    }
 }
 
 /// The byte-to-file multiply, which is right for seven bits. With eight, bits 0 and 7 meet in bit 7
@@ -102,20 +156,91 @@ fn a_sum_of_bytes_that_overlap_is_refused() {
 
 #[test]
 fn a_list_with_a_wrong_step_or_too_little_slack_is_refused() {
-    let request = syn::parse2(super::tokens("list")).unwrap();
-    let signature = syn::parse2(super::tokens("fn f(a: u64, b: u16, c: &mut [u16]) -> usize;")).unwrap();
-    let pin = Pin::resolve(&request, &signature, list_methods()).unwrap();
-    let listing = Listing { words: vec![u64::MAX], step: 1, entry_bits: 16 };
-    let all = ListPlans::new(&listing, None, &pin).unwrap();
+    let requests = requests("list", "fn f(a: u128, b: u16, c: &mut [u16]) -> usize;").unwrap();
+    let function = bitdiag_plan::kernel(&requests).unwrap().functions.remove(0);
+    let (Task::List(listing), [Guard::Room { count, .. }]) = (&function.task, &function.guards[..]) else {
+        panic!("it is no list")
+    };
     let mut methods = Vec::new();
-    for plan in all.plans() {
-        let alone = |portable| ListPlans { tuned: Vec::new(), portable, pinned: false };
-        assert!(check::listing(&alone(plan.clone()), &listing).is_ok());
-        assert!(check::listing(&alone(plan.clone()), &Listing { step: 2, ..listing.clone() }).is_err());
-        let mut cramped = plan.clone();
-        cramped.runs[0].slack -= 1;
-        assert!(check::listing(&alone(cramped), &listing).is_err());
-        methods.push(plan.method.name);
+    for plan in function.plans() {
+        assert!(passes_with(&function, plan.clone()));
+        assert!(!passes_with(&function, Plan { slack: plan.slack - 1, ..plan.clone() }));
+        // Where room is short, no store may pass the last entry.
+        let guards = vec![Guard::Room { count: count.clone(), exact: plan.program.clone() }];
+        assert!(!passes(Function { guards, ..function.clone() }));
+        methods.push(plan.methods[0].name);
     }
     assert_eq!(methods, ["compress", "byte_table", "byte_table", "byte_table", "byte_table", "scans"]);
+    assert!(!passes(Function { task: Task::List(Listing { step: 2, ..listing.clone() }), ..function.clone() }));
+}
+
+fn rook_by_pext(layout: &str) -> Function {
+    Request::new("attacks(\"R\")", layout, "first").with("method = pext_table").plan(Form::Single).unwrap()
+}
+
+#[test]
+fn any_corrupted_entry_is_refused() {
+    let function = rook_by_pext("grid(files = 5, ranks = 5)");
+    let program = &function.tunings[0].portable.program;
+    let Cells::Arrays { pool, starts, length } = &program.tables[0].columns[1].cells else {
+        panic!("there is no pool")
+    };
+    // The corners have six blockers, the other squares of the edge five, and the rest four.
+    assert_eq!(pool.length, 4 * 64 + 12 * 32 + 9 * 16);
+    let passes = |entry: usize, change: u128| {
+        let mut entries = pool.entries.to_vec();
+        entries[entry] ^= change;
+        let pool = Pool::new("", pool.bits, pool.length, || entries);
+        let cells = Cells::Arrays { pool, starts: starts.clone(), length: *length };
+        passes_as(&function, with_cells(program, Place::column(1), cells))
+    };
+    assert!(passes(0, 0) && (0..pool.length).all(|entry| !passes(entry, 1 << (entry % 25))));
+}
+
+/// No case of the comparison is on a bit that is no square, so only the proof sees its row.
+#[test]
+fn an_untested_load_that_could_leave_its_table_is_refused() {
+    let function = rook_by_pext("grid(files = 3, ranks = 3, rank_step = 4)");
+    let too_many_blockers = with_changed_cell(&function.tunings[0].portable.program, Place::column(0), 3, 0xff);
+    let mut tested = too_many_blockers.clone();
+    for step in &mut tested.steps {
+        if let Op::Fetch(place) = &mut step.op {
+            place.is_proved = false;
+        }
+    }
+    assert!(passes_as(&function, tested) && !passes_as(&function, too_many_blockers));
+}
+
+#[test]
+fn a_program_for_another_piece_is_refused() {
+    let planned = |moves: &str| {
+        Request::new(&format!("attacks_setwise({moves:?})"), "chess", "first").plan(Form::Single).unwrap()
+    };
+    let (rook, short) = (planned("R"), planned("R6"));
+    assert!(short.plans().all(|plan| !passes_with(&rook, plan.clone())));
+}
+
+#[test]
+fn a_wrong_table_of_lines_is_refused() {
+    for tables in ["none", "small"] {
+        let arguments = format!("layout = grid(files = 4, ranks = 4), tables = {tables}");
+        let board = BoardRequest::of_user.parse2(tokens(&arguments)).unwrap().board;
+        let mut tried = 0;
+        for function in bitdiag_plan::board(&board).unwrap().functions {
+            let Task::Line(query, _) = function.task else { continue };
+            for program in function.plans().map(|plan| &plan.program) {
+                // The first load of each program decides its result. Row 5 is b2 on its file, or a1 and b2.
+                let place = program
+                    .steps
+                    .iter()
+                    .find_map(|step| if let Op::Load(place) = step.op { Some(place) } else { None });
+                let change = if query == LineQuery::Step { 1 << 5 } else { 2 };
+                assert!(passes_as(&function, program.clone()));
+                assert!(!passes_as(&function, with_changed_cell(program, place.unwrap(), 5, change)), "{query:?}");
+                tried += 1;
+            }
+        }
+        // Seven questions, of which two have a program with PEXT too.
+        assert_eq!(tried, 9);
+    }
 }

@@ -2,11 +2,9 @@
 
 use super::maps::{from_sources, shuffled};
 use super::seeded;
-use crate::describe::Index;
-use crate::ir::{Op, Program};
-use crate::parse::{IndexRequest, Packing};
-use crate::plan::IndexPlans;
-use crate::plan::map::{MapPlanner, map_methods};
+use bitdiag_core::ir::{Op, Program};
+use bitdiag_core::model::{Index, Packing};
+use bitdiag_plan::map::{MapPlanner, map_methods};
 use bitdiag_tables::{Symmetry, numbering};
 
 const DELTA_SWAP: usize = 6;
@@ -43,8 +41,8 @@ fn distances_far_apart_are_routed_whole() {
         (0..128).map(|to| [(2, 127), (125, 113), (60, 121)].iter().find(|m| m.0 == to).map(|m| m.1)),
     );
     let binary = map_methods().into_iter().find(|method| method.name == "binary");
-    let plans = MapPlanner::new(&map, binary).singles(crate::target::Machine::PORTABLE);
-    assert!(!plans.is_empty() && plans.iter().all(|plan| crate::check::bit_map(&plan.program, &map).is_ok()));
+    let plans = MapPlanner::new(&map, binary).singles(bitdiag_core::target::Machine::PORTABLE);
+    assert!(!plans.is_empty() && plans.iter().all(|plan| bitdiag_plan::check::bit_map(&plan.program, &map).is_ok()));
 }
 
 #[test]
@@ -84,20 +82,19 @@ fn any_permutation_takes_at_most_eleven_swaps() {
 
 #[test]
 fn alt_flips_come_out_in_their_known_form() {
-    let index = Index::new(&IndexRequest { pieces: 2, scheme: numbering::ALT, packing: Packing::Split });
-    let plans = IndexPlans::new(&index);
+    let index = Index::new(2, numbering::ALT, Packing::Split);
+    let functions = bitdiag_plan::index(&index).unwrap().functions;
+    // The identity has no function.
+    let program = |symmetry: Symmetry| &functions[symmetry as usize - 1].tunings[0].portable.program;
     let constants = |symmetry: Symmetry| -> Vec<u128> {
-        let steps = plans.symmetries[symmetry as usize].steps.iter();
+        let steps = program(symmetry).steps.iter();
         steps.filter_map(|step| if let Op::Constant([mask, ..]) = step.op { Some(mask) } else { None }).collect()
     };
     for (symmetry, toggled) in [(Symmetry::FlipRanks, 0o44), (Symmetry::FlipFiles, 0o22)] {
-        assert_eq!(
-            (operations(&plans.symmetries[symmetry as usize]), constants(symmetry)),
-            (vec![Op::Xor], vec![toggled])
-        );
+        assert_eq!((operations(program(symmetry)), constants(symmetry)), (vec![Op::Xor], vec![toggled]));
     }
     // Toggle bit 0, toggle it back where bits 4 and 5 are set, and swap bit 1 with bit 2, with a
     // multiply by three for two of the swap's operations.
     assert_eq!(constants(Symmetry::FlipDiagonal), [0o11, 0o11, 0o22, 0b11]);
-    assert_eq!(operations(&plans.symmetries[Symmetry::FlipDiagonal as usize]).len(), 1 + 5 + (DELTA_SWAP - 1));
+    assert_eq!(operations(program(Symmetry::FlipDiagonal)).len(), 1 + 5 + (DELTA_SWAP - 1));
 }

@@ -1,0 +1,75 @@
+//! All that a printer needs, in no language. The planners make a [`Module`], and the check has passed all of it.
+//!
+//! A printer chooses nothing. The programs have the loops, the stores, the calls and the tables, and say which loads
+//! are proved in range. A function says what to test first, and which build gets which program.
+
+mod plan;
+mod variants;
+
+pub use plan::{Block, Method, Outcome, Plan, TabledPart, Verdicts};
+pub use variants::{Condition, Memory, Tuning, Variant};
+
+use crate::ir::Program;
+use crate::model::{Budget, Form, Leap, Slider, Task};
+use crate::square_set::SquareSet;
+use bitdiag_tables::Direction;
+use std::sync::Arc;
+
+/// The functions of one kernel, of one board or of one index. Those of several kernels may point to the same tables.
+pub struct Module {
+    pub functions: Vec<Function>,
+}
+
+#[derive(Clone)]
+pub struct Function {
+    pub role: Role,
+    pub task: Task,
+    pub form: Form,
+    pub guards: Vec<Guard>,
+    /// One, or else that of ordinary targets and that of targets with little memory.
+    pub tunings: Vec<Tuning>,
+    /// Whether the user chose its one machine.
+    pub is_pinned: bool,
+    /// The functions that its programs call with [`Op::Leap`](crate::ir::Op::Leap).
+    pub leaps: Vec<(Leap, Arc<Program>)>,
+}
+
+/// What a function is to its module.
+#[derive(Clone)]
+pub enum Role {
+    /// Its task tells, or the user's signature.
+    Plain,
+    Named {
+        name: String,
+        summary: String,
+    },
+    /// The attacks of a board's piece of this name.
+    Piece(String),
+    /// One direction of a board's `step`.
+    Step(Direction),
+    /// What [`Op::Borrow`](crate::ir::Op::Borrow) calls.
+    Lent(Slider, Budget),
+}
+
+/// What must hold before a program runs. The call fails otherwise.
+#[derive(Clone)]
+pub enum Guard {
+    /// The square is one of these.
+    OnBoard(SquareSet),
+    /// The side is 0 or 1.
+    Side,
+    /// The list has room for the entries, of which `count` gives the number. Unless it also has room for the plan's
+    /// slack, `exact` runs in place of the plan.
+    Room { count: Program, exact: Program },
+}
+
+impl Function {
+    /// A single call that nothing guards or pins.
+    pub fn new(role: Role, task: Task, tunings: Vec<Tuning>) -> Self {
+        Self { role, task, form: Form::Single, guards: Vec::new(), tunings, is_pinned: false, leaps: Vec::new() }
+    }
+
+    pub fn plans(&self) -> impl Iterator<Item = &Plan> {
+        self.tunings.iter().flat_map(Tuning::plans)
+    }
+}

@@ -1,0 +1,130 @@
+//! A program, with where it came from, what it costs and what it beat.
+
+use crate::ir::{Cost, Program, Table, cost, table_bytes};
+use crate::model::Rule;
+use crate::target::{Machine, Target};
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// What `method = ..` names, whatever it does.
+pub struct Method {
+    pub name: &'static str,
+    /// The least that it needs, and what `method = ..` without a `target` means.
+    pub home: Machine,
+    /// Where else it runs, if its home is not portable.
+    pub also: &'static [Target],
+}
+
+impl Method {
+    pub fn suits(&self, target: Target) -> bool {
+        self.home == Machine::PORTABLE || self.home.target == target || self.also.contains(&target)
+    }
+
+    pub fn runs_on(&self, machine: Machine) -> bool {
+        match self.home.extension {
+            Some(extension) => machine.has(extension),
+            None => self.suits(machine.target),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Plan {
+    /// The winners. A board's lines and an index have no methods to choose from.
+    pub methods: Vec<&'static Method>,
+    pub verdicts: Verdicts,
+    pub program: Program,
+    pub cost: Cost,
+    /// If the program reads slices directly, instead of taking the integers of one call.
+    pub block: Option<Block>,
+    /// The most entries that it writes past the last of a list.
+    pub slack: u32,
+    /// The tables of a ready-made board that it borrows.
+    pub borrowed: Vec<Arc<Table>>,
+    pub tabled_parts: Vec<TabledPart>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Block {
+    /// How many calls one run stands for.
+    pub calls: u32,
+    pub is_unrolled: bool,
+}
+
+/// A part of a rule that has tables, as a rule and a program of its own. The check tries the tables there.
+pub type TabledPart = (Rule, Program);
+
+impl Plan {
+    pub fn new(methods: Vec<&'static Method>, program: Program, cost: Cost) -> Self {
+        let verdicts = Verdicts::default();
+        Self { methods, verdicts, program, cost, block: None, slack: 0, borrowed: Vec::new(), tabled_parts: Vec::new() }
+    }
+
+    /// The only program for its task, which the machine can run.
+    pub fn unopposed(program: Program, machine: Machine) -> Self {
+        let cost = cost(&program, machine, false).expect("it was written for this machine");
+        Self::new(Vec::new(), program, cost)
+    }
+
+    pub fn calls(&self) -> u32 {
+        self.block.map_or(1, |block| block.calls)
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = &Arc<Table>> {
+        self.program.tables.iter().chain(&self.borrowed)
+    }
+
+    pub fn table_bytes(&self) -> usize {
+        table_bytes(self.tables())
+    }
+}
+
+/// How far a method came, in rising order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// It offered no program: it cannot do the task within its bounds, or gave up far behind the leader.
+    Declined,
+    /// The user pinned another.
+    NotPinned,
+    /// The machine lacks an instruction that it needs.
+    LacksInstructions,
+    /// Its tables do not fit the budget.
+    OverBudget,
+    /// Another kernel of the scope has settled on another table for these rays.
+    NotShared,
+    /// It competed at this cost, and lost unless it is among the plan's methods.
+    Priced(Cost),
+}
+
+impl Outcome {
+    fn progress(self) -> (u8, Reverse<u32>) {
+        match self {
+            Self::Declined => (0, Reverse(0)),
+            Self::NotPinned => (1, Reverse(0)),
+            Self::LacksInstructions => (2, Reverse(0)),
+            Self::OverBudget => (3, Reverse(0)),
+            Self::NotShared => (4, Reverse(0)),
+            Self::Priced(cost) => (5, Reverse(cost.slots)),
+        }
+    }
+}
+
+/// For each method, the furthest that any of its programs came, in any part of the task.
+#[derive(Clone, Default)]
+pub struct Verdicts(pub Vec<(&'static Method, Outcome)>);
+
+impl Verdicts {
+    pub fn note(&mut self, method: &'static Method, outcome: Outcome) {
+        match self.0.iter_mut().find(|(known, _)| std::ptr::eq(*known, method)) {
+            Some((_, known)) if known.progress() < outcome.progress() => *known = outcome,
+            Some(_) => {}
+            None => self.0.push((method, outcome)),
+        }
+    }
+
+    pub fn add(&mut self, others: &Self) {
+        for &(method, outcome) in &others.0 {
+            self.note(method, outcome);
+        }
+    }
+}

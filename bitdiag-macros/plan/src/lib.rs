@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![allow(missing_docs, reason = "only the other crates of the compiler use this one")]
+
+mod board;
+pub mod check;
+mod index;
+mod kernels;
+mod listing;
+pub mod map;
+mod pin;
+mod policy;
+pub mod rule;
+
+pub use board::board;
+pub use index::index;
+pub use kernels::{kernel, kernels};
+pub use pin::known_method;

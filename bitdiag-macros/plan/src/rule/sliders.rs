@@ -1,0 +1,120 @@
+//! The plans of a board's bishop, rook and queen, and of rules that borrow those of a ready-made board.
+
+use super::cuts::{Joiner, as_attacks};
+use super::planner::{Limits, RulePlanner};
+use crate::policy;
+use bitdiag_core::ir::{Cost, Op, Table, Type, cost};
+use bitdiag_core::list::IntoList;
+use bitdiag_core::model::{Budget, Input, Kind, Mode, Rule, Slider, ready_made};
+use bitdiag_core::module::Plan;
+use bitdiag_core::target::Machine;
+use std::sync::Arc;
+
+impl RulePlanner {
+    /// The bishop and the rook are chosen together, and the queen gets what they leave.
+    pub(super) fn slider(&self, slider: Slider, like: &Rule, machine: Machine, budget: Budget) -> Option<Plan> {
+        let key = (slider, machine, budget);
+        if let Some((_, known)) = self.sliders.borrow().iter().find(|(planned, _)| *planned == key) {
+            return Some(known.clone());
+        }
+        let room = policy::room_for_sliders(budget, like.word);
+        let limits = Limits::new(machine, room);
+        let rule = |slider| Rule::slider(Kind::Attacks, slider, &like.layout);
+        let both = self.plan(&rule(Slider::Queen), Limits { mixes: false, ..limits })?;
+        let kept = &both.program.tables;
+        let room = if slider == Slider::Queen { room } else { both.table_bytes() };
+        self.plan(&rule(slider), Limits { kept, room, ..limits })
+            .inspect(|plan| self.sliders.borrow_mut().push((key, plan.clone())))
+    }
+
+    /// One slider's plan: its own, or if it `borrows` that of a ready-made board where there is one.
+    pub(super) fn lone(
+        &self,
+        slider: Slider,
+        like: &Rule,
+        machine: Machine,
+        budget: Budget,
+        borrows: bool,
+    ) -> Option<Plan> {
+        if borrows && ready_made(&like.layout).is_some() {
+            self.borrowing(&Rule::slider(Kind::Attacks, slider, &like.layout), machine, budget)
+        } else {
+            self.slider(slider, like, machine, budget)
+        }
+    }
+
+    /// The plans of the bishop and of the rook side by side, unless a method for both is better and fits beside them.
+    pub(super) fn bishop_and_rook(&self, rule: &Rule, machine: Machine, budget: Budget, borrows: bool) -> Option<Plan> {
+        let bishop = self.lone(Slider::Bishop, rule, machine, budget, borrows)?;
+        let rook = self.lone(Slider::Rook, rule, machine, budget, borrows)?;
+        let program = Joiner::on_integers(rule).side_by_side(&[&bishop.program, &rook.program]);
+        let apart = Plan {
+            borrowed: [bishop.borrowed, rook.borrowed].concat(),
+            tabled_parts: [bishop.tabled_parts, rook.tabled_parts].concat(),
+            ..Plan::new([bishop.methods, rook.methods].concat(), program, bishop.cost.beside(rook.cost))
+        };
+        let kept = apart.tables().cloned().list();
+        let together = self.undivided(rule, Limits { kept: &kept, ..Limits::new(machine, budget.bytes()) });
+        let mut verdicts = bishop.verdicts;
+        verdicts.add(&rook.verdicts);
+        together.iter().for_each(|together| verdicts.add(&together.verdicts));
+        let together = together.filter(|plan| policy::prefers_together(plan.cost, apart.cost, machine.target));
+        Some(Plan { verdicts, ..together.unwrap_or(apart) })
+    }
+
+    /// The best plan that takes the rays of a bishop or a rook from a ready-made board.
+    pub(super) fn borrowing(&self, rule: &Rule, machine: Machine, budget: Budget) -> Option<Plan> {
+        let (loans, rest) = if budget == Budget::None { (Vec::new(), rule.clone()) } else { loans(rule) };
+        let lent = loans.iter().map(|&(_, slider)| self.slider(slider, rule, machine, budget)).list_all()?;
+        let borrowed: Vec<Arc<Table>> = lent.iter().flat_map(|plan| plan.program.tables.clone()).list();
+        let limits = Limits { kept: &borrowed, ..Limits::new(machine, budget.bytes()) };
+        let mut unshared = self.plan(&rest, limits)?;
+        self.settle(&unshared, limits);
+        if loans.is_empty() {
+            return Some(unshared);
+        }
+
+        let mut joiner = Joiner::on_integers(rule);
+        let mut parts = Vec::new();
+        for (mode, slider) in loans {
+            let operands = [joiner.input(Input::Square), joiner.input(Input::Occupied)];
+            let attacks = joiner.builder.push(Op::Borrow(slider, budget), Type::Int(rule.word), operands);
+            parts.push(joiner.landed(mode, attacks));
+        }
+        if !rest.reaches.is_empty() {
+            let inputs = joiner.inputs.clone();
+            parts.push(joiner.inline(&unshared.program, &inputs));
+        }
+        let union = joiner.builder.merge(&parts)?;
+        let program = joiner.finish(union);
+
+        let mut cost = cost(&program, machine, false)?;
+        let mut methods = Vec::new();
+        for plan in lent {
+            cost = cost.beside(Cost { latency: plan.cost.latency + parts.len() as u32 - 1, ..plan.cost });
+            methods.extend(plan.methods);
+            unshared.verdicts.add(&plan.verdicts);
+        }
+        methods.extend(&unshared.methods);
+        Some(Plan { methods, program, cost, borrowed, ..unshared })
+    }
+}
+
+/// The largest slider that a rule can borrow in each mode, and the rule without those.
+fn loans(rule: &Rule) -> (Vec<(Mode, Slider)>, Rule) {
+    let mut loans = Vec::new();
+    let mut rest = rule.clone();
+    let can_borrow =
+        rule.kind.of_parts().contains(&Kind::Attacks) && rule.sees_blockers() && ready_made(&rule.layout).is_some();
+    for mode in Mode::ALL.into_iter().filter(|_| can_borrow) {
+        let as_attack = |reach| as_attacks(rule, &[reach]).filter(|_| reach.ray.mode == mode)?.pop();
+        let attacks = rule.reaches.iter().filter_map(|&reach| as_attack(reach)).list();
+        let is_among = |slider: &Slider| slider.reaches(&rule.layout).iter().all(|reach| attacks.contains(reach));
+        if let Some(slider) = Slider::ALL.into_iter().rfind(is_among) {
+            let taken = slider.reaches(&rule.layout);
+            rest.reaches.retain(|&reach| as_attack(reach).is_none_or(|attack| !taken.contains(&attack)));
+            loans.push((mode, slider));
+        }
+    }
+    (loans, rest)
+}

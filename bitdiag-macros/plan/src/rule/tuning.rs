@@ -1,0 +1,177 @@
+//! A rule's plans for every machine and budget that a build may have.
+
+use super::cuts::Joiner;
+use super::methods::RULE_METHODS;
+use super::planner::{Limits, RulePlanner};
+use crate::pin::Pin;
+use crate::policy;
+use bitdiag_core::bits::is_wide;
+use bitdiag_core::ir::{Op, Program, Type, cost, lift};
+use bitdiag_core::layout::Layout;
+use bitdiag_core::list::IntoList;
+use bitdiag_core::model::{Budget, Form, Input, Kind, Regular, Request, Rule, Slider, Task};
+use bitdiag_core::module::{Function, Guard, Method, Plan, Role, Tuning};
+use bitdiag_core::target::Machine;
+use bitdiag_core::{Blame, Error, Result};
+use std::rc::Rc;
+
+/// The planners of kernels that share their tables.
+#[derive(Default)]
+pub struct Planners(Vec<Rc<RulePlanner>>);
+
+impl Planners {
+    fn of(&mut self, layout: &Layout, pinned: Option<&'static Method>, room: usize) -> Rc<RulePlanner> {
+        self.0.iter().find(|planner| planner.is_for(layout, pinned, room)).cloned().unwrap_or_else(|| {
+            let planner = Rc::new(RulePlanner::new(layout, pinned, room).sharing());
+            self.0.push(Rc::clone(&planner));
+            planner
+        })
+    }
+}
+
+fn rule_methods(kind: Kind) -> Vec<&'static Method> {
+    RULE_METHODS.iter().filter(|row| kind.of_parts().into_iter().any(row.serves)).map(|row| &row.method).list()
+}
+
+/// Any vector may pay on a wide board, and in a batch.
+fn machines(rule: &Rule, form: Form) -> &'static [Machine] {
+    if form == Form::Single && !is_wide(rule.word) { &Machine::FOR_RULES } else { &Machine::TIERS }
+}
+
+/// Advice of which every part can be followed. `fits_large` is whether large tables would do.
+fn too_long(rule: &Rule, fits_large: bool) -> Error {
+    let mut fixes = Vec::new();
+    if rule.kind.is_piece() && rule.kind != Kind::Flood && rule.reaches.len() > 1 {
+        fixes.push("split the piece into kernels with fewer terms or directions, as `fhNN` and `bhNN` split `NN`");
+    }
+    if rule.kind.is_piece() && rule.reaches.iter().any(|reach| reach.ray.range > 1) {
+        fixes.push("give its riders a shorter range");
+    }
+    fixes.push(simpler_layout(&rule.layout));
+    let fix = if fits_large { "give it `tables = large`".into() } else { fixes.join(", or ") };
+    Blame::Task.error(format!("on so wide a board, the code of this rule would be too long to compile; {fix}"))
+}
+
+/// What would shorten any rule on a layout.
+pub fn simpler_layout(layout: &Layout) -> &'static str {
+    let is_grid = !layout.has_holes() && Regular::new(layout).layout == *layout;
+    if is_grid { "use a smaller board" } else { "use a `grid`" }
+}
+
+/// Some portable method does every rule, so `None` means that its program is too long.
+fn tuning(machines: &[Machine], plan: &dyn Fn(Machine) -> Option<Plan>) -> Option<Tuning> {
+    let portable = plan(Machine::PORTABLE)?;
+    Some(Tuning { tuned: machines.iter().filter_map(|&machine| Some((machine, plan(machine)?))).list(), portable })
+}
+
+/// That of a `#[kernel]`.
+pub fn function(rule: &Rule, request: &Request, shared: Option<&mut Planners>) -> Result<Function> {
+    let pin = Pin::resolve(request, rule_methods(rule.kind))?;
+    let mut guards = Vec::new();
+    guards.extend(rule.has(Input::Square).then(|| Guard::OnBoard(rule.layout.all())));
+    guards.extend(rule.has(Input::Side).then_some(Guard::Side));
+    let function = unguarded(rule, request, &pin, shared)?;
+    Ok(Function { form: request.form, guards, is_pinned: pin.machine.is_some(), ..function })
+}
+
+fn unguarded(rule: &Rule, request: &Request, pin: &Pin, shared: Option<&mut Planners>) -> Result<Function> {
+    let Request { form, tables, .. } = *request;
+    let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
+    let room = tables.unwrap_or(Budget::Large).bytes();
+    let planner = match shared.filter(|_| rule.has(Input::Square)) {
+        Some(planners) => planners.of(&rule.layout, pin.method, room),
+        None => Rc::new(RulePlanner::new(&rule.layout, pin.method, room)),
+    };
+    let borrows = pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE);
+    let best = |planner: &RulePlanner, machine, budget: Budget| match form {
+        _ if rule.kind == Kind::BishopAndRook => planner.bishop_and_rook(rule, machine, budget, borrows),
+        Form::Single if borrows => planner.borrowing(rule, machine, budget),
+        Form::Single => {
+            let limits = Limits::new(machine, budget.bytes());
+            planner.plan(rule, limits).inspect(|plan| planner.settle(plan, limits))
+        }
+        Form::Batch | Form::InPlace => planner.batch(rule, machine),
+    };
+    let too_long = |machine| {
+        let large = RulePlanner::new(&rule.layout, pin.method, Budget::Large.bytes());
+        let may_grow = rule.has(Input::Square) && tables != Some(Budget::Large);
+        too_long(rule, may_grow && best(&large, machine, Budget::Large).is_some())
+    };
+    let Some(machine) = pin.machine else {
+        let tuning = |budget| tuning(machines(rule, form), &|machine| best(&planner, machine, budget));
+        return planner.by_budget(rule, tables, &tuning).ok_or_else(|| too_long(Machine::PORTABLE));
+    };
+    // A pinned method is wanted on every target, whatever its tables take.
+    let tables = tables.or(pin.method.map(|_| Budget::Large));
+    let budget = tables.unwrap_or(Budget::Large);
+    if pin.method.is_some() && best(&planner, machine, budget).is_none() {
+        let serves =
+            |method, machine| best(&RulePlanner::new(&rule.layout, Some(method), room), machine, budget).is_some();
+        return Err(pin.refusal(&serves));
+    }
+    let tuning = |budget| {
+        let plan = best(&planner, machine, budget)?;
+        let one_call = || RulePlanner::new(&rule.layout, None, 0).plan(rule, Limits::new(Machine::PORTABLE, 0));
+        let portable = plan.block.is_some().then(one_call).flatten().unwrap_or_else(|| plan.clone());
+        Some(Tuning { tuned: vec![(machine, plan)], portable })
+    };
+    planner.by_budget(rule, tables, &tuning).ok_or_else(|| too_long(machine))
+}
+
+impl RulePlanner {
+    /// That of a board. Its bishop, rook and queen keep to the budget together. `None` if its code would be too long.
+    pub fn board_function(
+        &self,
+        rule: &Rule,
+        slider: Option<Slider>,
+        tables: Option<Budget>,
+        borrows: bool,
+    ) -> Option<Function> {
+        let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
+        let plan = |machine, budget| match (rule.kind, slider) {
+            (Kind::BishopAndRook, _) => self.bishop_and_rook(rule, machine, budget, borrows),
+            (Kind::Attacks, Some(slider)) => self.lone(slider, rule, machine, budget, borrows),
+            _ => self.borrowing(rule, machine, budget),
+        };
+        self.by_budget(rule, tables, &|budget| tuning(machines(rule, Form::Single), &|machine| plan(machine, budget)))
+    }
+
+    /// Without `tables`, the target decides.
+    fn by_budget(
+        &self,
+        rule: &Rule,
+        tables: Option<Budget>,
+        tuning: &dyn Fn(Budget) -> Option<Tuning>,
+    ) -> Option<Function> {
+        let mut tunings = Budget::by_memory(tables).into_iter().map(tuning).list_all()?;
+        tunings.dedup_by(|a, b| a.plans().map(|plan| &plan.program).eq(b.plans().map(|plan| &plan.program)));
+        let leaps = self.leaps(rule.word, tunings.iter().flat_map(Tuning::plans));
+        Some(Function { leaps, ..Function::new(Role::Plain, Task::Rule(rule.clone()), tunings) })
+    }
+
+    /// The best program for slices: an integer program in every lane, or else one call at a time.
+    fn batch(&self, rule: &Rule, machine: Machine) -> Option<Plan> {
+        if rule.kind.gives_truth() && rule.word <= 64 {
+            // The compiler vectorizes the integer program, and narrows its results to `bool`s the best.
+            return self
+                .plan(rule, Limits::new(Machine::PORTABLE, 0))
+                .or_else(|| self.plan(rule, Limits::new(machine, 0)));
+        }
+        let single = self.plan(rule, Limits::new(machine, 0));
+        let vector = machine.target.row().vector_bits.filter(|_| !is_wide(rule.word));
+        let block = vector.and_then(|vector| self.block(rule, machine, vector));
+        single.into_iter().chain(block).min_by_key(policy::rank_in_batch)
+    }
+
+    fn block(&self, rule: &Rule, machine: Machine, vector: u32) -> Option<Plan> {
+        // No vector carries across 128 bits.
+        let allows = |program: &Program| program.steps.iter().all(|step| !matches!(step.op, Op::Add { lane: 128 }));
+        let plan = self.plan(rule, Limits { allows, ..Limits::new(Machine::PORTABLE, 0) })?;
+        let mut joiner = Joiner::new(rule, |_| Type::Vector(vector));
+        let outputs = lift(&mut joiner.builder, &joiner.inputs, &plan.program, machine.target, None)?;
+        let program = joiner.finish(outputs[0]);
+        let cost = cost(&program, machine, true).filter(|_| rule.word >= 32)?;
+        let block = Some(policy::block(&program, vector / rule.word));
+        Some(Plan { program, cost, block, ..plan })
+    }
+}

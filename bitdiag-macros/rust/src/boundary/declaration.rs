@@ -1,0 +1,101 @@
+//! The user's function around a kernel's code: its attributes, its docs and its slices.
+
+use super::warning::warning;
+use super::{Boundary, hygiene, scope};
+use crate::{docs, gate};
+use bitdiag_core::list::IntoList;
+use bitdiag_core::model::Form;
+use bitdiag_core::target::Machine;
+use bitdiag_syntax::parse::{Signature, Warning};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+pub struct Declaration<'a> {
+    pub signature: &'a Signature,
+    pub interface: Boundary<'a>,
+    pub pinned: Option<Machine>,
+    pub docs: String,
+    /// Sentences on when it panics.
+    pub panics: Vec<&'static str>,
+    pub warnings: &'a [Warning],
+    /// Such a function is too long for the compiler to inline by itself, and loses much by a call.
+    pub fills_list: bool,
+}
+
+/// For a `const fn`, since one call that is left keeps a loop from being vectorized.
+pub fn inline_when_optimized() -> TokenStream {
+    template!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// For a function that panics at a slice of the wrong length.
+pub fn track_caller(signature: &Signature) -> Option<TokenStream> {
+    (!signature.has_attribute("track_caller") && !signature.is_extern).then(|| quote!(#[track_caller]))
+}
+
+/// Panics unless each of the `inputs` is as long as the `results`.
+pub fn same_lengths(inputs: &[&Ident], results: &Ident, crate_path: &TokenStream) -> TokenStream {
+    quote!(#(#crate_path::__private::assert_same_length(<[_]>::len(#inputs), <[_]>::len(#results));)*)
+}
+
+impl Declaration<'_> {
+    pub fn around(mut self, body: &TokenStream) -> TokenStream {
+        let Signature { attributes, head, constness, .. } = self.signature;
+        let form = self.interface.form;
+        let has = |name| self.signature.has_attribute(name);
+        // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
+        let has_features = self.pinned.is_some_and(|machine| gate::enable(machine).is_some());
+        let may_force = !has_features && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
+        let is_forced = may_force && (constness.is_some() || self.fills_list);
+        let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
+        let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
+        let takes_slices = form == Form::Batch || self.fills_list;
+        let track_caller = track_caller(self.signature).filter(|_| takes_slices && self.pinned.is_none());
+        let pinned = self.pinned.filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
+            let (predicate, features) = (gate::compiles(machine), gate::enable(machine));
+            quote!(#[cfg(#predicate)] #features)
+        });
+        let mut text = format!("\n{}", self.docs);
+        self.panics
+            .extend((form == Form::Batch).then_some("If the slices differ in length, before anything is written."));
+        if !self.panics.is_empty() {
+            text += &format!("\n# Panics\n{}\n", self.panics.join("\n"));
+        }
+        let features = self.pinned.map(Machine::features).unwrap_or_default();
+        if !features.is_empty() {
+            text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
+        }
+        let docs = docs::attributes(&text);
+        let checks = self.interface.type_checks();
+        let body = quote!(#checks #body);
+        let core = hygiene::core();
+        let free_bindings = hygiene::free_bindings(&body, head);
+        let question = self.interface.unset.iter().filter(|unset| !unset.options.is_empty()).map(scope::question);
+        let warnings = self.warnings.iter().map(warning).chain(question);
+        let warnings = warnings.filter(|_| !self.signature.allows_deprecated);
+        quote! {
+            #attributes #docs #pinned #inline #must_use #track_caller
+            #head { #core #free_bindings #(#warnings)* #body }
+        }
+    }
+}
+
+/// Binds a batch's slices as `boards`, or as `input` and `output` of equal lengths. Several inputs
+/// are an array, and a slice of sides is `sides`.
+pub fn bind_slices(interface: Boundary) -> TokenStream {
+    let Some(results) = &interface.results else {
+        let boards = interface.slice(&interface.inputs[0].name, &interface.output, true);
+        return quote!(let boards = #boards;);
+    };
+    let output = interface.slice(results, &interface.output, true);
+    let lengths = same_lengths(&interface.inputs.iter().map(|slot| &slot.name).list(), results, &interface.crate_path);
+    let boards =
+        interface.inputs.iter().filter_map(|slot| Some(interface.slice(&slot.name, slot.word.as_ref()?, false)));
+    match &interface.inputs[..] {
+        [_] => quote!(#lengths let (input, output) = (#(#boards)*, #output);),
+        [first, ..] if first.word.is_none() => {
+            let sides = &first.name;
+            quote!(#lengths let (sides, input, output) = (#sides, [#(#boards),*], #output);)
+        }
+        _ => quote!(#lengths let (input, output) = ([#(#boards),*], #output);),
+    }
+}

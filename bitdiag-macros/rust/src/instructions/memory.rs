@@ -1,0 +1,80 @@
+//! The steps that reach outside a program: loads, stores and calls.
+
+use super::body::{Body, Setting};
+use super::site::{Expression, Site};
+use crate::literal::{decimal, int_type};
+use bitdiag_core::ir::{Cells, Op, Place, Program};
+use bitdiag_core::model::{Budget, Leap, Slider};
+use bitdiag_core::target::Machine;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// The module in which a ready-made board keeps the sliders that it lends.
+pub const LENT: &str = "__sliders";
+
+/// Where borrowed sliders come from. They are safe functions, so nothing unsafe rests on the path.
+pub struct Lender {
+    /// The ready-made board's module.
+    pub board: TokenStream,
+    pub is_const: bool,
+}
+
+impl Lender {
+    pub(super) fn call(&self, slider: Slider, budget: Budget, site: &Site) -> Expression {
+        let [lent, budget, name] = [LENT, budget.name(), slider.name()].map(|name| format_ident!("{name}"));
+        let (board, portable) = (&self.board, self.is_const.then(|| quote!(portable::)));
+        let (square, occupied) = (site.a, site.b);
+        Expression::simple(quote!(#board::#lent::#budget::#portable #name(#square, #occupied)))
+    }
+}
+
+/// Whether a column is so long that it is written as bytes, as a pool is. Those are little-endian.
+pub fn is_packed(cells: &Cells) -> bool {
+    matches!(cells, Cells::Integers { bits: ..=128, numbers } if numbers.len() > 1024)
+}
+
+pub fn load(site: &Site, place: Place, program: &Program, setting: &Setting) -> Expression {
+    let table = &setting.tables[place.table];
+    let column = &program.tables[place.table].columns[place.column];
+    let name = format_ident!("{}", column.name);
+    let (row, index) = (site.a.operand(), site.b.operand());
+    let is_fetch = matches!(site.step.op, Op::Fetch(_));
+    let entry = match (is_fetch, place.is_proved) {
+        (false, false) => quote!(#table.#name[#row as usize]),
+        (true, false) => quote!(#table.#name[#row as usize][#index as usize]),
+        // The module says that the check has proved these to be in range.
+        (false, true) => template!((unsafe { *<[_]>::as_ptr(&#table.#name).add(#row as usize) })),
+        (true, true) => template!(unsafe { *<[_]>::as_ptr(#table.#name[#row as usize]).add(#index as usize) }),
+    };
+    let ty = site.step.ty;
+    if !is_fetch && !is_packed(&column.cells) {
+        return Expression::simple(entry);
+    }
+    if !ty.is_wide() {
+        let ty = int_type(ty.bits());
+        return Expression::simple(quote!(#ty::from_le(#entry)));
+    }
+    let words = (0..ty.bits() / 64).map(decimal);
+    Expression::simple(quote!({ let cell = &#entry; [#(u64::from_le(cell[#words])),*] }))
+}
+
+/// It must stand in an `unsafe` block, behind the guard of the list's room.
+pub fn store(site: &Site, setting: &Setting) -> TokenStream {
+    let (list, entries, at) = (&setting.list, site.a, site.b.operand());
+    template!(__core::ptr::write_unaligned(#list.add(#at as usize).cast(), #entries);)
+}
+
+/// Such as `leap_west1_north2`.
+pub fn leap_name((east, north): Leap) -> Ident {
+    let across = if east < 0 { "west" } else { "east" };
+    let along = if north < 0 { "south" } else { "north" };
+    format_ident!("leap_{across}{}_{along}{}", east.unsigned_abs(), north.unsigned_abs())
+}
+
+/// What a long rule calls for a leap, on a layout where each is a bit map of its own.
+pub fn leap_function(leap: Leap, program: &Program) -> TokenStream {
+    let name = leap_name(leap);
+    let word = int_type(program.input_bits());
+    let body = Body::new(program, Machine::PORTABLE);
+    template!(#[inline] const fn #name(x: #word) -> #word { #body })
+}

@@ -1,0 +1,70 @@
+//! Tokens to typed requests. Whatever a later stage may reject keeps its span.
+
+mod board;
+mod entries;
+mod index;
+mod inherited;
+mod kernel;
+mod kernels;
+mod layout;
+mod limits;
+mod listing;
+mod moves;
+mod number;
+mod operation;
+mod options;
+mod signature;
+mod tokens;
+mod type_name;
+
+pub use board::BoardRequest;
+pub use entries::BitList;
+pub use index::index;
+pub use inherited::Inherited;
+pub use kernel::{KernelRequest, Newtype, Options, Unset, target};
+pub use kernels::{Declared, Rewriter, Scope};
+pub use layout::LayoutRequest;
+pub use limits::limited;
+pub use listing::ListRequest;
+pub use moves::Moves;
+pub use number::Number;
+pub use operation::{Line, MapOperation, Operation, Question, RowRequest, RuleOperation};
+pub use signature::{Parameter, Passing, Signature};
+pub use type_name::TypeName;
+
+use bitdiag_core::Blame;
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+#[derive(Clone, Copy)]
+pub struct Spanned<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+impl<T> Spanned<T> {
+    pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
+        syn::Error::new(self.span, message)
+    }
+}
+
+/// Input that is accepted, but may not mean what its author thinks.
+#[derive(Clone)]
+pub struct Warning {
+    /// The compiler prints it as the name of a type.
+    pub name: &'static str,
+    pub message: String,
+    pub span: Span,
+}
+
+/// An error of the later stages that can only be about one token, unless the fault is ours.
+pub fn located(error: bitdiag_core::Error, span: Span) -> syn::Error {
+    syn::Error::new(if error.blame == Blame::Compiler { Span::call_site() } else { span }, error.message)
+}
+
+/// Splits `$crate; arguments`, as the `macro_rules!` wrappers pass it.
+pub fn split_crate_path(input: TokenStream) -> (TokenStream, TokenStream) {
+    let mut tokens = input.into_iter();
+    let path =
+        tokens.by_ref().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == ';')).collect();
+    (path, tokens.collect())
+}
