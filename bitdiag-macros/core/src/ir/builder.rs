@@ -372,7 +372,7 @@ impl Builder {
     }
 
     /// Shuffles a whole vector. Two shuffles in a row become one.
-    pub fn shuffle(&mut self, mut x: Value, index: impl Fn(usize) -> Option<usize>) -> Value {
+    pub fn shuffle(&mut self, mut x: Value, index: &dyn Fn(usize) -> Option<usize>) -> Value {
         let mut indices = [ZERO_BYTE; 64];
         let mut possible = [0; 16];
         let before = self.possible(x).to_le_bytes();
@@ -400,7 +400,7 @@ impl Builder {
         if (0..16).all(|to| pattern[to].is_none_or(|from| usize::from(from) == to)) {
             return x;
         }
-        self.shuffle(x, |to| pattern[to % 16].map(|from| to / 16 * 16 + usize::from(from)))
+        self.shuffle(x, &|to| pattern[to % 16].map(|from| to / 16 * 16 + usize::from(from)))
     }
 
     /// Builds each variant on trial, and then the lightest for good.

@@ -2,7 +2,7 @@
 //!
 //! Its spelling is in each printer. If bit maps use it, the check has its meaning on symbols.
 
-use super::numbers::{self, Numbers};
+use super::numbers::{self, Numbers, pairwise};
 use super::op::{Place, ShiftKind, ZERO_BYTE, instructions, moved_lane, stays_in_lanes};
 use super::price::{FREE, Port, Price, Setting, price, several};
 use crate::bits::{ones, repeat, rotated, shifted};
@@ -75,32 +75,32 @@ instructions! {
         vector: price(1, 0),
         meaning: {
             let all = ones(x.ty.bits());
-            x.each(&|a, _, at| !a[at] & all)
+            pairwise!(x, |a, _| !a & all)
         },
     }
     And => {
         operands: 2,
         integer: price(3, 1),
         vector: on.logic(),
-        meaning: x.each(&|a, b, at| a[at] & b[at]),
+        meaning: pairwise!(x, |a, b| a & b),
     }
     Or => {
         operands: 2,
         integer: price(3, 1),
         vector: on.logic(),
-        meaning: x.each(&|a, b, at| a[at] | b[at]),
+        meaning: pairwise!(x, |a, b| a | b),
     }
     Xor => {
         operands: 2,
         integer: price(3, 1),
         vector: on.logic(),
-        meaning: x.each(&|a, b, at| a[at] ^ b[at]),
+        meaning: pairwise!(x, |a, b| a ^ b),
     }
     /// `a` where the mask, which repeats every 128 bits, is set, and `b` elsewhere.
     Select(mask: u128) => {
         operands: 2,
         vector: on.plain(1).only_if(!on.is_x86()),
-        meaning: x.each(&|a, b, at| a[at] & mask | b[at] & !mask),
+        meaning: pairwise!(x, |a, b| a & mask | b & !mask),
     }
 
     // Arithmetic, which wraps.
@@ -205,7 +205,7 @@ instructions! {
         operands: 2,
         // It is the carry flag of a sum or a difference.
         integer: price(1, 1),
-        meaning: x.each(&|a, b, at| (a[at] < b[at]).into()),
+        meaning: pairwise!(x, |a, b| (a < b) as u128),
     }
     /// All ones in each byte where `a` and `b` are equal.
     EqualBytes => {
@@ -233,7 +233,8 @@ instructions! {
         vector: on.widest_on(Port::Zero, 1).only_if(lane > 8 || !on.is_x86()),
         meaning: (by.unsigned_abs() < lane).then(|| {
             let kept = repeat(shifted(ones(lane), by), lane) & ones(x.ty.bits());
-            x.each(&|a, _, at| shifted(a[at], by) & kept)
+            let distance = by.unsigned_abs();
+            if by < 0 { pairwise!(x, |a, _| a >> distance & kept) } else { pairwise!(x, |a, _| a << distance & kept) }
         }),
     }
     /// Up, by less than the lane.
@@ -399,11 +400,7 @@ instructions! {
     WithWord(index: u32) => {
         operands: 2,
         integer: FREE,
-        meaning: {
-            let (parts, by) = (x.parts(), index % 2 * 64);
-            let is_there = |at: usize| at % parts == index as usize / 2;
-            x.each(&|a, b, at| if is_there(at) { a[at] & !(ones(64) << by) | b[at / parts] << by } else { a[at] })
-        },
+        meaning: x.with_word(index),
     }
     /// The 64-bit lanes moved up, or down if `by` is negative. Unless it `wraps`, zeros come in.
     MoveLanes { by: i32, wraps: bool } => {

@@ -127,5 +127,5 @@ fn swap_bytes(b: &mut Builder, x: Value, lane: u32) -> Value {
 
 fn move_bytes(b: &mut Builder, x: Value, lane: u32, from: impl Fn(i32) -> Option<i32>) -> Value {
     let bytes = lane as usize / 8;
-    b.shuffle(x, |to| from((to % bytes) as i32).map(|from| to / bytes * bytes + from as usize))
+    b.shuffle(x, &|to| from((to % bytes) as i32).map(|from| to / bytes * bytes + from as usize))
 }

@@ -23,6 +23,25 @@ pub struct Numbers<'a, 'inputs> {
 /// From both operands and a place, to what the result has there.
 type ByPlace<'a, Unit, Found> = &'a dyn Fn(&[Unit], &[Unit], usize) -> Found;
 
+/// The column of a step whose operands are like its result. Most steps are such, so this is no call for each number.
+macro_rules! pairwise {
+    ($x:expr, |$a:ident, $b:pat_param| $result:expr) => {{
+        let mut column = $x.a.to_vec();
+        let (mut slots, mut others) = (&mut column[..], $x.b);
+        while let [slot, later_slots @ ..] = slots
+            && let &[$b, ref later @ ..] = others
+        {
+            let $a = *slot;
+            *slot = $result;
+            slots = later_slots;
+            others = later;
+        }
+        column
+    }};
+}
+
+pub(super) use pairwise;
+
 /// The `u128`s that one value of a type takes.
 pub fn parts(ty: Type) -> usize {
     square_set::parts(ty.bits())
@@ -54,6 +73,9 @@ impl Numbers<'_, '_> {
         let wanted = self.parts();
         let given = parts(self.from);
         let all = ones(self.ty.bits());
+        if wanted == 1 && given == 1 {
+            return pairwise!(self, |a, _| a & all);
+        }
         self.each(&|a, _, at| {
             let part = first + at % wanted;
             if part < given { a[at / wanted * given + part] & all } else { 0 }
@@ -63,26 +85,45 @@ impl Numbers<'_, '_> {
     /// Each 64 bits of the result from the word of `a` that `source` names, or zero if it has no such word.
     pub fn lanes_from(&self, source: &dyn Fn(u32) -> Option<u32>) -> Vec<u128> {
         let (wanted, given) = (self.parts(), parts(self.from));
-        let mut sources = [None; 8];
+        let mut column = vec![0; self.cases * wanted];
+        let slots = &mut column[..];
         for lane in 0..self.ty.bits() / 64 {
-            sources[lane as usize] = source(lane).filter(|&word| word < self.from.bits() / 64);
+            let Some(word) = source(lane).filter(|&word| word < self.from.bits() / 64) else { continue };
+            let (down, up) = (word % 2 * 64, lane % 2 * 64);
+            let (mut from, mut to) = (word as usize / 2, lane as usize / 2);
+            while to < slots.len() {
+                slots[to] |= ((self.a[from] >> down) as u64 as u128) << up;
+                from += given;
+                to += wanted;
+            }
         }
-        self.each(&|a, _, at| {
-            let word = |lane: usize| match sources[at % wanted * 2 + lane] {
-                Some(word) => (a[at / wanted * given + word as usize / 2] >> (word % 2 * 64)) as u64 as u128,
-                None => 0,
-            };
-            word(0) | word(1) << 64
-        })
+        column
+    }
+
+    /// `a`, with `b` as one of its words.
+    pub fn with_word(&self, index: u32) -> Vec<u128> {
+        let (parts, by) = (self.parts(), index % 2 * 64);
+        let others = !(ones(64) << by);
+        let mut column = self.a.to_vec();
+        let (slots, mut case) = (&mut column[..], 0);
+        while case < self.cases {
+            let slot = &mut slots[case * parts + index as usize / 2];
+            *slot = *slot & others | self.b[case] << by;
+            case += 1;
+        }
+        column
     }
 
     pub fn lanes(&self, lane: u32, operation: &dyn Fn(u128, u128) -> u128) -> Vec<u128> {
         let mask = ones(lane);
         let width = self.ty.bits().min(128);
-        self.each(&|a, b, at| {
+        if lane >= width {
+            return pairwise!(self, |a, b| operation(a, b) & mask);
+        }
+        pairwise!(self, |a, b| {
             let (mut result, mut start) = (0, 0);
             while start < width {
-                result |= (operation(a[at] >> start & mask, b[at] >> start & mask) & mask) << start;
+                result |= (operation(a >> start & mask, b >> start & mask) & mask) << start;
                 start += lane;
             }
             result

@@ -66,6 +66,14 @@ impl Plan {
         Self::new(Vec::new(), program, cost)
     }
 
+    /// Adds what is known of a plan whose program is now part of this one.
+    pub fn absorb(&mut self, mut part: Self) {
+        self.methods.append(&mut part.methods);
+        self.borrowed.append(&mut part.borrowed);
+        self.tabled_parts.append(&mut part.tabled_parts);
+        self.verdicts.add(&part.verdicts);
+    }
+
     pub fn calls(&self) -> u32 {
         self.block.map_or(1, |block| block.calls)
     }

@@ -56,7 +56,7 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
                 (read - bits..read).map(&input).list()
             }
             Op::Constant(parts) => {
-                each(bits as usize, |i| if parts[i / 128] >> (i % 128) & 1 == 1 { S::ONE } else { S::ZERO })
+                each(bits as usize, &|i| if parts[i / 128] >> (i % 128) & 1 == 1 { S::ONE } else { S::ZERO })
             }
             Op::Load(place) => load(&program.tables[place.table].columns[place.column].cells, &values[step.args[0].0])
                 .unwrap_or_else(|| vec![S::UNKNOWN; bits as usize]),
@@ -72,7 +72,7 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
 }
 
 /// A plain loop, which unoptimized is several times faster than `map` and `collect`.
-fn each<S: Symbol>(bits: usize, symbol: impl Fn(usize) -> S) -> Vec<S> {
+fn each<S: Symbol>(bits: usize, symbol: &dyn Fn(usize) -> S) -> Vec<S> {
     let mut symbols = vec![S::ZERO; bits];
     let slots = &mut symbols[..];
     let mut bit = 0;
@@ -92,15 +92,15 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         if from >= 0 && from < lane as i32 { a[i - i % lane + from as usize] } else { S::ZERO }
     };
     Some(match step.op {
-        Op::Cast => each(bits, |i| if i < a.len() { a[i] } else { S::ZERO }),
-        Op::Splat => each(bits, |i| a[i % a.len()]),
+        Op::Cast => each(bits, &|i| if i < a.len() { a[i] } else { S::ZERO }),
+        Op::Splat => each(bits, &|i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),
-        Op::HighLane => each(bits, |i| a[i | 64]),
+        Op::HighLane => each(bits, &|i| a[i | 64]),
         Op::Words { first, step } => {
-            each(bits, |i| a.get((first as usize + i / 64 * step as usize) * 64 + i % 64).copied().unwrap_or(S::ZERO))
+            each(bits, &|i| a.get((first as usize + i / 64 * step as usize) * 64 + i % 64).copied().unwrap_or(S::ZERO))
         }
-        Op::WithWord(index) => each(bits, |i| if i / 64 == index as usize { b[i % 64] } else { a[i] }),
-        Op::MoveLanes { by, wraps } => each(bits, |i| {
+        Op::WithWord(index) => each(bits, &|i| if i / 64 == index as usize { b[i % 64] } else { a[i] }),
+        Op::MoveLanes { by, wraps } => each(bits, &|i| {
             moved_lane(i as u32 / 64, bits as u32 / 64, by, wraps)
                 .map_or(S::ZERO, |lane| a[64 * lane as usize + i % 64])
         }),
@@ -110,18 +110,18 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         }
         Op::ShiftBy(ShiftKind::Up) => {
             let counts = constant.filter(|_| step.ty.is_vector())?.as_chunks().0;
-            each(bits, |i| shifted(i, 64, u64::from_le_bytes(counts[i / 64]).min(64) as i32))
+            each(bits, &|i| shifted(i, 64, u64::from_le_bytes(counts[i / 64]).min(64) as i32))
         }
-        Op::And => each(bits, |i| a[i].and(&b[i])),
-        Op::Or => each(bits, |i| a[i].or(&b[i])),
-        Op::Xor => each(bits, |i| a[i].xor(&b[i])),
-        Op::Select(mask) => each(bits, |i| if mask >> (i % 128) & 1 == 1 { a[i] } else { b[i] }),
-        Op::Shift { lane, by } => each(bits, |i| shifted(i, lane as usize, by)),
+        Op::And => each(bits, &|i| a[i].and(&b[i])),
+        Op::Or => each(bits, &|i| a[i].or(&b[i])),
+        Op::Xor => each(bits, &|i| a[i].xor(&b[i])),
+        Op::Select(mask) => each(bits, &|i| if mask >> (i % 128) & 1 == 1 { a[i] } else { b[i] }),
+        Op::Shift { lane, by } => each(bits, &|i| shifted(i, lane as usize, by)),
         Op::Rotate { lane, by } => {
-            each(bits, |i| a[i - i % lane as usize + (i + (lane - by) as usize) % lane as usize])
+            each(bits, &|i| a[i - i % lane as usize + (i + (lane - by) as usize) % lane as usize])
         }
-        Op::SwapBytes => each(bits, |i| a[i ^ (bits - 8)]),
-        Op::ReverseBits { lane } => each(bits, |i| a[i ^ (lane as usize - 1)]),
+        Op::SwapBytes => each(bits, &|i| a[i ^ (bits - 8)]),
+        Op::ReverseBits { lane } => each(bits, &|i| a[i ^ (lane as usize - 1)]),
         Op::Multiply { lane } => multiply(a, constant?, lane as usize),
         Op::MultiplyHalves => {
             let lanes = a.chunks(64).zip(constant?.chunks(8));
@@ -130,41 +130,43 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
         Op::MultiplyAdd => multiply_add(a, constant?)?,
         Op::Clmul => {
             let factor = set_bits(&constant?[..8]);
-            each(bits, |i| parity(factor.iter().filter(|&&by| by <= i && i - by < 64).map(|by| a[i - by])))
+            each(bits, &|i| parity(factor.iter().filter(|&&by| by <= i && i - by < 64).map(|by| a[i - by])))
         }
         Op::Pext => {
             let mask = set_bits(constant?);
-            each(bits, |i| mask.get(i).map_or(S::ZERO, |&from| a[from]))
+            each(bits, &|i| mask.get(i).map_or(S::ZERO, |&from| a[from]))
         }
         Op::Pdep => {
             let mask = set_bits(constant?);
-            each(bits, |i| mask.binary_search(&i).map_or(S::ZERO, |from| a[from]))
+            each(bits, &|i| mask.binary_search(&i).map_or(S::ZERO, |from| a[from]))
         }
         Op::Shuffle(from) => {
-            each(bits, |i| if from[i / 8] == ZERO_BYTE { S::ZERO } else { a[8 * from[i / 8] as usize + i % 8] })
+            each(bits, &|i| if from[i / 8] == ZERO_BYTE { S::ZERO } else { a[8 * from[i / 8] as usize + i % 8] })
         }
         Op::Lookup => lookup(a, constant?)?,
-        Op::ShiftBytes => constant.map(|by| each(bits, |i| shifted(i, 8, (by[i / 8] as i8).into())))?,
-        Op::Multishift => constant.map(|start| each(bits, |i| a[i - i % 64 + (start[i / 8] as usize + i % 8) % 64]))?,
-        Op::Affine => each(bits, |i| {
+        Op::ShiftBytes => constant.map(|by| each(bits, &|i| shifted(i, 8, (by[i / 8] as i8).into())))?,
+        Op::Multishift => {
+            constant.map(|start| each(bits, &|i| a[i - i % 64 + (start[i / 8] as usize + i % 8) % 64]))?
+        }
+        Op::Affine => each(bits, &|i| {
             let byte = i - i % 8;
             let row = i - i % 64 + 8 * (7 - i % 8);
             parity((0..8).map(|k| a[byte + k].and(&b[row + k])))
         }),
         Op::EqualBytes => {
-            let equal = each(bits / 8, |byte| any((8 * byte..8 * byte + 8).map(|i| a[i].xor(&b[i]))).xor(&S::ONE));
-            each(bits, |i| equal[i / 8])
+            let equal = each(bits / 8, &|byte| any((8 * byte..8 * byte + 8).map(|i| a[i].xor(&b[i]))).xor(&S::ONE));
+            each(bits, &|i| equal[i / 8])
         }
-        Op::Interleave => each(bits, |i| [a, b][i / 8 % 2][i / 16 * 8 + i % 8]),
-        Op::Pack => each(bits, |i| {
+        Op::Interleave => each(bits, &|i| [a, b][i / 8 % 2][i / 16 * 8 + i % 8]),
+        Op::Pack => each(bits, &|i| {
             let lane = &a[i % 64 / 8 * 16..][..16];
             if lane[8..].iter().all(S::is_zero) { lane[i % 8] } else { S::UNKNOWN }
         }),
         Op::SumBytes => a.chunks(64).flat_map(|lane| sum(64, lane.chunks(8).map(|byte| (byte, 0)))).list(),
-        Op::MoveMask => each(bits, |i| a[8 * i + 7]),
-        Op::TestBytes => each(bits, |byte| any((8 * byte..8 * byte + 8).map(|i| a[i].and(&b[i])))),
-        Op::MaskedMove => each(bits, |i| a[i / 8].and(&b[i])),
-        Op::BitShuffle => constant.map(|from| each(bits, |i| a[i / 8 * 64 + from[i] as usize % 64]))?,
+        Op::MoveMask => each(bits, &|i| a[8 * i + 7]),
+        Op::TestBytes => each(bits, &|byte| any((8 * byte..8 * byte + 8).map(|i| a[i].and(&b[i])))),
+        Op::MaskedMove => each(bits, &|i| a[i / 8].and(&b[i])),
+        Op::BitShuffle => constant.map(|from| each(bits, &|i| a[i / 8 * 64 + from[i] as usize % 64]))?,
         // No bit map is proved through any other.
         _ => return None,
     })
@@ -236,7 +238,7 @@ fn load<S: Symbol>(cells: &Cells, row: &[S]) -> Option<Vec<S>> {
     let Cells::Integers { bits, numbers } = cells else { return None };
     let (used, rest) = row.split_at_checked(numbers.len().checked_ilog2()? as usize)?;
     let entry = |i: usize| parity((0..used.len()).filter(|k| numbers[1 << k] >> i & 1 == 1).map(|k| used[k]));
-    (is_linear(numbers) && rest.iter().all(S::is_zero)).then(|| each(*bits as usize, entry))
+    (is_linear(numbers) && rest.iter().all(S::is_zero)).then(|| each(*bits as usize, &entry))
 }
 
 /// Known only for a linear table.
@@ -245,5 +247,5 @@ fn lookup<S: Symbol>(a: &[S], tables: &[u8]) -> Option<Vec<S>> {
     let linear = is_linear(&table.iter().map(|&entry| entry.into()).list());
     let in_range = a.chunks(8).all(|byte| byte[4..].iter().all(S::is_zero));
     let entry = |i: usize| parity((0..4).filter(|k| table[1 << k] >> (i % 8) & 1 == 1).map(|k| a[i - i % 8 + k]));
-    (linear && in_range && tables.chunks(16).all(|other| other == table)).then(|| each(a.len(), entry))
+    (linear && in_range && tables.chunks(16).all(|other| other == table)).then(|| each(a.len(), &entry))
 }

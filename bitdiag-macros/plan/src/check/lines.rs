@@ -41,7 +41,7 @@ pub fn are_right(programs: &[&Program], query: LineQuery, layout: &Layout) -> bo
     }
     programs.iter().all(|program| {
         let stride = super::stride(program, calls.count);
-        let at_once = if stride > 1 { 16 } else { 512 };
+        let at_once = if stride > 1 { 16 } else { 192 };
         (0..calls.count).step_by(at_once * stride).all(|first| {
             let last = calls.count.min(first + at_once);
             let mut columns = calls.columns.iter().map(|(parts, column)| &column[first * parts..last * parts]).list();
@@ -72,8 +72,11 @@ fn onward(layout: &Layout, square: u32, direction: usize) -> Vec<Option<u32>> {
 
 /// The line of an axis is that of the direction with the same number.
 fn line(layout: &Layout, square: u32, axis: usize) -> SquareSet {
-    let others = [onward(layout, square, axis), onward(layout, square, axis + 4)].concat();
-    SquareSet::of(square) | SquareSet::of_bits(&mut others.into_iter().flatten())
+    let mut line = SquareSet::of(square);
+    for direction in [axis, axis + 4] {
+        line |= SquareSet::of_bits(&mut onward(layout, square, direction).into_iter().flatten());
+    }
+    line
 }
 
 fn on_axes(query: LineQuery, layout: &Layout, square: u32, noise: &mut Noise, calls: &mut Calls) {

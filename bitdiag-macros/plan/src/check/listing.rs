@@ -29,7 +29,10 @@ fn passes(program: &Program, slack: Option<u32>, listing: &Listing) -> bool {
     let mut boards = every_byte.map(|byte| SquareSet([repeat(byte, 8); 4]) & SquareSet::below(listing.word)).list();
     boards.extend((0..32).map(|round| noise.board(round % 8)));
     let bases = boards.iter().map(|_| noise.bits() & ones(listing.entry_bits)).list();
-    let column = boards.iter().map(|board| &board.0[..parts(listing.word)]).list().concat();
+    let mut column = Vec::new();
+    for board in &boards {
+        column.extend_from_slice(&board.0[..parts(listing.word)]);
+    }
 
     let layout = Layout::chess();
     let Some((counts, stores)) = run_with_stores(program, &[&column, &bases], &mut WalkedCallees::new(&layout)) else {

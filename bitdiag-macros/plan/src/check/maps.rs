@@ -30,7 +30,9 @@ fn compared(program: &Program, value: Value, lane: u32) -> Vec<Value> {
     if step.op != (Op::Min { lane }) {
         return vec![value];
     }
-    [compared(program, step.args[0], lane), compared(program, step.args[1], lane)].concat()
+    let mut values = compared(program, step.args[0], lane);
+    values.append(&mut compared(program, step.args[1], lane));
+    values
 }
 
 /// Whether each output of the program is its input with one of the maps done to every piece.

@@ -69,7 +69,7 @@ impl Trial {
     fn judge(&self, rule: &Rule, program: &Program, callees: &mut WalkedCallees, stride: usize) -> Result<()> {
         // A run holds a value of every step for each of its cases, and loops as long as any of them does.
         // So many fill whole vectors.
-        let at_once = if rule.kind == Kind::Flood || stride > 1 { 16 } else { 512 };
+        let at_once = if rule.kind == Kind::Flood || stride > 1 { 16 } else { 192 };
         for first in (0..self.cases).step_by(at_once * stride) {
             let range = |column: &[u128]| {
                 let parts = column.len() / self.cases;

@@ -100,7 +100,8 @@ fn joined(listing: &Listing, programs: &[Program]) -> Program {
     for ((index, word), program) in (0..).zip(words).zip(programs) {
         let offset = listing.entry(0, 64 * index);
         let base = if offset == 0 { base } else { b.with_constant(Op::Add { lane }, base, offset) };
-        written = inliner.inline_all(&mut b, program, &[&[word, base], &written[..]].concat());
+        let inputs = [word, base].into_iter().chain(written).list();
+        written = inliner.inline_all(&mut b, program, &inputs);
     }
     Program { tables: inliner.tables, ..b.finish(&written) }
 }

@@ -60,7 +60,7 @@ fn widen(b: &mut Builder, map: &BitMap, vector: u32) -> Value {
     let copies = loaded <= 128;
     let x = if copies { b.splat(x, vector) } else { b.cast(x, Type::Vector(vector)) };
     let (narrow, wide) = (map.input as usize / 8, map.output as usize / 8);
-    b.shuffle(x, |to| {
+    b.shuffle(x, &|to| {
         let base = if copies { to / 16 * 16 } else { 0 };
         (to % wide < narrow).then_some(base + to / wide * narrow + to % wide)
     })
@@ -78,7 +78,7 @@ fn narrow(
     if vector == 512 {
         let x = b.input(Type::Vector(vector));
         let moved = lanes(b, x)?;
-        let packed = b.shuffle(moved, |to| (to < stored).then(|| source(to)));
+        let packed = b.shuffle(moved, &|to| (to < stored).then(|| source(to)));
         return Some(b.cast(packed, chunk(8 * stored as u32)));
     }
     // Without a shuffle across 128 bits, each half of each vector puts its results where they
@@ -87,7 +87,7 @@ fn narrow(
     for start in (0..16).step_by(stored) {
         let x = b.input(Type::Vector(vector));
         let moved = lanes(b, x)?;
-        parts.push(b.shuffle(moved, |to| {
+        parts.push(b.shuffle(moved, &|to| {
             let place = (to % 16).checked_sub(start).filter(|&place| place < stored)?;
             Some(source(place)).filter(|from| from / 16 == to / 16)
         }));

@@ -1,6 +1,6 @@
 //! A part's program under construction, with its table.
 
-use super::part::{Origin, Part};
+use super::part::Part;
 use bitdiag_core::ir::{Builder, Cells, Column, Inliner, Op, Place, Pool, Program, ShiftKind, Table, Type, Value};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::Input;
@@ -119,12 +119,12 @@ impl<'a> Draft<'a> {
     }
 
     /// A column with a name that is taken is the same column.
-    fn place(&mut self, name: String, cells: impl FnOnce(&[Origin]) -> Cells) -> Place {
-        let column = self.columns.iter().position(|column| column.name == name).unwrap_or_else(|| {
-            self.columns.push(Column { name, cells: cells(self.part.origins()) });
-            self.columns.len() - 1
-        });
-        Place::column(column)
+    fn place(&mut self, name: String, cells: Cells) -> Place {
+        let known = self.columns.iter().position(|column| column.name == name);
+        if known.is_none() {
+            self.columns.push(Column { name, cells });
+        }
+        Place::column(known.unwrap_or(self.columns.len() - 1))
     }
 
     fn load_as(&mut self, ty: Type, place: Place) -> Option<Value> {
@@ -140,14 +140,14 @@ impl<'a> Draft<'a> {
         cells: impl IntoIterator<Item: Into<u128>>,
     ) -> Option<Value> {
         let numbers = cells.into_iter().map(Into::into).list();
-        let place = self.place(name.into(), |_| Cells::Integers { bits, numbers });
+        let place = self.place(name.into(), Cells::Integers { bits, numbers });
         self.load_as(Type::Int(bits), place)
     }
 
     /// Likewise a board.
     pub fn load_board(&mut self, name: impl Into<String>, cells: &[SquareSet]) -> Option<Value> {
         let bits = self.part.rule.word;
-        let place = self.place(name.into(), |_| Cells::Integers { bits, numbers: by_parts(cells, bits) });
+        let place = self.place(name.into(), Cells::Integers { bits, numbers: by_parts(cells, bits) });
         self.load_as(Type::Int(bits), place)
     }
 
@@ -160,8 +160,8 @@ impl<'a> Draft<'a> {
         let cells: &[_] = &cells.into_iter().list();
         let lanes = cells.len().next_power_of_two().max(2);
         let row = |row: usize| (0..lanes).map(move |lane| cells.get(lane).map_or(0, |cells| cells[row].word(0)));
-        let place =
-            self.place(name.into(), |rows| Cells::Vectors { lanes, numbers: (0..rows.len()).flat_map(row).list() });
+        let place = self
+            .place(name.into(), Cells::Vectors { lanes, numbers: (0..self.part.origins().len()).flat_map(row).list() });
         self.load_as(Type::Vector(64 * lanes as u32), place)
     }
 
@@ -186,7 +186,7 @@ impl<'a> Draft<'a> {
         let Arrays { pool, starts, length } = arrays;
         let row = self.row()?;
         let ty = Type::Int(pool.bits);
-        let place = self.place(name.into(), |_| Cells::Arrays { pool, starts, length });
+        let place = self.place(name.into(), Cells::Arrays { pool, starts, length });
         self.name(index, "index");
         // PEXT numbers the subsets of its mask from 0, which the compiler does not know.
         let place = Place { is_proved: self.op(index) == Op::Pext, ..place };

@@ -48,15 +48,11 @@ impl RulePlanner {
         let bishop = self.lone(Slider::Bishop, rule, machine, budget, borrows)?;
         let rook = self.lone(Slider::Rook, rule, machine, budget, borrows)?;
         let program = Joiner::on_integers(rule).side_by_side(&[&bishop.program, &rook.program]);
-        let apart = Plan {
-            borrowed: [bishop.borrowed, rook.borrowed].concat(),
-            tabled_parts: [bishop.tabled_parts, rook.tabled_parts].concat(),
-            ..Plan::new([bishop.methods, rook.methods].concat(), program, bishop.cost.beside(rook.cost))
-        };
+        let mut apart = Plan { program, cost: bishop.cost.beside(rook.cost), ..bishop };
+        apart.absorb(rook);
         let kept = apart.tables().cloned().list();
         let together = self.undivided(rule, Limits { kept: &kept, ..Limits::new(machine, budget.bytes()) });
-        let mut verdicts = bishop.verdicts;
-        verdicts.add(&rook.verdicts);
+        let mut verdicts = apart.verdicts.clone();
         together.iter().for_each(|together| verdicts.add(&together.verdicts));
         let together = together.filter(|plan| policy::prefers_together(plan.cost, apart.cost, machine.target));
         Some(Plan { verdicts, ..together.unwrap_or(apart) })

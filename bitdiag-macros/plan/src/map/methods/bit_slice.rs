@@ -17,15 +17,15 @@ fn lanes(b: &mut Builder, x: Value, routing: &Routing) -> Option<Value> {
     // The low nibble of a plane holds the low halves of the 128-bit lanes: rows 0, 2, 4 and 6.
     let row = |bit: usize| bit % 4 * 2 + bit / 4;
     // The affine instruction reads the bytes of a lane from the top down, hence `^ 7`.
-    let columns = b.shuffle(x, |to| Some(8 * row((to % 8) ^ 7) + to / 8));
+    let columns = b.shuffle(x, &|to| Some(8 * row((to % 8) ^ 7) + to / 8));
     let planes = transpose(b, columns, "planes");
     let source = |half: usize, plane: usize| sources[64 * half + (plane ^ 7)].map(|from| from as usize);
     let moved = if (0..64).all(|plane| source(0, plane).map(|from| from + 64) == source(1, plane)) {
-        b.shuffle(planes, |plane| source(0, plane))
+        b.shuffle(planes, &|plane| source(0, plane))
     } else {
         let mut terms = Vec::new();
         for half in 0..2 {
-            let picked = b.shuffle(planes, |plane| source(half, plane).map(|from| from % 64));
+            let picked = b.shuffle(planes, &|plane| source(half, plane).map(|from| from % 64));
             for from_half in 0..2 {
                 let wanted = |plane| source(half, plane).is_some_and(|from| from / 64 == from_half);
                 let nibbles: [u8; 64] = array(|plane| if wanted(plane) { 15 << (4 * half) } else { 0 });
@@ -40,7 +40,7 @@ fn lanes(b: &mut Builder, x: Value, routing: &Routing) -> Option<Value> {
     };
     let columns = transpose(b, moved, "columns");
     let bit_of_row = |row: usize| row % 2 * 4 + row / 2;
-    let rows = b.shuffle(columns, |to| Some(to % 8 * 8 + bit_of_row(to / 8)));
+    let rows = b.shuffle(columns, &|to| Some(to % 8 * 8 + bit_of_row(to / 8)));
     Some(b.assume(rows, routing.destinations()))
 }
 

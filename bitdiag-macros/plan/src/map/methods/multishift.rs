@@ -11,7 +11,7 @@ fn lanes(b: &mut Builder, x: Value, routing: &Routing) -> Option<Value> {
     for crosses in [false, true] {
         let layers =
             routing.only(|m| (m.from / 64 != m.to / 64) == crosses).layers(|m| m.from.wrapping_sub(m.to % 8) % 64);
-        let source = if crosses { b.shuffle(x, |to| Some(to ^ 8)) } else { x };
+        let source = if crosses { b.shuffle(x, &|to| Some(to ^ 8)) } else { x };
         for layer in layers {
             let moved = b.with_constant(Op::Multishift, source, layer.constant(|_, start| start as u8));
             terms.push(b.clean(moved, layer.mask, routing.care));

@@ -48,7 +48,7 @@ fn by_movemasks(b: &mut Builder, copies: Value, sources: &[Option<u32>], map: &B
             };
             let indices = (0..width).map(index).list();
             let done = shuffles.iter().find(|(earlier, _)| *earlier == indices).map(|&(_, bytes)| bytes);
-            let bytes = done.unwrap_or_else(|| b.shuffle(copies, index));
+            let bytes = done.unwrap_or_else(|| b.shuffle(copies, &index));
             shuffles.push((indices, bytes));
 
             let raised = raise(b, bytes, sources);
@@ -92,7 +92,7 @@ fn by_selects(b: &mut Builder, copies: Value, sources: &[Option<u32>], map: &Bit
     for first in (0..8).step_by(halves) {
         let column = |byte: usize| first + byte / 8 % halves;
         let source = |byte: usize| sources[byte % (16 / halves) * 8 + column(byte)];
-        let bytes = b.shuffle(copies, |byte| source(byte).map(|from| from as usize / 8));
+        let bytes = b.shuffle(copies, &|byte| source(byte).map(|from| from as usize / 8));
         let shifts = array(|byte| source(byte).map_or(0, |from| (column(byte) as u8).wrapping_sub(from as u8 % 8)));
         let moved = b.with_constant(Op::ShiftBytes, bytes, u128::from_le_bytes(shifts));
         let columns = repeat(ones(halves as u32) << first, 8);

@@ -28,7 +28,7 @@ impl Mirror {
     }
 
     fn of(self, b: &mut Builder, x: Value) -> Value {
-        let swapped = b.shuffle(x, |to| Some(to ^ 7));
+        let swapped = b.shuffle(x, &|to| Some(to ^ 7));
         if self == Self::Bytes { swapped } else { b.unary(Op::ReverseBits { lane: 8 }, swapped) }
     }
 
