@@ -4,7 +4,7 @@ use super::convert::Cut;
 use super::maps::samples;
 use crate::harness::Cases;
 use crate::model::{GridOf, Large, OFFSETS, Operation, Random, Set};
-use bitdiag::Direction;
+use bitdiag::{Axis, Direction};
 
 type Grid = GridOf<Large>;
 type Place = (i32, i32);
@@ -43,8 +43,13 @@ macro_rules! board {
             const LAYOUT: &str = stringify!($($layout)*);
 
             pub fn cases(cases: &mut Cases) {
-                let checks: [(&str, fn(&Grid)); 4] =
-                    [("squares", squares), ("masks", masks), ("whole boards", whole_boards), ("sliders", sliders)];
+                let checks: [(&str, fn(&Grid)); 5] = [
+                    ("squares", squares),
+                    ("masks", masks),
+                    ("whole boards", whole_boards),
+                    ("packed lines", packed_lines),
+                    ("sliders", sliders),
+                ];
                 for (name, check) in checks {
                     cases.add(format!("wide board {}: {name}", stringify!($name)), move || check(&Grid::parse(LAYOUT)));
                 }
@@ -106,6 +111,34 @@ macro_rules! board {
                 }
             }
 
+            fn packed_lines(grid: &Grid) {
+                let mut random = Random(23);
+                for (place, axis) in grid.squares().flat_map(|place| Axis::ALL.map(|axis| (place, axis))) {
+                    let (square, line, set) = (at(place), grid.line(place, axis as usize), random.set::<Large>());
+                    let mut bits: Vec<_> = places(grid, line).filter_map(|place| grid.bit(place)).collect();
+                    bits.sort_unstable();
+                    let packed = bits.iter().rfold(0, |packed, &bit| packed << 1 | u128::from(set.meets(Large::of(bit))));
+                    for extract in [board::extract_line, board::portable::extract_line] {
+                        assert_eq!(u128::from(extract(axis, square, Cut::cut(set))), packed);
+                    }
+                    let with_more_bits = (packed | random.bits() << bits.len()) as board::LineBits;
+                    for deposit in [board::deposit_line, board::portable::deposit_line] {
+                        assert_eq!(Large::from(deposit(axis, square, with_more_bits)), set & line);
+                    }
+                }
+                let operation = |request| Operation::parse(&format!("{request}, layout = {LAYOUT}"));
+                for set in samples().into_iter().step_by(7) {
+                    let bits = Cut::cut(set);
+                    let shifted = [board::diag_shift_left_main(bits), board::diag_shift_right_anti(bits)].map(Large::from);
+                    let shifts = ["diag_shift(direction = left, diagonal = main)", "diag_shift(direction = right, diagonal = anti)"];
+                    assert_eq!(shifted, shifts.map(|shift| operation(shift).apply_to(set)));
+                    let diagonal = operation("extract(diagonal = main)").apply_to(set);
+                    assert_eq!(Large::from(board::Bits::from(u128::from(board::extract_main(bits)))), diagonal);
+                    let restored = board::deposit_main(board::extract_main(bits));
+                    assert_eq!(Large::from(restored), operation("deposit(diagonal = main)").apply_to(diagonal));
+                }
+            }
+
             fn sliders(grid: &Grid) {
                 let mut random = Random(19);
                 for place in grid.squares() {
@@ -145,8 +178,18 @@ board!(four_players, [flip_ranks rotate_90], numbering([
     [122..136], [108..122], [94..108], [80..94], [66..80], [52..66], [38..52], [24..38],
     [_, _, _, 16..24, _, _, _], [_, _, _, 8..16, _, _, _], [_, _, _, 0..8, _, _, _]
 ]));
+// Its ranks run east and west in turn.
+board!(snake, [flip_ranks], numbering([
+    [120..132], [119, 118, 117, 116, 115, 114, 113, 112, 111, 110, 109, 108],
+    [96..108], [95, 94, 93, 92, 91, 90, 89, 88, 87, 86, 85, 84],
+    [72..84], [71, 70, 69, 68, 67, 66, 65, 64, 63, 62, 61, 60],
+    [48..60], [47, 46, 45, 44, 43, 42, 41, 40, 39, 38, 37, 36],
+    [24..36], [23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12],
+    [0..12]
+]));
 
 pub fn cases(cases: &mut Cases) {
+    snake::cases(cases);
     go::cases(cases);
     by_files::cases(cases);
     four_players::cases(cases);
