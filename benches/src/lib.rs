@@ -10,8 +10,8 @@ mod tiers;
 
 pub use boards::{Placed, Random, Word, batch_of, chain, each};
 pub use output::{Floor, ratio, row, table};
-pub use pinned::can_run;
+pub use pinned::{AGAINST_PINS, against_pins, can_run};
 pub use positions::PERFT_POSITIONS;
 pub use race::{Contender, race};
 pub use single::{one_by_one, throughput_and_latency};
-pub use tiers::{BUILD, NATIVE, on_each_tier};
+pub use tiers::{BUILD, FAST_PEXT, NATIVE, on_each_tier};

@@ -1,5 +1,6 @@
 //! Every method of every operation, from the list that the compiler's tests keep up to date.
 
+use crate::{BUILD, Floor};
 use bitdiag::cpu::{self, Tier};
 
 /// Whether this CPU runs a kernel that is pinned like this.
@@ -35,4 +36,23 @@ macro_rules! define_pinned {
                     };
                 }
     };
+}
+
+/// The columns of [`against_pins`].
+pub const AGAINST_PINS: [&str; 4] =
+    ["Throughput / latency", "By default", "`prefer = latency`", "Each method, fastest first"];
+
+/// Prints a row for one kernel, and records its goals. `times` has the throughput and the latency of each pinned method
+/// that is among the `names`, and last those of the default and of `prefer = latency`.
+pub fn against_pins(kernel: &str, work: &str, names: &[&str], times: &[f64]) {
+    let Some((pins, &[default, preferred])) = times.as_chunks::<2>().0.split_last_chunk() else { return };
+    for (at, measure, own) in [(0, "throughput", default), (1, "latency", preferred)] {
+        let best = pins.iter().map(|times| times[at]).fold(f64::NAN, f64::min);
+        Floor::SpeedUp(0.87).record(&format!("{work} against its best pin in {measure}{BUILD}"), kernel, own[at], best);
+    }
+    let mut pins: Vec<_> = names.iter().zip(pins).collect();
+    pins.sort_by(|a, b| a.1[0].total_cmp(&b.1[0]));
+    let shown = |[throughput, latency]: [f64; 2]| format!("{throughput:.2} / {latency:.2}");
+    let pins: Vec<_> = pins.iter().map(|(name, times)| format!("`{name}` {}", shown(**times))).collect();
+    println!("| {kernel} | {} | {} | {} |", shown(default), shown(preferred), pins.join(", "));
 }

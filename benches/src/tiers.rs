@@ -5,6 +5,10 @@ use bitdiag::cpu::{self, Tier};
 /// Whether the build has more than the baseline's features.
 pub const NATIVE: bool = cfg!(target_feature = "avx2");
 
+/// Whether kernels use PEXT in this build.
+pub const FAST_PEXT: bool =
+    cfg!(all(target_feature = "bmi2", any(feature = "pext", target_feature = "vaes", target_feature = "gfni")));
+
 /// How the name of a goal ends in this build.
 pub const BUILD: &str = match (cfg!(target_feature = "aes"), NATIVE) {
     (true, _) => ", native",

@@ -30,6 +30,7 @@ mod picture;
 mod popcount;
 mod reading;
 mod scans;
+mod select;
 mod side;
 mod wide;
 mod zip;

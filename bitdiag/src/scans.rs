@@ -13,9 +13,11 @@ macro_rules! scans {
         /// assert_eq!(popcount(0b1011_0000), 3);
         /// assert_eq!(bit_scan_forward(0b1011_0000), Some(4));
         /// assert_eq!(bit_scan_reverse(0), None);
+        /// assert_eq!(nth_set_bit(0b1011_0000, 2), Some(7));
         /// assert!(ones(0b1011_0000).rev().eq([7, 5, 4]));
         /// ```
         pub mod $module {
+            use crate::select;
             use bitdiag_tables::{de_bruijn, nibble};
 
             const BITS: u32 = $word::BITS;
@@ -39,6 +41,30 @@ macro_rules! scans {
             #[must_use]
             pub const fn bit_scan_reverse(bits: $word) -> Option<u8> {
                 if bits == 0 { None } else { Some(bits.ilog2() as u8) }
+            }
+
+            /// The position of the set bit that has `n` set bits below it. It uses PDEP where the build shows that
+            /// to be fast.
+            #[inline]
+            #[must_use]
+            pub fn nth_set_bit(bits: $word, n: u32) -> Option<u8> {
+                let (word, first, n) = select::word_with(words(bits), n)?;
+                Some((first + select::in_word(word, n)) as u8)
+            }
+
+            /// [`nth_set_bit`] by the sums of the bits in each byte, and a table for the last.
+            #[inline]
+            #[must_use]
+            pub const fn nth_set_bit_swar(bits: $word, n: u32) -> Option<u8> {
+                let Some((word, first, n)) = select::word_with(words(bits), n) else { return None };
+                Some((first + select::by_bytes(word, n)) as u8)
+            }
+
+            #[inline(always)]
+            const fn words(bits: $word) -> [u64; BITS.div_ceil(64) as usize] {
+                let mut words = [bits as u64; BITS.div_ceil(64) as usize];
+                words[words.len() - 1] = (bits >> BITS.saturating_sub(64)) as u64;
+                words
             }
 
             /// Only the lowest set bit; zero gives zero.

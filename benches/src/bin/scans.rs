@@ -1,7 +1,9 @@
 //! The scans of 64-bit boards by each method, and the batch popcounts.
 
-use bitdiag::bits64;
-use bitdiag_benches::{Floor, NATIVE, Random, Word, batch_of, each, on_each_tier, race, ratio, row, table};
+use bitdiag::{Wide, bits64, bits128};
+use bitdiag_benches::{
+    BUILD, Contender, Floor, NATIVE, Random, Word, batch_of, each, on_each_tier, race, ratio, row, table,
+};
 use std::cell::RefCell;
 use std::hint::black_box;
 
@@ -67,6 +69,57 @@ fn scans(boards: &[u64]) {
     );
 }
 
+/// Boards that are a third full, each with a random rank of one of its bits.
+fn third_full<const N: usize>() -> Vec<([u64; N], u32)> {
+    let mut random = Random::default();
+    let query = |_| {
+        let words =
+            [(); N].map(|()| (0..64).fold(0, |word, _| word << 1 | u64::from(random.word::<u32>().is_multiple_of(3))));
+        (words, random.word::<u32>() % Wide(words).count_ones())
+    };
+    // Too many for the branch predictor to learn.
+    (0..1 << 16).map(query).collect()
+}
+
+fn nth_set_bit<const N: usize>(
+    name: &str,
+    own: impl Fn([u64; N], u32) -> u32,
+    by_clearing: impl Fn([u64; N], u32) -> u32,
+) {
+    let queries = third_full::<N>();
+    assert!(queries.iter().all(|&(words, n)| own(words, n) == by_clearing(words, n)), "the answers differ");
+    let times = race(queries.len(), &mut [summing(&queries, own), summing(&queries, by_clearing)]);
+    row(name, &times, &[ratio(times[1], times[0])]);
+    Floor::SpeedUp(2.0).record(&format!("The n-th set bit against clearing n bits{BUILD}"), name, times[0], times[1]);
+}
+
+fn summing<'a, const N: usize>(
+    queries: &'a [([u64; N], u32)],
+    find: impl Fn([u64; N], u32) -> u32 + 'a,
+) -> Contender<'a> {
+    Box::new(move || _ = black_box(black_box(queries).iter().map(|&(words, n)| find(words, n).hidden()).sum::<u32>()))
+}
+
+fn nth_set_bits() {
+    table(&["The n-th set bit", "bitdiag", "Clearing n bits", "Speed-up"]);
+    nth_set_bit(
+        "`u64`",
+        |[word], n| position(bits64::nth_set_bit(word, n)),
+        |[word], n| (0..n).fold(word, |rest, _| rest & (rest - 1)).trailing_zeros(),
+    );
+    let joined = |[low, high]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
+    nth_set_bit(
+        "`u128`",
+        |words, n| position(bits128::nth_set_bit(joined(words), n)),
+        |words, n| (0..n).fold(joined(words), |rest, _| rest & (rest - 1)).trailing_zeros(),
+    );
+    nth_set_bit::<6>(
+        "`Wide<6>`",
+        |words, n| Wide(words).nth_set_bit(n).map_or(0, u32::from),
+        |words, n| Wide(words).ones().nth(n as usize).map_or(0, u32::from),
+    );
+}
+
 fn batches(boards: &[u64]) {
     table(&[
         "1,024 boards",
@@ -109,6 +162,7 @@ fn main() {
     let boards: Vec<u64> = (0..1024).map(|_| random.word::<u64>() & random.word::<u64>()).collect();
     scans(&boards);
     if !NATIVE {
+        nth_set_bits();
         batches(&boards);
     }
 }

@@ -23,7 +23,7 @@ pub fn index(index: &Index) -> Result<Module> {
         let x = b.input(Type::Int(index.word()));
         let output = apply(&mut b, x, index, &map);
         let tunings = vec![Tuning::portable(Plan::unopposed(b.finish(&[output]), Machine::PORTABLE))];
-        Function::new(Role::Named { name: name.into(), summary }, Task::Index(index.clone(), vec![map]), tunings)
+        Function::new(Role::Named { name: name.into(), summary }, Task::Index(index.clone().into(), vec![map]), tunings)
     };
     let mut functions = Vec::new();
     for (name, symmetry) in SYMMETRIES {
@@ -61,7 +61,7 @@ fn canonicalize(index: &Index) -> Function {
         name: "canonicalize".into(),
         summary: "Replaces each index by its smallest image, with the best code for the running CPU.".into(),
     };
-    let task = Task::Index(index.clone(), Symmetry::ALL.iter().map(|&symmetry| index.symmetry(symmetry)).list());
+    let task = Task::Index(index.clone().into(), Symmetry::ALL.iter().map(|&symmetry| index.symmetry(symmetry)).list());
     Function { form: Form::InPlace, ..Function::new(role, task, vec![Tuning { tuned, portable }]) }
 }
 

@@ -58,7 +58,9 @@ type Precedence = Option<(Reverse<usize>, String)>;
 
 /// The piece with the most riders has the least room for each table, so it chooses them for the others.
 fn precedence(request: &Request) -> Precedence {
-    let Request { task: Task::Rule(rule), form, is_const, tables, given, defaults, .. } = request else { return None };
+    let Request { task: Task::Rule(rule), form, is_const, tables, prefer, given, defaults, .. } = request else {
+        return None;
+    };
     let Rule { kind, layout, word, inputs, reaches } = rule;
     let mut riders = Vec::new();
     for family in reaches.iter().filter(|reach| kind.is_piece() && reach.is_blockable()).map(Reach::family) {
@@ -67,6 +69,6 @@ fn precedence(request: &Request) -> Precedence {
         }
     }
     let (files, places) = (layout.files(), layout.places());
-    let options = format!("{form:?} {is_const} {tables:?} {given:?} {defaults:?}");
+    let options = format!("{form:?} {is_const} {tables:?} {prefer:?} {given:?} {defaults:?}");
     Some((Reverse(riders.len()), format!("{kind:?} {reaches:?} {inputs:?} {word} {options} {files} {places:?}")))
 }

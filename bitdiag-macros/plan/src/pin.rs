@@ -2,7 +2,7 @@
 
 use crate::listing::list_methods;
 use crate::map::map_methods;
-use crate::rule::RULE_METHODS;
+use crate::rule::{ATTACKED_METHODS, RULE_METHODS};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::Request;
 use bitdiag_core::module::Method;
@@ -86,7 +86,7 @@ fn find(name: &str, methods: &[&'static Method], scope: &str) -> Result<&'static
 
 /// Refuses a default that no operation has.
 pub fn known_method(name: &str) -> Result<()> {
-    let of_rules = RULE_METHODS.iter().map(|row| &row.method);
+    let of_rules = RULE_METHODS.iter().map(|row| &row.method).chain(ATTACKED_METHODS.iter().map(|row| &row.method));
     let mut all = map_methods().into_iter().chain(of_rules).list();
     for method in list_methods() {
         if all.iter().all(|known| known.name != method.name) {

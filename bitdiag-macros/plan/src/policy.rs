@@ -2,17 +2,30 @@
 //! table of instructions. Costs are in *slots*, which are twelfths of a cycle, and of two ranks the less is the better.
 
 use bitdiag_core::ir::{Cost, Op, Program};
-use bitdiag_core::model::{BitMap, Budget};
+use bitdiag_core::model::{BitMap, Budget, Prefer};
 use bitdiag_core::module::{Block, Plan};
 use bitdiag_core::target::{Machine, Target};
 
 const CYCLE: u32 = 12;
 
+/// What a branch loses when it is mispredicted.
+const WRONG_GUESS: u32 = 18 * CYCLE;
+
 // One call.
 
-/// Throughput counts most, and latency breaks near ties.
-pub fn effort(cost: Cost) -> u32 {
-    2 * cost.slots + cost.latency
+/// What is preferred counts most, and the other breaks near ties.
+pub fn effort(cost: Cost, prefer: Prefer) -> u32 {
+    match prefer {
+        Prefer::Throughput => 2 * cost.slots + cost.latency,
+        // A chain is no faster than its instructions can issue, and they get in each other's way before that.
+        Prefer::Latency => (CYCLE * cost.latency).max(cost.slots) + cost.slots / 4,
+    }
+}
+
+/// The cost of two parts of a rule, for that. Their chains run side by side, but as a tie-break each counts.
+pub fn of_parts(first: Cost, second: Cost, prefer: Prefer) -> Cost {
+    let both = first.beside(second);
+    if prefer == Prefer::Latency { both } else { Cost { latency: first.latency + second.latency, ..both } }
 }
 
 /// A game touches few entries of a large table, so 64 KiB weigh only as much as a cycle of latency.
@@ -20,13 +33,13 @@ pub fn rank_of_rule(effort: u32, table_bytes: usize) -> (u32, usize) {
     (effort + (table_bytes >> 16) as u32, table_bytes)
 }
 
-pub fn rank_of_map(cost: Cost, machine: Machine) -> (u32, u32) {
+pub fn rank_of_map(cost: Cost, machine: Machine, prefer: Prefer) -> (u32, u32) {
     // Portable code is mostly inlined into loops and vectorized, which hides latency.
-    if machine == Machine::PORTABLE {
+    if machine == Machine::PORTABLE && prefer == Prefer::Throughput {
         return (cost.slots, cost.latency);
     }
     // No loop beats a board a cycle.
-    (effort(Cost { slots: cost.slots.max(CYCLE), ..cost }), cost.slots)
+    (effort(Cost { slots: cost.slots.max(CYCLE), ..cost }, prefer), cost.slots)
 }
 
 /// For a wide board in vectors. SSE2 overwrites an operand, and no price counts the copies. So a near tie goes to the
@@ -36,20 +49,52 @@ pub fn with_copies(cost: Cost, target: Target) -> Cost {
     Cost { slots: cost.slots + copies, ..cost }
 }
 
-/// Whether one method for a bishop and a rook beats their own two. Only throughput counts, since those are there for
-/// latency. Tables wait for the load ports, where AVX lanes and their integer steps overlap. On Zen 3 that makes up for
+/// Whether one method for a bishop and a rook beats their own two. Unless latency is preferred, only
+/// throughput counts. Tables wait for the load ports, where AVX lanes and their integer steps overlap. On Zen 3 that makes up for
 /// more than a fifth of their slots.
-pub fn prefers_together(together: Cost, apart: Cost, target: Target) -> bool {
+pub fn prefers_together(together: Cost, apart: Cost, target: Target, prefer: Prefer) -> bool {
+    if prefer == Prefer::Latency {
+        return effort(together, prefer) < effort(apart, prefer);
+    }
     let fifths = if matches!(target, Target::Avx2 | Target::Avx512) { 4 } else { 5 };
     together.slots * fifths < apart.slots * 5
 }
 
 /// A list's loop over a word with so many `squares`, of which one in eight is set. It is short, so its end is guessed
-/// wrong every other time, for 18 cycles.
+/// wrong every other time.
 pub fn of_list_loop(iteration: Cost, entries_each: u32, squares: u32) -> Cost {
     let entries = (squares + 4) / 8;
     let iterations = 1 + entries / entries_each;
-    Cost { slots: iteration.slots * iterations + 9 * CYCLE, ..iteration }
+    Cost { slots: iteration.slots * iterations + WRONG_GUESS / 2, ..iteration }
+}
+
+/// How often a part of `attacked` runs in one call.
+#[derive(Clone, Copy)]
+pub enum Repeats {
+    Once,
+    /// The squares are mostly a king's steps, of which about three are free.
+    ForEachSquare,
+    /// A side has about two riders of a family, and half of them aim at one of those squares.
+    ForEachAimingRider,
+    /// That is so in about half of all positions.
+    IfLeaperIsNear,
+}
+
+pub fn repeated(cost: Cost, repeats: Repeats) -> Cost {
+    let halves = match repeats {
+        Repeats::IfLeaperIsNear => 1,
+        Repeats::Once | Repeats::ForEachAimingRider => 2,
+        Repeats::ForEachSquare => 6,
+    };
+    Cost { slots: cost.slots * halves / 2, ..cost }
+}
+
+/// What such a loop adds: five operations on each word of a board for each bit, and a wrong guess at its end every
+/// fourth time, since the positions of a search are much alike.
+pub fn of_loop_over_bits(word: u32, repeats: Repeats) -> Cost {
+    let operations = 5 * word.div_ceil(64);
+    let steps = repeated(Cost { operations, slots: 3 * operations, latency: 0 }, repeats);
+    Cost { slots: steps.slots + WRONG_GUESS / 4, ..steps }
 }
 
 // Batches.
@@ -77,6 +122,11 @@ pub fn is_left_to_compiler(block: &Program, map: &BitMap, target: Target) -> boo
 /// On a board of up to 64 bits, small tables leave half of the first cache to the engine.
 pub fn room_for_sliders(budget: Budget, word: u32) -> usize {
     if budget == Budget::Small && word <= 64 { budget.bytes() / 2 } else { budget.bytes() }
+}
+
+/// The ready-made boards choose for throughput. Their large tables have the least latency too, but not their small ones.
+pub fn may_borrow(budget: Budget, prefer: Prefer) -> bool {
+    budget == Budget::Large || budget == Budget::Small && prefer == Prefer::Throughput
 }
 
 /// For `line` and `between`. A large budget is theirs alone. A small one is to fit a cache, so they get what the

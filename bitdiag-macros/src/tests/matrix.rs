@@ -2,15 +2,13 @@
 //! without anyone having to remember it.
 
 use super::maps::{any_map, shuffled};
-use super::{assert_snapshot, requests, seeded};
+use super::{HEADER, assert_snapshot, requests, seeded};
 use bitdiag_core::ir::Program;
 use bitdiag_core::model::{BitMap, Task};
 use bitdiag_core::target::{Machine, TARGETS};
 use bitdiag_plan::map::{MapPlanner, map_methods};
 use proptest::strategy::{Strategy, ValueTree};
 use std::fmt::Write;
-
-const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
 
 fn map(operation: &str, input: u32, output: u32) -> BitMap {
     let task = requests(operation, &format!("fn f(x: u{input}) -> u{output};")).unwrap().remove(0).task;

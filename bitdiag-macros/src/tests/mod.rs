@@ -1,5 +1,6 @@
 //! Tests of the compiler's stages. What the emitted code computes is tested in the `tests` folder.
 
+mod armies;
 mod betza;
 mod hygiene;
 mod maps;
@@ -20,6 +21,8 @@ use proc_macro2::TokenStream;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::path::Path;
 use syn::parse::{ParseStream, Parser};
+
+const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
 
 fn tokens(text: &str) -> TokenStream {
     text.parse().unwrap()

@@ -90,7 +90,7 @@ fn grid((files, ranks, gap, by_rank): (u32, u32, u32, bool)) -> String {
 pub struct Request {
     pub arguments: String,
     parameters: Vec<(&'static str, String)>,
-    result: String,
+    pub result: String,
 }
 
 impl Request {
@@ -104,7 +104,8 @@ impl Request {
             "attacks" => &["square", "occupied"],
             "attacks_setwise" => &["pieces", "occupied"],
             "moves_setwise" => &["pieces", "own", "other"],
-            "attackers" | "parries" | "screens" => &["square", "pieces", "occupied"],
+            "attacked" => &["squares", "pieces", "occupied"],
+            "attackers" | "parries" | "screens" | "parries_and_screens" => &["square", "pieces", "occupied"],
             "mobility" => &["own", "other"],
             "flood" => &["seeds", "within"],
             "flips" | "moves" => &["square", "own", "other"],
@@ -122,6 +123,17 @@ impl Request {
             parameters: names.map(|&name| (name, ty(name))).collect(),
             result: if operation.starts_with("has_row") { "bool".into() } else { bits },
         }
+    }
+
+    pub fn of_army(operation: &str, army: &[String], layout: &str, side: &str) -> Self {
+        let mut request = Self::new(&format!("{operation}({army:?})"), layout, side);
+        for (_, ty) in request.parameters.iter_mut().filter(|(name, _)| *name == "pieces") {
+            *ty = format!("&[{ty}; {}]", army.len());
+        }
+        if operation == "parries_and_screens" {
+            request.result = format!("({0}, {0})", request.result);
+        }
+        request
     }
 
     pub fn with(&self, option: &str) -> Self {

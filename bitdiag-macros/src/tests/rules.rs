@@ -1,7 +1,7 @@
 //! Every plan for a rule passes the check and keeps its budget, and the suite compiles a sample.
 
 use super::pieces::{Request, any_request, any_wide_request};
-use super::{assert_snapshot, seeded};
+use super::{HEADER, assert_snapshot, seeded};
 use bitdiag_core::model::{Budget, Form};
 use bitdiag_core::module::Method;
 use bitdiag_core::target::{Architecture, TARGETS, Target};
@@ -45,8 +45,6 @@ fn every_plan_for_random_rules_is_right() {
     result.unwrap();
     assert_eq!(used.into_inner(), RULE_METHODS.iter().map(|own| own.method.name).collect());
 }
-
-const HEADER: &str = "// Written by `BITDIAG_BLESS=1 cargo test -p bitdiag-macros`.\n";
 
 /// A rule that is too long is refused, but that must be rare.
 #[test]

@@ -52,23 +52,23 @@ impl Position {
     #[inline(always)]
     pub fn legal_moves(&self, us: Side, mut visit: impl FnMut(Moves)) {
         let (ours, occupied) = (self.sides[us as usize], self.occupied());
-        let enemies = self.army(!us, self.sides[!us as usize]);
+        let enemies = self.army(self.sides[!us as usize]);
 
         // A side without a king has nothing to parry.
         let (mut parries, mut free) = (ALL, ours);
         if let Some(king) = self.kings[us as usize] {
             // The king must not hide behind himself.
-            let guarded = enemies.attacks_around(king, occupied ^ king.mask())
-                | self.kings[!us as usize].map_or(0, shogi::king_attacks);
-            let steps = shogi::king_attacks(king) & !ours & !guarded;
-            visit(Moves { origin: Origin::Square(king), plain: steps, promoting: 0 });
+            let steps = shogi::king_attacks(king) & !ours & !self.kings[!us as usize].map_or(0, shogi::king_attacks);
+            let plain = steps ^ pieces::attacked(!us, steps, &enemies, occupied ^ king.mask());
+            visit(Moves { origin: Origin::Square(king), plain, promoting: 0 });
 
-            parries = enemies.parries(king, occupied);
-            let screens = enemies.screens(king, occupied) & ours;
-            for screen in squares(screens) {
-                self.moves_of(us, screen.mask(), enemies.parries(king, occupied ^ screen.mask()), &mut visit);
+            let screens;
+            (parries, screens) = pieces::parries_and_screens(!us, king, &enemies, occupied);
+            for screen in squares(ours & screens) {
+                let (parries, _) = pieces::parries_and_screens(!us, king, &enemies, occupied ^ screen.mask());
+                self.moves_of(us, screen.mask(), parries, &mut visit);
             }
-            free ^= screens;
+            free &= !screens;
         }
         self.moves_of(us, free, parries, &mut visit);
         if self.hands[us as usize] != [0; 7] {
@@ -79,11 +79,12 @@ impl Position {
     /// The moves of the `movers` that land on `parries`.
     #[inline(always)]
     fn moves_of(&self, us: Side, movers: Bits, parries: Bits, visit: &mut impl FnMut(Moves)) {
-        let (army, occupied) = (self.army(us, movers), self.occupied());
+        let [pawns, lances, knights, silvers, golds, bishops, rooks, kings] = self.army(movers);
+        let occupied = self.occupied();
         let open = parries & !self.sides[us as usize];
         let zone = far_ranks(us, 3);
 
-        let pushes = shogi::pawn_attacks_setwise(us, army.pawns) & open;
+        let pushes = shogi::pawn_attacks_setwise(us, pawns) & open;
         let origin = Origin::Behind(if us == Side::First { -1 } else { 1 });
         visit(Moves { origin, plain: pushes & lively(us, Kind::Pawn), promoting: pushes & zone });
 
@@ -102,28 +103,18 @@ impl Position {
         }
         let promoting = |from: Square| if from.mask() & zone != 0 { ALL } else { zone };
         each!(
-            army.lances,
+            lances,
             |from| shogi::lance_attacks(us, from, occupied),
             plain = lively(us, Kind::Lance),
             promoting = zone
         );
-        each!(army.knights, |from| shogi::knight_attacks(us, from), plain = lively(us, Kind::Knight), promoting = zone);
-        each!(army.silvers, |from| shogi::silver_attacks(us, from), plain = ALL, promoting = promoting(from));
-        each!(army.golds, |from| shogi::gold_attacks(us, from), plain = ALL, promoting = 0);
-        each!(
-            army.bishops & !army.steppers,
-            |from| shogi::bishop_attacks(from, occupied),
-            plain = ALL,
-            promoting = promoting(from)
-        );
-        each!(
-            army.rooks & !army.steppers,
-            |from| shogi::rook_attacks(from, occupied),
-            plain = ALL,
-            promoting = promoting(from)
-        );
-        each!(army.bishops & army.steppers, |from| shogi::horse_attacks(from, occupied), plain = ALL, promoting = 0);
-        each!(army.rooks & army.steppers, |from| shogi::dragon_attacks(from, occupied), plain = ALL, promoting = 0);
+        each!(knights, |from| shogi::knight_attacks(us, from), plain = lively(us, Kind::Knight), promoting = zone);
+        each!(silvers, |from| shogi::silver_attacks(us, from), plain = ALL, promoting = promoting(from));
+        each!(golds, |from| shogi::gold_attacks(us, from), plain = ALL, promoting = 0);
+        each!(bishops & !kings, |from| shogi::bishop_attacks(from, occupied), plain = ALL, promoting = promoting(from));
+        each!(rooks & !kings, |from| shogi::rook_attacks(from, occupied), plain = ALL, promoting = promoting(from));
+        each!(bishops & kings, |from| shogi::horse_attacks(from, occupied), plain = ALL, promoting = 0);
+        each!(rooks & kings, |from| shogi::dragon_attacks(from, occupied), plain = ALL, promoting = 0);
     }
 
     #[inline(always)]
@@ -137,7 +128,7 @@ impl Position {
         }
         if holds(Kind::Pawn) {
             // A file may have only one of a side's pawns (nifu), and a dropped pawn may not mate.
-            let targets = open & !pieces::along_files(self.army(us, self.sides[us as usize]).pawns);
+            let targets = open & !pieces::along_files(self.army(self.sides[us as usize])[Kind::Pawn as usize]);
             let check = self.kings[!us as usize].map_or(0, |king| shogi::pawn_attacks(!us, king)) & targets;
             let mates = squares(check).any(|to| self.pawn_drop_mates(to));
             drop(Kind::Pawn, if mates { targets ^ check } else { targets });

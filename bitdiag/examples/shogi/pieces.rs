@@ -20,31 +20,8 @@ mod kernels {
     #[kernel(attacks_setwise("vR", empty_board))]
     pub fn along_files(pieces: Bits) -> Bits;
 
-    /// The squares from which a piece that cannot ride may attack a neighbour of this one.
-    #[kernel(attacks("KDNAfHfCfZ"), side = any)]
-    pub fn surroundings(side: Side, square: Square) -> Bits;
-
-    #[kernel(parries("fW"), side = any)]
-    pub fn pawn_parries(side: Side, king: Square, pawns: Bits) -> Bits;
-    #[kernel(parries("fN"), side = any)]
-    pub fn knight_parries(side: Side, king: Square, knights: Bits) -> Bits;
-    #[kernel(parries("FfW"), side = any)]
-    pub fn silver_parries(side: Side, king: Square, silvers: Bits) -> Bits;
-    #[kernel(parries("WfF"), side = any)]
-    pub fn gold_parries(side: Side, king: Square, golds: Bits) -> Bits;
-    #[kernel(parries("K"))]
-    pub fn king_parries(king: Square, steppers: Bits) -> Bits;
-    #[kernel(parries("fR"), side = any)]
-    pub fn lance_parries(side: Side, king: Square, lances: Bits, occupied: Bits) -> Bits;
-    #[kernel(parries("B"))]
-    pub fn bishop_parries(king: Square, bishops: Bits, occupied: Bits) -> Bits;
-    #[kernel(parries("R"))]
-    pub fn rook_parries(king: Square, rooks: Bits, occupied: Bits) -> Bits;
-
-    #[kernel(screens("fR"), side = any)]
-    pub fn lance_screens(side: Side, king: Square, lances: Bits, occupied: Bits) -> Bits;
-    #[kernel(screens("B"))]
-    pub fn bishop_screens(king: Square, bishops: Bits, occupied: Bits) -> Bits;
-    #[kernel(screens("R"))]
-    pub fn rook_screens(king: Square, rooks: Bits, occupied: Bits) -> Bits;
+    #[kernel(attacked(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "K"]), side = any)]
+    pub fn attacked(side: Side, squares: Bits, army: &[Bits; 8], occupied: Bits) -> Bits;
+    #[kernel(parries_and_screens(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "K"]), side = any)]
+    pub fn parries_and_screens(side: Side, king: Square, army: &[Bits; 8], occupied: Bits) -> (Bits, Bits);
 }

@@ -1,8 +1,7 @@
-//! A position, what a move does to it, and what an army forbids in it.
+//! A position, and what a move does to it.
 
-use super::pieces;
 use bitdiag::Side;
-use bitdiag::shogi::{self, Bits, Square, squares};
+use bitdiag::shogi::{self, Bits, Square};
 
 /// What a piece is when it is not promoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,44 +35,21 @@ pub enum Move {
     Drop { kind: Kind, to: Square },
 }
 
-/// Some pieces of one side, by how they move.
-pub struct Army {
-    side: Side,
-    pub pawns: Bits,
-    pub lances: Bits,
-    pub knights: Bits,
-    pub silvers: Bits,
-    /// With the promoted pawns, lances, knights and silvers.
-    pub golds: Bits,
-    /// These two have the promoted ones too.
-    pub bishops: Bits,
-    pub rooks: Bits,
-    /// The promoted bishops and rooks, which also step like a king.
-    pub steppers: Bits,
-}
-
 impl Position {
     #[inline(always)]
     pub fn occupied(&self) -> Bits {
         self.sides[0] | self.sides[1]
     }
 
+    /// Some pieces by how they move: as pawns, lances, knights, silvers, golds, bishops, rooks and kings. A promoted
+    /// bishop or rook is on two of these boards.
     #[inline(always)]
-    pub fn army(&self, side: Side, members: Bits) -> Army {
-        let [pawns, lances, knights, silvers, golds, bishops, rooks] = self.kinds;
-        let (plain, promoted) = (members & !self.promoted, members & self.promoted);
-        let steppers = promoted & (bishops | rooks);
-        Army {
-            side,
-            pawns: plain & pawns,
-            lances: plain & lances,
-            knights: plain & knights,
-            silvers: plain & silvers,
-            golds: members & golds | promoted ^ steppers,
-            bishops: members & bishops,
-            rooks: members & rooks,
-            steppers,
-        }
+    pub fn army(&self, members: Bits) -> [Bits; 8] {
+        let [pawns, lances, knights, silvers, golds, bishops, rooks] = self.kinds.map(|kind| kind & members);
+        let (plain, promoted) = (!self.promoted, self.promoted & members);
+        let kings = promoted & (bishops | rooks);
+        let golds = golds | promoted ^ kings;
+        [pawns & plain, lances & plain, knights & plain, silvers & plain, golds, bishops, rooks, kings]
     }
 
     /// Makes a legal move of the side `us`.
@@ -109,58 +85,5 @@ impl Position {
     fn kind_on(&self, square: Square, among: Bits) -> Option<usize> {
         let piece = Some(square.mask() & among).filter(|&piece| piece != 0)?;
         self.kinds.iter().position(|pieces| pieces & piece != 0)
-    }
-}
-
-impl Army {
-    /// Where a piece may land and leave the other side's king safe.
-    #[inline(always)]
-    pub fn parries(&self, king: Square, occupied: Bits) -> Bits {
-        let of_riders = pieces::lance_parries(self.side, king, self.lances, occupied)
-            & pieces::bishop_parries(king, self.bishops, occupied)
-            & pieces::rook_parries(king, self.rooks, occupied);
-        if !self.has_leaper_near(king) {
-            return of_riders;
-        }
-        of_riders
-            & pieces::pawn_parries(self.side, king, self.pawns)
-            & pieces::knight_parries(self.side, king, self.knights)
-            & pieces::silver_parries(self.side, king, self.silvers)
-            & pieces::gold_parries(self.side, king, self.golds)
-            & pieces::king_parries(king, self.steppers)
-    }
-
-    /// Unless it has, only its riders can matter to the other side's king.
-    #[inline(always)]
-    fn has_leaper_near(&self, king: Square) -> bool {
-        let leapers = self.pawns | self.knights | self.silvers | self.golds | self.steppers;
-        pieces::surroundings(!self.side, king) & leapers != 0
-    }
-
-    /// The pieces that change those squares by leaving their own.
-    #[inline(always)]
-    pub fn screens(&self, king: Square, occupied: Bits) -> Bits {
-        pieces::lance_screens(self.side, king, self.lances, occupied)
-            | pieces::bishop_screens(king, self.bishops, occupied)
-            | pieces::rook_screens(king, self.rooks, occupied)
-    }
-
-    /// What it attacks around the other side's king, and perhaps more.
-    #[inline(always)]
-    pub fn attacks_around(&self, king: Square, occupied: Bits) -> Bits {
-        let side = self.side;
-        let near = pieces::surroundings(!side, king);
-        let mut attacks = 0;
-        if self.has_leaper_near(king) {
-            attacks = shogi::pawn_attacks_setwise(side, self.pawns);
-            squares(self.knights & near).for_each(|knight| attacks |= shogi::knight_attacks(side, knight));
-            squares(self.silvers & near).for_each(|silver| attacks |= shogi::silver_attacks(side, silver));
-            squares(self.golds & near).for_each(|gold| attacks |= shogi::gold_attacks(side, gold));
-            squares(self.steppers & near).for_each(|stepper| attacks |= shogi::king_attacks(stepper));
-        }
-        squares(self.lances).for_each(|lance| attacks |= shogi::lance_attacks(side, lance, occupied));
-        squares(self.bishops).for_each(|bishop| attacks |= shogi::bishop_attacks(bishop, occupied));
-        squares(self.rooks).for_each(|rook| attacks |= shogi::rook_attacks(rook, occupied));
-        attacks
     }
 }

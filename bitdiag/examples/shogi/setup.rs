@@ -2,11 +2,11 @@
 
 use super::fen::{Format, Record};
 use super::moves::{self, lively};
-use super::pieces::along_files;
+use super::pieces::{along_files, attacked};
 use super::position::{Kind, Move, Position};
 use super::tree::Game;
 use bitdiag::Side;
-use bitdiag::shogi::{self, ALL, Bits, FILES, Square, squares};
+use bitdiag::shogi::{self, Bits, FILES, Square, squares};
 
 pub const SFEN: Format = Format {
     name: "SFEN",
@@ -113,8 +113,7 @@ fn check_kings(position: &Position) -> Result<(), String> {
     if position.kings[us as usize].is_some_and(|king| shogi::king_attacks(waiting) & king.mask() != 0) {
         return Err("the kings touch".into());
     }
-    // Without a check, a piece may land anywhere.
-    if position.army(us, position.sides[us as usize]).parries(waiting, position.occupied()) != ALL ^ waiting.mask() {
+    if attacked(us, waiting.mask(), &position.army(position.sides[us as usize]), position.occupied()) != 0 {
         return Err(format!("{} is in check, but it is {}'s move", NAMES[!us as usize], NAMES[us as usize]));
     }
     Ok(())

@@ -35,21 +35,18 @@ impl Position {
     pub fn legal_moves(&self, us: Side, mut visit: impl FnMut(Moves)) {
         let (ours, occupied) = (self.sides[us as usize], self.occupied());
         let general = self.generals[us as usize];
-        let enemies = self.enemies_of(us);
+        let enemies = self.army(!us);
 
         // The general must not hide behind himself.
-        let mut steps = pieces::general(general) & PALACES[us as usize] & !ours;
-        for step in squares(steps) {
-            if enemies.attack(step, occupied ^ general.mask()) {
-                steps ^= step.mask();
-            }
-        }
-        visit(Moves { kind: Kind::General, origin: Origin::Square(general), targets: steps });
+        let steps = pieces::general(general) & PALACES[us as usize] & !ours;
+        let targets = steps ^ pieces::attacked(!us, steps, &enemies, occupied ^ general.mask());
+        visit(Moves { kind: Kind::General, origin: Origin::Square(general), targets });
 
-        let screens = enemies.screens(general, occupied) & ours;
-        self.moves_of(us, ours ^ screens, enemies.parries(general, occupied), &mut visit);
-        for screen in squares(screens) {
-            self.moves_of(us, screen.mask(), enemies.parries(general, occupied ^ screen.mask()), &mut visit);
+        let (parries, screens) = pieces::parries_and_screens(!us, general, &enemies, occupied);
+        self.moves_of(us, ours & !screens, parries, &mut visit);
+        for screen in squares(ours & screens) {
+            let (parries, _) = pieces::parries_and_screens(!us, general, &enemies, occupied ^ screen.mask());
+            self.moves_of(us, screen.mask(), parries, &mut visit);
         }
     }
 

@@ -37,28 +37,8 @@ mod kernels {
     pub fn soldiers_east(soldiers: Bits) -> Bits;
 
     // Only these four kinds can reach the other palace, and a soldier there has crossed the river.
-    #[kernel(attackers("fsW"), side = any)]
-    pub fn soldier_attackers(side: Side, square: Square, soldiers: Bits) -> Bits;
-    #[kernel(attackers("nN"))]
-    pub fn horse_attackers(square: Square, horses: Bits, occupied: Bits) -> Bits;
-    #[kernel(attackers("R"))]
-    pub fn chariot_attackers(square: Square, chariots: Bits, occupied: Bits) -> Bits;
-    #[kernel(attackers("pR"))]
-    pub fn cannon_attackers(square: Square, cannons: Bits, occupied: Bits) -> Bits;
-
-    #[kernel(parries("fsW"), side = any)]
-    pub fn soldier_parries(side: Side, square: Square, soldiers: Bits) -> Bits;
-    #[kernel(parries("nN"))]
-    pub fn horse_parries(square: Square, horses: Bits, occupied: Bits) -> Bits;
-    #[kernel(parries("R"))]
-    pub fn chariot_parries(square: Square, chariots: Bits, occupied: Bits) -> Bits;
-    #[kernel(parries("pR"))]
-    pub fn cannon_parries(square: Square, cannons: Bits, occupied: Bits) -> Bits;
-
-    #[kernel(screens("nN"))]
-    pub fn horse_screens(square: Square, horses: Bits, occupied: Bits) -> Bits;
-    #[kernel(screens("R"))]
-    pub fn chariot_screens(square: Square, chariots: Bits, occupied: Bits) -> Bits;
-    #[kernel(screens("pR"))]
-    pub fn cannon_screens(square: Square, cannons: Bits, occupied: Bits) -> Bits;
+    #[kernel(attacked(["fsW", "nN", "pR", "R"]), side = any)]
+    pub fn attacked(side: Side, squares: Bits, army: &[Bits; 4], occupied: Bits) -> Bits;
+    #[kernel(parries_and_screens(["fsW", "nN", "pR", "R"]), side = any)]
+    pub fn parries_and_screens(side: Side, general: Square, army: &[Bits; 4], occupied: Bits) -> (Bits, Bits);
 }

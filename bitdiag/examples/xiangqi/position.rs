@@ -1,6 +1,5 @@
-//! A position, what a move does to it, and what the enemy forbids in it.
+//! A position, and what a move does to it.
 
-use super::pieces;
 use super::pieces::board::{Bits, Square};
 use bitdiag::Side;
 
@@ -25,16 +24,6 @@ pub struct Position {
     pub to_move: Side,
 }
 
-/// The pieces of one side that can give check.
-pub struct Enemies {
-    side: Side,
-    soldiers: Bits,
-    horses: Bits,
-    cannons: Bits,
-    /// The general is among them: the two may not face each other, as if each were a chariot.
-    chariots: Bits,
-}
-
 impl Position {
     #[inline(always)]
     pub fn occupied(&self) -> Bits {
@@ -57,43 +46,11 @@ impl Position {
         Self { to_move: !us, ..self }
     }
 
+    /// The pieces of one side that can give check. The general is among the chariots, since the two generals may not
+    /// face each other.
     #[inline(always)]
-    pub fn enemies_of(&self, us: Side) -> Enemies {
-        let theirs = |kind: Kind| self.kinds[kind as usize] & self.sides[!us as usize];
-        Enemies {
-            side: !us,
-            soldiers: theirs(Kind::Soldier),
-            horses: theirs(Kind::Horse),
-            cannons: theirs(Kind::Cannon),
-            chariots: theirs(Kind::Chariot) | self.generals[!us as usize].mask(),
-        }
-    }
-}
-
-impl Enemies {
-    #[inline(always)]
-    pub fn attack(&self, square: Square, occupied: Bits) -> bool {
-        pieces::soldier_attackers(self.side, square, self.soldiers)
-            | pieces::horse_attackers(square, self.horses, occupied)
-            | pieces::chariot_attackers(square, self.chariots, occupied)
-            | pieces::cannon_attackers(square, self.cannons, occupied)
-            != 0
-    }
-
-    /// Where a piece may land and leave the general safe.
-    #[inline(always)]
-    pub fn parries(&self, general: Square, occupied: Bits) -> Bits {
-        pieces::soldier_parries(self.side, general, self.soldiers)
-            & pieces::horse_parries(general, self.horses, occupied)
-            & pieces::chariot_parries(general, self.chariots, occupied)
-            & pieces::cannon_parries(general, self.cannons, occupied)
-    }
-
-    /// The pieces that change those squares by leaving their own.
-    #[inline(always)]
-    pub fn screens(&self, general: Square, occupied: Bits) -> Bits {
-        pieces::horse_screens(general, self.horses, occupied)
-            | pieces::chariot_screens(general, self.chariots, occupied)
-            | pieces::cannon_screens(general, self.cannons, occupied)
+    pub fn army(&self, side: Side) -> [Bits; 4] {
+        let of = |kind: Kind| self.kinds[kind as usize] & self.sides[side as usize];
+        [of(Kind::Soldier), of(Kind::Horse), of(Kind::Cannon), of(Kind::Chariot) | self.generals[side as usize].mask()]
     }
 }

@@ -3,7 +3,7 @@
 use super::fen::{Format, Record};
 use super::moves;
 use super::pieces::board::{ALL, Bits, RANKS, Square, flip_ranks, squares};
-use super::pieces::{HALVES, PALACES};
+use super::pieces::{HALVES, PALACES, attacked};
 use super::position::{Kind, Position};
 use super::tree::Game;
 use bitdiag::Side;
@@ -71,7 +71,8 @@ fn position(placement: &str, to_move: &str) -> Result<Position, String> {
         },
     };
     let waiting = !position.to_move;
-    if position.enemies_of(waiting).attack(position.generals[waiting as usize], position.occupied()) {
+    let general = position.generals[waiting as usize].mask();
+    if attacked(!waiting, general, &position.army(!waiting), position.occupied()) != 0 {
         let (waiting, mover) = (NAMES[waiting as usize], NAMES[!waiting as usize]);
         return Err(format!("{waiting} is in check or the generals face each other, but it is {mover}'s move"));
     }

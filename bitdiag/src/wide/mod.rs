@@ -189,6 +189,14 @@ impl<const N: usize> Wide<N> {
         64 * above as u32 + if above < N { self.0[N - 1 - above].leading_zeros() } else { 0 }
     }
 
+    /// The number of the set bit that has `n` set bits below it. It uses PDEP where the build shows that to be fast.
+    #[inline]
+    #[must_use]
+    pub fn nth_set_bit(self, n: u32) -> Option<u16> {
+        let (word, first, n) = crate::select::word_with(self.0, n)?;
+        Some((first + crate::select::in_word(word, n)) as u16)
+    }
+
     /// The numbers of the set bits, lowest first.
     #[inline]
     pub const fn ones(self) -> WideOnes<N> {

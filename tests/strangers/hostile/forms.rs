@@ -173,6 +173,16 @@ pub mod my_pieces {
 
     #[kernel(screens("Q"), tables = none)]
     pub fn my_screens(my_square: my::u8, my_pieces: my::u32, my_occupied: my::u32) -> my::u32;
+
+    #[kernel(parries_and_screens(["R", "pR", "N"]))]
+    pub fn my_checks(my_square: my::u8, my_army: &[my::u32; 3], my_occupied: my::u32) -> (my::u32, my::u32);
+
+    #[kernel(attacked(["R", "N"]), method = each_piece)]
+    pub const fn my_attacked(my_squares: my::u32, my_army: &[my::u32; 2], my_occupied: my::u32) -> my::u32;
+
+    pub mod my_board {
+        my_bitdiag::board!(..);
+    }
 }
 
 #[my_bitdiag::kernels(layout = xiangqi, side = any)]

@@ -70,6 +70,8 @@ fn batches_of_maps_write_only_their_slices() {
 
 #[test]
 fn pieces() {
+    assert_eq!(my_pieces::my_checks(0, &[0b1000, 0, 0], 0b1010), (my_pieces::my_board::ALL ^ 1, 0b10));
+    assert_eq!(my_pieces::my_attacked(0b111, &[0b1000, 0], 0b1010), 0b110);
     assert_eq!((my_knight(0), my_chancellor(0, MyBoard(0x102)).0, my_cannon(0, 0b1010)), (0x2_0400, 0x2_0502, 0b1100));
     assert_eq!((my_line_table(0, 0x202), my_untabled(0, 0x102), my_rooks(1, 0x102)), (0x202, 0x102, 0x102));
     assert_eq!((MyColor::MyBlack.my_pawn(8), my_ambiguous(0), my_unplaced(0)), (2, 0x302, 0x2_0400));

@@ -6,13 +6,13 @@ use crate::model::{Grid, Random, Word, samples, squeeze, value};
 use bitdiag::kernel;
 use std::mem::MaybeUninit;
 
-const CANARY: u128 = 0xa5a5_a5a5;
+const CANARY: u128 = 0xa5a5_a5a5_a5a5_a5a5;
 
 /// What a kernel is to write.
 struct Model {
     /// Its squares, lowest first.
     bits: Vec<u32>,
-    step: i64,
+    step: i128,
 }
 
 impl Model {
@@ -27,7 +27,7 @@ impl Model {
 
     fn entries<E: Word>(&self, board: u128, base: E) -> Vec<E> {
         let set = self.bits.iter().filter(|&&bit| board >> bit & 1 == 1);
-        set.map(|&bit| E::cut((base.wide() as i64 + self.step * i64::from(bit)) as u128)).collect()
+        set.map(|&bit| E::cut((base.wide() as i128 + self.step * i128::from(bit)) as u128)).collect()
     }
 }
 
@@ -112,6 +112,10 @@ struct Packed {
     bits: u32,
 }
 
+/// A move and its score.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Scored(u64);
+
 struct Bitboard(u64);
 
 type Byte = u8;
@@ -127,6 +131,8 @@ impl Bitboard {
 fn own_types() {
     #[kernel(list(entry = Packed { bits }))]
     fn packed(targets: u64, base: Packed, out: &mut [Packed]) -> usize;
+    #[kernel(list(entry = Scored))]
+    fn scores(targets: u64, base: Scored, out: &mut [Scored]) -> usize;
     #[kernel(list, tables = none)]
     const fn bytes(targets: u32, base: Byte, out: &mut [Byte]) -> usize;
     const IN_A_CONSTANT: ([u8; 3], usize) = {
@@ -142,6 +148,11 @@ fn own_types() {
     assert_eq!(Bitboard(0b110).pawn_moves(Move(u16::MAX), &mut slots), 2);
     // SAFETY: the kernel has written two entries.
     assert_eq!(unsafe { [slots[0].assume_init(), slots[1].assume_init()] }, [Move(64), Move(129)]);
+    let mut scored = [Scored(0); 80];
+    assert_eq!(
+        (scores(0b101, Scored(7 << 32), &mut scored), &scored[..2]),
+        (2, &[Scored(7 << 32), Scored(7 << 32 | 2)][..])
+    );
     let mut wide = [Packed { bits: 0 }; 80];
     assert_eq!((packed(1 << 40, Packed { bits: 1 << 20 }, &mut wide), wide[0]), (1, Packed { bits: (1 << 20) + 40 }));
 }
@@ -163,6 +174,8 @@ pub fn cases(cases: &mut Cases) {
     lists!(cases, u64 => u16, list(step = 65));
     lists!(cases, u64 => u8, list(step = -3));
     lists!(cases, i64 => u32, list(step = 1048577));
+    lists!(cases, u64 => u64, list(step = -4294967299));
+    lists!(cases, u128 => u64, list(step = 4294967295), layout = xiangqi);
     lists!(cases, u8 => u16, list(step = 0));
     lists!(cases, u128 => u8, list);
     lists!(cases, u128 => u16, list(step = 129), layout = shogi_split);

@@ -28,6 +28,10 @@ macro_rules! scans {
                     [low, high, bits - low, bits - high]
                 );
                 assert_eq!((positions(bits), &*positions_into(bits, &mut [0; 128])), (set.clone(), &set[..]));
+                for n in (0..=set.len() as u32 + 1).chain([64, 128, 256, u32::MAX]) {
+                    let expected = set.get(n as usize).copied();
+                    assert_eq!([nth_set_bit(bits, n), nth_set_bit_swar(bits, n)], [expected; 2], "{n} of {bits:#x}");
+                }
 
                 // From both ends in turn, and on past the end.
                 let mut found = ones(bits);

@@ -3,6 +3,7 @@
 //! This one binary runs on every CPU and emulator. It has a harness of its own because the
 //! standard one cannot report a back end as skipped, and because batches share one tier.
 
+mod armies;
 mod batches;
 mod boards;
 mod dense;
@@ -30,6 +31,7 @@ fn main() -> std::process::ExitCode {
         scans::cases,
         boards::cases,
         rules::cases,
+        armies::cases,
         wide::cases,
         dense::cases,
     ] {

@@ -426,7 +426,7 @@ instructions! {
         },
     }
 
-    // Loops. They do not nest, and are priced as one iteration.
+    // Loops. Each is priced as one iteration.
 
     /// `a` in the first iteration of a loop. The loop holds the steps that depend on its variables.
     Variable => {

@@ -52,8 +52,12 @@ impl Numbers<'_, '_> {
         parts(self.ty)
     }
 
+    /// Cut to its type, as every other step's column is.
     pub fn next_input(&mut self) -> Option<Vec<u128>> {
-        Some(self.inputs.next()?.to_vec())
+        self.a = self.inputs.next()?;
+        self.b = self.a;
+        let all = ones(self.ty.bits());
+        Some(pairwise!(self, |a, _| a & all))
     }
 
     /// Each `u128` of the result's column, from the whole columns of the operands.

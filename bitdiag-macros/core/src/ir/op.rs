@@ -1,9 +1,9 @@
 //! The form of the table of instructions, and the types of their parameters.
 
-/// In a [`Op::Shuffle`], a byte that becomes zero.
+/// In a `Op::Shuffle`, a byte that becomes zero.
 pub const ZERO_BYTE: u8 = 0x80;
 
-/// How an [`Op::ShiftBy`] reads its counts.
+/// How an `Op::ShiftBy` reads its counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShiftKind {
     Up,
@@ -37,7 +37,7 @@ pub fn stays_in_lanes(indices: &[u8]) -> bool {
     indices.iter().enumerate().all(stays)
 }
 
-/// The lane from which an [`Op::MoveLanes`] fills one, unless that becomes zero.
+/// The lane from which an `Op::MoveLanes` fills one, unless that becomes zero.
 pub fn moved_lane(lane: u32, lanes: u32, by: i32, wraps: bool) -> Option<u32> {
     let from = lane as i32 - by;
     (wraps || (0..lanes as i32).contains(&from)).then(|| from.rem_euclid(lanes as i32) as u32)

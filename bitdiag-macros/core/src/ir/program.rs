@@ -79,20 +79,34 @@ impl Program {
         Some(bytes.as_flattened()[..step.ty.bits() as usize / 8].to_vec())
     }
 
-    /// For each step, whether it is in a loop: whether it depends on a variable. The others run before their loop.
-    pub fn in_loops(&self) -> Vec<bool> {
-        let mut is_inside: Vec<bool> = Vec::new();
+    /// For each step, how many loops it is in. A loop holds the steps that depend on its variables, and the others run
+    /// before it. A variable that follows a loop's [`Op::While`] begins a loop inside that.
+    pub fn depths(&self) -> Vec<usize> {
+        let mut depths: Vec<usize> = Vec::with_capacity(self.steps.len());
+        let (mut open, mut is_beginning, mut is_ending) = (0, false, false);
         for step in &self.steps {
-            let follows = step.operands().iter().any(|operand| is_inside[operand.0]);
-            is_inside.push(step.op == Op::Variable || follows && step.op != Op::Last);
+            match step.op {
+                Op::Variable if !is_beginning => open += 1,
+                Op::Last if !is_ending => open -= 1,
+                _ => {}
+            }
+            is_beginning = matches!(step.op, Op::Variable) || is_beginning && !matches!(step.op, Op::While);
+            is_ending = matches!(step.op, Op::Last);
+            depths.push(match step.operands() {
+                _ if matches!(step.op, Op::Variable | Op::Last) => open,
+                [] => 0,
+                [a] => depths[a.0],
+                [a, .., b] => depths[a.0].max(depths[b.0]),
+            });
         }
-        is_inside
+        depths
     }
 
-    /// The steps that take the results of the next loop to end.
-    pub fn lasts(&self, from: usize) -> Range<usize> {
+    /// The steps that take the results of the loop at this `depth` which ends next.
+    pub fn lasts(&self, from: usize, depth: usize, depths: &[usize]) -> Range<usize> {
         let is_last = |index: usize| self.steps.get(index).is_some_and(|step| step.op == Op::Last);
-        let start = (from..self.steps.len()).find(|&index| is_last(index)).unwrap_or(self.steps.len());
+        let ends_it = |&index: &usize| is_last(index) && depths[index] < depth;
+        let start = (from..self.steps.len()).find(ends_it).unwrap_or(self.steps.len());
         start..start + (start..).take_while(|&index| is_last(index)).count()
     }
 

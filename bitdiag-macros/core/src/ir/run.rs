@@ -39,23 +39,52 @@ pub fn run_with_stores(
     let cases = (0..inputs[0].len() / parts(program.steps[0].ty)).list();
     let columns = vec![Vec::new(); program.steps.len()];
     let mut state = State { program, inputs: inputs.iter(), callees, cases, columns, stores: Vec::new() };
-    let is_inside = program.in_loops();
-    let mut at = 0;
-    while at < program.steps.len() {
-        if !is_inside[at] {
-            state.evaluate(at)?;
-            at += 1;
-            continue;
-        }
-        let lasts = program.lasts(at);
-        let mut body = Vec::new();
-        for (index, &is_inside) in (at..).zip(&is_inside[at..lasts.start]) {
-            if is_inside { body.push(index) } else { state.evaluate(index)? }
-        }
-        at = lasts.end;
-        state.repeat(&body, lasts)?;
+    for statement in &statements(program) {
+        state.execute(statement)?;
     }
     Some((state.columns.swap_remove(program.outputs[0].0), state.stores))
+}
+
+enum Statement {
+    Step(usize),
+    Loop { body: Vec<Statement>, lasts: Range<usize> },
+}
+
+/// The steps in the order in which they run. A variable gets its first value before its loop.
+fn statements(program: &Program) -> Vec<Statement> {
+    let depths = program.depths();
+    let mut blocks = vec![Vec::new()];
+    for (index, (step, &depth)) in program.steps.iter().zip(&depths).enumerate() {
+        match step.op {
+            Op::Variable => {
+                blocks.resize_with(depth + 1, Vec::new);
+                blocks[depth - 1].push(Statement::Step(index));
+            }
+            Op::Last if blocks.len() > depth + 1 => {
+                let body = blocks.remove(depth + 1);
+                blocks[depth].push(Statement::Loop { body, lasts: program.lasts(index, depth + 1, &depths) });
+            }
+            Op::Last => {}
+            _ => blocks[depth].push(Statement::Step(index)),
+        }
+    }
+    blocks.remove(0)
+}
+
+/// Marks the operands of all that runs in a block.
+fn mark_operands(program: &Program, block: &[Statement], is_read: &mut [bool]) {
+    for statement in block {
+        let indices = match statement {
+            Statement::Step(index) => *index..index + 1,
+            Statement::Loop { body, lasts } => {
+                mark_operands(program, body, is_read);
+                lasts.clone()
+            }
+        };
+        for step in &program.steps[indices] {
+            step.operands().iter().for_each(|operand| is_read[operand.0] = true);
+        }
+    }
 }
 
 struct State<'a, 'callees> {
@@ -70,6 +99,17 @@ struct State<'a, 'callees> {
 }
 
 impl State<'_, '_> {
+    fn execute(&mut self, statement: &Statement) -> Option<()> {
+        match statement {
+            Statement::Step(index) => self.evaluate(*index),
+            Statement::Loop { body, lasts } => {
+                let mut is_read = vec![false; self.program.steps.len()];
+                mark_operands(self.program, std::slice::from_ref(statement), &mut is_read);
+                self.repeat(body, lasts, &(0..is_read.len()).filter(|&index| is_read[index]).list())
+            }
+        }
+    }
+
     fn evaluate(&mut self, index: usize) -> Option<()> {
         let step = &self.program.steps[index];
         let (a, b) = (step.args[0], step.args[step.op.operands().max(1) - 1]);
@@ -95,27 +135,24 @@ impl State<'_, '_> {
         Some(())
     }
 
-    /// Runs a loop until every case has left it.
-    fn repeat(&mut self, body: &[usize], lasts: Range<usize>) -> Option<()> {
+    /// Runs a loop until every case has left it. It reads only the columns of the steps that are `read`.
+    fn repeat(&mut self, body: &[Statement], lasts: &Range<usize>, read: &[usize]) -> Option<()> {
         let steps = &self.program.steps;
-        let mut is_read = vec![false; steps.len()];
-        for index in body.iter().copied().chain(lasts.clone()) {
-            steps[index].operands().iter().for_each(|operand| is_read[operand.0] = true);
-        }
-        let read = (0..steps.len()).filter(|&index| is_read[index]).list();
         let cases = self.cases.clone();
         let before = read.iter().map(|&index| self.columns[index].clone()).list();
         for last in lasts.clone() {
             self.columns[last] = vec![0; cases.len() * parts(steps[last].ty)];
         }
-        for iteration in 0..=MOST_ITERATIONS {
-            for &index in body {
-                match steps[index].op {
-                    Op::Variable if iteration > 0 => {}
-                    Op::While => self.leave(index, &read, lasts.clone()),
-                    _ => self.evaluate(index)?,
+        let mut places = (0..cases.len()).list();
+        for _ in 0..=MOST_ITERATIONS {
+            for statement in body {
+                match *statement {
+                    Statement::Step(test) if matches!(steps[test].op, Op::While) => {
+                        self.leave(test, read, lasts, &mut places)
+                    }
+                    _ => self.execute(statement)?,
                 }
-                if self.cases.is_empty() {
+                if places.is_empty() {
                     self.cases = cases;
                     read.iter().zip(before).for_each(|(&index, column)| self.columns[index] = column);
                     return Some(());
@@ -126,7 +163,8 @@ impl State<'_, '_> {
     }
 
     /// Takes the results of the cases that an [`Op::While`] ends, and drops those from the columns that are `read`.
-    fn leave(&mut self, test: usize, read: &[usize], lasts: Range<usize>) {
+    /// `places` tells where each case was when the loop began.
+    fn leave(&mut self, test: usize, read: &[usize], lasts: &Range<usize>, places: &mut Vec<usize>) {
         let steps = &self.program.steps;
         let conditions = &self.columns[steps[test].args[0].0];
         let mut staying: Vec<Range<usize>> = Vec::new();
@@ -138,12 +176,12 @@ impl State<'_, '_> {
                 _ => staying.push(at..at + 1),
             }
         }
-        for last in lasts {
+        for last in lasts.clone() {
             let (earlier, later) = self.columns.split_at_mut(last);
             let (values, results) = (&earlier[steps[last].args[0].0][..], &mut later[0][..]);
             let parts = parts(steps[last].ty);
             for &at in &leaving {
-                results[self.cases[at] * parts..][..parts].copy_from_slice(&values[at * parts..][..parts]);
+                results[places[at] * parts..][..parts].copy_from_slice(&values[at * parts..][..parts]);
             }
         }
         if leaving.is_empty() {
@@ -157,6 +195,7 @@ impl State<'_, '_> {
             }
         }
         self.cases = kept(&self.cases, &staying, 1);
+        *places = kept(places, &staying, 1);
     }
 }
 

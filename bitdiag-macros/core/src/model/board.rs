@@ -1,7 +1,8 @@
 //! A whole board, and the bit maps and rules that it has.
 
 use super::{
-    BitMap, Budget, Content, Description, Diagonal, Kind, Move, Rule, SYMMETRIES, Sides, Slide, Slider, geometry,
+    BitMap, Budget, Content, Description, Diagonal, Kind, Move, Prefer, Rule, SYMMETRIES, Sides, Slide, Slider,
+    geometry,
 };
 use crate::betza::Betza;
 use crate::layout::Layout;
@@ -14,6 +15,7 @@ pub struct Board {
     pub faces_south: bool,
     /// `None` leaves it to the target.
     pub tables: Option<Budget>,
+    pub prefer: Prefer,
     /// Those besides the bishop, the rook and the queen.
     pub pieces: Vec<Piece>,
     /// A ready-made board lends its sliders to kernels and to other boards.
@@ -50,7 +52,7 @@ impl Board {
                 rules.push(BoardRule { piece: slider.name().into(), slider: Some(slider), rule });
             }
             for Piece { name, moves, sides } in &self.pieces {
-                let rule = Rule::piece(kind, moves, layout, self.faces_south, *sides);
+                let rule = Rule::piece(kind, &[moves], layout, self.faces_south, *sides);
                 rules.push(BoardRule { piece: name.clone(), slider: None, rule });
             }
         }

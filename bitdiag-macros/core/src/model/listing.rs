@@ -9,7 +9,7 @@ pub struct Listing {
     /// The width of the board's type.
     pub word: u32,
     pub squares: SquareSet,
-    pub step: u32,
+    pub step: u64,
     pub entry_bits: u32,
 }
 

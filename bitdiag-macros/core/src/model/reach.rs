@@ -14,11 +14,13 @@ pub struct Reach {
     pub side: Option<u32>,
     /// Whether a lame leap takes its diagonal steps first, as it does when it is followed back.
     pub is_backward: bool,
+    /// Which of an army's boards has the pieces that move so.
+    pub board: u8,
 }
 
 impl Reach {
     pub fn new(ray: Ray, side: Option<u32>) -> Self {
-        Self { ray, side, is_backward: false }
+        Self { ray, side, is_backward: false, board: 0 }
     }
 
     pub fn is_blockable(&self) -> bool {

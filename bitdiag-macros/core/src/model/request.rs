@@ -12,7 +12,7 @@ pub enum Task {
     List(Listing),
     Line(LineQuery, Layout),
     /// The smallest image of an index, where each map is done to all its pieces.
-    Index(Index, Vec<PieceMap>),
+    Index(Box<Index>, Vec<PieceMap>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,14 @@ impl Budget {
     }
 }
 
+/// What the method of a single call is to be best at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Prefer {
+    #[default]
+    Throughput,
+    Latency,
+}
+
 /// A `method` and a `target`, as far as they are given. The planner owns the list of methods.
 #[derive(Clone, Debug, Default)]
 pub struct Pins {
@@ -66,6 +74,7 @@ pub struct Request {
     pub is_const: bool,
     /// `None` leaves it to the target.
     pub tables: Option<Budget>,
+    pub prefer: Prefer,
     pub given: Pins,
     /// Those of the scope around it. Each applies unless the kernel rules it out.
     pub defaults: Pins,

@@ -1,7 +1,6 @@
-//! A rule: up to three boards and perhaps a square, combined along lines.
+//! A rule: some boards and perhaps a square, combined along lines. That of an *army* has a board for each kind of piece.
 
-use super::reach::reaches;
-use super::{Reach, Sides, Slider};
+use super::{Reach, Sides, Slider, reach};
 use crate::betza::Betza;
 use crate::layout::Layout;
 
@@ -30,6 +29,9 @@ pub enum Kind {
     Parries,
     /// The occupied squares whose emptying changes those.
     Screens,
+    ParriesAndScreens,
+    /// Those of some squares that have attackers.
+    Attacked,
     /// The attacks of a bishop and of a rook on one square, as two results.
     BishopAndRook,
     /// The empty squares from which a run of the other's discs leads to an own one.
@@ -60,7 +62,7 @@ impl Row {
 
 impl Kind {
     pub fn is_piece(self) -> bool {
-        self.is_attacks() || self.is_moves() || self.is_threat() || self == Self::Flood
+        self.is_attacks() || self.is_moves() || self.is_threat() || matches!(self, Self::Attacked | Self::Flood)
     }
 
     pub fn is_attacks(self) -> bool {
@@ -73,7 +75,25 @@ impl Kind {
 
     /// Whether it asks what some pieces do to a square.
     pub fn is_threat(self) -> bool {
-        matches!(self, Self::Attackers | Self::Parries | Self::Screens)
+        matches!(self, Self::Attackers | Self::Parries | Self::Screens | Self::ParriesAndScreens)
+    }
+
+    /// Whether its pieces may be of several kinds.
+    pub fn takes_army(self) -> bool {
+        self.is_threat() || self == Self::Attacked
+    }
+
+    /// What each of its results is.
+    pub fn results(self) -> Vec<Self> {
+        match self {
+            Self::ParriesAndScreens => vec![Self::Parries, Self::Screens],
+            Self::BishopAndRook => vec![Self::Attacks; 2],
+            _ => vec![self],
+        }
+    }
+
+    pub fn gives_pair(self) -> bool {
+        self.results().len() == 2
     }
 
     /// The kinds of rule that its parts can be.
@@ -103,6 +123,7 @@ pub enum Input {
     Side,
     /// The number of a bit that is a square.
     Square,
+    /// An army has this once for each kind.
     Pieces,
     Occupied,
     Own,
@@ -110,11 +131,12 @@ pub enum Input {
     Stones,
     Seeds,
     Within,
+    Squares,
 }
 
 impl Input {
     pub fn name(self) -> &'static str {
-        ["side", "square", "pieces", "occupied", "own", "other", "stones", "seeds", "within"][self as usize]
+        ["side", "square", "pieces", "occupied", "own", "other", "stones", "seeds", "within", "squares"][self as usize]
     }
 
     pub fn is_board(self) -> bool {
@@ -123,13 +145,35 @@ impl Input {
 }
 
 impl Rule {
-    /// A rule of a piece, with `occupied` only if something can block it.
-    pub fn piece(kind: Kind, moves: &Betza, layout: &Layout, faces_south: bool, sides: Sides) -> Self {
-        let mut reaches = reaches(moves, kind.is_moves(), layout, faces_south, sides);
+    /// A rule of one piece or of an army's, with `occupied` only if something can block one.
+    pub fn piece(kind: Kind, army: &[&Betza], layout: &Layout, faces_south: bool, sides: Sides) -> Self {
+        let mut reaches = Vec::new();
+        for (board, moves) in (0..).zip(army) {
+            let own = reach::reaches(moves, kind.is_moves(), layout, faces_south, sides);
+            reaches.extend(own.into_iter().map(|reach| Reach { board, ..reach }));
+        }
         // What nothing can block has no screen.
         reaches.retain(|reach| kind != Kind::Screens || reach.is_blockable());
         let is_blockable = reaches.iter().any(Reach::is_blockable);
-        Self::of_rays(kind, layout, layout.word(), reaches, [sides == Sides::Any, is_blockable])
+        Self::of_rays(kind, layout, layout.word(), reaches, [sides == Sides::Any, is_blockable]).with_boards(army.len())
+    }
+
+    /// The same with a board of pieces for each of so many kinds.
+    pub fn with_boards(mut self, count: usize) -> Self {
+        if let Some(at) = self.inputs.iter().position(|&input| input == Input::Pieces) {
+            (1..count).for_each(|_| self.inputs.insert(at, Input::Pieces));
+        }
+        self
+    }
+
+    /// The number of its boards of pieces.
+    pub fn boards(&self) -> usize {
+        self.inputs.iter().filter(|&&input| input == Input::Pieces).count()
+    }
+
+    /// Whether it has a square to look up in a table, or may take its squares one by one.
+    pub fn may_use_tables(&self) -> bool {
+        self.has(Input::Square) || self.kind == Kind::Attacked
     }
 
     /// The same from its reaches. The flags tell whether it takes a side, and whether it takes `occupied`.
@@ -147,6 +191,7 @@ impl Rule {
             Kind::Moves => &[Input::Square, Input::Own, Input::Other],
             Kind::MovesSetwise => &[Input::Pieces, Input::Own, Input::Other],
             Kind::Flood => &[Input::Seeds, Input::Within],
+            Kind::Attacked => &[Input::Squares, Input::Pieces],
             _ => &[Input::Square, Input::Pieces],
         });
         if is_blocked && !kind.is_moves() {

@@ -22,7 +22,7 @@ use std::sync::Arc;
 pub fn board(board: &Board) -> Result<Module> {
     let (mut functions, slider_bytes) = pieces(board)?;
     for BoardMap { name, operation, description } in board.maps() {
-        functions.push(map(Role::Named { name, summary: format!("The kernel `{operation}`.") }, description));
+        functions.push(map(board, Role::Named { name, summary: format!("The kernel `{operation}`.") }, description));
     }
     let lines = Lines::new(board);
     functions.push(lines.portable(LineQuery::Mask, &|d| d.line_mask(d.inputs[0], d.inputs[1])));
@@ -33,14 +33,15 @@ pub fn board(board: &Board) -> Result<Module> {
     check::checked(Module { functions })
 }
 
-fn map(role: Role, description: Description) -> Function {
-    let tuning = Tuning::portable(MapPlanner::portable(&description.map));
+fn map(board: &Board, role: Role, description: Description) -> Function {
+    let plan = MapPlanner::new(&description.map, None).preferring(board.prefer).single(Machine::PORTABLE);
+    let tuning = Tuning::portable(plan.expect("`linear` does every map"));
     Function::new(role, Task::Map(description), vec![tuning])
 }
 
 /// The attacks of the pieces, and the bytes that the sliders' tables take.
 fn pieces(board: &Board) -> Result<(Vec<Function>, usize)> {
-    let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes());
+    let planner = RulePlanner::new(&board.layout, None, board.tables.unwrap_or(Budget::Large).bytes(), board.prefer);
     let function = |role, piece: &BoardRule, tables, borrows| {
         let function = planner.board_function(&piece.rule, piece.slider, tables, borrows);
         Ok(Function { role, ..function.ok_or_else(|| too_long(board, piece))? })
@@ -74,7 +75,7 @@ fn slider_bytes(rules: &[BoardRule], functions: &[Function]) -> usize {
 }
 
 fn too_long(board: &Board, piece: &BoardRule) -> Error {
-    let large = RulePlanner::new(&board.layout, None, Budget::Large.bytes());
+    let large = RulePlanner::new(&board.layout, None, Budget::Large.bytes(), board.prefer);
     let may_grow = board.tables != Some(Budget::Large);
     let fits_large = || large.board_function(&piece.rule, piece.slider, Some(Budget::Large), false).is_some();
     let fix = if may_grow && fits_large() { "give it `tables = large`" } else { simpler_layout(&board.layout) };

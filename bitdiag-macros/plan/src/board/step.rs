@@ -17,7 +17,7 @@ pub fn functions(lines: &Lines) -> Vec<Function> {
     let direct = strides(layout).map(|strides| (layout, strides));
     let converted = || Some((&regular, strides(&regular).filter(|_| !keeps_order)?));
     let Some((working, strides)) = direct.or_else(converted).filter(|_| !layout.is_wide()) else {
-        let map = |&direction| super::map(Role::Step(direction), board.map(geometry::step(layout, direction)));
+        let map = |&direction| super::map(board, Role::Step(direction), board.map(geometry::step(layout, direction)));
         return Direction::ALL.iter().map(map).list();
     };
     vec![lines.portable(LineQuery::Step, &|d| {

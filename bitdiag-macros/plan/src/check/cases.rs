@@ -1,5 +1,6 @@
 //! The calls on which a rule's programs are compared with the walk.
 
+use super::threats::Aim;
 use super::walk::{Case, Walker};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Input, Kind, Landing, Rule};
@@ -41,6 +42,8 @@ fn sides(rule: &Rule) -> u32 {
 pub fn samples(rule: &Rule, walker: &Walker) -> Vec<Case> {
     let mut cases = match rule.kind {
         Kind::Flood => floods(rule, walker),
+        // Its loops are slow to run, and its parts with tables have all their own cases.
+        Kind::Attacked => threats(rule, walker).into_iter().step_by((rule.layout.span() as usize / 24) | 1).list(),
         kind if kind.is_threat() => threats(rule, walker),
         kind if kind.is_piece() => pieces(rule),
         _ => runs(rule, walker),
@@ -67,7 +70,7 @@ fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
     let mut cases = Vec::new();
     for square in rule.layout.all().bits() {
         let (own, other) = (noise.board(2), noise.board(1));
-        cases.push(Case { side: 0, square, boards: [own, other & !own] });
+        cases.push(Case::new(0, square, [own, other & !own]));
         for (ray, path) in walker.paths(square).enumerate().filter(|(_, path)| !path.is_empty()) {
             let variety = ray + square as usize;
             let length = match rule.kind {
@@ -83,7 +86,7 @@ fn runs(rule: &Rule, walker: &Walker) -> Vec<Case> {
                 Kind::RowThreats(_) => [union(0..length) & !gap, SquareSet::EMPTY],
                 _ => [union(length..length + 1) & !union(1..length), union(1..length)],
             };
-            cases.push(Case { side: 0, square, boards });
+            cases.push(Case::new(0, square, boards));
         }
     }
     cases
@@ -96,13 +99,13 @@ fn pieces(rule: &Rule) -> Vec<Case> {
     for (square, side) in rule.layout.all().bits().flat_map(|square| (0..sides(rule)).map(move |side| (square, side))) {
         let thinnings = if rule.sees_blockers() { &[0, 1, 2, 3][..] } else { &[] };
         let boards = thinnings.iter().map(|&thinning| noise.board(thinning)).chain([SquareSet::EMPTY]);
-        cases.extend(boards.map(|occupied| Case { side, square, boards: [SquareSet::of(square), occupied] }));
+        cases.extend(boards.map(|occupied| Case::new(side, square, [SquareSet::of(square), occupied])));
     }
     if !rule.has(Input::Square) {
         let blockers = if rule.sees_blockers() { SquareSet::FULL } else { SquareSet::EMPTY };
         let crowd = |n: u32| {
             let boards = [noise.board(n % 3 + 2), noise.board(n % 4 + 1) & blockers];
-            Case { side: n / 4 % sides(rule), square: 0, boards }
+            Case::new(n / 4 % sides(rule), 0, boards)
         };
         cases.extend((0..36).map(crowd));
     }
@@ -112,17 +115,22 @@ fn pieces(rule: &Rule) -> Vec<Case> {
 /// A few crowds, and then each square as the seed, with a wall two leaps away. A leap too many would get past that.
 fn floods(rule: &Rule, walker: &Walker) -> Vec<Case> {
     let mut noise = Noise::new(6, rule.word);
-    let crowd =
-        |n: u32| Case { side: n / 4 % sides(rule), square: 0, boards: [noise.board(4), !noise.board(n % 2 + 1)] };
+    let crowd = |n: u32| Case::new(n / 4 % sides(rule), 0, [noise.board(4), !noise.board(n % 2 + 1)]);
     let mut cases = (0..16).map(crowd).list();
     for (square, side) in rule.layout.all().bits().flat_map(|square| (0..sides(rule)).map(move |side| (square, side))) {
         let seed = SquareSet::of(square);
         let leaps = |square| walker.attacks(side, square, &SquareSet::EMPTY);
         let near = seed | leaps(square);
         let wall = union(&near.bits().map(leaps).list()) & !near;
-        cases.push(Case { side, square, boards: [seed, noise.word & !wall] });
+        cases.push(Case::new(side, square, [seed, noise.word & !wall]));
     }
     cases
+}
+
+/// The piece that has this aim at a square, with no other.
+fn alone(aim: &Aim, square: u32, occupied: SquareSet) -> Case {
+    let piece = SquareSet::of(aim.piece);
+    Case { side: aim.reach.side.unwrap_or(0), square, boards: [piece, occupied | piece], kind: Some(aim.reach.board) }
 }
 
 /// At each square, crowds from dense to sparse, and one piece on each of a few rays.
@@ -133,17 +141,12 @@ fn threats(rule: &Rule, walker: &Walker) -> Vec<Case> {
         for round in 0..4 {
             let occupied = noise.board(1 + round);
             let pieces = occupied & noise.board(2_u32.saturating_sub(round));
-            cases.push(Case { side: (square + round) % sides(rule), square, boards: [pieces, occupied] });
+            cases.push(Case::new((square + round) % sides(rule), square, [pieces, occupied]));
         }
         let aims = &walker.aims[square as usize];
         for thinning in (0..4).filter(|_| !aims.is_empty()) {
             let aim = &aims[noise.bits() as usize % aims.len()];
-            let piece = SquareSet::of(aim.piece);
-            cases.push(Case {
-                side: aim.reach.side.unwrap_or(0),
-                square,
-                boards: [piece, piece | noise.board(thinning + 1)],
-            });
+            cases.push(alone(aim, square, noise.board(thinning + 1)));
         }
     }
     cases
@@ -162,9 +165,8 @@ pub fn pairs(rule: &Rule, walker: &Walker) -> Vec<Case> {
             if noise.parts > 1 && !singles.is_empty() {
                 singles = vec![singles[noise.bits() as usize % singles.len()]];
             }
-            let (piece, elsewhere) = (SquareSet::of(aim.piece), noise.word & !aim.between);
-            let case =
-                |blockers| Case { side: aim.reach.side.unwrap_or(0), square, boards: [piece, elsewhere | blockers] };
+            let elsewhere = noise.word & !aim.between;
+            let case = |blockers| alone(aim, square, elsewhere | blockers);
             cases.extend(singles.into_iter().chain([SquareSet::EMPTY, two]).map(case));
         }
     }
@@ -177,7 +179,7 @@ pub fn subsets(rule: &Rule, reads: &[SquareSet]) -> Vec<Case> {
     let mut cases = Vec::new();
     let rows = reads.len() as u32 / rule.layout.span();
     for (row, mask) in (0..).zip(reads).filter(|(row, _)| rule.layout.all().has(row / rows)) {
-        let mut case = Case { side: row % rows, square: row / rows, boards: [SquareSet::EMPTY; 2] };
+        let mut case = Case::new(row % rows, row / rows, [SquareSet::EMPTY; 2]);
         let (mask, unread) = (&mask.0, (noise.word & !*mask).0);
         let mut rest = noise.bits();
         let mut subset = [0; 4];

@@ -50,19 +50,23 @@ fn column(cases: &[Case], parts: usize, set: &dyn Fn(&Case) -> SquareSet) -> Vec
 
 impl Trial {
     fn new(rule: &Rule, walker: &Walker, cases: &[Case]) -> Self {
-        let input = |&input: &Input| {
+        let kinds = rule.boards();
+        let input = |(at, &input): (usize, &Input)| {
+            let kind = rule.inputs[..at].iter().filter(|&&earlier| earlier == input).count() as u8;
             column(cases, parts(rule.width(input)), &|case| match input {
                 Input::Side => SquareSet([case.side as u128, 0, 0, 0]),
                 Input::Square => SquareSet([case.square as u128, 0, 0, 0]),
                 Input::Own if rule.kind.is_moves() => case.own(),
                 Input::Other if rule.kind.is_moves() => case.boards[1] ^ case.own(),
-                Input::Pieces | Input::Own | Input::Stones | Input::Seeds => case.boards[0],
+                Input::Pieces => case.pieces(kind, kinds),
+                Input::Squares => case.squares(rule.word),
+                Input::Own | Input::Stones | Input::Seeds => case.boards[0],
                 Input::Occupied | Input::Other | Input::Within => case.boards[1],
             })
         };
         let result_parts = if rule.kind.gives_truth() { 1 } else { parts(rule.word) };
         let results = column(cases, result_parts, &|case| walker.result(rule, case));
-        Self { cases: cases.len(), inputs: rule.inputs.iter().map(input).list(), results }
+        Self { cases: cases.len(), inputs: rule.inputs.iter().enumerate().map(input).list(), results }
     }
 
     /// It takes every `stride`th chunk of its cases.
@@ -104,20 +108,11 @@ impl TriedTables {
         while let Some((part, _)) = parts.iter().find(|(_, program)| !self.untried(program).is_empty()) {
             let programs = parts.iter().filter(|(other, _)| other == part).map(|(_, program)| program);
             let subjects = programs.map(|program| self.subject(program.clone())).filter(|(_, new)| !new.is_empty());
-            tests.push(test(part.clone(), subjects.list()));
+            add_comparisons(part, &subjects.list(), tests);
         }
         let programs = distinct(function.plans().map(|plan| &plan.program).list());
         let subjects = programs.into_iter().map(|program| self.subject(program.clone())).list();
-        if rule.kind != Kind::BishopAndRook {
-            return tests.push(test(rule.clone(), subjects));
-        }
-        // Each result is a slider's, and either may read any new table.
-        for (result, slider) in Slider::PAIR.into_iter().enumerate() {
-            let alone = |(program, tables): &Subject| {
-                (Program { outputs: vec![program.outputs[result]], ..program.clone() }, tables.clone())
-            };
-            tests.push(test(Rule::slider(Kind::Attacks, slider, &rule.layout), subjects.iter().map(alone).list()));
-        }
+        add_comparisons(rule, &subjects, tests);
     }
 
     fn untried(&self, program: &Program) -> Vec<Arc<Table>> {
@@ -131,8 +126,19 @@ impl TriedTables {
     }
 }
 
-fn test(rule: Rule, subjects: Vec<Subject>) -> Test<'static> {
-    Box::new(move || compare(&rule, &subjects))
+/// One for each result, since any may read any new table.
+fn add_comparisons(rule: &Rule, subjects: &[Subject], tests: &mut Vec<Test>) {
+    for (result, kind) in rule.kind.results().into_iter().enumerate() {
+        let rule = match rule.kind {
+            Kind::BishopAndRook => Rule::slider(kind, Slider::PAIR[result], &rule.layout),
+            _ => Rule { kind, ..rule.clone() },
+        };
+        let alone = |(program, tables): &Subject| {
+            (Program { outputs: vec![program.outputs[result]], ..program.clone() }, tables.clone())
+        };
+        let subjects = subjects.iter().map(alone).list();
+        tests.push(Box::new(move || compare(&rule, &subjects)));
+    }
 }
 
 fn compare(rule: &Rule, subjects: &[Subject]) -> Result<()> {

@@ -81,15 +81,17 @@ pub fn aims(rule: &Rule) -> Vec<Vec<Aim>> {
     aims
 }
 
-/// `aims` are those at the case's square.
-pub fn result(rule: &Rule, mut aims: &[Aim], case: &Case) -> SquareSet {
-    let [pieces, occupied] = &case.boards;
-    let squares = rule.layout.all() ^ SquareSet::of(case.square);
-    let mut result = if rule.kind == Kind::Parries { squares } else { SquareSet::EMPTY };
+/// `aims` are those at the square.
+pub fn result(kind: Kind, rule: &Rule, mut aims: &[Aim], square: u32, case: &Case) -> SquareSet {
+    let (kinds, [any, occupied]) = (rule.boards(), &case.boards);
+    let pieces = (0..kinds as u8).map(|kind| case.pieces(kind, kinds)).list();
+    let squares = rule.layout.all() ^ SquareSet::of(square);
+    let mut result = if kind == Kind::Parries { squares } else { SquareSet::EMPTY };
     while let [aim, others @ ..] = aims {
         aims = others;
-        match rule.kind {
-            _ if !pieces.has(aim.piece) || !aim.reach.serves(case.side) => {}
+        match kind {
+            _ if !any.has(aim.piece) || !aim.reach.serves(case.side) => {}
+            _ if !pieces[usize::from(aim.reach.board)].has(aim.piece) => {}
             Kind::Attackers if aim.attacks(aim.blockers(occupied)) => result.insert(aim.piece),
             Kind::Attackers => {}
             Kind::Parries => result &= aim.parries(occupied),

@@ -14,15 +14,41 @@ pub struct Case {
     pub side: u32,
     pub square: u32,
     pub boards: [SquareSet; 2],
+    /// The one of an army's kinds that has all the pieces. Otherwise each has some.
+    pub kind: Option<u8>,
 }
 
 impl Case {
+    pub fn new(side: u32, square: u32, boards: [SquareSet; 2]) -> Self {
+        Self { side, square, boards, kind: None }
+    }
+
+    /// Half of all squares, which depend on the case and on the `salt`.
+    fn half(&self, salt: u32) -> SquareSet {
+        let [a, b, c, d] = self.boards[1].0;
+        let seed = (a ^ b ^ c ^ d ^ self.square as u128).wrapping_add((salt as u128) << 9).rotate_left(salt);
+        SquareSet([seed.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).rotate_left(41); 4])
+    }
+
     /// For `moves`, the mover's share of the occupied squares, which are the second board.
     pub fn own(&self) -> SquareSet {
-        let [a, b, c, d] = self.boards[1].0;
-        let mixed = (a ^ b ^ c ^ d ^ self.square as u128).wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645);
-        let share = mixed.rotate_left(41);
-        SquareSet([a & share, b & share, c & share, d & share])
+        self.boards[1] & self.half(0)
+    }
+
+    /// The pieces of one of so many kinds. A piece may be of several.
+    pub fn pieces(&self, kind: u8, kinds: usize) -> SquareSet {
+        match self.kind {
+            _ if kinds == 1 => self.boards[0],
+            Some(only) if only == kind => self.boards[0],
+            Some(_) => SquareSet::EMPTY,
+            None => self.boards[0] & self.half(kind.into()) & self.half(64 + u32::from(kind)),
+        }
+    }
+
+    /// For `attacked`: the square, and a few more bits.
+    pub fn squares(&self, word: u32) -> SquareSet {
+        let few = (1..5).fold(SquareSet::below(word), |few, salt| few & self.half(25 * salt));
+        few | SquareSet::of(self.square)
     }
 }
 
@@ -40,14 +66,14 @@ impl Walker {
     }
 
     pub fn of(rule: &Rule) -> Self {
-        if rule.kind.is_threat() {
+        if rule.kind.takes_army() {
             return Self { paths: Vec::new(), aims: threats::aims(rule) };
         }
         Self::new(&rule.layout, &rule.reaches)
     }
 
     pub fn result(&self, rule: &Rule, case: &Case) -> SquareSet {
-        let Case { side, square, boards: [ref first, ref second] } = *case;
+        let Case { side, square, boards: [ref first, ref second], .. } = *case;
         let moves = |square| {
             let own = case.own();
             self.landings(side, square, second, &[!own, !*second, *second ^ own])
@@ -58,12 +84,17 @@ impl Walker {
         let from_each = |reached: &dyn Fn(u32) -> SquareSet| {
             squares(*first).fold(SquareSet::EMPTY, |all, square| all | reached(square))
         };
+        let threat = |kind, square: u32| threats::result(kind, rule, &self.aims[square as usize], square, case);
         match rule.kind {
             Kind::Attacks | Kind::BishopAndRook => self.attacks(side, square, second),
             Kind::Setwise => from_each(&|square| self.attacks(side, square, second)),
             Kind::Moves => moves(square),
             Kind::MovesSetwise => from_each(&moves),
-            Kind::Attackers | Kind::Parries | Kind::Screens => threats::result(rule, &self.aims[square as usize], case),
+            Kind::Attackers | Kind::Parries | Kind::Screens | Kind::ParriesAndScreens => threat(rule.kind, square),
+            Kind::Attacked => {
+                let is_attacked = |&square: &u32| !threat(Kind::Attackers, square).is_empty();
+                SquareSet::of_bits(&mut squares(case.squares(rule.word)).filter(is_attacked))
+            }
             Kind::Mobility => empty(*first | *second, &|&square| !self.flips(square, first, second).is_empty()),
             Kind::Flips => self.flips(square, first, second),
             Kind::HasRow(row) => u128::from(squares(*first).any(|square| self.is_in_row(square, first, row))).into(),

@@ -8,7 +8,7 @@ use crate::policy;
 use bitdiag_core::bits::{ones, repeat};
 use bitdiag_core::ir::{Builder, Inliner, Program, Type, cost, lane_counts, lift, lower};
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{BitMap, Budget};
+use bitdiag_core::model::{BitMap, Budget, Prefer};
 use bitdiag_core::module::{Method, Outcome, Plan, Verdicts};
 use bitdiag_core::target::Machine;
 
@@ -19,6 +19,7 @@ pub struct MapPlanner<'a> {
     map: &'a BitMap,
     methods: Vec<&'static MapMethod>,
     tables: Budget,
+    prefer: Prefer,
     search: Option<Search>,
     tries_sections: bool,
     /// The programs for a wide map, with the lanes that they are lowered to.
@@ -42,6 +43,7 @@ impl<'a> MapPlanner<'a> {
             found: vec![None; methods.len()],
             methods,
             tables,
+            prefer: Prefer::Throughput,
             search: None,
             tries_sections: true,
             lowered: Vec::new(),
@@ -55,10 +57,15 @@ impl<'a> MapPlanner<'a> {
         Self { tables: tables.unwrap_or(self.tables), ..self }
     }
 
+    pub fn preferring(self, prefer: Prefer) -> Self {
+        Self { prefer, ..self }
+    }
+
     /// The best program for one board.
     pub fn single(&mut self, machine: Machine) -> Option<Plan> {
         let plans = self.singles(machine).into_iter();
-        let best = plans.min_by_key(|plan| (policy::rank_of_map(plan.cost, machine), plan.program.steps.len()));
+        let best =
+            plans.min_by_key(|plan| (policy::rank_of_map(plan.cost, machine, self.prefer), plan.program.steps.len()));
         self.with_verdicts(best, machine)
     }
 

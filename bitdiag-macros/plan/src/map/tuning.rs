@@ -6,7 +6,7 @@ use crate::pin::Pin;
 use crate::policy;
 use bitdiag_core::ir::Op;
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{BitMap, Form, Request};
+use bitdiag_core::model::{BitMap, Form, Prefer, Request};
 use bitdiag_core::module::{Function, Method, Plan, Role, Tuning};
 use bitdiag_core::target::{Extension, Machine, Target};
 use bitdiag_core::{Blame, Result};
@@ -18,7 +18,8 @@ pub fn map_methods() -> Vec<&'static Method> {
 pub fn function(map: &BitMap, request: &Request) -> Result<Function> {
     let pin = Pin::resolve(request, map_methods())?;
     let blocks = request.form != Form::Single && request.has_fixed_widths;
-    let mut planner = MapPlanner::new(map, pin.method).within(request.tables);
+    let prefer = if request.form == Form::Single { request.prefer } else { Prefer::Throughput };
+    let mut planner = MapPlanner::new(map, pin.method).within(request.tables).preferring(prefer);
     let serves = |method: &'static Method, machine, tables| {
         best(&mut MapPlanner::new(map, Some(method)).within(tables), machine, blocks).is_some()
     };
@@ -29,7 +30,7 @@ pub fn function(map: &BitMap, request: &Request) -> Result<Function> {
         pin.refusal(&|method, machine| serves(method, machine, request.tables))
     };
     let tuning = match pin.machine {
-        None => unpinned(map, planner, blocks),
+        None => unpinned(map, planner, blocks, prefer),
         Some(machine) => {
             let plan = best(&mut planner, machine, blocks).ok_or_else(|| refusal(machine))?;
             let portable = if plan.block.is_some() { MapPlanner::portable(map) } else { plan.clone() };
@@ -40,17 +41,20 @@ pub fn function(map: &BitMap, request: &Request) -> Result<Function> {
     Ok(Function { form: request.form, is_pinned: pin.machine.is_some(), ..function })
 }
 
-fn unpinned(map: &BitMap, mut planner: MapPlanner, blocks: bool) -> Tuning {
+fn unpinned(map: &BitMap, mut planner: MapPlanner, blocks: bool, prefer: Prefer) -> Tuning {
     let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| MapPlanner::portable(map));
     let with_pext = best(&mut planner, Machine::with(Target::Avx2, Extension::Pext), blocks);
     let mut tuned = Vec::new();
     for machine in Machine::TUNED {
-        let rank =
-            |plan: &Plan| if blocks { policy::rank_in_batch(plan) } else { policy::rank_of_map(plan.cost, machine).0 };
+        let rank = |plan: &Plan| {
+            if blocks { policy::rank_in_batch(plan) } else { policy::rank_of_map(plan.cost, machine, prefer).0 }
+        };
         // A machine with an extension has a plan only where that wins. Every CPU with GFNI has a fast PEXT.
         let plan = match machine.extension.filter(|_| machine.is_refinement()) {
-            Some(Extension::Gfni) => best(&mut MapPlanner::new(map, Some(&GFNI.method)), machine, blocks)
-                .filter(|plan| with_pext.as_ref().is_none_or(|other| rank(plan) < rank(other))),
+            Some(Extension::Gfni) => {
+                best(&mut MapPlanner::new(map, Some(&GFNI.method)).preferring(prefer), machine, blocks)
+                    .filter(|plan| with_pext.as_ref().is_none_or(|other| rank(plan) < rank(other)))
+            }
             Some(_) => with_pext.clone().filter(|plan| plan.program.uses(|op| matches!(op, Op::Pext | Op::Pdep))),
             None => best(&mut planner, machine, blocks),
         };

@@ -62,6 +62,12 @@ impl<'a> Draft<'a> {
         self.part.rule.inputs.iter().position(|&given| given == input).map(|at| self.inputs[at])
     }
 
+    /// The pieces of each of an army's kinds.
+    pub fn boards(&self) -> Vec<Value> {
+        let inputs = self.part.rule.inputs.iter().zip(&self.inputs);
+        inputs.filter(|(input, _)| **input == Input::Pieces).map(|(_, &board)| board).list()
+    }
+
     /// The squares that rays start from, or nothing if they are another side's.
     pub fn pieces(&mut self, side: Option<u32>) -> Option<Value> {
         let slot = side.map_or(0, |side| side as usize + 1);

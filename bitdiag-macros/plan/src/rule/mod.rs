@@ -1,8 +1,11 @@
 //! Rules to programs. A rule is cut into parts, the methods compete for each, and the winners are
 //! joined into one program.
 
+mod army;
+mod attacked;
 mod cuts;
 mod draft;
+mod join;
 mod methods;
 mod part;
 mod planner;
@@ -10,6 +13,7 @@ mod sliders;
 mod tuning;
 mod wide;
 
+pub use attacked::ATTACKED_METHODS;
 pub use methods::RULE_METHODS;
 pub use planner::RulePlanner;
 pub use tuning::{Planners, function, simpler_layout};

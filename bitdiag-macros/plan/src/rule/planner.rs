@@ -1,24 +1,19 @@
 //! Lets the methods compete for the parts of a rule, within a budget of table bytes.
 
-use super::cuts::{Cut, Joiner, cuts, join};
+use super::cuts::{Cut, cuts};
+use super::join::{Joiner, join};
 use super::methods::RULE_METHODS;
 use super::part::{Part, WorkingLayout};
 use super::wide::Lowerings;
 use crate::policy;
-use bitdiag_core::bits::is_wide;
-use bitdiag_core::ir::{Op, Program, Table, cost, table_bytes};
+use bitdiag_core::ir::{Cost, Op, Program, Table, cost, table_bytes};
 use bitdiag_core::layout::Layout;
 use bitdiag_core::list::{IntoList, sort_by_key};
-use bitdiag_core::model::{Budget, Input, Leap, Mode, Regular, Rule, Slider};
+use bitdiag_core::model::{Budget, Input, Leap, Prefer, Regular, Rule, Slider};
 use bitdiag_core::module::{Method, Outcome, Plan, Verdicts};
 use bitdiag_core::target::Machine;
 use std::cell::{OnceCell, RefCell};
 use std::sync::Arc;
-
-/// The least is the best.
-pub(super) fn rank(plan: &Plan) -> (u32, usize) {
-    policy::rank_of_rule(policy::effort(plan.cost), plan.table_bytes())
-}
 
 /// What a plan must keep to.
 #[derive(Clone, Copy)]
@@ -49,7 +44,8 @@ struct Candidate {
 /// A candidate for each part so far.
 #[derive(Clone)]
 struct Choice {
-    candidates: Vec<(Mode, Arc<Candidate>)>,
+    candidates: Vec<Arc<Candidate>>,
+    cost: Cost,
     effort: u32,
     bytes: usize,
 }
@@ -79,6 +75,9 @@ pub struct RulePlanner {
     pinned: Option<&'static Method>,
     /// The largest that any plan will be given.
     room: usize,
+    pub(super) prefer: Prefer,
+    /// One that plans as the ready-made boards do, unless this does.
+    lender: OnceCell<Box<Self>>,
     offers: RefCell<Vec<Offers>>,
     /// Whether its rules are to hold each family's table once between them.
     shares: bool,
@@ -88,12 +87,14 @@ pub struct RulePlanner {
 }
 
 impl RulePlanner {
-    pub fn new(layout: &Layout, pinned: Option<&'static Method>, room: usize) -> Self {
+    pub fn new(layout: &Layout, pinned: Option<&'static Method>, room: usize, prefer: Prefer) -> Self {
         Self {
             direct: WorkingLayout::new(layout.clone(), None),
             converted: OnceCell::new(),
             pinned,
             room,
+            prefer,
+            lender: OnceCell::new(),
             offers: RefCell::default(),
             shares: false,
             settled: RefCell::default(),
@@ -107,15 +108,27 @@ impl RulePlanner {
     }
 
     /// Whether it is the planner that these arguments would make.
-    pub fn is_for(&self, layout: &Layout, pinned: Option<&Method>, room: usize) -> bool {
+    pub fn is_for(&self, layout: &Layout, pinned: Option<&Method>, room: usize, prefer: Prefer) -> bool {
         let name = |method: &Method| method.name;
-        self.direct.layout == *layout && self.pinned.map(name) == pinned.map(name) && self.room == room
+        self.direct.layout == *layout
+            && self.pinned.map(name) == pinned.map(name)
+            && (self.room, self.prefer) == (room, prefer)
+    }
+
+    pub(super) fn lender(&self) -> &Self {
+        let new = || Box::new(Self::new(&self.direct.layout, None, self.room, Prefer::Throughput));
+        if self.prefer == Prefer::Throughput { self } else { self.lender.get_or_init(new) }
+    }
+
+    /// The least is the best.
+    pub(super) fn rank(&self, plan: &Plan) -> (u32, usize) {
+        policy::rank_of_rule(policy::effort(plan.cost, self.prefer), plan.table_bytes())
     }
 
     /// The best program for one call. `None` if the pinned method or `allows` rules all out, or if that of a wide
     /// board would be too long.
     pub fn plan(&self, rule: &Rule, limits: Limits) -> Option<Plan> {
-        if is_wide(rule.word) { self.lowered(rule, limits) } else { self.on_whole_boards(rule, limits) }
+        self.lowered(rule, limits, &|limits| self.on_whole_boards(rule, limits))
     }
 
     /// The best program that treats a board as one integer, however wide.
@@ -129,15 +142,14 @@ impl RulePlanner {
         // Where only gaps make a layout irregular, a method that copes with them gains nothing.
         let working = converted.as_ref().filter(|&(_, keeps_order)| !keeps_order || direct.is_none());
         let converted = working.and_then(|(working, _)| self.plan_in(rule, working, limits));
-        direct.into_iter().chain(converted).min_by_key(rank)
+        direct.into_iter().chain(converted).min_by_key(|plan| self.rank(plan))
     }
 
     /// The best program of one method for a rule with several results.
     pub(super) fn undivided(&self, rule: &Rule, limits: Limits) -> Option<Plan> {
-        let cut = Cut { mode: Mode::Both, rules: vec![rule.clone()] };
         let mut verdicts = Verdicts::default();
-        let best = self.choose(rule, &self.direct, &[cut], limits, &mut verdicts)?;
-        let (_, candidate) = &best.candidates[0];
+        let best = self.choose(rule, &self.direct, &[Cut::whole(rule)], limits, &mut verdicts)?;
+        let candidate = &best.candidates[0];
         let program = Joiner::on_integers(rule).side_by_side(&[&candidate.program]);
         let cost = cost(&program, limits.machine, false)?;
         Some(Plan { verdicts, ..Plan::new(vec![candidate.method], program, cost) })
@@ -162,18 +174,22 @@ impl RulePlanner {
         // A method for several families would have a table that no other kernel could share.
         let mixes = limits.mixes && !(self.shares && rule.has(Input::Square));
         let mut verdicts = Verdicts::default();
-        let choose = |cuts: Vec<Cut>| self.choose(rule, working, &cuts, limits, &mut verdicts);
-        let best = cuts(rule, mixes).into_iter().filter_map(choose).min_by_key(Choice::rank)?;
-        let parts = best.candidates.iter().map(|(mode, part)| (*mode, &part.rule, &part.program)).list();
+        let choose = |cuts: Vec<Cut>| Some((self.choose(rule, working, &cuts, limits, &mut verdicts)?, cuts));
+        let (best, cuts) = cuts(rule, mixes).into_iter().filter_map(choose).min_by_key(|(choice, _)| choice.rank())?;
+        let parts = cuts.iter().zip(&best.candidates).map(|(cut, part)| (cut, &part.rule, &part.program)).list();
         let program = join(rule, working, &parts);
         let mut methods: Vec<&Method> = Vec::new();
         let mut tabled_parts = Vec::new();
-        for (_, candidate) in &best.candidates {
+        for candidate in &best.candidates {
             if methods.iter().all(|method| method.name != candidate.method.name) {
                 methods.push(candidate.method);
             }
             if !candidate.program.tables.is_empty() && candidate.rule != *rule {
-                let alone = join(&candidate.rule, working, &[(Mode::Both, &candidate.rule, &candidate.program)]);
+                let alone = join(
+                    &candidate.rule,
+                    working,
+                    &[(&Cut::whole(&candidate.rule), &candidate.rule, &candidate.program)],
+                );
                 tabled_parts.push((candidate.rule.clone(), alone));
             }
         }
@@ -191,22 +207,23 @@ impl RulePlanner {
         verdicts: &mut Verdicts,
     ) -> Option<Choice> {
         let kept = table_bytes(limits.kept);
-        let mut choices = vec![Choice { candidates: Vec::new(), effort: 0, bytes: 0 }];
+        let mut choices = vec![Choice { candidates: Vec::new(), cost: Cost::default(), effort: 0, bytes: 0 }];
         for cut in cuts {
-            let extended = |choice: &Choice, (candidate, effort): &(Arc<Candidate>, u32)| {
+            let extended = |choice: &Choice, (candidate, cost): &(Arc<Candidate>, Cost)| {
                 let mut candidates = choice.candidates.clone();
-                candidates.push((cut.mode, Arc::clone(candidate)));
-                let tables = candidates.iter().flat_map(|(_, candidate)| &candidate.program.tables);
+                candidates.push(Arc::clone(candidate));
+                let tables = candidates.iter().flat_map(|candidate| &candidate.program.tables);
                 let bytes = table_bytes(tables.chain(limits.kept)) - kept;
                 let fits = bytes == 0 || kept + bytes <= limits.room;
-                fits.then_some(Choice { candidates, effort: choice.effort + effort, bytes })
+                let cost = policy::of_parts(choice.cost, *cost, self.prefer);
+                fits.then_some(Choice { candidates, cost, effort: policy::effort(cost, self.prefer), bytes })
             };
             let offers = self.usable(rule, working, cut, limits, verdicts);
             choices =
                 choices.iter().flat_map(|choice| offers.iter().filter_map(|offer| extended(choice, offer))).list();
             prune(&mut choices);
         }
-        let has_pinned = |choice: &Choice| choice.candidates.iter().any(|(_, candidate)| self.is_pinned(candidate));
+        let has_pinned = |choice: &Choice| choice.candidates.iter().any(|candidate| self.is_pinned(candidate));
         choices.retain(|choice| self.pinned.is_none() || cuts.is_empty() || has_pinned(choice));
         choices.into_iter().min_by_key(Choice::rank)
     }
@@ -215,7 +232,7 @@ impl RulePlanner {
         self.pinned.is_some_and(|pinned| pinned.name == candidate.method.name)
     }
 
-    /// The candidates for a part that the limits allow, each with its effort.
+    /// The candidates for a part that the limits allow, each with its cost.
     fn usable(
         &self,
         whole: &Rule,
@@ -223,7 +240,7 @@ impl RulePlanner {
         cut: &Cut,
         limits: Limits,
         verdicts: &mut Verdicts,
-    ) -> Vec<(Arc<Candidate>, u32)> {
+    ) -> Vec<(Arc<Candidate>, Cost)> {
         let mut priced = Vec::new();
         for part in &cut.rules {
             for row in RULE_METHODS.into_iter().filter(|row| (row.serves)(part.kind)) {
@@ -254,7 +271,7 @@ impl RulePlanner {
             }
             let fits = candidate.program.table_bytes() <= limits.room;
             verdicts.note(method, if fits { Outcome::Priced(cost) } else { Outcome::OverBudget });
-            usable.push((candidate, policy::effort(cost)));
+            usable.push((candidate, cost));
         }
         usable
     }

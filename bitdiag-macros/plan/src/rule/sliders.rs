@@ -1,11 +1,13 @@
 //! The plans of a board's bishop, rook and queen, and of rules that borrow those of a ready-made board.
 
-use super::cuts::{Joiner, as_attacks};
+use super::army::Kinds;
+use super::cuts::as_attacks;
+use super::join::Joiner;
 use super::planner::{Limits, RulePlanner};
 use crate::policy;
 use bitdiag_core::ir::{Cost, Op, Table, Type, cost};
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Budget, Input, Kind, Mode, Rule, Slider, ready_made};
+use bitdiag_core::model::{Budget, Input, Kind, Mode, Reach, Rule, Slider, ready_made};
 use bitdiag_core::module::Plan;
 use bitdiag_core::target::Machine;
 use std::sync::Arc;
@@ -36,8 +38,8 @@ impl RulePlanner {
         budget: Budget,
         borrows: bool,
     ) -> Option<Plan> {
-        if borrows && ready_made(&like.layout).is_some() {
-            self.borrowing(&Rule::slider(Kind::Attacks, slider, &like.layout), machine, budget)
+        if borrows && policy::may_borrow(budget, self.prefer) && ready_made(&like.layout).is_some() {
+            self.borrowing(&Rule::slider(Kind::Attacks, slider, &like.layout), machine, budget, &[])
         } else {
             self.slider(slider, like, machine, budget)
         }
@@ -54,28 +56,31 @@ impl RulePlanner {
         let together = self.undivided(rule, Limits { kept: &kept, ..Limits::new(machine, budget.bytes()) });
         let mut verdicts = apart.verdicts.clone();
         together.iter().for_each(|together| verdicts.add(&together.verdicts));
-        let together = together.filter(|plan| policy::prefers_together(plan.cost, apart.cost, machine.target));
+        let together =
+            together.filter(|plan| policy::prefers_together(plan.cost, apart.cost, machine.target, self.prefer));
         Some(Plan { verdicts, ..together.unwrap_or(apart) })
     }
 
-    /// The best plan that takes the rays of a bishop or a rook from a ready-made board.
-    pub(super) fn borrowing(&self, rule: &Rule, machine: Machine, budget: Budget) -> Option<Plan> {
-        let (loans, rest) = if budget == Budget::None { (Vec::new(), rule.clone()) } else { loans(rule) };
-        let lent = loans.iter().map(|&(_, slider)| self.slider(slider, rule, machine, budget)).list_all()?;
+    /// The best plan that takes the rays of a bishop or a rook from a ready-made board. It has the `kept` tables anyway.
+    pub(super) fn borrowing(&self, rule: &Rule, machine: Machine, budget: Budget, kept: &[Arc<Table>]) -> Option<Plan> {
+        let (loans, rest) =
+            if policy::may_borrow(budget, self.prefer) { loans(rule) } else { (Vec::new(), rule.clone()) };
+        let lent =
+            loans.iter().map(|&(_, slider, _)| self.lender().slider(slider, rule, machine, budget)).list_all()?;
         let borrowed: Vec<Arc<Table>> = lent.iter().flat_map(|plan| plan.program.tables.clone()).list();
-        let limits = Limits { kept: &borrowed, ..Limits::new(machine, budget.bytes()) };
+        let kept = borrowed.iter().chain(kept).cloned().list();
+        let limits = Limits { kept: &kept, ..Limits::new(machine, budget.bytes()) };
         let mut unshared = self.plan(&rest, limits)?;
-        self.settle(&unshared, limits);
         if loans.is_empty() {
             return Some(unshared);
         }
 
         let mut joiner = Joiner::on_integers(rule);
         let mut parts = Vec::new();
-        for (mode, slider) in loans {
+        for (mode, slider, kinds) in loans {
             let operands = [joiner.input(Input::Square), joiner.input(Input::Occupied)];
             let attacks = joiner.builder.push(Op::Borrow(slider, budget), Type::Int(rule.word), operands);
-            parts.push(joiner.landed(mode, attacks));
+            parts.push(joiner.landed(mode, kinds, attacks));
         }
         if !rest.reaches.is_empty() {
             let inputs = joiner.inputs.clone();
@@ -96,20 +101,28 @@ impl RulePlanner {
     }
 }
 
-/// The largest slider that a rule can borrow in each mode, and the rule without those.
-fn loans(rule: &Rule) -> (Vec<(Mode, Slider)>, Rule) {
-    let mut loans = Vec::new();
+/// The largest slider that each kind can borrow in each mode, and the rule without those.
+fn loans(rule: &Rule) -> (Vec<(Mode, Slider, Kinds)>, Rule) {
+    let mut loans: Vec<(Mode, Slider, Kinds)> = Vec::new();
     let mut rest = rule.clone();
     let can_borrow =
         rule.kind.of_parts().contains(&Kind::Attacks) && rule.sees_blockers() && ready_made(&rule.layout).is_some();
-    for mode in Mode::ALL.into_iter().filter(|_| can_borrow) {
-        let as_attack = |reach| as_attacks(rule, &[reach]).filter(|_| reach.ray.mode == mode)?.pop();
-        let attacks = rule.reaches.iter().filter_map(|&reach| as_attack(reach)).list();
-        let is_among = |slider: &Slider| slider.reaches(&rule.layout).iter().all(|reach| attacks.contains(reach));
-        if let Some(slider) = Slider::ALL.into_iter().rfind(is_among) {
-            let taken = slider.reaches(&rule.layout);
-            rest.reaches.retain(|&reach| as_attack(reach).is_none_or(|attack| !taken.contains(&attack)));
-            loans.push((mode, slider));
+    // An army's queen is a bishop and a rook, since other kinds may need each of those.
+    let sliders = if rule.boards() > 1 { &Slider::PAIR[..] } else { &[Slider::Queen, Slider::Rook, Slider::Bishop] };
+    for (mode, &slider) in
+        Mode::ALL.into_iter().flat_map(|mode| sliders.iter().map(move |slider| (mode, slider))).filter(|_| can_borrow)
+    {
+        let wanted = slider.reaches(&rule.layout);
+        let is_lent = |reach: &Reach| {
+            let attack = as_attacks(rule, &[Reach { board: 0, ..*reach }]).and_then(|mut attacks| attacks.pop());
+            reach.ray.mode == mode && attack.is_some_and(|attack| wanted.contains(&attack))
+        };
+        let lent = rest.reaches.iter().filter(|reach| is_lent(reach)).map(|reach| reach.board).list();
+        let has_all = |&&board: &&u8| lent.iter().filter(|&&other| other == board).count() == wanted.len();
+        let kinds = lent.iter().filter(has_all).fold(0, |kinds, board| kinds | 1 << board);
+        if kinds != 0 {
+            rest.reaches.retain(|reach| kinds >> reach.board & 1 == 0 || !is_lent(reach));
+            loans.push((mode, slider, kinds));
         }
     }
     (loans, rest)

@@ -1,6 +1,7 @@
 //! A rule's plans for every machine and budget that a build may have.
 
-use super::cuts::Joiner;
+use super::attacked::ATTACKED_METHODS;
+use super::join::Joiner;
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlanner};
 use crate::pin::Pin;
@@ -9,7 +10,7 @@ use bitdiag_core::bits::is_wide;
 use bitdiag_core::ir::{Op, Program, Type, cost, lift};
 use bitdiag_core::layout::Layout;
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Budget, Form, Input, Kind, Regular, Request, Rule, Slider, Task};
+use bitdiag_core::model::{Budget, Form, Input, Kind, Prefer, Regular, Request, Rule, Slider, Task};
 use bitdiag_core::module::{Function, Guard, Method, Plan, Role, Tuning};
 use bitdiag_core::target::Machine;
 use bitdiag_core::{Blame, Error, Result};
@@ -20,9 +21,9 @@ use std::rc::Rc;
 pub struct Planners(Vec<Rc<RulePlanner>>);
 
 impl Planners {
-    fn of(&mut self, layout: &Layout, pinned: Option<&'static Method>, room: usize) -> Rc<RulePlanner> {
-        self.0.iter().find(|planner| planner.is_for(layout, pinned, room)).cloned().unwrap_or_else(|| {
-            let planner = Rc::new(RulePlanner::new(layout, pinned, room).sharing());
+    fn of(&mut self, layout: &Layout, pinned: Option<&'static Method>, room: usize, prefer: Prefer) -> Rc<RulePlanner> {
+        self.0.iter().find(|planner| planner.is_for(layout, pinned, room, prefer)).cloned().unwrap_or_else(|| {
+            let planner = Rc::new(RulePlanner::new(layout, pinned, room, prefer).sharing());
             self.0.push(Rc::clone(&planner));
             planner
         })
@@ -30,6 +31,9 @@ impl Planners {
 }
 
 fn rule_methods(kind: Kind) -> Vec<&'static Method> {
+    if kind == Kind::Attacked {
+        return ATTACKED_METHODS.iter().map(|row| &row.method).list();
+    }
     RULE_METHODS.iter().filter(|row| kind.of_parts().into_iter().any(row.serves)).map(|row| &row.method).list()
 }
 
@@ -76,42 +80,49 @@ pub fn function(rule: &Rule, request: &Request, shared: Option<&mut Planners>) -
 
 fn unguarded(rule: &Rule, request: &Request, pin: &Pin, shared: Option<&mut Planners>) -> Result<Function> {
     let Request { form, tables, .. } = *request;
-    let tables = if rule.has(Input::Square) { tables } else { Some(Budget::None) };
+    let prefer = if form == Form::Single { request.prefer } else { Prefer::Throughput };
+    let tables = if rule.may_use_tables() { tables } else { Some(Budget::None) };
     let room = tables.unwrap_or(Budget::Large).bytes();
-    let planner = match shared.filter(|_| rule.has(Input::Square)) {
-        Some(planners) => planners.of(&rule.layout, pin.method, room),
-        None => Rc::new(RulePlanner::new(&rule.layout, pin.method, room)),
+    // The methods of `attacked` leave those of its parts open.
+    let for_parts = |method: Option<&'static Method>| method.filter(|_| rule.kind != Kind::Attacked);
+    let new_planner = |method, room| RulePlanner::new(&rule.layout, for_parts(method), room, prefer);
+    let planner = match shared.filter(|_| rule.may_use_tables()) {
+        Some(planners) => planners.of(&rule.layout, for_parts(pin.method), room, prefer),
+        None => Rc::new(new_planner(pin.method, room)),
     };
-    let borrows = pin.method.is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE);
-    let best = |planner: &RulePlanner, machine, budget: Budget| match form {
-        _ if rule.kind == Kind::BishopAndRook => planner.bishop_and_rook(rule, machine, budget, borrows),
-        Form::Single if borrows => planner.borrowing(rule, machine, budget),
-        Form::Single => {
-            let limits = Limits::new(machine, budget.bytes());
-            planner.plan(rule, limits).inspect(|plan| planner.settle(plan, limits))
-        }
-        Form::Batch | Form::InPlace => planner.batch(rule, machine),
+    let borrows = for_parts(pin.method).is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE);
+    let best_by = |planner: &RulePlanner, method, machine, budget: Budget| {
+        let limits = Limits::new(machine, budget.bytes());
+        let plan = match form {
+            _ if rule.kind == Kind::BishopAndRook => return planner.bishop_and_rook(rule, machine, budget, borrows),
+            _ if rule.kind == Kind::Attacked => planner.attacked(rule, method, limits, borrows.then_some(budget)),
+            Form::Single if borrows => planner.borrowing(rule, machine, budget, &[]),
+            Form::Single => planner.plan(rule, limits),
+            Form::Batch | Form::InPlace => planner.batch(rule, machine),
+        };
+        plan.inspect(|plan| planner.settle(plan, limits))
     };
+    let best = |machine, budget| best_by(&planner, pin.method, machine, budget);
     let too_long = |machine| {
-        let large = RulePlanner::new(&rule.layout, pin.method, Budget::Large.bytes());
-        let may_grow = rule.has(Input::Square) && tables != Some(Budget::Large);
-        too_long(rule, may_grow && best(&large, machine, Budget::Large).is_some())
+        let large = new_planner(pin.method, Budget::Large.bytes());
+        let may_grow = rule.may_use_tables() && tables != Some(Budget::Large);
+        too_long(rule, may_grow && best_by(&large, pin.method, machine, Budget::Large).is_some())
     };
     let Some(machine) = pin.machine else {
-        let tuning = |budget| tuning(machines(rule, form), &|machine| best(&planner, machine, budget));
+        let tuning = |budget| tuning(machines(rule, form), &|machine| best(machine, budget));
         return planner.by_budget(rule, tables, &tuning).ok_or_else(|| too_long(Machine::PORTABLE));
     };
     // A pinned method is wanted on every target, whatever its tables take.
     let tables = tables.or(pin.method.map(|_| Budget::Large));
     let budget = tables.unwrap_or(Budget::Large);
-    if pin.method.is_some() && best(&planner, machine, budget).is_none() {
+    if pin.method.is_some() && best(machine, budget).is_none() {
         let serves =
-            |method, machine| best(&RulePlanner::new(&rule.layout, Some(method), room), machine, budget).is_some();
+            |method, machine| best_by(&new_planner(Some(method), room), Some(method), machine, budget).is_some();
         return Err(pin.refusal(&serves));
     }
     let tuning = |budget| {
-        let plan = best(&planner, machine, budget)?;
-        let one_call = || RulePlanner::new(&rule.layout, None, 0).plan(rule, Limits::new(Machine::PORTABLE, 0));
+        let plan = best(machine, budget)?;
+        let one_call = || new_planner(None, 0).plan(rule, Limits::new(Machine::PORTABLE, 0));
         let portable = plan.block.is_some().then(one_call).flatten().unwrap_or_else(|| plan.clone());
         Some(Tuning { tuned: vec![(machine, plan)], portable })
     };
@@ -131,7 +142,7 @@ impl RulePlanner {
         let plan = |machine, budget| match (rule.kind, slider) {
             (Kind::BishopAndRook, _) => self.bishop_and_rook(rule, machine, budget, borrows),
             (Kind::Attacks, Some(slider)) => self.lone(slider, rule, machine, budget, borrows),
-            _ => self.borrowing(rule, machine, budget),
+            _ => self.borrowing(rule, machine, budget, &[]),
         };
         self.by_budget(rule, tables, &|budget| tuning(machines(rule, Form::Single), &|machine| plan(machine, budget)))
     }

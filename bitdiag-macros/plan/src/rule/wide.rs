@@ -1,7 +1,8 @@
 //! A rule on a wide board is planned for words and for vectors, which can do less, and the cheaper wins.
 
-use super::planner::{Limits, RulePlanner, rank};
+use super::planner::{Limits, RulePlanner};
 use crate::policy;
+use bitdiag_core::bits::is_wide;
 use bitdiag_core::ir::{Program, cost, fits_vectors, lane_counts, lower};
 use bitdiag_core::model::Rule;
 use bitdiag_core::module::Plan;
@@ -23,10 +24,14 @@ impl Lowerings {
 }
 
 impl RulePlanner {
-    pub(super) fn lowered(&self, rule: &Rule, limits: Limits) -> Option<Plan> {
+    /// `plan` treats a board as one integer, however wide.
+    pub(super) fn lowered(&self, rule: &Rule, limits: Limits, plan: &dyn Fn(Limits) -> Option<Plan>) -> Option<Plan> {
+        if !is_wide(rule.word) {
+            return plan(limits);
+        }
         let in_registers = |lanes: u32| {
             let allows = if lanes == 1 { limits.allows } else { fits_vectors };
-            let mut plan = self.on_whole_boards(rule, Limits { allows, ..limits })?;
+            let mut plan = plan(Limits { allows, ..limits })?;
             if plan.program.steps.len() * rule.word as usize / 64 > policy::longest_wide_rule(lanes) {
                 return None;
             }
@@ -38,6 +43,6 @@ impl RulePlanner {
             let cost = if lanes > 1 { policy::with_copies(cost, limits.machine.target) } else { cost };
             Some(Plan { cost, program, ..plan })
         };
-        lane_counts(limits.machine, rule.word).into_iter().filter_map(in_registers).min_by_key(rank)
+        lane_counts(limits.machine, rule.word).into_iter().filter_map(in_registers).min_by_key(|plan| self.rank(plan))
     }
 }

@@ -6,7 +6,7 @@ use super::type_checks::CheckedStruct;
 use crate::literal::{decimal, int_type};
 use bitdiag_core::bits::is_wide;
 use bitdiag_syntax::describe::{Slot, Spelling, Word};
-use bitdiag_syntax::parse::{Newtype, TypeName};
+use bitdiag_syntax::parse::{Newtype, Passing, TypeName};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -35,9 +35,16 @@ impl Boundary<'_> {
     /// The value of a parameter: the integer that holds its bits, or a square or side as `u128`.
     pub fn enter(&self, slot: &Slot) -> TokenStream {
         let name = &slot.name;
-        let value = if slot.is_reference { quote!(*#name) } else { quote!(#name) };
+        let value = match slot.passing {
+            Passing::Reference => quote!(*#name),
+            Passing::Element(kind) => {
+                let kind = decimal(kind);
+                quote!(#name[#kind])
+            }
+            _ => quote!(#name),
+        };
         let Some(word) = &slot.word else {
-            let value = if slot.is_reference { castable_copy(name) } else { value };
+            let value = if slot.passing == Passing::Reference { castable_copy(name) } else { value };
             return quote_spanned!(place(&slot.ty)=> #value as __core::primitive::u128);
         };
         let int = primitive(word.bits);

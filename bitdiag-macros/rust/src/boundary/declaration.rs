@@ -6,7 +6,7 @@ use crate::{docs, gate};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::Form;
 use bitdiag_core::target::Machine;
-use bitdiag_syntax::parse::{Signature, Warning};
+use bitdiag_syntax::parse::{Passing, Signature, Warning};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -45,7 +45,9 @@ impl Declaration<'_> {
         // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
         let has_features = self.pinned.is_some_and(|machine| gate::enable(machine).is_some());
         let may_force = !has_features && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
-        let is_forced = may_force && (constness.is_some() || self.fills_list);
+        // A call would pass its boards through memory, and hide a constant side.
+        let has_army = self.interface.inputs.iter().any(|slot| slot.passing == Passing::Element(0));
+        let is_forced = may_force && (constness.is_some() || self.fills_list || has_army);
         let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let takes_slices = form == Form::Batch || self.fills_list;

@@ -57,7 +57,7 @@ pub fn listing(listing: &Listing, function: &Function) -> String {
     let mut text = format!(
         "Writes `base + {} * bit` for each square, lowest first, and returns their number. It may overwrite the rest \
          of the list.\n\n| Target | Method for `u{}` | Table bytes | Operations |\n|---|---|---|---|\n",
-        listing.step as i32, listing.entry_bits
+        listing.step as i64, listing.entry_bits
     );
     for (name, plan) in choices(function, &function.tunings[0], true) {
         text += &format!("| `{name}` | {} | {} | {} |\n", methods(plan), plan.table_bytes(), plan.cost.operations);
@@ -79,6 +79,12 @@ pub fn rule(rule: &Rule, faces_south: bool, function: &Function, is_tuned: bool)
             "The occupied squares whose emptying changes what parries one of the pieces.\n\n{}",
             moves(rule, faces_south)
         ),
+        Kind::ParriesAndScreens => format!(
+            "The squares on which a piece of ours would leave none of the pieces attacking the square, and the occupied \
+             squares whose emptying changes what parries one.\n\n{}",
+            moves(rule, faces_south)
+        ),
+        Kind::Attacked => format!("Those of the squares that the pieces attack.\n\n{}", moves(rule, faces_south)),
         Kind::BishopAndRook => "The attacks of a bishop and of a rook, in that order.\n".into(),
         Kind::Mobility => "The squares `*` of each `* O .. O X`, where `X` is own and `O` the other's.\n".into(),
         Kind::Flips => {

@@ -1,7 +1,7 @@
 //! A program as statements. A step gets a `let` if its method named it or it is used twice.
 
 use super::bindings::Bindings;
-use super::loops::Loops;
+use super::loops::Blocks;
 use super::memory::{self, Lender};
 use super::site::{Expression, Intrinsics, Site};
 use super::{integer, neon, wasm, x86};
@@ -44,8 +44,7 @@ impl Body {
         let intrinsics = Intrinsics::default();
         let names = names(program);
         let mut values = Vec::<Expression>::new();
-        let mut statements = TokenStream::new();
-        let mut looping = Loops::of(program);
+        let mut blocks = Blocks::of(program);
         let mut bindings = Bindings::new(names.iter().flatten().count());
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
@@ -66,11 +65,11 @@ impl Body {
             let expression = match (step.op, step.ty) {
                 (Op::Input, _) => None,
                 (Op::Store, _) => {
-                    looping.statements_of(index).unwrap_or(&mut statements).extend(memory::store(&site, setting));
+                    blocks.add(index, memory::store(&site, setting));
                     None
                 }
                 (Op::Variable | Op::While | Op::Assign | Op::Last, _) => {
-                    looping.spell(index, &values, &names, &mut statements);
+                    blocks.spell(index, &values, &names);
                     None
                 }
                 (Op::WithWord(_), _) => Some(array(program, Value(index), &values)),
@@ -84,14 +83,13 @@ impl Body {
                 (None, Some(expression)) => expression,
                 (name, expression) => {
                     if let Some(expression) = expression {
-                        let in_loop = looping.statements_of(index);
-                        let statement = bindings.bind(name, step.ty, &expression, in_loop.is_some());
-                        in_loop.unwrap_or(&mut statements).extend(statement);
+                        blocks.add(index, bindings.bind(name, step.ty, &expression, blocks.is_in_loop(index)));
                     }
                     Expression::simple(quote!(#name))
                 }
             });
         }
+        let mut statements = blocks.finish();
         statements.extend(one_or_tuple(program.outputs.iter().map(|output| values[output.0].to_token_stream()).list()));
 
         let inputs = program.steps.iter().zip(names).filter(|(step, _)| step.op == Op::Input);
@@ -130,6 +128,15 @@ impl Body {
             fn #name(#(#inputs: #types),*) -> #output { #self }
             #call
         })
+    }
+
+    /// The same for a body that must be inlined, which no function with target features can be made to.
+    pub fn proven_in_place(&self, machine: Machine) -> TokenStream {
+        if self.imports.is_none() {
+            self.into_token_stream()
+        } else {
+            gate::proven_call(machine, &self.into_token_stream())
+        }
     }
 }
 

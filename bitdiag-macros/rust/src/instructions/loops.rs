@@ -1,49 +1,60 @@
-//! The loops of a program. Each holds the steps that depend on its variables, and the others come before it.
+//! The statements of a program, each in its loop.
 
 use super::site::Expression;
 use bitdiag_core::ir::{Op, Program};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub struct Loops<'a> {
+pub struct Blocks<'a> {
     program: &'a Program,
-    /// For each step, whether it is in a loop.
-    is_inside: Vec<bool>,
-    /// Those of the loop that is being spelled.
-    statements: TokenStream,
+    depths: Vec<usize>,
+    /// The statements outside all loops, and then those of each loop that is being spelled.
+    open: Vec<TokenStream>,
 }
 
-impl<'a> Loops<'a> {
+impl<'a> Blocks<'a> {
     pub fn of(program: &'a Program) -> Self {
-        Self { program, is_inside: program.in_loops(), statements: TokenStream::new() }
+        Self { program, depths: program.depths(), open: vec![TokenStream::new()] }
     }
 
-    /// The statements of the loop, if a step belongs there.
-    pub fn statements_of(&mut self, step: usize) -> Option<&mut TokenStream> {
-        self.is_inside[step].then_some(&mut self.statements)
+    pub fn is_in_loop(&self, step: usize) -> bool {
+        self.depths[step] > 0
+    }
+
+    pub fn add(&mut self, step: usize, statement: TokenStream) {
+        self.open[self.depths[step]].extend(statement);
     }
 
     /// One of the four steps that make a loop. `values` has those before it.
-    pub fn spell(&mut self, index: usize, values: &[Expression], names: &[Option<Ident>], outside: &mut TokenStream) {
-        let step = &self.program.steps[index];
+    pub fn spell(&mut self, index: usize, values: &[Expression], names: &[Option<Ident>]) {
+        let (step, depth) = (&self.program.steps[index], self.depths[index]);
         let (a, name) = (&values[step.args[0].0], &names[index]);
-        match step.op {
-            Op::Variable => outside.extend(quote!(let mut #name = #a;)),
+        let lasts = |depth| self.program.lasts(index, depth, &self.depths);
+        let statement = match step.op {
+            Op::Variable => {
+                self.open.resize(depth + 1, TokenStream::new());
+                return self.open[depth - 1].extend(quote!(let mut #name = #a;));
+            }
             Op::While => {
-                let results = self.program.lasts(index).map(|last| &values[self.program.steps[last].args[0].0]);
+                let results = lasts(depth).map(|last| &values[self.program.steps[last].args[0].0]);
                 let condition = a.operand();
-                self.statements.extend(quote!(if #condition == 0 { break (#(#results,)*); }));
+                quote!(if #condition == 0 { break (#(#results,)*); })
             }
             Op::Assign => {
                 let variable = &values[step.args[1].0];
-                self.statements.extend(quote!(#variable = #a;));
+                quote!(#variable = #a;)
             }
-            _ if self.statements.is_empty() => {}
+            _ if self.open.len() == depth + 1 => return,
             _ => {
-                let results = self.program.lasts(index).map(|last| &names[last]);
-                let statements = std::mem::take(&mut self.statements);
-                outside.extend(quote!(let (#(#results,)*) = loop { #statements };));
+                let results = lasts(depth + 1).map(|last| &names[last]);
+                let statements = self.open.pop();
+                quote!(let (#(#results,)*) = loop { #statements };)
             }
-        }
+        };
+        self.add(index, statement);
+    }
+
+    pub fn finish(mut self) -> TokenStream {
+        self.open.remove(0)
     }
 }

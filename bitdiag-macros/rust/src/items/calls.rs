@@ -47,7 +47,11 @@ impl<'a> Calls<'a> {
             let lender = self.lender(&function.task, is_const);
             let body = Body::in_setting(program, machine, &Setting { lender, ..setting });
             let has_features = function.is_pinned && gate::enable(machine).is_some();
-            let code = if has_features { body.into_token_stream() } else { body.proven(program, machine) };
+            let code = match &function.task {
+                _ if has_features => body.into_token_stream(),
+                Task::Rule(rule) if rule.boards() > 1 => body.proven_in_place(machine),
+                _ => body.proven(program, machine),
+            };
             arms.extend(gate::only_if(&condition, code));
         }
         arms

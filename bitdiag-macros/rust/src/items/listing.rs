@@ -31,14 +31,14 @@ fn listing(function: &Function) -> &Listing {
 pub fn kernel(signature: &Signature, list: &ListKernel, functions: &[Function], mut calls: Calls) -> TokenStream {
     let interface = Boundary(&list.interface);
     let board = &interface.inputs[0];
-    let shown = &functions[functions.len() / 2];
+    let shown = &functions[(functions.len() - 1) / 2];
     let assertion = assert_width(&interface.output, listing(shown).squares.span());
     let integer = (functions.len() == 1).then(|| primitive(listing(shown).entry_bits));
     let parameters = parameters(list, integer, &interface.enter(board), &entered_type(board));
     let mut widths = functions.iter().map(|function| of_width(function, &mut calls)).list();
-    if let [bytes, halves, words] = &widths[..] {
-        widths =
-            vec![template!(match __core::mem::size_of_val(&base) { 1 => { #bytes } 2 => { #halves } _ => { #words } })];
+    if let [one, two, four, eight] = &widths[..] {
+        let arms = template!(1 => { #one } 2 => { #two } 4 => { #four } _ => { #eight });
+        widths = vec![template!(match __core::mem::size_of_val(&base) { #arms })];
     }
     let items = calls.items();
     let code = fenced(&quote!(#items #[cold] const fn is_rare() {} #(#widths)*));
@@ -91,15 +91,16 @@ fn parameters(
         let (board, entry, out): (#board_type, _, _) = (#board, #entry, #out);
         let base = #base;
         let (first, room) = {
-            trait IsU8U16OrU32: __core::marker::Copy {}
-            impl IsU8U16OrU32 for __core::primitive::u8 {}
-            impl IsU8U16OrU32 for __core::primitive::u16 {}
-            impl IsU8U16OrU32 for __core::primitive::u32 {}
+            trait IsU8U16U32OrU64: __core::marker::Copy {}
+            impl IsU8U16U32OrU64 for __core::primitive::u8 {}
+            impl IsU8U16U32OrU64 for __core::primitive::u16 {}
+            impl IsU8U16U32OrU64 for __core::primitive::u32 {}
+            impl IsU8U16U32OrU64 for __core::primitive::u64 {}
             trait NeedsEntryUnlessItHolds<Entry> {}
             impl<Entry> NeedsEntryUnlessItHolds<Entry> for Entry {}
             impl<Entry> NeedsEntryUnlessItHolds<Entry> for __core::mem::MaybeUninit<Entry> {}
             #[inline(always)]
-            const fn raw<Slot: NeedsEntryUnlessItHolds<Entry>, Bits: IsU8U16OrU32, Entry>(
+            const fn raw<Slot: NeedsEntryUnlessItHolds<Entry>, Bits: IsU8U16U32OrU64, Entry>(
                 _: &Entry,
                 _: Bits,
                 out: &mut [Slot],

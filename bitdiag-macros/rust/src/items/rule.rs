@@ -12,16 +12,24 @@ use crate::instructions::Body;
 use crate::literal::{decimal, int_type, squares, typed_hex, widened};
 use bitdiag_core::bits::is_wide;
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Form, Input, Kind, Rule};
+use bitdiag_core::model::{Form, Input, Rule};
 use bitdiag_core::module::{Function, Guard};
 use bitdiag_core::square_set::{SquareSet, parts};
 use bitdiag_syntax::describe::{Kernel, Slot};
-use bitdiag_syntax::parse::Warning;
+use bitdiag_syntax::parse::{Passing, Warning};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 pub fn input_names(rule: &Rule) -> Vec<Ident> {
-    rule.inputs.iter().map(|input| format_ident!("{}", input.name())).list()
+    let mut kind = 0;
+    let name = |&input: &Input| {
+        if input != Input::Pieces || rule.boards() == 1 {
+            return format_ident!("{}", input.name());
+        }
+        kind += 1_u32;
+        format_ident!("pieces{kind}")
+    };
+    rule.inputs.iter().map(name).list()
 }
 
 pub fn kernel(
@@ -104,7 +112,11 @@ fn single(
     let names = input_names(rule);
     let types = interface.inputs.iter().map(entered_type);
     let values = interface.inputs.iter().map(|slot| interface.enter(slot));
-    let entries = quote!(let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
+    // A constant may name the length of an army's array, and only rustc knows that.
+    let kinds = decimal(rule.boards() as u32);
+    let army = interface.inputs.iter().find(|slot| slot.passing == Passing::Element(0)).map(|slot| &slot.name);
+    let length = army.map(|army| quote_spanned!(army.span()=> let _: &[_; #kinds] = #army;));
+    let entries = quote!(#length let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
 
     let square = rule.inputs.iter().position(|&input| input == Input::Square).map(|at| &interface.inputs[at]);
     let guards = guards.iter().map(|guard| match (guard, square) {
@@ -124,10 +136,10 @@ fn single(
         let code = if is_cast { quote!(let bits: #word = { #code }; bits as #output) } else { code };
         interface.leave(&quote!(#before #code))
     };
-    let result = if rule.kind == Kind::BishopAndRook {
+    let result = if rule.kind.gives_pair() {
         let code = fenced(&quote!(#(#casts)* #statics #code));
-        let [bishop, rook] = [quote!(bishop), quote!(rook)].map(|bits| leave(quote!(), bits));
-        template!(let (bishop, rook) = #code; ({ #bishop }, { #rook }))
+        let [former, latter] = [quote!(former), quote!(latter)].map(|bits| leave(quote!(), bits));
+        template!(let (former, latter) = #code; ({ #former }, { #latter }))
     } else {
         leave(quote!(#(#casts)*), quote!(#statics #code))
     };

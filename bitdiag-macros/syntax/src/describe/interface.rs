@@ -36,8 +36,7 @@ pub struct Word {
 /// A parameter that is read.
 pub struct Slot {
     pub name: Ident,
-    /// Whether it is `&self`.
-    pub is_reference: bool,
+    pub passing: Passing,
     /// `None` for a square or a side, whose type may be any that casts.
     pub word: Option<Word>,
     pub ty: TypeName,
@@ -133,7 +132,10 @@ pub struct Shape<'a> {
 impl<'a> Shape<'a> {
     /// `usage` is the error for a signature of no known form.
     pub fn of(signature: &'a Signature, usage: &str) -> Result<Self> {
-        let all = &signature.parameters[..];
+        Self::with_parameters(signature, &signature.parameters, usage)
+    }
+
+    pub fn with_parameters(signature: &'a Signature, all: &'a [Parameter], usage: &str) -> Result<Self> {
         let batch = all.split_last().filter(|(last, rest)| {
             last.passing == Passing::MutableSlice && rest.iter().all(|parameter| parameter.passing == Passing::Slice)
         });
@@ -184,8 +186,7 @@ impl<'a> Shape<'a> {
         let reader = Reader { newtype, boards: boards.list(), form: self.form };
         let slot = |(parameter, expected): (&Parameter, &Option<Expected>)| {
             let word = expected.map(|expected| reader.word(&parameter.ty, expected)).transpose()?;
-            let is_reference = parameter.passing == Passing::Reference;
-            Ok(Slot { name: parameter.name.clone(), is_reference, word, ty: parameter.ty.clone() })
+            Ok(Slot { name: parameter.name.clone(), passing: parameter.passing, word, ty: parameter.ty.clone() })
         };
         let mut interface = Interface {
             form: self.form,

@@ -10,9 +10,9 @@ use bitdiag_core::square_set::SquareSet;
 use syn::{Error, Result};
 
 const USAGE: &str = "this kernel is `fn(targets: u64, base: u16, out: &mut [u16]) -> usize`, with entries of \
-                     `u8`, `u16` or `u32`";
+                     `u8` to `u64`";
 
-const ENTRY_BITS: [u32; 3] = [8, 16, 32];
+const ENTRY_BITS: [u32; 4] = [8, 16, 32, 64];
 
 /// A `list` kernel.
 pub struct ListKernel<'a> {
@@ -70,7 +70,7 @@ fn entry_bits(list: &ListRequest, base: &Parameter, out: &Parameter) -> Result<V
         return Ok(ENTRY_BITS.to_vec());
     }
     let Some(bits) = ENTRY_BITS.into_iter().find(|bits| *name == format!("u{bits}")) else {
-        return Err(Error::new_spanned(&base.ty, "an entry is `u8`, `u16` or `u32`, or the `entry` around one"));
+        return Err(Error::new_spanned(&base.ty, "an entry is `u8` to `u64`, or the `entry` around one"));
     };
     if list.entry.is_none() && width(&out.ty.last).is_some() && out.ty.last != *name {
         return Err(Error::new_spanned(&out.ty, format!("the entries have the type of the base; use `{name}`")));

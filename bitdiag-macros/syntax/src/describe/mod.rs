@@ -35,6 +35,9 @@ pub enum KernelKind<'a> {
 }
 
 pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Result<Kernel<'a>> {
+    if !request.operation.value.is_of_piece() {
+        signature.refuse_arrays()?;
+    }
     let pins = |method: &Option<Ident>, target: Option<Spanned<Target>>| Pins {
         method: method.as_ref().map(Ident::to_string),
         target: target.map(|target| target.value),
@@ -45,6 +48,7 @@ pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Resul
         has_fixed_widths: interface.words().all(|word| word.spelling != Spelling::Cast),
         is_const: signature.constness.is_some(),
         tables: request.tables.map(|tables| tables.value),
+        prefer: request.prefer,
         given: pins(&request.method, request.target),
         defaults: pins(&request.default_method, request.default_target),
     };

@@ -3,7 +3,8 @@
 use super::Spelling;
 use super::interface::{Expected, Interface, Shape};
 use crate::parse::{
-    KernelRequest, LayoutRequest, Moves, Question, RowRequest, RuleOperation, Signature, TypeName, Warning,
+    KernelRequest, LayoutRequest, Moves, Parameter, Passing, Question, RowRequest, RuleOperation, Signature, TypeName,
+    Warning,
 };
 use bitdiag_core::bits::{is_wide, type_for};
 use bitdiag_core::layout::Layout;
@@ -12,26 +13,53 @@ use bitdiag_core::model::{Form, Gait, Input, Kind, Mode, Ray, Row, Rule, Sides, 
 use syn::{Error, Result};
 
 /// The signatures that would do.
-fn usage(rule: &Rule) -> String {
+fn usage(rule: &Rule, is_army: bool) -> String {
     let board = type_for(rule.word);
     let ty = |input: &Input| match input {
         Input::Square if is_wide(rule.word) => "u16".into(),
         Input::Square | Input::Side => "u8".into(),
+        Input::Pieces if is_army => format!("&[{board}; {}]", rule.boards()),
         _ => board.clone(),
     };
+    let mut inputs = rule.inputs.clone();
+    inputs.dedup();
     let list = |wrap: fn(String) -> String| {
-        rule.inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
+        inputs.iter().map(|input| format!("{}: {}", input.name(), wrap(ty(input)))).list().join(", ")
     };
     let result = match rule.kind {
         Kind::HasRow(_) => "bool".into(),
-        Kind::BishopAndRook => format!("({board}, {board})"),
+        kind if kind.gives_pair() => format!("({board}, {board})"),
         _ => board.clone(),
     };
     let single = format!("this kernel is `fn({}) -> {result}`", list(|ty| ty));
-    if rule.has(Input::Square) {
+    if rule.may_use_tables() {
         return single;
     }
     format!("{single}, or as a batch `fn({}, results: &mut [{result}])`", list(|ty| format!("&[{ty}]")))
+}
+
+/// The signature's parameters, with one for each board of an army.
+fn parameters(rule: &Rule, is_army: bool, signature: &Signature, usage: &str) -> Result<Vec<Parameter>> {
+    let first = rule.inputs.iter().position(|&input| input == Input::Pieces);
+    let mut parameters = Vec::new();
+    for (at, parameter) in signature.parameters.iter().enumerate() {
+        let wrong = |advice: &str| Error::new_spanned(&parameter.ty, format!("{usage}{advice}"));
+        match (parameter.array(), is_army && Some(at) == first) {
+            (None, false) => parameters.push(parameter.clone()),
+            (Some(_), false) if rule.kind.takes_army() && !is_army => {
+                return Err(wrong("; for a board of each kind, list their strings in brackets"));
+            }
+            (Some(_), false) if !is_army => signature.refuse_arrays()?,
+            (Some(array), true) if array.words().is_none_or(|length| length as usize == rule.boards()) => {
+                let ty = array.array_element().ok_or_else(|| wrong(""))?;
+                let element =
+                    |kind| Parameter { name: parameter.name.clone(), passing: Passing::Element(kind), ty: ty.clone() };
+                parameters.extend((0..rule.boards() as u32).map(element));
+            }
+            _ => return Err(wrong("")),
+        }
+    }
+    Ok(parameters)
 }
 
 fn rows(kind: fn(Row) -> Kind, request: &RowRequest, layout: &Layout) -> Result<Rule> {
@@ -44,9 +72,8 @@ fn rows(kind: fn(Row) -> Kind, request: &RowRequest, layout: &Layout) -> Result<
     Ok(Rule::line_game(kind(Row { length, is_exact: request.is_exact }), layout, &[Input::Stones], length))
 }
 
-/// The kind of rule that answers a question, unless the piece has no move for it.
-fn kind_for(question: Question, moves: &Moves, on_empty_board: bool) -> Result<Kind> {
-    let kind = match question {
+fn kind_for(question: Question) -> Kind {
+    match question {
         Question::Attacks => Kind::Attacks,
         Question::AttacksSetwise => Kind::Setwise,
         Question::Moves => Kind::Moves,
@@ -54,8 +81,14 @@ fn kind_for(question: Question, moves: &Moves, on_empty_board: bool) -> Result<K
         Question::Attackers => Kind::Attackers,
         Question::Parries => Kind::Parries,
         Question::Screens => Kind::Screens,
+        Question::ParriesAndScreens => Kind::ParriesAndScreens,
+        Question::Attacked => Kind::Attacked,
         Question::Flood => Kind::Flood,
-    };
+    }
+}
+
+/// Refuses a lone piece that has no move for a rule of this kind.
+fn must_have_moves(kind: Kind, moves: &Moves, on_empty_board: bool) -> Result<()> {
     let captures = moves.betza.rays.iter().filter(|ray| ray.mode != Mode::Move).list();
     let is_plain = |ray: &Ray| ray.range == 1 && ray.gait == Gait::Ride && ray.mode == Mode::Both;
     let fault = if kind == Kind::Flood && !moves.betza.rays.iter().all(is_plain) {
@@ -65,7 +98,7 @@ fn kind_for(question: Question, moves: &Moves, on_empty_board: bool) -> Result<K
     } else if on_empty_board && captures.iter().all(|ray| ray.gait.hops()) {
         "this piece attacks only by hopping, so on an empty board it attacks nothing; remove `empty_board`"
     } else {
-        return Ok(kind);
+        return Ok(());
     };
     Err(Error::new(moves.span, fault))
 }
@@ -75,9 +108,13 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     let board = request.layout.as_ref().unwrap_or(&chess);
     let sides = request.side.map_or(Sides::First, |side| side.value);
     let mut rule = match operation {
-        RuleOperation::Piece { question, moves, on_empty_board } => {
-            let kind = kind_for(*question, moves, *on_empty_board)?;
-            let rule = Rule::piece(kind, &moves.betza, &board.layout, board.faces_south, sides);
+        RuleOperation::Piece { question, moves, is_army, on_empty_board } => {
+            let kind = kind_for(*question);
+            if !is_army {
+                must_have_moves(kind, &moves[0], *on_empty_board)?;
+            }
+            let army = moves.iter().map(|moves| &moves.betza).list();
+            let rule = Rule::piece(kind, &army, &board.layout, board.faces_south, sides);
             if *on_empty_board { rule.on_empty_board() } else { rule }
         }
         RuleOperation::BishopAndRook => Rule::slider(Kind::BishopAndRook, Slider::Queen, &board.layout),
@@ -92,20 +129,22 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
         request.refuse_side()?;
     }
     let is_on_empty_board = matches!(operation, RuleOperation::Piece { on_empty_board: true, .. });
-    let mut usage = usage(&rule);
+    let is_army = matches!(operation, RuleOperation::Piece { is_army: true, .. });
+    let mut usage = usage(&rule, is_army);
     if rule.kind.is_attacks() && rule.has(Input::Occupied) && signature.parameters.len() + 1 == rule.inputs.len() {
         usage += "; to leave `occupied` out, add `empty_board` after the string";
     }
-    let mut shape = Shape::of(signature, &usage)?;
+    let parameters = parameters(&rule, is_army, signature, &usage)?;
+    let mut shape = Shape::with_parameters(signature, &parameters, &usage)?;
     let of_pair = signature.returned.as_ref().and_then(TypeName::of_pair);
-    if let (Kind::BishopAndRook, Some(returned)) = (rule.kind, &signature.returned) {
-        shape = Shape::single(&signature.parameters, of_pair.as_ref().ok_or(Error::new_spanned(returned, &usage))?);
+    if let Some(returned) = signature.returned.as_ref().filter(|_| rule.kind.gives_pair()) {
+        shape = Shape::single(&parameters, of_pair.as_ref().ok_or(Error::new_spanned(returned, &usage))?);
     }
     let may_ignore_blockers = rule.kind.is_piece() && rule.kind != Kind::Flood && !is_on_empty_board;
     if shape.inputs() == rule.inputs.len() + 1 && may_ignore_blockers && !rule.sees_blockers() {
         rule.inputs.push(Input::Occupied);
     }
-    if shape.inputs() != rule.inputs.len() || (shape.form != Form::Single && rule.has(Input::Square)) {
+    if shape.inputs() != rule.inputs.len() || (shape.form != Form::Single && rule.may_use_tables()) {
         return Err(Error::new(signature.parentheses, usage));
     }
     let board = Expected::Board(rule.word);
@@ -138,7 +177,7 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
 pub fn warnings(operation: &RuleOperation, request: &KernelRequest, interface: &Interface) -> Vec<Warning> {
     let mut warnings = Vec::new();
     if let RuleOperation::Piece { moves, .. } = operation {
-        warnings.extend(moves.warning.clone());
+        warnings.extend(moves.iter().filter_map(|moves| moves.warning.clone()));
     }
     if let Some(wide) = interface.words().find(|word| word.bits > 64 && request.layout.is_none()) {
         warnings.push(Warning {

@@ -1,5 +1,6 @@
 //! The options of a `#[kernels]`, and how they reach the kernels that it must leave to rustc: those in a
-//! `macro_rules!` or behind a `cfg_attr`. It writes them in front of such an attribute's own arguments.
+//! `macro_rules!` or behind a `cfg_attr`. It writes them in front of such an attribute's own arguments, and
+//! likewise in front of those of a `board!(..)`.
 
 use super::tokens::{content, is_group, is_punct, is_word, regrouped};
 use super::{Options, limited};
@@ -77,10 +78,17 @@ impl<'a> Forwarder<'a> {
                 [.., keyword, bang, _] | [.., keyword, bang, _, _] if is_definition(keyword, bang) => {
                     self.within(group, &mut |own, rules| own.rules(rules, depth + 1));
                 }
+                [.., name, bang] if asks_for_options(name, bang, group) => self.forward_to(group),
                 [.., TokenTree::Ident(_), bang] if is_punct(bang, '!') => {}
                 _ => self.within(group, &mut |own, code| own.code(code, depth + 1)),
             }
         }
+    }
+
+    fn forward_to(&mut self, arguments: &mut Group) {
+        let (prefix, written) = (&self.scope.prefix, arguments.stream());
+        *arguments = regrouped(arguments, quote!(#prefix #written));
+        self.has_forwarded = true;
     }
 
     /// A group in which nothing is found stays as it is.
@@ -111,14 +119,19 @@ impl<'a> Forwarder<'a> {
             let (before, [TokenTree::Group(group), ..]) = tokens.split_at_mut(at) else { continue };
             let is_named = |name| before.last().is_some_and(|last| is_word(last, name));
             if is_named("kernel") || is_named("kernels") {
-                let (prefix, arguments) = (&self.scope.prefix, group.stream());
-                *group = regrouped(group, quote!(#prefix #arguments));
-                self.has_forwarded = true;
+                self.forward_to(group);
             } else if depth <= DEPTH && (is_named("cfg_attr") || group.delimiter() == Delimiter::None) {
                 self.within(group, &mut |own, meta| own.meta(meta, depth + 1));
             }
         }
     }
+}
+
+/// Whether the tokens are `board!(..)`, perhaps with more arguments.
+pub fn asks_for_options(name: &TokenTree, bang: &TokenTree, arguments: &Group) -> bool {
+    is_word(name, "board")
+        && is_punct(bang, '!')
+        && content(arguments).first().is_some_and(|first| is_punct(first, '.'))
 }
 
 fn is_definition(keyword: &TokenTree, bang: &TokenTree) -> bool {

@@ -4,7 +4,7 @@ use super::options::{assigned, choice, options, separator};
 use super::{Inherited, LayoutRequest, Operation, Spanned, TypeName};
 use bitdiag_core::Blame;
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Budget, Sides};
+use bitdiag_core::model::{Budget, Prefer, Sides};
 use bitdiag_core::target::{TARGETS, Target};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -17,6 +17,7 @@ pub struct KernelRequest {
     pub layout: Option<LayoutRequest>,
     pub side: Option<Spanned<Sides>>,
     pub tables: Option<Spanned<Budget>>,
+    pub prefer: Prefer,
     pub newtype: Option<Newtype>,
     pub target: Option<Spanned<Target>>,
     /// The planner owns the list of methods, and looks this up.
@@ -41,9 +42,10 @@ pub struct Unset {
 /// What follows the operation, or all the arguments of `#[kernels]`.
 #[derive(Clone, Default)]
 pub struct Options {
-    layout: Option<LayoutRequest>,
+    pub(super) layout: Option<LayoutRequest>,
     side: Option<Spanned<Sides>>,
-    tables: Option<Spanned<Budget>>,
+    pub(super) tables: Option<Spanned<Budget>>,
+    pub(super) prefer: Option<Prefer>,
     newtype: Option<Newtype>,
     target: Option<Spanned<Target>>,
     pub method: Option<Ident>,
@@ -65,16 +67,18 @@ enum Key {
     Layout,
     Side,
     Tables,
+    Prefer,
     Newtype,
     Target,
     Method,
     Crate,
 }
 
-const KEYS: [(&str, Key); 7] = [
+const KEYS: [(&str, Key); 8] = [
     ("layout", Key::Layout),
     ("side", Key::Side),
     ("tables", Key::Tables),
+    ("prefer", Key::Prefer),
     ("newtype", Key::Newtype),
     ("target", Key::Target),
     ("method", Key::Method),
@@ -89,6 +93,7 @@ impl Parse for Options {
                 Key::Layout => given.layout = Some(assigned(input, LayoutRequest::parse)?),
                 Key::Side => given.side = Some(assigned(input, sides)?),
                 Key::Tables => given.tables = Some(assigned(input, budget)?),
+                Key::Prefer => given.prefer = Some(assigned(input, prefer)?),
                 Key::Newtype => given.newtype = Some(assigned(input, |input| wrapper(input, "newtype", "Bitboard"))?),
                 Key::Target => given.target = Some(assigned(input, target)?),
                 Key::Method => given.method = Some(assigned(input, unquoted(Ident::parse_any, "method = multiply"))?),
@@ -102,7 +107,7 @@ impl Parse for Options {
 
 impl Options {
     fn tunes_code(&self) -> bool {
-        let Self { layout, side, tables, newtype, target, method, crate_path: _ } = self;
+        let Self { layout, side, tables, newtype, target, method, prefer: _, crate_path: _ } = self;
         layout.is_some()
             || side.is_some()
             || tables.is_some()
@@ -117,6 +122,7 @@ impl Options {
             ("layout", self.layout.is_some()),
             ("side", self.side.is_some()),
             ("tables", self.tables.is_some()),
+            ("prefer", self.prefer.is_some()),
             ("target", self.target.is_some()),
             ("method", self.method.is_some()),
         ];
@@ -130,6 +136,7 @@ impl Options {
             layout: self.layout.or(defaults.layout),
             side: self.side.or(defaults.side),
             tables: self.tables.or(defaults.tables),
+            prefer: self.prefer.or(defaults.prefer),
             newtype: self.newtype.or(defaults.newtype),
             target: self.target.or(defaults.target),
             method: self.method.or(defaults.method),
@@ -160,6 +167,7 @@ impl KernelRequest {
             layout: given.layout.or(defaults.layout),
             side: given.side.or(defaults.side.filter(|_| operation.value.is_of_piece())),
             tables: given.tables.or(defaults.tables),
+            prefer: given.prefer.or(defaults.prefer).unwrap_or_default(),
             newtype: given.newtype.or(defaults.newtype.map(|newtype| Newtype { is_default: true, ..newtype })),
             target: given.target,
             method: given.method,
@@ -205,6 +213,10 @@ pub fn sides(input: ParseStream) -> Result<Spanned<Sides>> {
 
 pub fn budget(input: ParseStream) -> Result<Spanned<Budget>> {
     choice(input, "table budget", &Budget::NAMES)
+}
+
+pub fn prefer(input: ParseStream) -> Result<Prefer> {
+    Ok(choice(input, "preference", &[("throughput", Prefer::Throughput), ("latency", Prefer::Latency)])?.value)
 }
 
 pub(super) fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {

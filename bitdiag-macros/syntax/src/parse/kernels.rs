@@ -1,6 +1,6 @@
 //! The item under `#[kernels]`, and the kernels in it. All its other tokens stay as they are.
 
-use super::inherited::{DEPTH, Forwarder, Inherited, is_macro};
+use super::inherited::{DEPTH, Forwarder, Inherited, asks_for_options, is_macro};
 use super::tokens::{content, is_group, is_punct, is_word, regrouped};
 use bitdiag_core::list::IntoList;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -123,6 +123,15 @@ fn find_word(tokens: &[TokenTree], words: &[&str], depth: usize) -> Option<Ident
     })
 }
 
+/// Whether there is a `board!(..)` among the tokens, at any depth.
+fn has_board(tokens: &[TokenTree], depth: usize) -> bool {
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [name, bang, TokenTree::Group(arguments), ..] if asks_for_options(name, bang, arguments) => true,
+        [TokenTree::Group(inner), ..] => depth < DEPTH && has_board(&content(inner), depth + 1),
+        _ => false,
+    })
+}
+
 impl Scope {
     pub fn parse(item: TokenStream) -> Result<Self> {
         let tokens = item.clone().into_iter().list();
@@ -202,7 +211,7 @@ impl Walk<'_> {
             let Surroundings { inherited, modules, .. } = around.clone();
             return self.rewriter.kernel(Declared { arguments, function, inherited, modules });
         }
-        if find_word(&tokens, NAMES, 0).is_none() {
+        if find_word(&tokens, NAMES, 0).is_none() && !has_board(&tokens, 0) {
             return tokens.into_iter().collect();
         }
         let is_module = tokens.iter().any(|token| is_word(token, "mod"));

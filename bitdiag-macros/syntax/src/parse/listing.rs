@@ -8,7 +8,7 @@ use syn::parse::{Parse, ParseStream};
 
 pub struct ListRequest {
     /// Only as many of its low bits count as an entry has.
-    pub step: u32,
+    pub step: u64,
     /// The user's struct around an entry.
     pub entry: Option<Newtype>,
 }
@@ -31,8 +31,8 @@ impl Parse for ListRequest {
         options(input, &[("step", Key::Step), ("entry", Key::Entry)], |key| {
             match key.value {
                 Key::Step => {
-                    let steps = i64::from(i32::MIN)..=u32::MAX.into();
-                    request.step = assigned(input, Number::parse)?.within(steps, "the step")? as u32;
+                    let steps = i128::from(i64::MIN)..=u64::MAX.into();
+                    request.step = assigned(input, Number::parse)?.within(steps, "the step")? as u64;
                 }
                 Key::Entry => request.entry = Some(assigned(input, |input| wrapper(input, "entry", "Move"))?),
             }

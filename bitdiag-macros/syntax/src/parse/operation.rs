@@ -1,7 +1,7 @@
 //! The operation in `#[kernel(..)]`.
 
 use super::kernel::path;
-use super::options::{arguments, assigned, choice, options, separator};
+use super::options::{arguments, assigned, choice, list, options, separator};
 use super::tokens::{is_punct, is_word};
 use super::{BitList, LayoutRequest, ListRequest, Moves, Number, Spanned, TypeName};
 use bitdiag_core::list::IntoList;
@@ -28,7 +28,13 @@ pub enum Operation {
 
 /// Combines the bits of boards along lines.
 pub enum RuleOperation {
-    Piece { question: Question, moves: Moves, on_empty_board: bool },
+    /// An army has its `moves` in brackets.
+    Piece {
+        question: Question,
+        moves: Vec<Moves>,
+        is_army: bool,
+        on_empty_board: bool,
+    },
     BishopAndRook,
     Mobility,
     Flips,
@@ -52,6 +58,8 @@ pub enum Question {
     Attackers,
     Parries,
     Screens,
+    ParriesAndScreens,
+    Attacked,
     Flood,
 }
 
@@ -106,7 +114,7 @@ const LINE_KEYS: &str = "diagonal offset file rank mask reversed";
 const LIST_KEYS: &str = "one_based msb_first";
 
 #[rustfmt::skip]
-const OPERATIONS: [Named; 23] = {
+const OPERATIONS: [Named; 25] = {
     use Arguments::{Function, List, Map, None, Piece, Row};
     [
         written("attacks", "attacks(\"N\")", "empty_board", Piece(Question::Attacks)),
@@ -116,6 +124,8 @@ const OPERATIONS: [Named; 23] = {
         written("attackers", "attackers(\"nN\")", "", Piece(Question::Attackers)),
         written("parries", "parries(\"R\")", "", Piece(Question::Parries)),
         written("screens", "screens(\"R\")", "", Piece(Question::Screens)),
+        written("parries_and_screens", "parries_and_screens([\"R\", \"B\"])", "", Piece(Question::ParriesAndScreens)),
+        written("attacked", "attacked([\"R\", \"N\"])", "", Piece(Question::Attacked)),
         written("flood", "flood(\"W\")", "", Piece(Question::Flood)),
         written("bishop_and_rook_attacks", "bishop_and_rook_attacks", "", None(|| RuleOperation::BishopAndRook)),
         written("mobility", "mobility", "", None(|| RuleOperation::Mobility)),
@@ -284,7 +294,8 @@ fn only_argument<T>(input: ParseStream, argument: T) -> Result<T> {
 }
 
 fn piece(input: ParseStream, question: Question) -> Result<RuleOperation> {
-    let moves = input.parse()?;
+    let is_army = input.peek(token::Bracket);
+    let moves = if is_army { army(input, question)? } else { vec![input.parse()?] };
     separator(input)?;
     let on_empty_board = input.cursor().ident().is_some_and(|(name, _)| name == "empty_board");
     if on_empty_board && !matches!(question, Question::Attacks | Question::AttacksSetwise) {
@@ -293,7 +304,24 @@ fn piece(input: ParseStream, question: Question) -> Result<RuleOperation> {
     if on_empty_board {
         input.parse::<Ident>()?;
     }
-    only_argument(input, RuleOperation::Piece { question, moves, on_empty_board })
+    only_argument(input, RuleOperation::Piece { question, moves, is_army, on_empty_board })
+}
+
+fn army(input: ParseStream, question: Question) -> Result<Vec<Moves>> {
+    use Question::{Attacked, Attackers, Parries, ParriesAndScreens, Screens};
+    if !matches!(question, Attackers | Parries | Screens | ParriesAndScreens | Attacked) {
+        let message =
+            "this operation takes one string; declare a kernel for each piece, or join their terms in one string";
+        return Err(input.error(message));
+    }
+    let kinds = list(input, Moves::parse)?;
+    match kinds.value.get(64) {
+        Some(extra) => {
+            Err(Error::new(extra.span, "an army has at most 64 kinds; give those that move alike one board"))
+        }
+        None if kinds.value.is_empty() => Err(kinds.error("the army has no kinds; list a Betza string for each")),
+        None => Ok(kinds.value),
+    }
 }
 
 fn row(input: ParseStream) -> Result<RowRequest> {

@@ -32,22 +32,38 @@ pub enum Passing {
     Reference,
     Slice,
     MutableSlice,
+    /// `&[T; N]`, which only an army takes.
+    Array,
+    /// One board of that.
+    Element(u32),
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub name: Ident,
     pub passing: Passing,
-    /// Of a slice, that of its elements.
+    /// Of a slice, that of its elements. Of an array, the whole type.
     pub ty: TypeName,
 }
 
 impl Parameter {
     pub fn is_value(&self) -> bool {
-        matches!(self.passing, Passing::Value | Passing::Reference)
+        matches!(self.passing, Passing::Value | Passing::Reference | Passing::Element(_))
+    }
+
+    /// What it refers to, if that is an array.
+    pub fn array(&self) -> Option<TypeName> {
+        Some(self.ty.referent().filter(|_| self.passing == Passing::Array)?.0)
     }
 }
 
 impl Signature {
+    /// For all operations but an army's.
+    pub fn refuse_arrays(&self) -> Result<()> {
+        let array = self.parameters.iter().find_map(|parameter| Some((parameter, parameter.array()?)));
+        array.map_or(Ok(()), |(parameter, array)| Err(Error::new_spanned(&parameter.ty, no_slice(&array, false))))
+    }
+
     pub fn has_attribute(&self, name: &str) -> bool {
         self.attribute_names.iter().any(|attribute| attribute == name)
     }
@@ -164,6 +180,9 @@ fn parameter(input: ParseStream) -> Result<Parameter> {
     let Some((referent, is_mutable)) = ty.referent() else {
         return Ok(Parameter { name, passing: Passing::Value, ty });
     };
+    if referent.is_array() && !is_mutable {
+        return Ok(Parameter { name, passing: Passing::Array, ty });
+    }
     let Some(element) = referent.element() else {
         return Err(Error::new_spanned(&ty, no_slice(&referent, is_mutable)));
     };

@@ -133,7 +133,7 @@ macro_rules! board {
                     let shifts = ["diag_shift(direction = left, diagonal = main)", "diag_shift(direction = right, diagonal = anti)"];
                     assert_eq!(shifted, shifts.map(|shift| operation(shift).apply_to(set)));
                     let diagonal = operation("extract(diagonal = main)").apply_to(set);
-                    assert_eq!(Large::from(board::Bits::from(u128::from(board::extract_main(bits)))), diagonal);
+                    assert_eq!(Large::from(u128::from(board::extract_main(bits))), diagonal);
                     let restored = board::deposit_main(board::extract_main(bits));
                     assert_eq!(Large::from(restored), operation("deposit(diagonal = main)").apply_to(diagonal));
                 }
@@ -179,14 +179,23 @@ board!(four_players, [flip_ranks rotate_90], numbering([
     [_, _, _, 16..24, _, _, _], [_, _, _, 8..16, _, _, _], [_, _, _, 0..8, _, _, _]
 ]));
 // Its ranks run east and west in turn.
-board!(snake, [flip_ranks], numbering([
-    [120..132], [119, 118, 117, 116, 115, 114, 113, 112, 111, 110, 109, 108],
-    [96..108], [95, 94, 93, 92, 91, 90, 89, 88, 87, 86, 85, 84],
-    [72..84], [71, 70, 69, 68, 67, 66, 65, 64, 63, 62, 61, 60],
-    [48..60], [47, 46, 45, 44, 43, 42, 41, 40, 39, 38, 37, 36],
-    [24..36], [23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12],
-    [0..12]
-]));
+board!(
+    snake,
+    [flip_ranks],
+    numbering([
+        [120..132],
+        [119, 118, 117, 116, 115, 114, 113, 112, 111, 110, 109, 108],
+        [96..108],
+        [95, 94, 93, 92, 91, 90, 89, 88, 87, 86, 85, 84],
+        [72..84],
+        [71, 70, 69, 68, 67, 66, 65, 64, 63, 62, 61, 60],
+        [48..60],
+        [47, 46, 45, 44, 43, 42, 41, 40, 39, 38, 37, 36],
+        [24..36],
+        [23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12],
+        [0..12]
+    ])
+);
 
 pub fn cases(cases: &mut Cases) {
     snake::cases(cases);

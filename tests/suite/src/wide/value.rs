@@ -22,6 +22,8 @@ fn against_lists<const N: usize>() {
     for (&board, &other) in boards.iter().zip(boards.iter().cycle().skip(1)) {
         let bits = bits_of(board);
         assert!(board.ones().eq(bits.iter().copied()) && board.ones().rev().eq(bits.iter().copied().rev()));
+        let ranks = 0..=bits.len() as u32;
+        assert!(ranks.map(|n| board.nth_set_bit(n)).eq(bits.iter().map(|&bit| Some(bit)).chain([None])));
         assert_eq!([board.count_ones() as usize, board.ones().len()], [bits.len(); 2]);
         assert_eq!(board.is_zero(), bits.is_empty());
         assert_eq!(board.trailing_zeros(), bits.first().copied().unwrap_or(length).into());

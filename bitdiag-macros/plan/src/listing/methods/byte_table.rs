@@ -36,7 +36,7 @@ struct Style {
 fn programs(listing: &Listing) -> Vec<Vec<Program>> {
     let row = 8 * listing.entry_bits;
     let mut offers = Vec::new();
-    for piece in [row, 128].into_iter().take(if row > 128 { 2 } else { 1 }) {
+    for piece in [512, 256, 128, 64].into_iter().filter(|&piece| (row.min(128)..=row).contains(&piece)) {
         for has_counts in [false, true] {
             let style = Style { piece, has_counts };
             let table = Arc::new(table(listing, style));

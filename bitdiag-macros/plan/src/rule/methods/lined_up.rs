@@ -1,11 +1,12 @@
 //! Threats by a loop over the pieces that are lined up with the square, of which there are few or none.
 //!
-//! All that a piece does follows from the blockers between it and the square.
+//! All that a piece does follows from the blockers between it and the square. So one loop serves all
+//! the kinds of an army that do not hop, and both checks and pins.
 
-use super::{Arrays, Draft, Origin, Part, Program, RuleMethod};
+use super::{Arrays, Draft, Origin, Part, Program, RuleMethod, numbered};
 use bitdiag_core::betza::orientations;
 use bitdiag_core::ir::{Builder, Op, Pool, Type, Value};
-use bitdiag_core::list::IntoList;
+use bitdiag_core::list::{IntoList, sort_by_key};
 use bitdiag_core::model::{Gait, Input, Kind, Mode, Ray, Reach, UNLIMITED, path, with_between};
 use bitdiag_core::square_set::{SquareSet, by_parts, union};
 
@@ -23,18 +24,25 @@ enum Source {
 }
 
 fn programs(part: &Part) -> Vec<Program> {
-    if !part.may_use_tables() || part.rule.kind == Kind::Screens && has_all_between(part) {
+    if !part.may_use_tables() || part.rule.kind.results().contains(&Kind::Screens) && has_all_between(part) {
         return Vec::new();
     }
     let sources =
         if part.is_blockable() { &[Source::Pairs, Source::Ends, Source::EndsAndBits][..] } else { &[Source::Pairs] };
-    sources.iter().filter_map(|&source| Draft::program(part, "LINED_UP", &|d| each_piece(d, part, source))).list()
+    sources.iter().filter_map(|&source| Draft::with_results(part, "LINED_UP", &|d| each_piece(d, part, source))).list()
 }
 
 /// The squares from which a piece aims at an origin's, each with the squares between.
 fn aims(part: &Part, origin: &Origin) -> Vec<(u32, SquareSet)> {
-    let hurdles = usize::from(part.reaches[0].ray.gait.hops());
-    origin.paths.iter().flat_map(|path| with_between(path).into_iter().skip(hurdles)).list()
+    aims_of(part, origin, &|_| true)
+}
+
+fn aims_of(part: &Part, origin: &Origin, is_wanted: &dyn Fn(&Reach) -> bool) -> Vec<(u32, SquareSet)> {
+    let mut aims = Vec::new();
+    for (path, reach) in origin.paths.iter().zip(part.reaches).filter(|(_, reach)| is_wanted(reach)) {
+        aims.extend(with_between(path).into_iter().skip(reach.ray.gait.hops().into()));
+    }
+    aims
 }
 
 /// Whether some two squares and those between them are the whole board. A blocker there screens no square.
@@ -43,40 +51,50 @@ fn has_all_between(part: &Part) -> bool {
     part.origins().iter().any(|origin| aims(part, origin).iter().any(|(_, between)| between.count() + 2 == squares))
 }
 
-fn each_piece(d: &mut Draft, part: &Part, source: Source) -> Option<Value> {
-    let squares = |origin| SquareSet::of_bits(&mut aims(part, origin).iter().map(|(bit, _)| *bit));
-    let aiming = d.load_board("aiming", &part.origins().iter().map(squares).list())?;
-    let pieces = d.given(Input::Pieces)?;
-    let lined_up = d.and(aiming, pieces);
-    if part.rule.kind == Kind::Attackers && !part.is_blockable() {
-        return Some(lined_up);
+fn lined_up(d: &mut Draft, part: &Part) -> Option<Value> {
+    let boards = d.boards();
+    let mut lined_up = Vec::new();
+    for (board, &pieces) in boards.iter().enumerate() {
+        let aims = |origin| aims_of(part, origin, &|reach| usize::from(reach.board) == board);
+        let squares = |origin| SquareSet::of_bits(&mut aims(origin).iter().map(|(bit, _)| *bit));
+        let aiming =
+            d.load_board(numbered("aiming", board, boards.len()), &part.origins().iter().map(squares).list())?;
+        lined_up.push(d.and(aiming, pieces));
     }
-    let (join, neutral) =
-        if part.rule.kind == Kind::Parries { (Op::And, SquareSet::FULL) } else { (Op::Or, SquareSet::EMPTY) };
-    let neutral = d.board(lined_up, neutral);
+    d.merge(&lined_up)
+}
+
+fn each_piece(d: &mut Draft, part: &Part, source: Source) -> Option<Vec<Value>> {
+    let lined_up = lined_up(d, part)?;
+    if part.rule.kind == Kind::Attackers && !part.is_blockable() {
+        return Some(vec![lined_up]);
+    }
     let remaining = d.variable(lined_up, "rest");
-    let folded = d.variable(neutral, "folded");
+    let mut folds = Vec::new();
+    for kind in part.rule.kind.results() {
+        let neutral = d.board(lined_up, if kind == Kind::Parries { SquareSet::FULL } else { SquareSet::EMPTY });
+        folds.push((kind, d.variable(neutral, "folded")));
+    }
     d.unary(Op::While, remaining);
     let later = d.without_lowest(remaining);
     let piece = d.xor(remaining, later);
-    let found = if part.is_blockable() {
-        let between = between(d, part, source, remaining, piece)?;
-        d.name(between, "between");
-        by_gait(d, part, piece, between)?
-    } else {
-        piece
-    };
-    let joined = d.binary(join, folded, found);
-    d.binary(Op::Assign, joined, folded);
-    d.binary(Op::Assign, later, remaining);
-    let result = d.unary(Op::Last, folded);
-    Some(d.name(result, "found"))
+    let between = if part.is_blockable() { Some(between(d, part, source, remaining, piece)?) } else { None };
+    let mut assignments = Vec::new();
+    for &(kind, folded) in &folds {
+        let found = between.map_or(Some(piece), |between| by_gait(d, part, kind, piece, between))?;
+        assignments.push((d.binary(if kind == Kind::Parries { Op::And } else { Op::Or }, folded, found), folded));
+    }
+    for (next, variable) in assignments.into_iter().chain([(later, remaining)]) {
+        d.binary(Op::Assign, next, variable);
+    }
+    let results = folds.iter().map(|&(_, folded)| d.unary(Op::Last, folded)).list();
+    Some(results.into_iter().map(|result| d.name(result, "found")).list())
 }
 
 fn between(d: &mut Draft, part: &Part, source: Source, remaining: Value, piece: Value) -> Option<Value> {
     let bit = d.push(Op::LowestBit, Type::Int(32), [remaining; 2]);
     let is_ranged = match source {
-        Source::Pairs => return d.entry("between", pairs(part), bit),
+        Source::Pairs => return d.entry("between", pairs(part)?, bit),
         Source::Ends => false,
         Source::EndsAndBits => true,
     };
@@ -112,37 +130,55 @@ fn between(d: &mut Draft, part: &Part, source: Source, remaining: Value, piece: 
     Some(d.and(met, bounds))
 }
 
-/// The table has the atom in all its directions and without a limit, so all its pieces can share it.
-fn pairs(part: &Part) -> Arrays {
-    let (shape, gait) = part.reaches[0].family();
-    let gait = if gait.hops() { Gait::Ride } else { gait };
-    let reversed = |leap| Reach::new(Ray { leap, gait, range: UNLIMITED, mode: Mode::Both }, None).reversed();
-    let rays = orientations(shape).into_iter().map(reversed).list();
+/// The table has each atom in all its directions and without a limit, so all its pieces can share it. `None` if two rays
+/// of the part pass different squares between the same two.
+fn pairs(part: &Part) -> Option<Arrays> {
+    let mut families = part.reaches.iter().filter(|reach| reach.is_blockable()).map(Reach::family).list();
+    sort_by_key(&mut families, |&family| family);
+    families.dedup();
+    let mut rays = Vec::new();
+    for (shape, gait) in families {
+        let gait = if gait.hops() { Gait::Ride } else { gait };
+        let reversed = |leap| Reach::new(Ray { leap, gait, range: UNLIMITED, mode: Mode::Both }, None).reversed();
+        rays.extend(orientations(shape).into_iter().map(reversed));
+    }
     let layout = part.working.layout.clone();
     let span = layout.span() as usize;
     // An array for every bit of the word needs no bounds check.
     let length = part.rule.word as usize;
     let entries = span * (span - 1) + length;
     let filled_rays = rays.clone();
-    let fill = move || {
-        let mut pool = vec![SquareSet::EMPTY; entries];
-        for square in layout.all().bits() {
-            for (piece, between) in filled_rays.iter().flat_map(|ray| with_between(&path(&layout, square, ray))) {
-                pool[span * square as usize + piece as usize] = between;
-            }
+    let row = move |square: u32| {
+        let mut row = vec![SquareSet::EMPTY; span];
+        for (piece, between) in filled_rays.iter().flat_map(|ray| with_between(&path(&layout, square, ray))) {
+            row[piece as usize] = between;
         }
+        row
+    };
+    let serves = |origin: &Origin| {
+        let row = row(origin.bit.unwrap_or(0));
+        aims(part, origin).iter().all(|&(piece, between)| row[piece as usize] == between)
+    };
+    let fits = entries * length / 8 <= part.room;
+    if !fits || part.rule.boards() > 1 && !part.origins().iter().all(serves) {
+        return None;
+    }
+    let fill = move || {
+        let mut pool = (0..span as u32).flat_map(row).list();
+        pool.resize(entries, SquareSet::EMPTY);
         by_parts(&pool, length as u32)
     };
     let pool = part.working.share(Pool::new("BETWEEN", part.rule.word, entries, fill), &rays);
-    Arrays { pool, starts: part.origins().iter().map(|origin| span * origin.bit.unwrap_or(0) as usize).list(), length }
+    let starts = part.origins().iter().map(|origin| span * origin.bit.unwrap_or(0) as usize).list();
+    Some(Arrays { pool, starts, length })
 }
 
 /// What one piece adds to the result.
-fn by_gait(d: &mut Draft, part: &Part, piece: Value, between: Value) -> Option<Value> {
+fn by_gait(d: &mut Draft, part: &Part, kind: Kind, piece: Value, between: Value) -> Option<Value> {
+    d.name(between, "between");
     let occupied = d.given(Input::Occupied)?;
     let blockers = d.and(between, occupied);
     d.name(blockers, "blockers");
-    let kind = part.rule.kind;
     Some(match part.reaches[0].ray.gait {
         Gait::Ride | Gait::Lame => rider(d, kind, piece, between, blockers),
         Gait::Cannon => cannon(d, kind, piece, between, blockers),

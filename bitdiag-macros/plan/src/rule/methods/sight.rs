@@ -22,10 +22,12 @@ struct Sight {
 }
 
 fn programs(part: &Part) -> Vec<Program> {
-    let program = Draft::program(part, "", &|d| {
-        let rays = part.reaches.iter().map(|reach| ray(d, part, &reach.reversed())).list_all()?;
-        if part.rule.kind == Kind::Parries { d.tree(&rays, Builder::and) } else { d.merge(&rays) }
-    });
+    let result = |d: &mut Draft, kind| {
+        let rays = part.reaches.iter().map(|reach| ray(d, part, kind, &reach.reversed())).list_all()?;
+        if kind == Kind::Parries { d.tree(&rays, Builder::and) } else { d.merge(&rays) }
+    };
+    let results = |d: &mut Draft| part.rule.kind.results().into_iter().map(|kind| result(d, kind)).list_all();
+    let program = (part.rule.boards() == 1).then(|| Draft::with_results(part, "", &results)).flatten();
     program.into_iter().list()
 }
 
@@ -66,13 +68,13 @@ fn unless_none(b: &mut Builder, condition: Value, x: Value) -> Value {
     b.or(x, is_none)
 }
 
-fn ray(d: &mut Draft, part: &Part, ray: &Reach) -> Option<Value> {
+fn ray(d: &mut Draft, part: &Part, kind: Kind, ray: &Reach) -> Option<Value> {
     // What nothing can block sees only the pieces.
     let occupied = d.given(Input::Occupied).or(d.given(Input::Pieces))?;
     match ray.ray.gait {
-        Gait::Ride | Gait::Lame => rider(d, part, ray, occupied),
-        Gait::Cannon => cannon(d, part, ray, occupied),
-        Gait::Grasshopper => grasshopper(d, part, ray, occupied),
+        Gait::Ride | Gait::Lame => rider(d, part, kind, ray, occupied),
+        Gait::Cannon => cannon(d, part, kind, ray, occupied),
+        Gait::Grasshopper => grasshopper(d, part, kind, ray, occupied),
     }
 }
 
@@ -89,9 +91,9 @@ fn if_board_is_larger(d: &mut Draft, part: &Part, ray: &Reach, sight: &Sight, sc
     Some(d.if_any(rest, screen))
 }
 
-fn rider(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Value> {
+fn rider(d: &mut Draft, part: &Part, kind: Kind, ray: &Reach, occupied: Value) -> Option<Value> {
     let first = look(d, part, ray, occupied)?;
-    match part.rule.kind {
+    match kind {
         Kind::Attackers => Some(first.piece),
         Kind::Parries => Some(unless_none(d, first.piece, first.squares)),
         _ => {
@@ -102,10 +104,10 @@ fn rider(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Val
     }
 }
 
-fn cannon(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Value> {
+fn cannon(d: &mut Draft, part: &Part, kind: Kind, ray: &Reach, occupied: Value) -> Option<Value> {
     let first = look(d, part, ray, occupied)?;
     let second = look(d, part, ray, first.others)?;
-    match part.rule.kind {
+    match kind {
         Kind::Attackers => Some(second.piece),
         Kind::Parries => {
             let between = d.xor(first.squares, first.blocker);
@@ -128,13 +130,13 @@ fn cannon(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Va
     }
 }
 
-fn grasshopper(d: &mut Draft, part: &Part, ray: &Reach, occupied: Value) -> Option<Value> {
+fn grasshopper(d: &mut Draft, part: &Part, kind: Kind, ray: &Reach, occupied: Value) -> Option<Value> {
     let square = d.pieces(ray.side)?;
     let neighbour = leap(d, part, square, ray.ray.leap)?;
     let hurdle = d.and(neighbour, occupied);
     let beyond = d.xor(occupied, hurdle);
     let first = look(d, part, ray, beyond)?;
-    match part.rule.kind {
+    match kind {
         Kind::Attackers => Some(d.if_any(hurdle, first.piece)),
         Kind::Parries => {
             let line = unless_none(d, hurdle, first.squares);
