@@ -65,7 +65,7 @@ fn main() {
         match times(&programs, fen)[..] {
             [own, theirs] => {
                 row(name, &[own, theirs], &[ratio(theirs, own)]);
-                Floor::SpeedUp(0.85).record(
+                Floor::SpeedUp(1.05).record(
                     &format!("The `xiangqi` example against pins by hand{BUILD}"),
                     name,
                     own,

@@ -17,8 +17,8 @@ const WRONG_GUESS: u32 = 18 * CYCLE;
 pub fn effort(cost: Cost, prefer: Prefer) -> u32 {
     match prefer {
         Prefer::Throughput => 2 * cost.slots + cost.latency,
-        // A chain is no faster than its instructions can issue, and they get in each other's way before that.
-        Prefer::Latency => (CYCLE * cost.latency).max(cost.slots) + cost.slots / 4,
+        // The steps beside the longest chain hold it up too.
+        Prefer::Latency => CYCLE * cost.latency + cost.slots,
     }
 }
 
@@ -39,7 +39,9 @@ pub fn rank_of_map(cost: Cost, machine: Machine, prefer: Prefer) -> (u32, u32) {
         return (cost.slots, cost.latency);
     }
     // No loop beats a board a cycle.
-    (effort(Cost { slots: cost.slots.max(CYCLE), ..cost }, prefer), cost.slots)
+    let slots = cost.slots.max(CYCLE);
+    // A map's steps count once more than a rule's: most need a mask or a copy, and the compiler joins them in a row.
+    (effort(Cost { slots, ..cost }, prefer) + slots, cost.slots)
 }
 
 /// For a wide board in vectors. SSE2 overwrites an operand, and no price counts the copies. So a near tie goes to the

@@ -2,6 +2,7 @@
 
 mod armies;
 mod betza;
+mod choices;
 mod hygiene;
 mod maps;
 mod matrix;

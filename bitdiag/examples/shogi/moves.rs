@@ -52,20 +52,20 @@ impl Position {
     #[inline(always)]
     pub fn legal_moves(&self, us: Side, mut visit: impl FnMut(Moves)) {
         let (ours, occupied) = (self.sides[us as usize], self.occupied());
-        let enemies = self.army(self.sides[!us as usize]);
+        let enemies = &self.armies[!us as usize];
 
         // A side without a king has nothing to parry.
         let (mut parries, mut free) = (ALL, ours);
         if let Some(king) = self.kings[us as usize] {
             // The king must not hide behind himself.
             let steps = shogi::king_attacks(king) & !ours & !self.kings[!us as usize].map_or(0, shogi::king_attacks);
-            let plain = steps ^ pieces::attacked(!us, steps, &enemies, occupied ^ king.mask());
+            let plain = steps ^ pieces::attacked(!us, steps, enemies, occupied ^ king.mask());
             visit(Moves { origin: Origin::Square(king), plain, promoting: 0 });
 
             let screens;
-            (parries, screens) = pieces::parries_and_screens(!us, king, &enemies, occupied);
+            (parries, screens) = pieces::parries_and_screens(!us, king, enemies, occupied);
             for screen in squares(ours & screens) {
-                let (parries, _) = pieces::parries_and_screens(!us, king, &enemies, occupied ^ screen.mask());
+                let (parries, _) = pieces::parries_and_screens(!us, king, enemies, occupied ^ screen.mask());
                 self.moves_of(us, screen.mask(), parries, &mut visit);
             }
             free &= !screens;
@@ -79,19 +79,19 @@ impl Position {
     /// The moves of the `movers` that land on `parries`.
     #[inline(always)]
     fn moves_of(&self, us: Side, movers: Bits, parries: Bits, visit: &mut impl FnMut(Moves)) {
-        let [pawns, lances, knights, silvers, golds, bishops, rooks, kings] = self.army(movers);
+        let [pawns, lances, knights, silvers, golds, bishops, rooks, horses, dragons] = &self.armies[us as usize];
         let occupied = self.occupied();
         let open = parries & !self.sides[us as usize];
         let zone = far_ranks(us, 3);
 
-        let pushes = shogi::pawn_attacks_setwise(us, pawns) & open;
+        let pushes = shogi::pawn_attacks_setwise(us, pawns & movers) & open;
         let origin = Origin::Behind(if us == Side::First { -1 } else { 1 });
         visit(Moves { origin, plain: pushes & lively(us, Kind::Pawn), promoting: pushes & zone });
 
         // A move may promote if it ends in the zone, or starts there.
         macro_rules! each {
             ($pieces:expr, |$from:ident| $targets:expr, plain = $plain:expr, promoting = $promoting:expr) => {
-                squares($pieces).for_each(|$from| {
+                squares($pieces & movers).for_each(|$from| {
                     let targets = $targets & open;
                     visit(Moves {
                         origin: Origin::Square($from),
@@ -111,10 +111,10 @@ impl Position {
         each!(knights, |from| shogi::knight_attacks(us, from), plain = lively(us, Kind::Knight), promoting = zone);
         each!(silvers, |from| shogi::silver_attacks(us, from), plain = ALL, promoting = promoting(from));
         each!(golds, |from| shogi::gold_attacks(us, from), plain = ALL, promoting = 0);
-        each!(bishops & !kings, |from| shogi::bishop_attacks(from, occupied), plain = ALL, promoting = promoting(from));
-        each!(rooks & !kings, |from| shogi::rook_attacks(from, occupied), plain = ALL, promoting = promoting(from));
-        each!(bishops & kings, |from| shogi::horse_attacks(from, occupied), plain = ALL, promoting = 0);
-        each!(rooks & kings, |from| shogi::dragon_attacks(from, occupied), plain = ALL, promoting = 0);
+        each!(bishops, |from| shogi::bishop_attacks(from, occupied), plain = ALL, promoting = promoting(from));
+        each!(rooks, |from| shogi::rook_attacks(from, occupied), plain = ALL, promoting = promoting(from));
+        each!(horses, |from| shogi::horse_attacks(from, occupied), plain = ALL, promoting = 0);
+        each!(dragons, |from| shogi::dragon_attacks(from, occupied), plain = ALL, promoting = 0);
     }
 
     #[inline(always)]
@@ -124,11 +124,13 @@ impl Position {
             visit(Moves { origin: Origin::Hand(kind), plain: targets & lively(us, kind), promoting: 0 })
         };
         for kind in [Kind::Lance, Kind::Knight, Kind::Silver, Kind::Gold, Kind::Bishop, Kind::Rook] {
-            drop(kind, if holds(kind) { open } else { 0 });
+            if holds(kind) {
+                drop(kind, open);
+            }
         }
         if holds(Kind::Pawn) {
             // A file may have only one of a side's pawns (nifu), and a dropped pawn may not mate.
-            let targets = open & !pieces::along_files(self.army(self.sides[us as usize])[Kind::Pawn as usize]);
+            let targets = open & !pieces::along_files(self.armies[us as usize][Kind::Pawn as usize]);
             let check = self.kings[!us as usize].map_or(0, |king| shogi::pawn_attacks(!us, king)) & targets;
             let mates = squares(check).any(|to| self.pawn_drop_mates(to));
             drop(Kind::Pawn, if mates { targets ^ check } else { targets });

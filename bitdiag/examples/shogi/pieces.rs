@@ -20,8 +20,8 @@ mod kernels {
     #[kernel(attacks_setwise("vR", empty_board))]
     pub fn along_files(pieces: Bits) -> Bits;
 
-    #[kernel(attacked(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "K"]), side = any)]
-    pub fn attacked(side: Side, squares: Bits, army: &[Bits; 8], occupied: Bits) -> Bits;
-    #[kernel(parries_and_screens(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "K"]), side = any)]
-    pub fn parries_and_screens(side: Side, king: Square, army: &[Bits; 8], occupied: Bits) -> (Bits, Bits);
+    #[kernel(attacked(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "BW", "RF"]), side = any)]
+    pub fn attacked(side: Side, squares: Bits, army: &[Bits; 9], occupied: Bits) -> Bits;
+    #[kernel(parries_and_screens(["fW", "fR", "fN", "FfW", "WfF", "B", "R", "BW", "RF"]), side = any)]
+    pub fn parries_and_screens(side: Side, king: Square, army: &[Bits; 9], occupied: Bits) -> (Bits, Bits);
 }

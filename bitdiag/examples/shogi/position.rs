@@ -1,9 +1,9 @@
 //! A position, and what a move does to it.
 
 use bitdiag::Side;
-use bitdiag::shogi::{self, Bits, Square};
+use bitdiag::shogi::{Bits, Square};
 
-/// What a piece is when it is not promoted.
+/// How a piece moves, if it is no king. The first seven are what it can be when it is not promoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Pawn,
@@ -13,15 +13,36 @@ pub enum Kind {
     Gold,
     Bishop,
     Rook,
+    Horse,
+    Dragon,
 }
 
 #[derive(Clone, Copy)]
+pub struct Piece {
+    pub moves_as: Kind,
+    pub unpromoted: Kind,
+}
+
+impl Piece {
+    #[inline(always)]
+    pub fn new(unpromoted: Kind, is_promoted: bool) -> Self {
+        let promoted = match unpromoted {
+            Kind::Bishop => Kind::Horse,
+            Kind::Rook => Kind::Dragon,
+            _ => Kind::Gold,
+        };
+        Self { moves_as: if is_promoted { promoted } else { unpromoted }, unpromoted }
+    }
+}
+
+/// An array of two is indexed by `side as usize`. Black is the first side.
+#[derive(Clone, Copy)]
 pub struct Position {
-    /// At `side as usize`. Black is the first side.
+    /// A side's pieces that move as each kind, at `kind as usize`.
+    pub armies: [[Bits; 9]; 2],
     pub sides: [Bits; 2],
-    /// Both sides' pieces of each kind, promoted or not, at `kind as usize`.
-    pub kinds: [Bits; 7],
-    pub promoted: Bits,
+    /// The piece at each bit, unless it is a king.
+    pub board: [Option<Piece>; 81],
     /// The attacker of a mate problem has none.
     pub kings: [Option<Square>; 2],
     /// How many of each kind a side holds.
@@ -41,49 +62,42 @@ impl Position {
         self.sides[0] | self.sides[1]
     }
 
-    /// Some pieces by how they move: as pawns, lances, knights, silvers, golds, bishops, rooks and kings. A promoted
-    /// bishop or rook is on two of these boards.
-    #[inline(always)]
-    pub fn army(&self, members: Bits) -> [Bits; 8] {
-        let [pawns, lances, knights, silvers, golds, bishops, rooks] = self.kinds.map(|kind| kind & members);
-        let (plain, promoted) = (!self.promoted, self.promoted & members);
-        let kings = promoted & (bishops | rooks);
-        let golds = golds | promoted ^ kings;
-        [pawns & plain, lances & plain, knights & plain, silvers & plain, golds, bishops, rooks, kings]
-    }
-
     /// Makes a legal move of the side `us`.
     #[inline(always)]
     pub fn play(&mut self, us: Side, played: Move) {
         match played {
             Move::Drop { kind, to } => {
                 self.hands[us as usize][kind as usize] -= 1;
-                self.kinds[kind as usize] |= to.mask();
-                self.sides[us as usize] |= to.mask();
+                self.put(us, to, Some(Piece::new(kind, false)));
             }
             Move::Step { from, to, promotes } => {
-                if let Some(taken) = self.kind_on(to, self.sides[!us as usize]) {
-                    self.hands[us as usize][taken] += 1;
-                    self.kinds[taken] ^= to.mask();
-                    self.sides[!us as usize] ^= to.mask();
+                if let Some(taken) = self.board[usize::from(to.bit())] {
+                    self.lift(!us, to);
+                    self.hands[us as usize][taken.unpromoted as usize] += 1;
                 }
-                let moved = from.mask() | to.mask();
-                match self.kind_on(from, shogi::ALL) {
-                    Some(kind) => self.kinds[kind] ^= moved,
-                    None => self.kings[us as usize] = Some(to),
-                }
-                let is_promoted = promotes || self.promoted & from.mask() != 0;
-                self.promoted = self.promoted & !moved | if is_promoted { to.mask() } else { 0 };
-                self.sides[us as usize] ^= moved;
+                let piece = self.lift(us, from);
+                self.put(us, to, piece.map(|piece| if promotes { Piece::new(piece.unpromoted, true) } else { piece }));
             }
         }
         self.to_move = !us;
     }
 
-    /// The place in `kinds` of the piece on a square, if it is `among` these and no king.
+    /// Puts a piece on an empty square. `None` is the king.
     #[inline(always)]
-    fn kind_on(&self, square: Square, among: Bits) -> Option<usize> {
-        let piece = Some(square.mask() & among).filter(|&piece| piece != 0)?;
-        self.kinds.iter().position(|pieces| pieces & piece != 0)
+    pub fn put(&mut self, side: Side, square: Square, piece: Option<Piece>) {
+        self.sides[side as usize] |= square.mask();
+        self.board[usize::from(square.bit())] = piece;
+        match piece {
+            Some(piece) => self.armies[side as usize][piece.moves_as as usize] |= square.mask(),
+            None => self.kings[side as usize] = Some(square),
+        }
+    }
+
+    #[inline(always)]
+    fn lift(&mut self, side: Side, square: Square) -> Option<Piece> {
+        self.sides[side as usize] ^= square.mask();
+        let piece = self.board[usize::from(square.bit())].take()?;
+        self.armies[side as usize][piece.moves_as as usize] ^= square.mask();
+        Some(piece)
     }
 }

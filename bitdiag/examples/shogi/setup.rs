@@ -3,7 +3,7 @@
 use super::fen::{Format, Record};
 use super::moves::{self, lively};
 use super::pieces::{along_files, attacked};
-use super::position::{Kind, Move, Position};
+use super::position::{Kind, Move, Piece, Position};
 use super::tree::Game;
 use bitdiag::Side;
 use bitdiag::shogi::{self, Bits, FILES, Square, squares};
@@ -29,6 +29,7 @@ const KINDS: [(Kind, &str, u32); 7] = [
     (Kind::Rook, "rook", 2),
 ];
 
+const SIDES: [Side; 2] = [Side::First, Side::Second];
 const NAMES: [&str; 2] = ["Black", "White"];
 
 /// A letter's side, and its place in `KINDS` unless it is a king's or no piece's.
@@ -69,19 +70,19 @@ fn side_and_hands<'a>(fields: &'a [String], brackets: Option<&'a str>) -> Result
 }
 
 fn position(placement: &str, to_move: Side, in_hand: &str) -> Result<Position, String> {
-    let (mut sides, mut kinds, mut promoted) = ([0; 2], [0; 7], 0);
+    let (armies, sides, board, kings) = ([[0; 9]; 2], [0; 2], [None; 81], [None; 2]);
+    let mut position = Position { armies, sides, board, kings, hands: hands(in_hand)?, to_move };
     for placed in SFEN.pieces(placement)? {
-        let square = Square::at(FILES - 1 - placed.column, placed.row).map_or(0, Square::mask);
+        let square = Square::at(FILES - 1 - placed.column, placed.row).ok_or("a piece is off the board")?;
         let (side, kind) = side_and_kind(placed.letter);
-        sides[side] |= square;
-        promoted |= if placed.is_promoted { square } else { 0 };
-        kind.into_iter().for_each(|kind| kinds[kind] |= square);
+        position.put(SIDES[side], square, kind.map(|kind| Piece::new(KINDS[kind].0, placed.is_promoted)));
     }
-    let king = |side: usize| match squares(sides[side] & !kinds.iter().sum::<Bits>()).collect::<Vec<_>>()[..] {
-        ref kings @ ([] | [_]) => Ok(kings.first().copied()),
-        ref kings => Err(format!("{} has {} kings, but can have at most one", NAMES[side], kings.len())),
-    };
-    let position = Position { sides, kinds, promoted, kings: [king(0)?, king(1)?], hands: hands(in_hand)?, to_move };
+    for (side, owner) in NAMES.into_iter().enumerate() {
+        let kings = (position.sides[side] ^ position.armies[side].iter().sum::<Bits>()).count_ones();
+        if kings > 1 {
+            return Err(format!("{owner} has {kings} kings, but can have at most one"));
+        }
+    }
     check_pieces(&position)?;
     check_kings(&position)?;
     Ok(position)
@@ -89,13 +90,13 @@ fn position(placement: &str, to_move: Side, in_hand: &str) -> Result<Position, S
 
 fn check_pieces(position: &Position) -> Result<(), String> {
     for (kind, name, most) in KINDS {
-        let pieces = position.kinds[kind as usize];
-        let count = pieces.count_ones() + position.hands.iter().map(|hand| u32::from(hand[kind as usize])).sum::<u32>();
+        let on_board = position.board.iter().flatten().filter(|piece| piece.unpromoted == kind).count() as u32;
+        let count = on_board + position.hands.iter().map(|hand| u32::from(hand[kind as usize])).sum::<u32>();
         if count > most {
             return Err(format!("there are {count} {name}s, but the game has {most}"));
         }
-        for (side, owner) in [Side::First, Side::Second].into_iter().zip(NAMES) {
-            let plain = pieces & position.sides[side as usize] & !position.promoted;
+        for (side, owner) in SIDES.into_iter().zip(NAMES) {
+            let plain = position.armies[side as usize][kind as usize];
             if let Some(square) = squares(plain & !lively(side, kind)).next() {
                 return Err(format!("{owner}'s {name} on {square} could never move, and must be promoted"));
             }
@@ -113,7 +114,7 @@ fn check_kings(position: &Position) -> Result<(), String> {
     if position.kings[us as usize].is_some_and(|king| shogi::king_attacks(waiting) & king.mask() != 0) {
         return Err("the kings touch".into());
     }
-    if attacked(us, waiting.mask(), &position.army(position.sides[us as usize]), position.occupied()) != 0 {
+    if attacked(us, waiting.mask(), &position.armies[us as usize], position.occupied()) != 0 {
         return Err(format!("{} is in check, but it is {}'s move", NAMES[!us as usize], NAMES[us as usize]));
     }
     Ok(())

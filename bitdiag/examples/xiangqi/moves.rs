@@ -36,16 +36,17 @@ impl Position {
         let (ours, occupied) = (self.sides[us as usize], self.occupied());
         let general = self.generals[us as usize];
         let enemies = self.army(!us);
+        let (parries, screens) = pieces::parries_and_screens(!us, general, enemies, occupied);
 
         // The general must not hide behind himself.
         let steps = pieces::general(general) & PALACES[us as usize] & !ours;
-        let targets = steps ^ pieces::attacked(!us, steps, &enemies, occupied ^ general.mask());
+        let targets = steps ^ pieces::attacked(!us, steps, enemies, occupied ^ general.mask());
         visit(Moves { kind: Kind::General, origin: Origin::Square(general), targets });
 
-        let (parries, screens) = pieces::parries_and_screens(!us, general, &enemies, occupied);
-        self.moves_of(us, ours & !screens, parries, &mut visit);
-        for screen in squares(ours & screens) {
-            let (parries, _) = pieces::parries_and_screens(!us, general, &enemies, occupied ^ screen.mask());
+        let others = ours ^ general.mask();
+        self.moves_of(us, others & !screens, parries, &mut visit);
+        for screen in squares(others & screens) {
+            let (parries, _) = pieces::parries_and_screens(!us, general, enemies, occupied ^ screen.mask());
             self.moves_of(us, screen.mask(), parries, &mut visit);
         }
     }
@@ -57,7 +58,7 @@ impl Position {
         let occupied = self.occupied();
         let open = parries & !ours;
 
-        let soldiers = movers & self.kinds[Kind::Soldier as usize];
+        let soldiers = movers & self.pieces[us as usize][Kind::Soldier as usize];
         let mut step = |bits, targets| visit(Moves { kind: Kind::Soldier, origin: Origin::Behind(bits), targets });
         let forward = if us == Side::First { FILES as i8 } else { -(FILES as i8) };
         step(forward, pieces::soldiers_forward(us, soldiers) & open);
@@ -69,7 +70,7 @@ impl Position {
 
         macro_rules! each {
             ($kind:expr, |$from:ident| $targets:expr) => {
-                squares(movers & self.kinds[$kind as usize]).for_each(
+                squares(movers & self.pieces[us as usize][$kind as usize]).for_each(
                     #[inline(always)]
                     |$from| visit(Moves { kind: $kind, origin: Origin::Square($from), targets: $targets & open }),
                 );
@@ -100,9 +101,17 @@ pub fn perft(position: &Position, depth: u32) -> u64 {
 fn count_deeper<const RED: bool>(position: &Position, depth: u32) -> u64 {
     let us = if RED { Side::First } else { Side::Second };
     let mut nodes = 0;
-    position.legal_moves(us, |moves| {
-        moves.each().for_each(|(from, to)| nodes += perft(&position.after(us, moves.kind, from, to), depth - 1));
-    });
+    position.legal_moves(
+        us,
+        #[inline(always)]
+        |moves| {
+            for (from, to) in moves.each() {
+                let mut next = *position;
+                next.play(us, moves.kind, from, to);
+                nodes += perft(&next, depth - 1);
+            }
+        },
+    );
     nodes
 }
 

@@ -62,7 +62,9 @@ fn position(placement: &str, to_move: &str) -> Result<Position, String> {
     };
     let position = Position {
         sides: pieces.map(|kinds| kinds.iter().sum()),
-        kinds: std::array::from_fn(|kind| pieces[0][kind] | pieces[1][kind]),
+        pieces: pieces.map(|[soldiers, horses, cannons, chariots, advisors, elephants, general]| {
+            [soldiers, horses, cannons, chariots | general, advisors, elephants]
+        }),
         generals: [general(0)?, general(1)?],
         to_move: match to_move {
             "w" | "r" => Side::First,
@@ -72,7 +74,7 @@ fn position(placement: &str, to_move: &str) -> Result<Position, String> {
     };
     let waiting = !position.to_move;
     let general = position.generals[waiting as usize].mask();
-    if attacked(!waiting, general, &position.army(!waiting), position.occupied()) != 0 {
+    if attacked(!waiting, general, position.army(!waiting), position.occupied()) != 0 {
         let (waiting, mover) = (NAMES[waiting as usize], NAMES[!waiting as usize]);
         return Err(format!("{waiting} is in check or the generals face each other, but it is {mover}'s move"));
     }
@@ -95,8 +97,11 @@ impl Game for Position {
     fn successors(&self) -> Vec<(String, Self)> {
         let mut successors = Vec::new();
         self.legal_moves(self.to_move, |moves| {
-            let named = |(from, to)| (format!("{from}{to}"), self.after(self.to_move, moves.kind, from, to));
-            successors.extend(moves.each().map(named));
+            for (from, to) in moves.each() {
+                let mut next = *self;
+                next.play(self.to_move, moves.kind, from, to);
+                successors.push((format!("{from}{to}"), next));
+            }
         });
         successors
     }

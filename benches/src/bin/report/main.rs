@@ -25,6 +25,8 @@ enum Shown {
     Whole,
     /// It has one, counted from 0.
     Only(usize),
+    /// It has so many, from the first on.
+    First(usize),
     Not,
 }
 
@@ -40,7 +42,7 @@ const WITH_AVX2: [(&str, Program); 4] = [
 ];
 
 /// A heading, and a program with the one CPU that it is built for.
-const RUNS: [(&str, Program, &str, Shown); 26] = [
+const RUNS: [(&str, Program, &str, Shown); 27] = [
     ("The `perft` example, default build", ("perft", "peers"), "x86-64", Shown::Not),
     ("Move lists, default build", ("lists", "peers"), "x86-64", Shown::Not),
     ("Wide boards and floods, default build", ("wide", "peers"), "x86-64", Shown::Not),
@@ -51,11 +53,12 @@ const RUNS: [(&str, Program, &str, Shown); 26] = [
     ("Line games", ("games", "peers"), "native", Shown::Not),
     ("Sliders, default build", ("sliders", "peers"), "x86-64", Shown::Not),
     ("Sliders, built for x86-64-v3", ("sliders", "peers"), "x86-64-v3", Shown::Not),
-    ("Sliders, against cozy-chess with `pext` and haitaka", ("sliders", "pext"), "native", Shown::Whole),
+    ("Sliders, against cozy-chess with `pext` and haitaka", ("sliders", "pext"), "native", Shown::First(2)),
     ("Dense indices", ("dense", "peers"), "native", Shown::Whole),
     ("Batches, default build", ("batches", "peers"), "x86-64", Shown::Only(1)),
     ("Batches, built for x86-64-v3", ("batches", "peers"), "x86-64-v3", Shown::Not),
     ("One board by each method, default build", ("methods", "peers"), "x86-64", Shown::Not),
+    ("One board by each method, built for x86-64-v3", ("methods", "peers"), "x86-64-v3", Shown::Not),
     ("One board by each method", ("methods", "peers"), "native", Shown::Not),
     ("Permutations, default build", ("permutations", "peers"), "x86-64", Shown::Not),
     ("Permutations, built for x86-64-v3", ("permutations", "peers"), "x86-64-v3", Shown::Whole),
@@ -163,6 +166,9 @@ fn report(writes: bool, wanted: &[String]) -> Outcome<()> {
         match shown {
             Shown::Whole => page.add(heading, &machine, tables),
             Shown::Only(index) => page.add(heading, &machine, tables.split("\n\n").nth(index).unwrap_or_default()),
+            Shown::First(count) => {
+                page.add(heading, &machine, &tables.split("\n\n").take(count).collect::<Vec<_>>().join("\n\n"))
+            }
             Shown::Not => {}
         }
     }

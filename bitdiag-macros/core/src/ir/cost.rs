@@ -1,12 +1,12 @@
 //! What a program costs on a machine, and whether the machine can run it at all.
 
-use super::price::{Cost, FREE, Price, Setting};
+use super::price::{Core, Cost, FREE, Price, Setting};
 use super::{Op, Program, Step, Type};
-use crate::target::{Architecture, Machine, Target};
+use crate::target::{Machine, Target};
 
 /// `from` is the type of the step's first operand.
-fn step_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
-    let setting = Setting { machine, target: machine.target, ty: step.ty, from };
+fn step_price(step: &Step, from: Type, machine: Machine, core: Core) -> Option<Price> {
+    let setting = Setting { machine, target: machine.target, core, ty: step.ty, from };
     if step.ty.is_vector() || from.is_vector() {
         return step.op.vector_price(&setting)?.only_if(setting.bits() <= machine.target.row().vector_bits?);
     }
@@ -15,42 +15,64 @@ fn step_price(step: &Step, from: Type, machine: Machine) -> Option<Price> {
     Some(price)
 }
 
-/// `None` if the program needs an instruction that the machine lacks. A program that works
-/// `in_memory` keeps its constants in registers, and gets its first broadcast from the load and
+/// The mean over the machine's cores, or `None` if the program needs an instruction that the machine lacks. A program
+/// that works `in_memory` keeps its constants in registers, and gets its first broadcast from the load and
 /// its last narrowing from the store.
 pub fn cost(program: &Program, machine: Machine, in_memory: bool) -> Option<Cost> {
+    let cores = Core::of(machine);
+    let first = on_core(program, machine, cores[0], in_memory)?;
+    let &[_, other] = cores else { return Some(first) };
+    let second = on_core(program, machine, other, in_memory)?;
+    let slots = (first.slots + second.slots).div_ceil(2);
+    let latency = (first.latency + second.latency).div_ceil(2);
+    Some(Cost { slots, latency, ..first })
+}
+
+fn on_core(program: &Program, machine: Machine, core: Core, in_memory: bool) -> Option<Cost> {
     let mut total = Cost::default();
+    let mut vector_slots = 0;
     let mut busy = [0; 3];
     let mut ready: Vec<u32> = Vec::with_capacity(program.steps.len());
     for (index, step) in program.steps.iter().enumerate() {
-        let mut start = 0;
-        let mut from = step.ty;
-        for operand in step.operands().iter().rev() {
-            start = start.max(ready[operand.0]);
-            from = program.step(*operand).ty;
+        let (mut start, mut from) = (0, step.ty);
+        if let operands @ [first, ..] = step.operands() {
+            start = ready[first.0].max(ready[operands[operands.len() - 1].0]);
+            from = program.step(*first).ty;
         }
-        let price = step_price(step, from, machine)?;
-        let comes_free = match step.op {
-            Op::Constant(_) => true,
-            Op::Splat => machine.target != Target::Sse2,
-            Op::Cast => index == program.outputs[0].0,
-            _ => false,
-        };
-        // A constant is fetched once, however many steps name it.
-        let is_fetched = matches!(step.op, Op::Constant(_))
-            && price.cost.slots > 0
-            && program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty);
-        let is_free = is_fetched || is_part_of_load(program, index, machine) || (in_memory && comes_free);
-        let Price { cost, port } = if is_free { FREE } else { price };
-        if let Some(port) = port.filter(|_| machine.architecture() == Some(Architecture::X86)) {
-            busy[port as usize] += 12;
+        let price = step_price(step, from, machine, core)?;
+        let Price { cost, unit } =
+            if price.cost.slots > 0 && is_free(program, index, machine, in_memory) { FREE } else { price };
+        if let Some(unit) = unit {
+            busy[unit as usize] += core.holds(unit);
+        }
+        if step.ty.is_vector() || from.is_vector() {
+            vector_slots += cost.slots;
         }
         ready.push(start + cost.latency);
         total.operations += cost.operations;
         total.slots += cost.slots;
         total.latency = total.latency.max(start + cost.latency);
     }
+    if core.is_amd() {
+        // Four pipes take integers and four take vectors, but only six operations set out in a cycle.
+        let integer_slots = total.slots - vector_slots;
+        total.slots = integer_slots.max(vector_slots).max(total.slots * 4 / 6);
+    }
     Some(Cost { slots: busy.into_iter().fold(total.slots, u32::max), ..total })
+}
+
+fn is_free(program: &Program, index: usize, machine: Machine, in_memory: bool) -> bool {
+    let step = &program.steps[index];
+    let comes_free = match step.op {
+        // A constant is fetched once, however many steps name it.
+        Op::Constant(_) => {
+            in_memory || program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty)
+        }
+        Op::Splat => in_memory && machine.target != Target::Sse2,
+        Op::Cast => in_memory && index == program.outputs[0].0,
+        _ => false,
+    };
+    comes_free || is_part_of_load(program, index, machine)
 }
 
 /// Whether a load does the work of a step next to it.

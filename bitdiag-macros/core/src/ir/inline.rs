@@ -44,7 +44,7 @@ impl Inliner {
                     values.push(b.push(op, ty, [Value(0); 2]));
                     continue;
                 }
-                Op::Load(place) => Op::Load(moved(place)),
+                Op::Load(place) => Op::Load(self.earliest(moved(place))),
                 Op::Fetch(place) => Op::Fetch(moved(place)),
                 _ => op,
             };
@@ -58,6 +58,17 @@ impl Inliner {
             values.push(name.map_or(value, |name| b.name(value, name)));
         }
         program.outputs.iter().map(|output| values[output.0]).list()
+    }
+
+    /// The first column with the same cells. So a rook and a cannon, which have the same blockers, share one index.
+    fn earliest(&self, place: Place) -> Place {
+        let cells = &self.tables[place.table].columns[place.column].cells;
+        for (table, earlier) in self.tables[..place.table].iter().enumerate() {
+            if let Some(column) = earlier.columns.iter().position(|column| column.cells == *cells) {
+                return Place { table, column, ..place };
+            }
+        }
+        place
     }
 
     /// Two loops stay two, even if they start alike.

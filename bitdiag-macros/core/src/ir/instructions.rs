@@ -4,7 +4,7 @@
 
 use super::numbers::{self, Numbers, pairwise};
 use super::op::{Place, ShiftKind, ZERO_BYTE, instructions, moved_lane, stays_in_lanes};
-use super::price::{FREE, Port, Price, Setting, price, several};
+use super::price::{Core, FREE, Price, Setting, Unit, price, several};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::model::{Budget, Leap, Slider};
 use crate::target::Extension;
@@ -35,7 +35,7 @@ instructions! {
         integer: FREE,
         vector: match (on.from.is_vector(), on.ty.is_vector()) {
             (true, true) => FREE,
-            (true, false) => on.crossing(on.ty).on(Port::Zero),
+            (true, false) => on.crossing(on.ty).on(Unit::Exit),
             (false, _) => on.crossing(on.from),
         },
         meaning: x.parts_from(0),
@@ -46,7 +46,7 @@ instructions! {
         integer: FREE,
         vector: match on.target {
             Sse2 => price(12, 5),
-            _ => price(if on.is_x86() { on.slots() } else { 9 }, 5).on(Port::Five),
+            _ => price(if on.is_x86() { on.slots() } else { 9 }, 5).on(Unit::Shuffler),
         },
         meaning: {
             let (parts, width) = (x.parts(), x.from.bits());
@@ -56,7 +56,7 @@ instructions! {
     /// The upper half of a vector.
     HighHalf => {
         operands: 1,
-        vector: on.plain(3).on(Port::Five),
+        vector: on.plain(3).on(Unit::Shuffler),
         meaning: x.parts_from(x.parts()),
     }
     /// The upper of two 64-bit lanes, in both.
@@ -120,31 +120,30 @@ instructions! {
     /// The low half of each lane's product with `b`, which for a vector is a constant.
     Multiply { lane: u32 } => {
         operands: 2,
-        integer: if on.has_several_words() { price(15, 5) } else { price(if on.target == Neon { 3 } else { 5 }, 3).on(Port::One) },
+        integer: if on.has_several_words() { price(15, 5) } else { price(if on.target == Neon { 3 } else { 5 }, 3).on(Unit::Multiplier) },
         vector: match lane {
-            16 => on.widest_on(Port::Zero, 5).only_if(on.is_x86()),
-            // It is two operations on Intel, and one on AMD.
-            _ => price(on.slots() * 3 / 2, 10).only_if(lane == 32 && on.target == Avx2),
+            16 => on.widest_on(Unit::Exit, on.product()).only_if(on.is_x86()),
+            _ => on.or_on_amd(price(2 * on.slots(), 10), on.plain(3)).only_if(lane == 32 && on.target == Avx2),
         },
         meaning: x.lanes(lane, &u128::wrapping_mul),
     }
     /// The product of the low halves of each 64-bit lane of `a` and of the constant `b`.
     MultiplyHalves => {
         operands: 2,
-        vector: on.plain(5).only_if(on.target == Avx2),
+        vector: on.plain(on.product()).only_if(on.target == Avx2),
         meaning: x.lanes(64, &|a, b| (a & ones(32)) * (b & ones(32))),
     }
     /// In each 16-bit lane, the sum of the products of its two bytes with those of the constant `b`,
     /// which are at most 128. The sum is under 2^15.
     MultiplyAdd => {
         operands: 2,
-        vector: on.plain(5).only_if(on.target == Avx2),
+        vector: on.plain(on.product()).only_if(on.target == Avx2),
         meaning: x.lanes(16, &|a, b| (a & 0xff) * (b & 0xff) + (a >> 8) * (b >> 8)),
     }
     /// The carry-less product of the low 64 bits of `a` and of the constant `b`.
     Clmul => {
         operands: 2,
-        vector: on.plain(3).on(Port::Five).only_if(on.has(Extension::Clmul)),
+        vector: on.plain(3).on(Unit::Shuffler).only_if(on.has(Extension::Clmul)),
         meaning: x.lanes(128, &numbers::carryless_product),
     }
     /// The sum of the bytes in each 64-bit lane.
@@ -152,7 +151,7 @@ instructions! {
         operands: 1,
         vector: match on.target {
             Neon => Some(several(3, 3 * on.slots(), 6)),
-            _ => price(2 * on.slots(), 3).on(Port::Five).only_if(on.is_x86()),
+            _ => price(2 * on.slots(), 3).on(Unit::Shuffler).only_if(on.is_x86()),
         },
         meaning: x.lanes(64, &|a, _| numbers::sum_of_bytes(a)),
     }
@@ -210,7 +209,7 @@ instructions! {
     /// All ones in each byte where `a` and `b` are equal.
     EqualBytes => {
         operands: 2,
-        vector: if on.bits() == 512 { several(2, 2 * on.slots(), 4).on(Port::Five) } else { on.plain(1) },
+        vector: if on.bits() == 512 { several(2, 2 * on.slots(), 4).on(Unit::Shuffler) } else { on.plain(1) },
         meaning: x.lanes(8, &|a, b| numbers::all_if(a == b)),
     }
     /// The smaller of each pair of lanes, whose top bits are known to be equal.
@@ -230,7 +229,7 @@ instructions! {
     Shift { lane: u32, by: i32 } => {
         operands: 1,
         integer: on.integer_shift(by.unsigned_abs()),
-        vector: on.widest_on(Port::Zero, 1).only_if(lane > 8 || !on.is_x86()),
+        vector: on.widest_on(Unit::Exit, 1).only_if(lane > 8 || !on.is_x86()),
         meaning: (by.unsigned_abs() < lane).then(|| {
             let kept = repeat(shifted(ones(lane), by), lane) & ones(x.ty.bits());
             let distance = by.unsigned_abs();
@@ -241,7 +240,7 @@ instructions! {
     Rotate { lane: u32, by: u32 } => {
         operands: 1,
         integer: on.integer_shift(by),
-        vector: on.widest_on(Port::Zero, 1).only_if(on.target == Avx512),
+        vector: on.widest_on(Unit::Exit, 1).only_if(on.target == Avx512),
         meaning: x.lanes(lane, &|a, _| rotated(a, by as i32, lane)),
     }
     /// An integer by a count under its width, or each 64-bit lane by its own count.
@@ -249,6 +248,8 @@ instructions! {
         operands: 2,
         integer: if on.has_several_words() { price(9, 4) } else { price(4, 1) }.only_if(kind != ShiftKind::Signed),
         vector: match kind {
+            // Two of Zen 3's four pipes shift, and one of Zen 2's.
+            ShiftKind::Up | ShiftKind::Down if on.core == Core::Zen3 => price(6, 2).only_if(on.is_avx()),
             ShiftKind::Up | ShiftKind::Down => on.plain(1).only_if(on.is_avx()),
             ShiftKind::Around => on.plain(1).only_if(on.target == Avx512),
             ShiftKind::Signed => on.plain(2).only_if(on.target == Neon),
@@ -291,24 +292,24 @@ instructions! {
     }
     Pext => {
         operands: 2,
-        integer: price(3, 3).on(Port::One).only_if(on.has(Extension::Pext)),
+        integer: price(3, 3).on(Unit::Multiplier).only_if(on.has(Extension::Pext)),
         meaning: x.words(&numbers::pext),
     }
     Pdep => {
         operands: 2,
-        integer: price(3, 3).on(Port::One).only_if(on.has(Extension::Pext)),
+        integer: price(3, 3).on(Unit::Multiplier).only_if(on.has(Extension::Pext)),
         meaning: x.words(&numbers::pdep),
     }
     /// Each byte is the eight bits of its 64-bit lane of `a` that start where the constant `b` says.
     Multishift => {
         operands: 2,
-        vector: on.plain(3).on(Port::Five).only_if(on.target == Avx512),
+        vector: on.plain(3).on(Unit::Shuffler).only_if(on.target == Avx512),
         meaning: x.bytes(&|a, b, at| numbers::lane_of(a, at).rotate_right(b[at].into()) as u8),
     }
     /// Bit j of each byte is the parity of that byte of `a` and byte 7 - j of its 64-bit lane of `b`.
     Affine => {
         operands: 2,
-        vector: on.widest_on(Port::Zero, 3).only_if(on.has(Extension::Gfni)),
+        vector: on.widest_on(Unit::Exit, 3).only_if(on.has(Extension::Gfni)),
         meaning: x.bits(&|a, b, bit| (a[bit / 8] & b[bit / 64 * 8 + 7 - bit % 8]).count_ones() % 2 == 1),
     }
 
@@ -319,7 +320,7 @@ instructions! {
         integer: match on.target {
             Simd128 => price(66, 8),
             Neon => price(3, 1),
-            _ => price(6, 2).on(Port::One),
+            _ => on.or_on_amd(price(6, 2).on(Unit::Multiplier), price(3, 1)),
         },
         meaning: {
             let unused = 128 - x.ty.bits();
@@ -330,15 +331,15 @@ instructions! {
     Shuffle(indices: [u8; 64]) => {
         operands: 1,
         vector: match stays_in_lanes(&indices) {
-            true => on.widest_on(Port::Five, 1).only_if(on.target != Sse2),
-            false => on.plain(3).on(Port::Five).only_if(on.target == Avx512),
+            true => on.widest_on(Unit::Shuffler, 1).only_if(on.target != Sse2),
+            false => on.plain(3).on(Unit::Shuffler).only_if(on.target == Avx512),
         },
         meaning: x.bytes(&|a, _, at| if indices[at] == ZERO_BYTE { 0 } else { a[indices[at] as usize] }),
     }
     /// Each byte of `a`, which is under 16, indexes the constant `b`.
     Lookup => {
         operands: 2,
-        vector: on.widest_on(Port::Five, 1).only_if(on.target != Sse2),
+        vector: on.widest_on(Unit::Shuffler, 1).only_if(on.target != Sse2),
         meaning: x.bytes(&|a, b, at| b[at / 16 * 16 + a[at] as usize % 16]),
     }
     /// The low eight bytes of `a` and of `b`, taking turns.
@@ -359,19 +360,19 @@ instructions! {
     /// Bit i is the top bit of byte i.
     MoveMask => {
         operands: 1,
-        vector: price(2 * on.slots(), 3).on(Port::Zero).only_if(on.target != Neon && on.bits() < 512),
+        vector: price(on.or_on_amd(8, 3), on.or_on_amd(3, 5)).on(Unit::Exit).only_if(on.target != Neon && on.bits() < 512),
         meaning: x.bits(&|a, _, bit| a[bit] >= 0x80),
     }
     /// Bit i tells whether byte i of `a` and of `b` share a bit.
     TestBytes => {
         operands: 2,
-        vector: on.plain(3).on(Port::Five).only_if(on.target == Avx512),
+        vector: on.plain(3).on(Unit::Shuffler).only_if(on.target == Avx512),
         meaning: x.bits(&|a, b, bit| a[bit] & b[bit] != 0),
     }
     /// Bit i is the bit of its 64-bit lane of `a` that byte i of the constant `b` names.
     BitShuffle => {
         operands: 2,
-        vector: price(3 * on.slots(), 8).on(Port::Five).only_if(on.target == Avx512),
+        vector: several(2, 2 * on.slots(), 8).on(Unit::Shuffler).only_if(on.target == Avx512),
         meaning: x.bits(&|a, b, bit| numbers::lane_of(a, bit) >> (b[bit] % 64) & 1 == 1),
     }
     /// Byte i is that of `b` if bit i of `a` is set, or else zero.
@@ -383,7 +384,7 @@ instructions! {
     /// The lanes of `a` whose bits are set in the integer `b`, packed from lane 0 up, and then zeros.
     Compress { lane: u32 } => {
         operands: 2,
-        vector: several(2, 3 * on.slots(), 6).on(Port::Five).only_if(on.target == Avx512),
+        vector: several(2, 3 * on.slots(), 6).on(Unit::Shuffler).only_if(on.target == Avx512),
         meaning: x.bytes(&|a, b, at| numbers::compressed(a, b, lane as usize / 8, at)),
     }
 
@@ -407,8 +408,8 @@ instructions! {
         operands: 1,
         vector: match on.bits() {
             128 => on.plain(1),
-            256 if !wraps => several(2, 2 * on.slots(), 4).on(Port::Five),
-            _ => on.plain(3).on(Port::Five),
+            256 if !wraps => several(2, 2 * on.slots(), 4).on(Unit::Shuffler),
+            _ => on.plain(3).on(Unit::Shuffler),
         },
         meaning: {
             let lanes = x.ty.bits() / 64;

@@ -3,6 +3,7 @@
 
 mod builder;
 mod cost;
+mod idioms;
 mod inline;
 mod instructions;
 mod lift;

@@ -1,7 +1,7 @@
 //! What the prices in the table of instructions are made of.
 //!
-//! The x86 prices follow the `methods` and `batches` benchmarks on a Golden Cove core. NEON and
-//! WebAssembly are priced by instruction counts.
+//! An x86 instruction has a price on a core of Intel's and on one of AMD's, from their published tables and from the
+//! `methods` and `batches` benchmarks. NEON and WebAssembly are priced by instruction counts.
 
 use super::Type;
 use crate::target::{Architecture, Extension, Machine, Target};
@@ -27,27 +27,65 @@ impl Cost {
     }
 }
 
-/// An x86 execution port that some instructions cannot do without. Each takes one a cycle.
+/// What runs a program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Core {
+    /// Intel's. Integers and vectors share its ports.
+    GoldenCove,
+    /// AMD's without AVX-512. Vectors have four pipes of their own.
+    Zen3,
+    /// AMD's with AVX-512. It has three multipliers, and no vector instruction takes under two cycles.
+    Zen5,
+    /// No x86.
+    Other,
+}
+
+impl Core {
+    /// Those whose prices count for a machine, each as much as the other.
+    pub fn of(machine: Machine) -> &'static [Self] {
+        match machine.architecture() {
+            Some(Architecture::X86) if machine.target == Target::Avx512 => &[Self::GoldenCove, Self::Zen5],
+            Some(Architecture::X86) => &[Self::GoldenCove, Self::Zen3],
+            _ => &[Self::Other],
+        }
+    }
+
+    pub fn is_amd(self) -> bool {
+        matches!(self, Self::Zen3 | Self::Zen5)
+    }
+
+    /// For how many slots an instruction holds a unit.
+    pub fn holds(self, unit: Unit) -> u32 {
+        match (self, unit) {
+            (Self::Other, _) => 0,
+            (Self::Zen5, Unit::Multiplier) => 4,
+            (Self::Zen3 | Self::Zen5, Unit::Shuffler) => 6,
+            _ => 12,
+        }
+    }
+}
+
+/// A part of an x86 core that some instructions cannot do without. On Intel's these are the ports 0, 1 and 5.
 #[derive(Clone, Copy)]
-pub enum Port {
-    /// Moves to integer registers, and 512-bit shifts and multiplies.
-    Zero,
+pub enum Unit {
+    /// Moves to integer registers, and on Intel's cores 512-bit shifts and multiplies.
+    Exit,
     /// Integer multiplies, PEXT and PDEP, and shifts across two words.
-    One,
+    Multiplier,
     /// Broadcasts and wide shuffles.
-    Five,
+    Shuffler,
 }
 
 #[derive(Clone, Copy)]
 pub struct Price {
     pub cost: Cost,
-    pub port: Option<Port>,
+    pub unit: Option<Unit>,
 }
 
 pub const FREE: Price = several(0, 0, 0);
 
 pub const fn several(operations: u32, slots: u32, latency: u32) -> Price {
-    Price { cost: Cost { operations, slots, latency }, port: None }
+    Price { cost: Cost { operations, slots, latency }, unit: None }
 }
 
 pub const fn price(slots: u32, latency: u32) -> Price {
@@ -55,8 +93,8 @@ pub const fn price(slots: u32, latency: u32) -> Price {
 }
 
 impl Price {
-    pub fn on(self, port: Port) -> Self {
-        Self { port: Some(port), ..self }
+    pub fn on(self, unit: Unit) -> Self {
+        Self { unit: Some(unit), ..self }
     }
 
     /// The machine lacks the instruction otherwise.
@@ -69,6 +107,7 @@ impl Price {
 pub struct Setting {
     pub machine: Machine,
     pub target: Target,
+    pub core: Core,
     /// That of the result.
     pub ty: Type,
     /// That of `a`.
@@ -98,18 +137,28 @@ impl Setting {
         self.machine.has(extension)
     }
 
-    /// Those of one plain vector instruction. Three ports run vectors of up to 256 bits, and two run 512.
+    /// The second on AMD's cores, and the first on all others.
+    pub fn or_on_amd<T>(&self, usual: T, amd: T) -> T {
+        if self.core.is_amd() { amd } else { usual }
+    }
+
+    /// Those of one plain vector instruction. Intel has three ports for vectors of up to 256 bits, and two for 512.
     pub fn slots(&self) -> u32 {
-        if self.bits() == 512 { 6 } else { 4 }
+        self.or_on_amd(if self.bits() == 512 { 6 } else { 4 }, 3)
     }
 
     pub fn plain(&self, latency: u32) -> Price {
-        price(self.slots(), latency)
+        price(self.slots(), if self.core == Core::Zen5 { latency.max(2) } else { latency })
     }
 
-    /// A plain one that needs a port only at 512 bits.
-    pub fn widest_on(&self, port: Port, latency: u32) -> Price {
-        if self.bits() == 512 { self.plain(latency).on(port) } else { self.plain(latency) }
+    /// A plain one that needs a unit only at 512 bits, and there only on Intel's cores.
+    pub fn widest_on(&self, unit: Unit, latency: u32) -> Price {
+        if self.bits() == 512 && !self.core.is_amd() { self.plain(latency).on(unit) } else { self.plain(latency) }
+    }
+
+    /// The latency of a vector's multiply.
+    pub fn product(&self) -> u32 {
+        self.or_on_amd(5, 3)
     }
 
     /// AVX-512 does two of these in one ternary instruction.
@@ -125,14 +174,16 @@ impl Setting {
             Target::Simd128 => 9,
             _ => 4 * words,
         };
-        price(each * words, 3 + integer.bits() / 128)
+        price(each * words, self.or_on_amd(3, 4) + integer.bits() / 128)
     }
 
     /// A shift or a rotation of an integer. The upper half of a `u128` is a register of its own.
     pub fn integer_shift(&self, distance: u32) -> Price {
         match distance {
             64 => FREE,
-            _ if self.has_several_words() && self.target != Target::Neon => price(4, 3).on(Port::One),
+            _ if self.has_several_words() && self.target != Target::Neon => {
+                price(4, self.or_on_amd(3, 2)).on(Unit::Multiplier)
+            }
             _ => price(3, 1),
         }
     }

@@ -45,7 +45,9 @@ fn machines(rule: &Rule, form: Form) -> &'static [Machine] {
 /// Advice of which every part can be followed. `fits_large` is whether large tables would do.
 fn too_long(rule: &Rule, fits_large: bool) -> Error {
     let mut fixes = Vec::new();
-    if rule.kind.is_piece() && rule.kind != Kind::Flood && rule.reaches.len() > 1 {
+    if rule.boards() > 1 {
+        fixes.push("split the army into kernels with fewer kinds");
+    } else if rule.kind.is_piece() && rule.kind != Kind::Flood && rule.reaches.len() > 1 {
         fixes.push("split the piece into kernels with fewer terms or directions, as `fhNN` and `bhNN` split `NN`");
     }
     if rule.kind.is_piece() && rule.reaches.iter().any(|reach| reach.ray.range > 1) {
