@@ -161,8 +161,8 @@ fn main() {
     let mut random = Random::default();
     let boards: Vec<u64> = (0..1024).map(|_| random.word::<u64>() & random.word::<u64>()).collect();
     scans(&boards);
+    nth_set_bits();
     if !NATIVE {
-        nth_set_bits();
         batches(&boards);
     }
 }

@@ -46,10 +46,12 @@ fn times(programs: &[&OsStr], fen: &str) -> Vec<f64> {
         contenders.push(Box::new(move || assert_eq!(count_by(program, DEPTH, fen), nodes, "the counts differ")));
         contenders.push(Box::new(move || _ = count_by(program, 1, fen)));
     }
-    // One race has too few rounds of runs so long.
-    let races: Vec<_> = (0..5).map(|_| race(nodes as usize, &mut contenders)).collect();
-    let best = |contender: usize| races.iter().map(|times| times[contender]).fold(f64::MAX, f64::min);
-    (0..programs.len()).map(|program| best(2 * program) - best(2 * program + 1)).collect()
+    let without_start = |times: Vec<f64>| times.chunks(2).map(|pair| pair[0] - pair[1]).collect::<Vec<_>>();
+    // One race has too few rounds of runs so long. That with the median ratio stands for all.
+    let mut races: Vec<_> = (0..11).map(|_| without_start(race(nodes as usize, &mut contenders))).collect();
+    let ratio = |times: &[f64]| times[times.len() - 1] / times[0];
+    races.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    races.swap_remove(races.len() / 2)
 }
 
 fn main() {

@@ -249,7 +249,7 @@ instructions! {
         integer: if on.has_several_words() { price(9, 4) } else { price(4, 1) }.only_if(kind != ShiftKind::Signed),
         vector: match kind {
             // Two of Zen 3's four pipes shift, and one of Zen 2's.
-            ShiftKind::Up | ShiftKind::Down if on.core == Core::Zen3 => price(6, 2).only_if(on.is_avx()),
+            ShiftKind::Up | ShiftKind::Down if on.core == Core::Zen3 => price(9, 2).only_if(on.is_avx()),
             ShiftKind::Up | ShiftKind::Down => on.plain(1).only_if(on.is_avx()),
             ShiftKind::Around => on.plain(1).only_if(on.target == Avx512),
             ShiftKind::Signed => on.plain(2).only_if(on.target == Neon),
