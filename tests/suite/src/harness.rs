@@ -1,7 +1,7 @@
 //! Runs cases one after another, and tells which back ends ran.
 //!
 //! An argument keeps only the cases whose names contain it, and `--only=A,B` those of some back ends.
-//! `--skip=TEXT` reports the cases with such names as skipped.
+//! `--skip=TEXT` reports the cases with such names as skipped, and `--every=N` all but one in so many.
 //! `BITDIAG_EXPECT_TIER` and `BITDIAG_EXPECT_FAST_PEXT` (`true` or `false`) make a run fail on any other CPU.
 
 use crate::trap;
@@ -90,6 +90,14 @@ impl Cases {
         }
         for text in arguments.iter().filter_map(|argument| argument.strip_prefix("--skip=")) {
             self.0.iter_mut().filter(|case| case.name.contains(text)).for_each(|case| case.run = None);
+        }
+        if let Some(every) = arguments.iter().find_map(|argument| argument.strip_prefix("--every=")) {
+            let every: usize = every.parse().expect("`--every` takes a number");
+            let mut seen = BTreeMap::<_, usize>::new();
+            for case in &mut self.0 {
+                let place = seen.entry(case.back_end.clone()).and_modify(|place| *place += 1).or_default();
+                case.run.take_if(|_| !place.is_multiple_of(every));
+            }
         }
         trap::watch();
         let detected = cpu::tier();
