@@ -14,7 +14,7 @@ fn turned(square: Square, own: u64, other: u64) -> u64;
 
 /// The last ply is counted in bulk. Without a move it is a pass or the end, and one leaf either way.
 #[inline(always)]
-fn leaves(own: u64, other: u64, depth: u32) -> u64 {
+pub fn leaves(own: u64, other: u64, depth: u32) -> u64 {
     match depth {
         0 => 1,
         1 => moves(own, other).count_ones().max(1).into(),

@@ -2,6 +2,7 @@
 //!
 //! | For | See |
 //! |---|---|
+//! | A whole game, from its description | `game!`, with the feature `game` |
 //! | A piece's moves, Othello, k in a row, a flood, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
 //! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
@@ -23,6 +24,8 @@ mod clash;
 pub mod cpu;
 mod dispatch;
 mod each;
+#[cfg(feature = "game")]
+pub mod game;
 mod macros;
 mod notation;
 mod opaque;

@@ -29,3 +29,13 @@ macro_rules! board {
         $crate::__private::board! { $crate; $($options)* }
     };
 }
+
+#[doc = "Emits `Position`, a whole game from its description. It needs the feature `game`.\n"]
+#[doc = include_str!("../doc/games.md")]
+#[cfg(feature = "game")]
+#[macro_export]
+macro_rules! game {
+    ($($options:tt)*) => {
+        $crate::game::__private::game! { $crate; $($options)* }
+    };
+}

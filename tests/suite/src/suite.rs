@@ -8,6 +8,7 @@ mod batches;
 mod boards;
 mod dense;
 mod each;
+mod games;
 mod guard;
 mod harness;
 mod indices;
@@ -26,6 +27,7 @@ fn main() -> std::process::ExitCode {
         kernels::cases,
         batches::cases,
         each::cases,
+        games::cases,
         lists::cases,
         indices::cases,
         scans::cases,

@@ -11,6 +11,7 @@ mod examples;
 mod floors;
 mod page;
 mod solver;
+mod whole_games;
 
 use bitdiag::cpu::Tier;
 use floors::Floors;
@@ -135,6 +136,7 @@ fn sections() -> Vec<(&'static str, Shown, Measure)> {
         };
         sections.push((heading, Shown::Only(0), Box::new(measure)));
     }
+    sections.push(("Whole games by `game!`", Shown::Whole, Box::new(whole_games::race)));
     sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));
     sections.push(("The `endgame` example", Shown::Only(0), Box::new(solver::race)));
     sections.push(("Perft in batches against one position at a time", Shown::Not, Box::new(batched::race)));

@@ -55,6 +55,9 @@ impl RulePlanner {
     }
 }
 
+/// From the number of a square and the board of that alone, to some results.
+type Iteration<'a, D> = dyn FnMut(&mut D, Value, Value) -> Option<Vec<Value>> + 'a;
+
 /// A plan under construction.
 struct Draft<'a> {
     planner: &'a RulePlanner,
@@ -124,14 +127,13 @@ impl<'a> Draft<'a> {
         Some(self.joiner.inline(&plan.program, &inputs))
     }
 
-    /// A loop over the squares of a board, and for each of `count` results its union over them. `results` gets the
-    /// number of a square, and the board of that alone.
+    /// A loop over the squares of a board, and for each of `count` results its union over them.
     fn unions(
         &mut self,
         board: Value,
         count: usize,
         repeats: Repeats,
-        results: &mut dyn FnMut(&mut Self, Value, Value) -> Option<Vec<Value>>,
+        results: &mut Iteration<Self>,
     ) -> Option<Vec<Value>> {
         let (nothing, last_square) = (self.nothing(), self.rule.layout.span() - 1);
         self.cost = self.cost.beside(policy::of_loop_over_bits(self.rule.word, repeats));

@@ -1,0 +1,66 @@
+//! Why a text is no position.
+
+use core::fmt;
+
+/// A text is no position of this game. It prints the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ParseFenError(Cause);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Empty,
+    Ranks { found: usize, wanted: u8 },
+    Files { rank: u8, found: usize, wanted: u8 },
+    Letter(char),
+    Promoted(char),
+    Wall,
+    Hands,
+    Unclosed,
+    FullHand,
+    Kings,
+    Astray,
+    Side,
+    Sfen,
+    Castling(char),
+    EnPassant,
+    Checks,
+    Clock,
+    Surplus,
+    Exposed,
+}
+
+impl From<Cause> for ParseFenError {
+    fn from(cause: Cause) -> Self {
+        Self(cause)
+    }
+}
+
+impl fmt::Display for ParseFenError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self.0 {
+            Cause::Ranks { found, wanted } => return write!(f, "the board has {found} ranks, but must have {wanted}"),
+            Cause::Files { rank, found, wanted } => {
+                return write!(f, "rank {rank} has {found} squares, but must have {wanted}");
+            }
+            Cause::Letter(letter) => return write!(f, "{letter:?} is no piece of this game"),
+            Cause::Promoted(letter) => return write!(f, "{letter:?} has no promoted form to write with +"),
+            Cause::Castling(letter) => return write!(f, "{letter:?} is no castling right; use K, Q, a file or -"),
+            Cause::Empty => "the FEN is empty",
+            Cause::Wall => "* is a wall, and this game has none",
+            Cause::Hands => "there are pieces in hand, and this game has no hands",
+            Cause::Unclosed => "the pieces in hand must end with ], and the board with them",
+            Cause::FullHand => "a hand has more than 255 pieces of one kind",
+            Cause::Kings => "a side has more than one king",
+            Cause::Astray => "a king is outside his region",
+            Cause::Side => "the side to move must be w or b",
+            Cause::Sfen => "the fields are those of an SFEN, in which b moves first; write a FEN, as in `w - - 0 1`",
+            Cause::EnPassant => "the en passant field must be squares of the board, or -",
+            Cause::Checks => "the remaining checks must be like 3+3, and in a game that counts them",
+            Cause::Clock => "a clock must be a whole number, up to 65,535",
+            Cause::Surplus => "there is a field too many",
+            Cause::Exposed => "the side that is not to move is in check",
+        })
+    }
+}
+
+impl core::error::Error for ParseFenError {}

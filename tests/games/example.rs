@@ -1,0 +1,60 @@
+//! The example `variant`.
+
+use std::process::{Command, Output};
+
+fn run(arguments: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_variant-example")).args(arguments.split(' ')).output().unwrap()
+}
+
+fn last_line(arguments: &str) -> String {
+    let output = run(arguments);
+    assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap().lines().last().unwrap().into()
+}
+
+#[test]
+fn it_counts_trees() {
+    assert_eq!(last_line("chess 2 startpos moves e2e4 e7e5"), "835");
+    assert_eq!(last_line("shogi 1 8k/9/7+R1/9/9/9/9/9/9 b P 1"), "90");
+    assert_eq!(last_line("capablanca 0"), "1");
+    assert!(run("xiangqi 2 --divide").stdout.starts_with(b"a1a2: 44\n"));
+}
+
+#[test]
+fn it_finds_the_quickest_win() {
+    for (arguments, wanted) in [
+        ("chess 5 --mate kbK5/pp6/1P6/8/8/8/8/R7 w", "a win in 3 plies: a1a6 "),
+        ("chess 2 --mate kbK5/pp6/1P6/8/8/8/8/R7 w", "no forced win within 2 plies"),
+        ("crazyhouse 3 --mate 6rk/6pp/8/8/8/8/8/K7[N] w", "a win in 1 ply: N@f7"),
+        ("xiangqi 3 --mate 3k5/9/9/9/9/9/9/9/9/R3K4 w", "a win in 1 ply: "),
+        ("atomic 3 --mate startpos moves g1f3 a7a6 f3g5 a6a5", "a win in 1 ply: g5f7"),
+        ("shogi 3 --mate 4k4/9/4P4/9/9/9/9/9/9 b G2r2b3g4s4n4l17p 1", "a win in 1 ply: G@e8"),
+        ("shogi 3 --mate 3sks3/9/4S4/9/9/8B/9/9/9 b S 1", "a win in 3 plies: "),
+        ("chess 3 --mate startpos moves f2f3 e7e5 g2g4 d8h4", "the game is over"),
+    ] {
+        assert!(last_line(arguments).starts_with(wanted), "{arguments}: {}", last_line(arguments));
+    }
+}
+
+#[test]
+fn it_plays_games_out() {
+    assert!(last_line("antichess 3 --playouts 8/8/8/8/8/8/p7/R7 w").starts_with("White won 0, Black won 3, 0 were"));
+}
+
+#[test]
+fn it_names_the_cause_of_a_refusal() {
+    for (arguments, cause) in [
+        ("go 1", "the games are chess, "),
+        ("chess", "the depth is missing"),
+        ("chess deep", "whole number"),
+        ("chess 1 --fast", "no option \"--fast\""),
+        ("chess 1 8/8 w", "2 ranks"),
+        ("chess 1 startpos moves e2e5", "no legal move"),
+    ] {
+        let output = run(arguments);
+        assert!(
+            output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(cause),
+            "{arguments}"
+        );
+    }
+}
