@@ -263,6 +263,14 @@ impl Rules {
         kind < self.kind_count
     }
 
+    pub const fn has_limits(&self) -> bool {
+        let mut kind = 0;
+        while kind < self.kind_count && self.kinds[kind].limit.is_none() {
+            kind += 1;
+        }
+        kind < self.kind_count
+    }
+
     pub const fn has_hands(&self) -> bool {
         self.drops.are_allowed && !self.drops.are_free || matches!(self.gating, Some(Gating::Seirawan))
     }

@@ -34,8 +34,8 @@ impl<V: Variant> State<V> {
             Some(Enclosing::Quadwrangle) if step.action() == Action::Drop && !neighbours.meets(ours) => Bits::NONE,
             _ => neighbours & theirs,
         };
-        *self.board_mut(0) ^= flipped;
-        *self.board_mut(1) ^= flipped;
+        *self.board_mut(us as usize) = ours | flipped;
+        *self.board_mut(!us as usize) = theirs ^ flipped;
         if const { V::RULES.castling.is_some() } {
             self.lose_rights(flipped);
         }

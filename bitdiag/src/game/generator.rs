@@ -30,6 +30,11 @@ pub struct Generator<'a, V: Variant, S> {
     pub sink: S,
 }
 
+#[inline(always)]
+const fn side(is_first: bool) -> Side {
+    if is_first { Side::First } else { Side::Second }
+}
+
 /// The `sink`, with the legal moves in it.
 #[inline(always)]
 pub fn generate<V: Variant, S: Sink<V>, const ONLY_CAPTURES: bool>(at: &State<V>, sink: S) -> S {
@@ -42,7 +47,7 @@ pub fn generate<V: Variant, S: Sink<V>, const ONLY_CAPTURES: bool>(at: &State<V>
 /// There is a copy for each side, in which its masks and shifts are constants.
 #[inline(never)]
 fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(at: &State<V>, sink: S) -> S {
-    let us = if IS_FIRST { Side::First } else { Side::Second };
+    let us = side(IS_FIRST);
     if at.sudden_end(us).is_some() {
         return sink;
     }
@@ -107,7 +112,10 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
             (parries, screens) = V::parries_and_screens(!us, king, &army, at.occupied());
             barred = self.king_moves(king, &army, castlings.paths);
             if screens.meets(free) {
-                self.aside(|aside| aside.screen_moves(king, screens & free));
+                self.aside(|aside| match us {
+                    Side::First => aside.screen_moves::<true>(king, screens & free),
+                    Side::Second => aside.screen_moves::<false>(king, screens & free),
+                });
             }
             free &= !screens;
         }
@@ -147,12 +155,15 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
 
     /// Each has the parries of the position without it.
     #[inline(never)]
-    fn screen_moves(&mut self, king: u8, screens: V::Bits) {
-        let army = self.at.army_against(!self.us, king);
+    fn screen_moves<const IS_FIRST: bool>(&mut self, king: u8, screens: V::Bits) {
+        let (at, us) = (self.at, side(IS_FIRST));
+        let mut sided = Self { us, sink: core::mem::take(&mut self.sink), ..*self };
+        let army = at.army_against(!us, king);
         for screen in screens.squares() {
-            let (parries, _) = V::parries_and_screens(!self.us, king, &army, self.at.occupied() ^ Bits::at(screen));
-            self.piece_moves(Bits::at(screen), parries & self.landings());
+            let (parries, _) = V::parries_and_screens(!us, king, &army, at.occupied() ^ Bits::at(screen));
+            sided.piece_moves(Bits::at(screen), parries & sided.landings());
         }
+        self.sink = sided.sink;
     }
 
     /// Moves that no mask has ruled out.
@@ -179,7 +190,12 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
         };
         let king = self.at.king(self.us).filter(|_| !V::RULES.walls.replace_move);
         if is_allowed && let Some(square) = king.or(self.at.of_side(self.us).lowest()) {
-            self.aside(|aside| aside.try_move(Move::new(Action::Pass, square, square)));
+            let step = Move::new(Action::Pass, square, square);
+            if const { V::RULES.checks.pseudo_royal != 0 || V::RULES.walls.walling.is_some() } {
+                self.aside(|aside| aside.try_move(step));
+            } else if self.at.may_pass(self.us) {
+                self.sink.add(step);
+            }
         }
     }
 }

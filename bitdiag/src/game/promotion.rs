@@ -54,7 +54,8 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
     #[inline(never)]
     pub fn pawn_promotions(&mut self, kind: usize, origin: Origin, targets: V::Bits) {
         let (at, us) = (self.at, self.us);
-        for choice in members(V::RULES.promotion.choices[us as usize]).filter(|&choice| at.may_get_more(us, choice)) {
+        for choice in members(V::RULES.promotion.choices[us as usize]) {
+            let targets = targets.only_if(const { !V::RULES.has_limits() } || at.may_get_more(us, choice));
             self.add_set(Move::of(Action::Promotion).with_man(Man::plain(choice)), origin, targets);
         }
         // A chess pawn turns over only as it lands in the zone.

@@ -59,7 +59,7 @@ impl<V: Variant> State<V> {
     }
 
     #[inline(always)]
-    fn attackers_by(&self, side: Side, square: u8, occupied: V::Bits, is_king: bool) -> V::Bits {
+    pub(super) fn attackers_by(&self, side: Side, square: u8, occupied: V::Bits, is_king: bool) -> V::Bits {
         let attackers = V::attackers(side, square, &self.army(side, square, is_king), occupied);
         if const { V::CANNON.is_some() } {
             attackers | self.cannon_attackers(side, square, occupied)
@@ -86,8 +86,11 @@ impl<V: Variant> State<V> {
         if const { Self::is_uniform(0) && Self::is_uniform(1) } {
             return V::attacked(!side, squares, army, occupied);
         }
-        let barred = squares.squares().filter(|&square| self.is_barred(side, square, occupied));
-        barred.fold(Bits::NONE, |barred, square| barred | Bits::at(square))
+        let mut barred = V::Bits::NONE;
+        for square in squares.squares() {
+            barred |= V::Bits::at(square).only_if(self.attackers_by(!side, square, occupied, true).any());
+        }
+        barred
     }
 
     /// The pieces that attack a side's king.

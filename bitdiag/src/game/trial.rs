@@ -72,6 +72,13 @@ impl<V: Variant> State<V> {
         Doubts { from: screens | self.pieces_if(us, V::PAWN), to: Bits::NONE }
     }
 
+    /// For a game whose only royal piece is the king. A pass answers bikjang even in check.
+    #[inline(always)]
+    pub(super) fn may_pass(&self, us: Side) -> bool {
+        let is_safe = self.king(us).is_none_or(|king| !self.attackers_by(!us, king, self.occupied(), true).any());
+        is_safe || V::RULES.janggi.bikjang && self.has_bikjang()
+    }
+
     /// Whether a move that the pieces can make is legal.
     #[inline(never)]
     pub(super) fn allows(&self, step: Move) -> bool {
