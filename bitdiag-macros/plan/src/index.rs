@@ -96,7 +96,8 @@ fn apply(b: &mut Builder, x: Value, index: &Index, map: &PieceMap) -> Value {
             form[number] ^= form[number ^ 1 << bit];
         }
     }
-    b.cheapest(&[term_by_term, nested], |b, method| method(b, x, index, form)).unwrap_or(x)
+    let methods = [term_by_term, nested];
+    b.cheapest(&methods, |b, method| method(b, x, index, form)).unwrap_or(x)
 }
 
 /// For short forms: exchanges become delta swaps, and other terms that shift alike share a mask.

@@ -2,11 +2,12 @@
 
 use super::bits::Bits;
 use super::generator::generate;
+use super::list::MoveList;
 use super::sink::{Counter, Sink};
 use super::state::State;
 use super::step::{Action, Move};
 use super::variant::{Variant, Wrapper};
-use super::{Game, Kind, MoveList, Outcome, ParseMoveError, Piece, Square};
+use super::{Game, Kind, Outcome, ParseMoveError, Piece, Square};
 use crate::Side;
 use bitdiag_rules::Man;
 use core::fmt::{self, Display};

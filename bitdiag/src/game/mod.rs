@@ -41,9 +41,7 @@ mod notation;
 
 pub use api::{Game, Kind, Outcome, Piece};
 pub use bitdiag_rules::{ParseFenError, Square};
-pub use list::MoveList;
 pub use notation::ParseMoveError;
-pub use step::Move;
 
 /// What emitted code names. It changes together with the macro, and is not for users.
 #[doc(hidden)]
