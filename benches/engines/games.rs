@@ -11,7 +11,10 @@ use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::time::Instant;
+use walk::{perft, pick};
 
+#[path = "../src/counter.rs"]
+mod counter;
 #[path = "../../bitdiag/examples/fen/mod.rs"]
 mod fen;
 #[path = "../../bitdiag/examples/xiangqi/moves.rs"]
@@ -28,6 +31,8 @@ mod race;
 mod setup;
 #[path = "../../bitdiag/examples/tree/mod.rs"]
 mod tree;
+#[path = "../../bitdiag/examples/variant/walk.rs"]
+mod walk;
 
 macro_rules! games {
     ($($module:ident = $name:literal),*) => {
@@ -60,18 +65,6 @@ games!(
 
 mod flipello {
     bitdiag::game!(variant = "flipello");
-}
-
-fn perft<G: Game>(position: &G, depth: u32) -> u64 {
-    if depth == 1 {
-        return position.count_moves() as u64;
-    }
-    position.legal_moves().iter().map(|&step| perft(&position.after(step), depth - 1)).sum()
-}
-
-fn pick(seed: &mut u64, count: usize) -> usize {
-    *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-    (((*seed >> 32) * count as u64) >> 32) as usize
 }
 
 /// After so many random plies, which do not depend on the order of the list.
@@ -116,31 +109,6 @@ macro_rules! against_shakmaty {
             fen.into_position(shakmaty::CastlingMode::Standard).unwrap()
         };
         against::<$module::Position, _>(concat!($name, "\tshakmaty"), read, shakmaty::perft);
-    };
-}
-
-/// cozy-chess and haitaka have the same interface.
-macro_rules! counter {
-    ($name:ident, $board:ty) => {
-        fn $name(board: &$board, depth: u32) -> u64 {
-            let mut nodes = 0;
-            if depth == 1 {
-                board.generate_moves(|moves| {
-                    nodes += moves.into_iter().len() as u64;
-                    false
-                });
-                return nodes;
-            }
-            board.generate_moves(|moves| {
-                for played in moves {
-                    let mut next = board.clone();
-                    next.play_unchecked(played);
-                    nodes += $name(&next, depth - 1);
-                }
-                false
-            });
-            nodes
-        }
     };
 }
 

@@ -1,6 +1,7 @@
 //! What the benchmarks share: fair timing, test data, and the form of their output.
 
 mod boards;
+mod counter;
 mod output;
 mod pinned;
 mod positions;

@@ -2,13 +2,14 @@
 
 #![forbid(unsafe_code)]
 
-mod by_hand;
 mod example;
 mod fens;
 mod peers;
 mod properties;
 mod queries;
 mod replay;
+#[path = "../../bitdiag/examples/variant/walk.rs"]
+mod walk;
 
 /// Each game gets a module, with its `Position` and the tests that all games have.
 macro_rules! games {

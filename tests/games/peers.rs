@@ -1,15 +1,9 @@
 //! Game trees, against published counts and against generators that were written for one game.
 
 use crate::properties::{Random, playout};
+use crate::walk::perft;
 use crate::{capablanca, chess, fischerandom, shogi, xiangqi};
 use bitdiag::game::Game;
-
-pub fn perft<G: Game>(position: &G, depth: u32) -> u64 {
-    if depth == 1 {
-        return position.count_moves() as u64;
-    }
-    position.legal_moves().iter().map(|&step| perft(&position.after(step), depth - 1)).sum()
-}
 
 fn count<G: Game>(fen: &str, depth: u32) -> u64 {
     perft(&fen.parse::<G>().unwrap(), depth)

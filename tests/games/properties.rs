@@ -8,8 +8,7 @@ pub struct Random(pub u64);
 
 impl Random {
     pub fn under(&mut self, count: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (((self.0 >> 32) * count as u64) >> 32) as usize
+        crate::walk::pick(&mut self.0, count)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a search asks of a position.
 
-use crate::{chess, crazyhouse, shogi};
+use crate::{ataxx, chess, crazyhouse, flipello, shogi};
 use bitdiag::Side;
 use bitdiag::game::{Game, Outcome, Square};
 
@@ -83,4 +83,22 @@ fn material_settles_a_stalemate_and_no_mate() {
     let outcome = |fen: &str| fen.parse::<odds::Position>().unwrap().outcome();
     assert_eq!(outcome("k4/2Q2/1K3/5/5 b"), Some(Outcome::Win(Side::First)));
     assert_eq!(outcome("k4/1Q3/1K3/5/5 b"), Some(Outcome::Draw));
+}
+
+#[test]
+fn a_game_of_one_kind_keeps_all_in_its_key_without_a_table_of_squares() {
+    // Two sides and the kind; the key's terms; two hands, the passes, the clocks and the side.
+    assert_eq!(size_of::<flipello::Position>(), 3 * 8 + 8 + 8);
+
+    let position = |fen: &str| format!("8/8/8/8/8/8/8/{fen}").parse::<flipello::Position>().unwrap();
+    let fens = ["P7[Pp] w", "P7[Pp] b", "p7[Pp] w", "8[Pp] w", "1p6[Pp] w", "P7[PPp] w", "P7[Ppp] w", "Pp6[Pp] w"];
+    let mut keys = fens.map(|fen| position(fen).key()).to_vec();
+    let stuck: flipello::Position = "8/8/8/3PP3/3PP3/8/8/8[Pp] w".parse().unwrap();
+    keys.push(stuck.after_null_move().unwrap().key());
+    keys.push(stuck.after(stuck.legal_moves()[0]).key());
+    assert_eq!(keys.iter().collect::<std::collections::HashSet<_>>().len(), keys.len());
+
+    let start = ataxx::Position::start();
+    let after = |texts: [&str; 3]| texts.iter().fold(start, |at, text| at.after(at.parse_move(text).unwrap())).key();
+    assert_eq!(after(["P@a6", "P@a2", "P@g2"]), after(["P@g2", "P@a2", "P@a6"]));
 }

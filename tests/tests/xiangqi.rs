@@ -15,6 +15,8 @@ mod position;
 mod setup;
 #[path = "../../bitdiag/examples/tree/mod.rs"]
 mod tree;
+#[path = "../../bitdiag/examples/variant/walk.rs"]
+mod walk;
 
 use example::{assert_all_refused, printed};
 use position::Position;
@@ -149,4 +151,23 @@ fn every_position_of_random_games_has_the_moves_of_the_model() {
         }
     }
     assert!(compared > 5000);
+}
+
+mod described {
+    bitdiag::game!(variant = "xiangqi");
+}
+
+#[test]
+fn game_counts_the_trees_of_the_example() {
+    use bitdiag::game::Game as _;
+    let (mut position, mut seed) = (described::Position::start(), 4);
+    for ply in 0..200 {
+        if ply % 8 == 0 {
+            let (by_hand, _) = Position::read(&position.to_string()).unwrap();
+            assert_eq!(walk::perft(&position, 3), by_hand.perft(3), "{position}");
+        }
+        let moves = position.legal_moves();
+        let Some(&step) = moves.get(walk::pick(&mut seed, moves.len())) else { break };
+        position.play(step);
+    }
 }

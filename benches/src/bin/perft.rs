@@ -29,25 +29,7 @@ use bitdiag::cpu::{self, Tier};
 use bitdiag_benches::{BUILD, Floor, NATIVE, PERFT_POSITIONS, race, ratio, row, table};
 use std::hint::black_box;
 
-fn peer(board: &cozy_chess::Board, depth: u32) -> u64 {
-    let mut nodes = 0;
-    if depth == 1 {
-        board.generate_moves(|moves| {
-            nodes += moves.len() as u64;
-            false
-        });
-        return nodes;
-    }
-    board.generate_moves(|moves| {
-        for played in moves {
-            let mut next = board.clone();
-            next.play_unchecked(played);
-            nodes += peer(&next, depth - 1);
-        }
-        false
-    });
-    nodes
-}
+bitdiag_benches::counter!(peer, cozy_chess::Board);
 
 fn main() {
     // A build for x86-64-v3 stands for a CPU without AVX-512.

@@ -24,25 +24,7 @@ const POSITIONS: [(&str, u32, &str); 2] = [
     ("A middle game", 3, "l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1"),
 ];
 
-fn peer(board: &haitaka::Board, depth: u32) -> u64 {
-    let mut nodes = 0;
-    if depth == 1 {
-        board.generate_moves(|moves| {
-            nodes += moves.into_iter().len() as u64;
-            false
-        });
-        return nodes;
-    }
-    board.generate_moves(|moves| {
-        for played in moves {
-            let mut next = board.clone();
-            next.play_unchecked(played);
-            nodes += peer(&next, depth - 1);
-        }
-        false
-    });
-    nodes
-}
+bitdiag_benches::counter!(peer, haitaka::Board);
 
 fn main() {
     table(&["One node", "bitdiag", "haitaka", "Speed-up"]);

@@ -16,12 +16,6 @@ pub struct Arguments {
     pub tables: Option<Ident>,
 }
 
-pub fn split_crate_path(input: TokenStream) -> (TokenStream, TokenStream) {
-    let mut tokens = input.into_iter();
-    let path = tokens.by_ref().take_while(|token| !is_mark(token, ';')).collect();
-    (path, tokens.collect())
-}
-
 fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

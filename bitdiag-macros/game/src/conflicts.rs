@@ -29,7 +29,7 @@ pub fn check(d: &Description, rules: &Rules) -> Result<(), Fault> {
         ),
         (
             "enclosingDrop",
-            d.enclosing_drop == Some(Enclosing::AnySide),
+            d.drops_from_any_side,
             "from any side is not supported, since Fairy-Stockfish leaves out some of those drops, and no game means that",
         ),
         ("blastOnCapture", captures.blast && king != 0, no_king),

@@ -82,6 +82,7 @@ pub struct Description {
     pub first_rank_pawn_drops: bool,
     pub promotion_zone_pawn_drops: bool,
     pub enclosing_drop: Option<Enclosing>,
+    pub drops_from_any_side: bool,
     pub enclosing_drop_start: Squares,
     pub drop_region: [Squares; 2],
     pub sittuyin_rook_drop: bool,

@@ -20,6 +20,7 @@ mod tests;
 mod values;
 
 use arguments::Arguments;
+use bitdiag_syntax::parse::split_crate_path;
 use description::Description;
 use error::Fault;
 use proc_macro::TokenStream;
@@ -33,7 +34,7 @@ pub fn game(input: TokenStream) -> TokenStream {
 
 /// A failure is one error, and a stub that prevents more.
 fn expand(input: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
-    let (mut crate_path, arguments) = arguments::split_crate_path(input);
+    let (mut crate_path, arguments) = split_crate_path(input);
     let expansion = Arguments::parse(arguments, &mut crate_path).and_then(|arguments| {
         let text = arguments.text()?;
         let game = Game::read(&arguments.variant.value(), &text).map_err(|fault| arguments.located(fault))?;

@@ -24,13 +24,16 @@ const SIDES: [&str; 2] = ["White", "Black"];
 const ENDINGS: [(&str, Option<Ending>); 4] =
     [("win", Some(Ending::Win)), ("loss", Some(Ending::Loss)), ("draw", Some(Ending::Draw)), ("none", None)];
 
+/// It is refused only if no later section sets the option anew.
+const ANY_SIDE: &str = "anyside";
+
 const ENCLOSING: [(&str, Option<Enclosing>); 7] = [
     ("none", None),
     ("reversi", Some(Enclosing::Reversi)),
     ("ataxx", Some(Enclosing::Ataxx)),
     ("quadwrangle", Some(Enclosing::Quadwrangle)),
     ("snort", Some(Enclosing::Snort)),
-    ("anyside", Some(Enclosing::AnySide)),
+    (ANY_SIDE, None),
     ("top", Some(Enclosing::Top)),
 ];
 
@@ -150,7 +153,7 @@ options! {
     "dropNoDoubled" => d.drop_no_doubled = value.piece()?,
     "dropNoDoubledCount" => d.drop_no_doubled_count = value.number()?,
     "dropRegion" for side => d.drop_region[side] = value.region()?,
-    "enclosingDrop" => d.enclosing_drop = value.choice(&ENCLOSING)?,
+    "enclosingDrop" => (d.enclosing_drop, d.drops_from_any_side) = (value.choice(&ENCLOSING)?, value.text == ANY_SIDE),
     "enclosingDropStart" => d.enclosing_drop_start = value.region()?,
 
     // Gates and walls.

@@ -63,7 +63,7 @@ pub fn for_moves(Game { kinds, rules, .. }: &Game) -> usize {
     let with_own_pieces = |pieces: usize| {
         let others = squares - pieces;
         let steps = (pieces * mobility).min(others * ways)
-            * (1 + usize::from(rules.has_turning()) + usize::from(promotion.demotes));
+            * (1 + usize::from(promotion.has_turning) + usize::from(promotion.demotes));
         let moves = steps + promotions + others * forms + gates + special;
         match rules.walls.walling {
             Some(_) if rules.walls.replace_move => moves + others,

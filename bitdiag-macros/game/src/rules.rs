@@ -9,10 +9,12 @@ use bitdiag_rules::*;
 struct Source<'a> {
     d: &'a Description,
     kinds: &'a [Kind],
+    /// The rules of each of those.
+    of_kinds: Vec<KindRules>,
 }
 
 pub fn of(d: &Description, kinds: &[Kind]) -> Rules {
-    let source = Source { d, kinds };
+    let source = Source { d, kinds, of_kinds: kinds.iter().map(|kind| kind.rules(d, kinds)).collect() };
     let passing = |side: usize| match (d.pass[side], d.pass_on_stalemate[side]) {
         (_, true) => Passing::WhenStuck,
         (true, false) => Passing::Always,
@@ -22,7 +24,7 @@ pub fn of(d: &Description, kinds: &[Kind]) -> Rules {
     let mut rules = Rules {
         geometry: d.geometry(),
         kind_count: kinds.len(),
-        kinds: std::array::from_fn(|at| kinds.get(at).map_or(KindRules::UNUSED, |kind| kind.rules(d, kinds))),
+        kinds: std::array::from_fn(|at| source.of_kinds.get(at).copied().unwrap_or(KindRules::UNUSED)),
         irreversible: source.sets(d.n_move_rule_types),
         pawns: source.pawns(),
         promotion: source.promotion(),
@@ -80,7 +82,8 @@ impl Source<'_> {
             let has_victim = has_stepper && double_step[1 - side] | triple_step[1 - side] != 0;
             if has_victim && en_passant_kinds[side] != 0 { self.regions(d.en_passant_region)[side] } else { 0 }
         };
-        Pawns { double_step, triple_step, en_passant: [0, 1].map(en_passant), en_passant_kinds }
+        let has_first_moves = self.of_kinds.iter().any(|kind| kind.has_first_moves);
+        Pawns { double_step, triple_step, en_passant: [0, 1].map(en_passant), en_passant_kinds, has_first_moves }
     }
 
     fn promotion(&self) -> Promotion {
@@ -98,6 +101,8 @@ impl Source<'_> {
             needs_capture: d.piece_promotion_on_capture,
             demotes: d.piece_demotion,
             is_sittuyin: d.sittuyin_promotion,
+            has_turning: self.of_kinds.iter().any(|kind| kind.turns_into.is_some()),
+            has_limits: self.of_kinds.iter().any(|kind| kind.limit.is_some()),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The command line, and the count of a game tree.
 
+use super::walk::perft;
 use super::{mate, playouts};
 use bitdiag::game::Game;
 use std::time::Instant;
@@ -23,15 +24,6 @@ pub struct Command {
     job: Job,
     fen: String,
     moves: Vec<String>,
-}
-
-/// The number of ways to play `depth` plies.
-fn perft<G: Game>(position: &G, depth: u32) -> u64 {
-    match depth {
-        0 => 1,
-        1 => position.count_moves() as u64,
-        _ => position.legal_moves().iter().map(|&step| perft(&position.after(step), depth - 1)).sum(),
-    }
 }
 
 impl Command {
@@ -82,7 +74,8 @@ impl Command {
     fn count<G: Game>(&self, position: &G) -> String {
         let start = Instant::now();
         let moves = position.legal_moves().into_iter().filter(|_| self.depth > 0);
-        let branch = |step| (position.move_text(step).to_string(), perft(&position.after(step), self.depth - 1));
+        let leaves = |next: G| if self.depth == 1 { 1 } else { perft(&next, self.depth - 1) };
+        let branch = |step| (position.move_text(step).to_string(), leaves(position.after(step)));
         let mut counts: Vec<_> = moves.map(branch).collect();
         let nodes: u64 = if self.depth == 0 { 1 } else { counts.iter().map(|(_, count)| count).sum() };
         let seconds = start.elapsed().as_secs_f64();

@@ -9,6 +9,7 @@
 mod command;
 mod mate;
 mod playouts;
+mod walk;
 
 use command::Command;
 use std::io::{self, Write};

@@ -1,17 +1,12 @@
 //! Random games to their end.
 
+use super::walk::pick;
 use bitdiag::Side;
 use bitdiag::game::{Game, Outcome};
 use std::time::Instant;
 
 /// No position knows of repetitions, so a game could go on for ever.
 const LONGEST: u64 = 500;
-
-/// A number under `count`, by a linear congruential generator.
-fn pick(seed: &mut u64, count: usize) -> usize {
-    *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-    (((*seed >> 32) * count as u64) >> 32) as usize
-}
 
 /// How it ended, if it did, and after how many plies.
 fn playout<G: Game>(mut position: G, seed: &mut u64) -> (Option<Outcome>, u64) {

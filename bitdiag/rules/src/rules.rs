@@ -30,6 +30,8 @@ pub struct Pawns {
     /// Where a side may land when it captures en passant, and with which kinds.
     pub en_passant: [Squares; 2],
     pub en_passant_kinds: [KindSet; 2],
+    /// Whether any kind has first moves.
+    pub has_first_moves: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +48,10 @@ pub struct Promotion {
     pub needs_capture: bool,
     pub demotes: bool,
     pub is_sittuyin: bool,
+    /// Whether any kind can be turned over.
+    pub has_turning: bool,
+    /// Whether any kind has a limit.
+    pub has_limits: bool,
 }
 
 /// Its arrays of wings have the queen's first.
@@ -94,7 +100,6 @@ pub enum Enclosing {
     Ataxx,
     Quadwrangle,
     Snort,
-    AnySide,
     Top,
 }
 
@@ -254,21 +259,9 @@ impl Rules {
         self.with_role(role).is_some()
     }
 
-    /// Whether any kind can be turned over.
-    pub const fn has_turning(&self) -> bool {
-        let mut kind = 0;
-        while kind < self.kind_count && self.kinds[kind].turns_into.is_none() {
-            kind += 1;
-        }
-        kind < self.kind_count
-    }
-
-    pub const fn has_limits(&self) -> bool {
-        let mut kind = 0;
-        while kind < self.kind_count && self.kinds[kind].limit.is_none() {
-            kind += 1;
-        }
-        kind < self.kind_count
+    /// Whether all pieces are alike but for their side, so that the boards tell what stands on a square.
+    pub const fn has_one_man(&self) -> bool {
+        self.kind_count == 1 && !self.promotion.has_turning && self.promotion.uncrowned.is_none()
     }
 
     pub const fn has_hands(&self) -> bool {
@@ -309,7 +302,7 @@ impl Rules {
         let en_passant = castling + self.castling.is_some() as usize;
         let gates = en_passant + self.has_en_passant() as usize;
         let boards = gates + self.gating.is_some() as usize;
-        let hands = self.geometry.squares() as usize;
+        let hands = if self.has_one_man() { 0 } else { self.geometry.squares() as usize };
         let checks = hands + 2 * self.kind_count * self.has_hands() as usize;
         let passes = checks + 2 * self.checks.are_counted as usize;
         let castled = passes + self.has_passing() as usize;
@@ -318,8 +311,8 @@ impl Rules {
     }
 }
 
-/// A position has a row of boards, which begins with the sides and the kinds, and one of bytes, which begins with a
-/// [`Man`] for each square. These are places in them, and their lengths.
+/// A position has a row of boards, which begins with those of the sides and the kinds, and one of bytes, which
+/// begins with a [`Man`] for each square if the game has several. These are places in them, and their lengths.
 pub struct Slots {
     pub walls: usize,
     pub castling: usize,

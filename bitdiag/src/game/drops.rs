@@ -13,6 +13,7 @@ use bitdiag_rules::{Man, Role, Squares};
 impl<V: Variant> State<V> {
     #[inline(always)]
     pub(super) fn drop(&mut self, us: Side, man: Man, to: u8) {
+        let man = if const { Self::IS_SMALL } { Man::plain(0) } else { man };
         if !V::RULES.drops.are_free {
             self.add_to_count(Self::hand_slot(us, man.written_kind()), -1);
         }
@@ -111,7 +112,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
         let targets = targets & State::<V>::region(rules.lively, us);
         let is_royal = rules.role == Role::King;
         let mut doubtful = match V::RULES.drops.may_check && V::RULES.checks.are_allowed && !is_royal {
-            true => self.doubts.to.only_if(Doubts::<V::Bits>::can_arise(V::RULES)),
+            true => self.doubts.to.only_if(const { Doubts::<V::Bits>::can_arise(V::RULES) }),
             false => Bits::FULL,
         };
         if rules.role == Role::ShogiPawn && !V::RULES.drops.pawn_may_mate {

@@ -20,7 +20,7 @@ impl<V: Variant> State<V> {
             Some(Enclosing::Ataxx | Enclosing::Quadwrangle) => self.of_side(us).around(geometry),
             Some(Enclosing::Snort) => !self.of_side(!us).beside(geometry),
             Some(Enclosing::Top) => self.occupied().leaped(geometry, 0, 1) | Bits::of(geometry.rank(0)),
-            Some(Enclosing::AnySide) | None => Bits::FULL,
+            None => Bits::FULL,
         }
     }
 
@@ -34,8 +34,8 @@ impl<V: Variant> State<V> {
             Some(Enclosing::Quadwrangle) if step.action() == Action::Drop && !neighbours.meets(ours) => Bits::NONE,
             _ => neighbours & theirs,
         };
-        *self.board_mut(us as usize) = ours | flipped;
-        *self.board_mut(!us as usize) = theirs ^ flipped;
+        *self.board_mut(Self::side_slot(us)) = ours | flipped;
+        *self.board_mut(Self::side_slot(!us)) = theirs ^ flipped;
         if const { V::RULES.castling.is_some() } {
             self.lose_rights(flipped);
         }

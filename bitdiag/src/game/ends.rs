@@ -50,7 +50,7 @@ impl<V: Variant> State<V> {
             return Some(for_side(rows.value, !us));
         }
         let passes = if const { V::RULES.has_passing() } { self.count(V::SLOTS.passes) } else { 0 };
-        let is_agreed = passes == 2 || V::RULES.janggi.bikjang && passes == 1 && self.has_bikjang();
+        let is_agreed = passes == 2 || passes == 1 && self.is_in_bikjang();
         (is_agreed || ends.on_full_board && !self.vacant().any()).then_some(Outcome::Draw)
     }
 

@@ -21,7 +21,7 @@ impl<V: Variant> State<V> {
     pub fn parse(text: &str) -> Result<Self, ParseFenError> {
         let state = Self::of(&Setup::read(text, V::RULES)?);
         // A pass may answer bikjang even in check, and a game may begin as it likes.
-        let is_excused = || V::RULES.janggi.bikjang && state.has_bikjang() || state.key() == Self::start().key();
+        let is_excused = || state.is_in_bikjang() || state.key() == Self::start().key();
         if state.checkers(!state.side).any() && !is_excused() { Err(Cause::Exposed.into()) } else { Ok(state) }
     }
 

@@ -45,8 +45,22 @@ pub fn generate<V: Variant, S: Sink<V>, const ONLY_CAPTURES: bool>(at: &State<V>
 }
 
 /// There is a copy for each side, in which its masks and shifts are constants.
-#[inline(never)]
+#[inline(always)]
 fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(at: &State<V>, sink: S) -> S {
+    if const { State::<V>::STAYS_IN_REGISTERS } {
+        legal::<V, S, IS_FIRST, ONLY_CAPTURES>(at, sink)
+    } else {
+        legal_by_call::<V, S, IS_FIRST, ONLY_CAPTURES>(at, sink)
+    }
+}
+
+#[inline(never)]
+fn legal_by_call<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(at: &State<V>, sink: S) -> S {
+    legal::<V, S, IS_FIRST, ONLY_CAPTURES>(at, sink)
+}
+
+#[inline(always)]
+fn legal<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(at: &State<V>, sink: S) -> S {
     let us = side(IS_FIRST);
     if at.sudden_end(us).is_some() {
         return sink;
@@ -157,13 +171,13 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
     #[inline(never)]
     fn screen_moves<const IS_FIRST: bool>(&mut self, king: u8, screens: V::Bits) {
         let (at, us) = (self.at, side(IS_FIRST));
-        let mut sided = Self { us, sink: core::mem::take(&mut self.sink), ..*self };
+        // This makes the side a constant again.
+        self.us = us;
         let army = at.army_against(!us, king);
         for screen in screens.squares() {
             let (parries, _) = V::parries_and_screens(!us, king, &army, at.occupied() ^ Bits::at(screen));
-            sided.piece_moves(Bits::at(screen), parries & sided.landings());
+            self.piece_moves(Bits::at(screen), parries & self.landings());
         }
-        self.sink = sided.sink;
     }
 
     /// Moves that no mask has ruled out.

@@ -22,7 +22,7 @@ impl<V: Variant> State<V> {
     const PROMOTIONS: usize = Self::PAIRS;
     const TURNS: usize =
         Self::PROMOTIONS + (Self::CHOICES.count_ones() * Self::ZONES.count_ones()) as usize * Self::SQUARES;
-    const DEMOTIONS: usize = Self::TURNS + Self::PAIRS * V::RULES.has_turning() as usize;
+    const DEMOTIONS: usize = Self::TURNS + Self::PAIRS * V::RULES.promotion.has_turning as usize;
     const DROPS: usize = Self::DEMOTIONS + Self::PAIRS * V::RULES.promotion.demotes as usize;
     const FORMS: usize = V::RULES.drops.are_allowed as usize * (1 + V::RULES.drops.may_be_turned as usize);
     const BLOCKS: usize = Self::DROPS + Self::FORMS * V::RULES.kind_count * Self::SQUARES;

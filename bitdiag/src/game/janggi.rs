@@ -45,8 +45,12 @@ impl<V: Variant> State<V> {
         Self::hops(kind, side, square, occupied, cannons) & aiming
     }
 
+    /// Whether the kings face each other in a game with that rule. A pass answers that, even in check.
     #[inline(always)]
-    pub(super) fn has_bikjang(&self) -> bool {
+    pub(super) fn is_in_bikjang(&self) -> bool {
+        if const { !V::RULES.janggi.bikjang } {
+            return false;
+        }
         let other = self.pieces_if(Side::Second, V::KING);
         self.king(Side::First).is_some_and(|king| V::rook_attacks(king, self.occupied()).meets(other))
     }
@@ -55,7 +59,7 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     pub(super) fn doubts_of_janggi(&self, us: Side) -> Doubts<V::Bits> {
         let Some(king) = self.king(us) else { return Doubts::NONE };
-        if V::RULES.janggi.bikjang && self.has_bikjang() || self.cannon_attackers(!us, king, self.occupied()).any() {
+        if self.is_in_bikjang() || self.cannon_attackers(!us, king, self.occupied()).any() {
             return Doubts::ALL;
         }
         let mut between = V::Bits::NONE;

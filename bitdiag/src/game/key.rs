@@ -48,12 +48,17 @@ pub fn of_count(place: usize, count: u8) -> u64 {
 }
 
 impl<V: Variant> State<V> {
-    /// The terms of the men and of the counts are kept as moves are played. The few other boards are hashed whole.
+    /// The terms of the men and of the counts are kept as moves are played. The few other boards are hashed whole,
+    /// and so is all of a small position.
     #[inline]
     pub fn key(&self) -> u64 {
-        let first_side = &self.boards.as_ref()[0];
+        let pieces = &self.boards.as_ref()[..1 + usize::from(Self::IS_SMALL)];
         let mut hash = self.terms ^ self.side as u64;
-        for &board in core::iter::once(first_side).chain(&self.boards.as_ref()[V::SLOTS.walls..]) {
+        if const { Self::IS_SMALL } {
+            // Two hands, two counts of checks, the passes and a castling leave room for the side.
+            hash = self.bytes.as_ref().iter().fold(hash, |counts, &count| counts << 8 | u64::from(count));
+        }
+        for &board in pieces.iter().chain(&self.boards.as_ref()[V::SLOTS.walls..]) {
             let board: u128 = board.into();
             hash = mixed(hash, board as u64);
             if V::Bits::HAS_TWO_WORDS {

@@ -45,7 +45,7 @@ impl<V: Variant> State<V> {
                 let passed = (V::Bits::at(from).shifted(ahead) | V::Bits::at(to).shifted(-ahead)) & self.vacant();
                 *self.board_mut(V::SLOTS.en_passant) = self.exposed(!us, passed);
             }
-        } else if const { has_first_moves(V::RULES) } && V::RULES.kinds[kind].has_first_moves {
+        } else if const { V::RULES.pawns.has_first_moves } && V::RULES.kinds[kind].has_first_moves {
             self.open_after_first_move(us, kind, from, to);
         }
     }
@@ -79,14 +79,6 @@ impl<V: Variant> State<V> {
         let nearest = [behind(1), behind(2)].into_iter().find(|square| square.meets(self.occupied()))?;
         (nearest & self.pieces_if(!self.side, V::PAWN)).lowest()
     }
-}
-
-const fn has_first_moves(rules: &bitdiag_rules::Rules) -> bool {
-    let mut kind = 0;
-    while kind < rules.kind_count && !rules.kinds[kind].has_first_moves {
-        kind += 1;
-    }
-    kind < rules.kind_count
 }
 
 impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {

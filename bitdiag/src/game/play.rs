@@ -8,10 +8,26 @@ use crate::Side;
 use bitdiag_rules::Man;
 
 impl<V: Variant> State<V> {
+    /// A position can stay in registers only where its side is a constant.
+    #[inline(always)]
+    pub(super) fn play(&mut self, step: Move) {
+        if const { !Self::STAYS_IN_REGISTERS } {
+            return self.play_in_memory(step);
+        }
+        match self.side {
+            Side::First => self.play_as(Side::First, step),
+            Side::Second => self.play_as(Side::Second, step),
+        }
+    }
+
     /// Inlined, it would take a copy of the position apart into registers and put it together again.
     #[inline(never)]
-    pub(super) fn play(&mut self, step: Move) {
-        let us = self.side;
+    fn play_in_memory(&mut self, step: Move) {
+        self.play_as(self.side, step);
+    }
+
+    #[inline(always)]
+    fn play_as(&mut self, us: Side, step: Move) {
         let passed = self.en_passant();
         self.begin_turn(step.action() == Action::Pass);
         match step.action() {
@@ -76,7 +92,7 @@ impl<V: Variant> State<V> {
         }
         self.put(us, Self::landed(man, step), to);
         let turns_for_good =
-            const { V::RULES.has_turning() && !V::RULES.promotion.demotes } && step.action() == Action::Turn;
+            const { V::RULES.promotion.has_turning && !V::RULES.promotion.demotes } && step.action() == Action::Turn;
         if turns_for_good || holds(V::RULES.irreversible[us as usize], kind) && self.is_irreversible(us, kind, step) {
             self.clock = 0;
         }
@@ -97,7 +113,7 @@ impl<V: Variant> State<V> {
         match step.action() {
             Action::Promotion if V::RULES.promotion.uncrowned.is_some() => Man::crowned(step.man().written_kind()),
             Action::Promotion => step.man(),
-            Action::Turn if const { V::RULES.has_turning() } => Man::turned(Self::kind_of(man)),
+            Action::Turn if const { V::RULES.promotion.has_turning } => Man::turned(Self::kind_of(man)),
             Action::Demotion if V::RULES.promotion.demotes => Man::plain(man.written_kind()),
             _ => man,
         }

@@ -30,7 +30,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
             }
             plain &= !zone.only_if(promotion.pawns_must);
         }
-        if const { V::RULES.has_turning() } && !is_pawn {
+        if const { V::RULES.promotion.has_turning } && !is_pawn {
             let turning = targets & (zone | origin.leaving(zone)) & self.turning_squares();
             let promotes = rules.turns_into.is_some_and(|promoted| self.at.may_get_more(us, promoted));
             // A kind that can be demoted never moves by strides.
@@ -55,7 +55,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
     pub fn pawn_promotions(&mut self, kind: usize, origin: Origin, targets: V::Bits) {
         let (at, us) = (self.at, self.us);
         for choice in members(V::RULES.promotion.choices[us as usize]) {
-            let targets = targets.only_if(const { !V::RULES.has_limits() } || at.may_get_more(us, choice));
+            let targets = targets.only_if(const { !V::RULES.promotion.has_limits } || at.may_get_more(us, choice));
             self.add_set(Move::of(Action::Promotion).with_man(Man::plain(choice)), origin, targets);
         }
         // A chess pawn turns over only as it lands in the zone.

@@ -13,8 +13,8 @@ pub const SIDES: [Side; 2] = [Side::First, Side::Second];
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct State<V: Variant> {
     pub(super) boards: V::Boards,
-    bytes: V::Bytes,
-    /// The xor of the key's terms for all the bytes.
+    pub(super) bytes: V::Bytes,
+    /// The xor of the key's terms for all the bytes, unless the position is small.
     pub(super) terms: u64,
     pub(super) clock: u16,
     pub(super) move_number: u16,
@@ -38,6 +38,11 @@ pub fn members(kinds: KindSet) -> impl Iterator<Item = usize> {
 }
 
 impl<V: Variant> State<V> {
+    /// Such a position has no table of squares.
+    pub(super) const IS_SMALL: bool = V::RULES.has_one_man();
+    /// It then goes through no call, which would take it to memory and back. Unoptimized, that gains nothing.
+    pub(super) const STAYS_IN_REGISTERS: bool = Self::IS_SMALL && !cfg!(debug_assertions);
+
     pub(super) fn empty() -> Self {
         let mut bytes = V::Bytes::filled(0);
         bytes.as_mut()[..V::SLOTS.hands].fill(Man::NONE.0);
@@ -65,14 +70,26 @@ impl<V: Variant> State<V> {
         &mut self.boards.as_mut()[slot]
     }
 
+    /// A small position has its kind between its sides. As neighbours, those would be written one by one and read as
+    /// one vector, and such a load waits until the stores are done.
+    #[inline(always)]
+    pub(super) fn side_slot(side: Side) -> usize {
+        side as usize * if const { Self::IS_SMALL } { 2 } else { 1 }
+    }
+
+    #[inline(always)]
+    fn kind_slot(kind: usize) -> usize {
+        if const { Self::IS_SMALL } { 1 } else { 2 + kind }
+    }
+
     #[inline(always)]
     pub(super) fn of_side(&self, side: Side) -> V::Bits {
-        self.board(side as usize)
+        self.board(Self::side_slot(side))
     }
 
     #[inline(always)]
     pub(super) fn of_kind(&self, kind: usize) -> V::Bits {
-        self.board(2 + kind)
+        self.board(Self::kind_slot(kind))
     }
 
     #[inline(always)]
@@ -116,6 +133,9 @@ impl<V: Variant> State<V> {
 
     #[inline(always)]
     pub(super) fn man(&self, square: u8) -> Man {
+        if const { Self::IS_SMALL } {
+            return if self.of_kind(0).has(square) { Man::plain(0) } else { Man::NONE };
+        }
         Man(self.bytes.as_ref()[usize::from(square)])
     }
 
@@ -133,7 +153,11 @@ impl<V: Variant> State<V> {
             kinds
         }
         let kinds: &[u8; 64] = const { &kinds(V::RULES) };
-        if const { V::RULES.has_turning() } { kinds[usize::from(man.0 & 63)].into() } else { man.written_kind() }
+        if const { V::RULES.promotion.has_turning } {
+            kinds[usize::from(man.0 & 63)].into()
+        } else {
+            man.written_kind()
+        }
     }
 
     #[inline(always)]
@@ -141,25 +165,27 @@ impl<V: Variant> State<V> {
         if self.of_side(Side::First).has(square) { Side::First } else { Side::Second }
     }
 
+    /// A man comes to a square or leaves it, which then holds what is `left`.
     #[inline(always)]
-    fn toggle(&mut self, side: Side, man: Man, square: u8) {
-        *self.board_mut(side as usize) ^= Bits::at(square);
-        *self.board_mut(2 + Self::kind_of(man)) ^= Bits::at(square);
-        self.terms ^= key::of_man(man, square);
+    fn toggle(&mut self, side: Side, man: Man, square: u8, left: Man) {
+        *self.board_mut(Self::side_slot(side)) ^= Bits::at(square);
+        *self.board_mut(Self::kind_slot(Self::kind_of(man))) ^= Bits::at(square);
+        if const { !Self::IS_SMALL } {
+            self.bytes.as_mut()[usize::from(square)] = left.0;
+            self.terms ^= key::of_man(man, square);
+        }
     }
 
     /// On an empty square.
     #[inline(always)]
     pub(super) fn put(&mut self, side: Side, man: Man, square: u8) {
-        self.bytes.as_mut()[usize::from(square)] = man.0;
-        self.toggle(side, man, square);
+        self.toggle(side, man, square, man);
     }
 
     #[inline(always)]
     pub(super) fn lift(&mut self, side: Side, square: u8) -> Man {
         let man = self.man(square);
-        self.bytes.as_mut()[usize::from(square)] = Man::NONE.0;
-        self.toggle(side, man, square);
+        self.toggle(side, man, square, Man::NONE);
         man
     }
 
@@ -171,7 +197,9 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     pub(super) fn set_count(&mut self, slot: usize, count: u8) {
         let place = slot - V::SLOTS.hands;
-        self.terms ^= key::of_count(place, self.count(slot)) ^ key::of_count(place, count);
+        if const { !Self::IS_SMALL } {
+            self.terms ^= key::of_count(place, self.count(slot)) ^ key::of_count(place, count);
+        }
         self.bytes.as_mut()[slot] = count;
     }
 

@@ -36,7 +36,7 @@ impl<V: Variant> State<V> {
     /// Where a piece would give check is where its like of the other side would attack from the king.
     pub(super) const AVOIDS_CHECKS_BY_MASK: bool = !V::RULES.checks.are_allowed
         && V::RULES.checks.are_plain
-        && !V::RULES.has_turning()
+        && !V::RULES.promotion.has_turning
         && V::RULES.promotion.pawns[0] | V::RULES.promotion.pawns[1]
             == if let Some(pawn) = V::PAWN { 1 << pawn } else { 0 };
 
@@ -72,11 +72,11 @@ impl<V: Variant> State<V> {
         Doubts { from: screens | self.pieces_if(us, V::PAWN), to: Bits::NONE }
     }
 
-    /// For a game whose only royal piece is the king. A pass answers bikjang even in check.
+    /// What [`allows`](Self::allows) says of a pass, found faster, in a game whose only royal piece is the king.
     #[inline(always)]
     pub(super) fn may_pass(&self, us: Side) -> bool {
         let is_safe = self.king(us).is_none_or(|king| !self.attackers_by(!us, king, self.occupied(), true).any());
-        is_safe || V::RULES.janggi.bikjang && self.has_bikjang()
+        is_safe || self.is_in_bikjang()
     }
 
     /// Whether a move that the pieces can make is legal.
@@ -86,13 +86,13 @@ impl<V: Variant> State<V> {
             return true;
         }
         let us = self.side;
-        if const { V::RULES.janggi.bikjang } && step.action() == Action::Pass && self.has_bikjang() {
+        if step.action() == Action::Pass && self.is_in_bikjang() {
             return true;
         }
         let mut next = *self;
         next.play(step);
         let is_unsafe = next.king(us).is_some_and(|king| next.is_barred(us, king, next.occupied()))
-            || const { V::RULES.janggi.bikjang } && self.has_bikjang() && next.has_bikjang()
+            || self.is_in_bikjang() && next.is_in_bikjang()
             || const { V::RULES.checks.pseudo_royal != 0 } && !self.keeps_royals_safe(step, &next);
         !is_unsafe && (self.may_check(step) || !next.checkers(!us).any()) && !self.is_barred_mate(step, &next)
     }

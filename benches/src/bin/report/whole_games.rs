@@ -15,13 +15,14 @@ fn floor(game: &str, peer: &str) -> f64 {
     }
 }
 
-/// What the racing crate prints.
+/// What the racing crate prints. In several units, shakmaty crashes the LLVM of Rust 1.95 on Zen 5.
 fn run() -> Outcome<String> {
     let folder = root().join("target/report/games");
     let cozy_features = if bitdiag::cpu::features().fast_pext { "\"pext\"" } else { "" };
     let manifest = format!(
         "[package]\nname = \"games\"\nedition = \"2024\"\n[[bin]]\nname = \"games\"\npath = {:?}\n[workspace]\n\
-         [profile.release.build-override]\nopt-level = 1\n[dependencies]\nbitdiag = {{ path = {:?}, features = [\"game\"] }}\n\
+         [profile.release.build-override]\nopt-level = 1\n[profile.release.package.shakmaty]\ncodegen-units = 1\n\
+         [dependencies]\nbitdiag = {{ path = {:?}, features = [\"game\"] }}\n\
          cozy-chess = {{ version = \"=0.3.4\", features = [{cozy_features}] }}\nhaitaka = \"=0.3.2\"\n\
          shakmaty = {{ version = \"=0.30.1\", features = [\"variant\"] }}\n",
         root().join("benches/engines/games.rs"),
