@@ -5,3 +5,4 @@
 #![cfg_attr(doctest, doc = include_str!("../docs/indices.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/architecture.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/variants.md"))]
+#![cfg_attr(doctest, doc = include_str!("../docs/command.md"))]

@@ -6,9 +6,7 @@ use bitdiag_core::target::Target;
 use bitdiag_plan as plan;
 use bitdiag_rust::{self as rust, SharedTables, Statics, gate, scope, stub};
 use bitdiag_syntax::describe::{self, Kernel};
-use bitdiag_syntax::parse::{
-    self, BoardRequest, Declared, Inherited, KernelRequest, Rewriter, Scope, Signature, Unset, limited, located,
-};
+use bitdiag_syntax::parse::{self, BoardRequest, Declared, Inherited, Rewriter, Scope, Unset, limited, located};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Result;
@@ -19,20 +17,11 @@ fn or_stub(expansion: Result<TokenStream>, stub: impl FnOnce() -> TokenStream) -
 }
 
 pub fn kernel(arguments: TokenStream, function: TokenStream) -> TokenStream {
-    let expansion = parsed(arguments, function.clone(), None).and_then(|(request, signature)| {
+    let expansion = parse::declaration(arguments, function.clone(), None).and_then(|(request, signature)| {
         let kernel = describe::kernel(&request, &signature)?;
         printed(&kernel, plan::kernel(&kernel.requests), &mut Statics::default())
     });
     or_stub(expansion, || stub::kernel(function))
-}
-
-fn parsed(
-    arguments: TokenStream,
-    function: TokenStream,
-    scope: Option<&Inherited>,
-) -> Result<(KernelRequest, Signature)> {
-    let request = (|input: ParseStream| KernelRequest::within(input, scope)).parse2(limited(arguments)?)?;
-    Ok((request, syn::parse2(limited(function)?)?))
 }
 
 fn printed(kernel: &Kernel, module: bitdiag_core::Result<Module>, statics: &mut Statics) -> Result<TokenStream> {
@@ -78,7 +67,9 @@ impl Rewriter for Expansions {
 fn share_tables(scope: &Scope, inherited: &Inherited, unset: &Unset) -> TokenStream {
     let (mut declarations, mut places) = (Vec::new(), Vec::new());
     let mut note = |Declared { arguments, function, inherited, modules }| {
-        declarations.push(inherited.and_then(|scope| parsed(arguments, TokenStream::clone(&function), Some(&scope))));
+        declarations.push(
+            inherited.and_then(|scope| parse::declaration(arguments, TokenStream::clone(&function), Some(&scope))),
+        );
         places.push((function, modules));
         TokenStream::new()
     };

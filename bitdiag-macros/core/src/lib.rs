@@ -5,6 +5,7 @@
 pub mod betza;
 pub mod bits;
 mod error;
+pub mod intrinsics;
 pub mod ir;
 pub mod layout;
 pub mod list;

@@ -1,7 +1,7 @@
 //! A piece's moves as Fairy-Stockfish reads them, and as the kernels are to be told them.
 
-use bitdiag_core::betza::{Betza, orientations};
-use bitdiag_core::model::{Gait, Leap, Mode, Ray, UNLIMITED};
+use bitdiag_core::betza::{Betza, family_term, orientations};
+use bitdiag_core::model::{Gait, Leap, Mode, Ray};
 
 /// The most that a kernel takes.
 const LONGEST: usize = 100;
@@ -141,31 +141,7 @@ fn term(ray: &Ray, direction: &str) -> String {
         Mode::Move => "m",
         Mode::Capture => "c",
     };
-    let gait = match ray.gait {
-        Gait::Ride => "",
-        Gait::Lame => "n",
-        Gait::Cannon => "p",
-        Gait::Grasshopper => "g",
-    };
-    let leaper = match ray.family().0 {
-        (0, 1) => 'W',
-        (1, 1) => 'F',
-        (0, 2) => 'D',
-        (1, 2) => 'N',
-        (2, 2) => 'A',
-        (0, 3) => 'H',
-        (1, 3) => 'C',
-        (2, 3) => 'Z',
-        _ => 'G',
-    };
-    let atom = match (ray.range, leaper) {
-        (1, _) => leaper.to_string(),
-        (UNLIMITED, 'W') => "R".into(),
-        (UNLIMITED, 'F') => "B".into(),
-        (UNLIMITED, _) => format!("{leaper}{leaper}"),
-        (range, _) => format!("{leaper}{range}"),
-    };
-    format!("{direction}{mode}{gait}{atom}")
+    format!("{direction}{mode}{}", family_term(ray.family(), ray.range))
 }
 
 /// The prefix that picks one leap of its atom.

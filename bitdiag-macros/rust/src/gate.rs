@@ -53,16 +53,25 @@ pub fn compiles(machine: Machine) -> TokenStream {
 
 /// The `cfg` predicate for "every CPU that runs this build runs this code, and fast".
 pub fn built_for(machine: Machine) -> TokenStream {
+    built_for_with(machine, PEXT_IS_VOUCHED_FOR, None)
+}
+
+/// The same, where the user has vouched for PEXT, or may do so by a predicate.
+pub(crate) fn built_for_with(machine: Machine, is_vouched_for: bool, voucher: Option<TokenStream>) -> TokenStream {
     let mut conditions = conditions(machine);
     conditions.extend(machine.features().iter().map(|feature| quote!(target_feature = #feature)));
     conditions.push(may_tune());
-    let is_witnessed =
-        PEXT_IS_VOUCHED_FOR || FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
+    let is_witnessed = is_vouched_for || FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
     if machine.has(Extension::Pext) && !is_witnessed {
-        let witnesses = FAST_PEXT_WITNESSES;
-        conditions.push(quote!(any(#(target_feature = #witnesses),*)));
+        let witnesses = FAST_PEXT_WITNESSES.iter().map(|witness| quote!(target_feature = #witness)).chain(voucher);
+        conditions.push(quote!(any(#(#witnesses),*)));
     }
     quote!(all(#(#conditions),*))
+}
+
+/// The `cfg` predicate for the targets whose tables are small by default.
+pub(crate) fn little_memory() -> TokenStream {
+    template!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"))
 }
 
 /// The `cfg` predicate for "the run-time dispatch may pick this code".
@@ -92,7 +101,7 @@ pub fn proven_call(machine: Machine, call: &TokenStream) -> TokenStream {
 
 /// The `cfg` predicate for the builds that meet a condition and any predicate that it is `within`, unless all do.
 pub fn predicate(condition: &Condition, within: Option<&TokenStream>) -> Option<TokenStream> {
-    let scarce = template!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"));
+    let scarce = little_memory();
     let mut all = within.cloned().into_iter().list();
     all.extend(condition.memory.map(|memory| if memory == Memory::Ample { quote!(not(#scarce)) } else { scarce }));
     all.extend(condition.built_for.map(built_for));

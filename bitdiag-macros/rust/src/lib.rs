@@ -11,6 +11,8 @@ pub mod gate;
 mod instructions;
 mod items;
 mod literal;
+#[cfg(feature = "source")]
+pub mod source;
 
 pub use boundary::{scope, stub};
 pub use items::{SharedTables, Statics, board, index, kernel};

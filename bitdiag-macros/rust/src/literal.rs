@@ -1,7 +1,6 @@
 //! Numbers, integer types and variants as a person would write them.
 
 use bitdiag_core::bits::is_wide;
-use bitdiag_core::list::IntoList;
 use bitdiag_core::square_set::SquareSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -45,22 +44,6 @@ fn hex_with_suffix(value: u128, bits: u32, suffix: &str) -> Literal {
         text.insert(2 + 4 * group, '_');
     }
     text.parse().unwrap_or_else(|_| decimal(value))
-}
-
-/// The same bits as a signed number, which is what x86 intrinsics take.
-pub fn signed_hex(value: u128, bits: u32) -> TokenStream {
-    if value >> (bits - 1) == 0 {
-        let literal = hex(value, bits);
-        return quote!(#literal);
-    }
-    let literal = typed_hex(value, bits);
-    let signed = format_ident!("i{bits}");
-    quote!(#literal as #signed)
-}
-
-/// The 64-bit words of some bytes, lowest first.
-pub fn words(bytes: &[u8]) -> Vec<u128> {
-    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word).into()).list()
 }
 
 /// The name of an enum's variant.

@@ -12,11 +12,11 @@ fn plan_for(target: Target, arguments: &str, signature: &str) -> Plan {
 }
 
 fn outcome(plan: &Plan, method: &str) -> Outcome {
-    plan.verdicts.0.iter().find(|(known, _)| known.name == method).unwrap().1
+    plan.verdicts.0[0].outcomes.iter().find(|(known, _)| known.name == method).unwrap().1
 }
 
 fn slots(plan: &Plan, method: &str) -> u32 {
-    let Outcome::Priced(cost) = outcome(plan, method) else { panic!("`{method}` did not compete") };
+    let Outcome::Priced { cost, .. } = outcome(plan, method) else { panic!("`{method}` did not compete") };
     cost.slots
 }
 
@@ -26,8 +26,8 @@ fn a_plan_tells_why_each_method_lost() {
         plan_for(Target::Portable, &format!("symmetry(flip_diagonal) {options}"), "fn f(x: u64) -> u64;")
     };
     let plan = transpose("");
-    assert_eq!(plan.verdicts.0.len(), bitdiag_plan::map::map_methods().len());
-    assert_eq!(outcome(&plan, "delta_swap"), Outcome::Priced(plan.cost));
+    assert_eq!(plan.verdicts.0[0].outcomes.len(), bitdiag_plan::map::map_methods().len());
+    assert_eq!(outcome(&plan, "delta_swap"), Outcome::Priced { cost: plan.cost, table_bytes: 0 });
     assert_eq!(outcome(&plan, "gfni"), Outcome::LacksInstructions);
     assert_eq!(outcome(&plan, "byte_table"), Outcome::OverBudget);
     assert_eq!(outcome(&plan, "rotate_xor"), Outcome::Declined);
@@ -47,7 +47,8 @@ fn a_plan_tells_why_each_method_lost() {
 
     let plan = plan_for(Target::Avx2, "list, tables = none", "fn f(a: u64, b: u16, c: &mut [u16]) -> usize;");
     let outcomes = ["compress", "byte_table", "scans"].map(|method| outcome(&plan, method));
-    assert_eq!(outcomes, [Outcome::LacksInstructions, Outcome::OverBudget, Outcome::Priced(plan.cost)]);
+    let winner = Outcome::Priced { cost: plan.cost, table_bytes: 0 };
+    assert_eq!(outcomes, [Outcome::LacksInstructions, Outcome::OverBudget, winner]);
 }
 
 /// Tables compare by their addresses, so they are told by their sizes.

@@ -1,7 +1,7 @@
 //! `list` by every method, for every width of entry, and with every length of list between guard pages.
 
 use crate::guard::guarded;
-use crate::harness::{Cases, assert_panics, supported};
+use crate::harness::{Cases, assert_panics};
 use crate::model::{Grid, Random, Word, samples, squeeze, value};
 use bitdiag::kernel;
 use std::mem::MaybeUninit;
@@ -35,7 +35,7 @@ impl Model {
 /// each 32 bits lack one.
 fn usable_bits() -> u128 {
     #[cfg(target_arch = "x86_64")]
-    if supported("avx512") {
+    if crate::harness::supported("avx512") {
         use std::arch::x86_64::{_mm512_maskz_compress_epi8, _mm512_set1_epi8, _mm512_test_epi8_mask};
         // SAFETY: the CPU has these instructions.
         let kept = unsafe {
@@ -98,7 +98,7 @@ macro_rules! lists {
             // SAFETY: the case runs only where the CPU has the target.
             #[allow(unused_unsafe)]
             let run = move || judge($name, |targets, base, out| unsafe { pinned(targets, base, out) });
-            $cases.add_on(stringify!($target), $name, supported(stringify!($target)).then(|| Box::new(run) as _));
+            $cases.add_on(stringify!($target), $name, crate::harness::supported(stringify!($target)).then(|| Box::new(run) as _));
         }
     }};
 }

@@ -9,7 +9,7 @@ use crate::list::IntoList;
 use crate::model::{Gait, Leap, Mode, Ray, UNLIMITED};
 use term::{Term, joined};
 
-pub use term::orientations;
+pub use term::{family_term, orientations};
 
 /// Far more than any piece needs. It bounds the planner's work.
 const LONGEST: usize = 100;

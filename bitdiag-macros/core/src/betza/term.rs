@@ -179,8 +179,8 @@ fn numbered_leap(rest: &str) -> Option<String> {
     let (first, second) = inside.split_once(',')?;
     let (first, second) = (first.trim().parse::<u16>().ok()?, second.trim().parse::<u16>().ok()?);
     let shape = (first.min(second).into(), first.max(second).into());
-    Some(match ATOMS.iter().find(|atom| atom.1 == [shape]) {
-        Some((atom, ..)) => format!("a leap is written as a letter; that of ({first},{second}) is `{atom}`"),
+    Some(match atom(shape) {
+        Some(atom) => format!("a leap is written as a letter; that of ({first},{second}) is `{atom}`"),
         None => format!("a leap of ({first},{second}) cannot be expressed; the atoms go one to three squares each way"),
     })
 }
@@ -215,4 +215,26 @@ pub fn joined(terms: &[String]) -> String {
         }
     }
     text
+}
+
+/// The letter of a leap whose shorter part comes first.
+fn atom(shape: Leap) -> Option<char> {
+    ATOMS.iter().find(|atom| atom.1 == [shape]).map(|atom| atom.0)
+}
+
+/// The term for all the rays of a family, such as `pR`.
+pub fn family_term((shape, gait): (Leap, Gait), range: u32) -> String {
+    let prefix = match gait {
+        Gait::Ride => "",
+        Gait::Lame => "n",
+        Gait::Cannon => "p",
+        Gait::Grasshopper => "g",
+    };
+    match (range, atom(shape).expect("every ray is read from an atom")) {
+        (1, leaper) => format!("{prefix}{leaper}"),
+        (UNLIMITED, 'W') => format!("{prefix}R"),
+        (UNLIMITED, 'F') => format!("{prefix}B"),
+        (UNLIMITED, leaper) => format!("{prefix}{leaper}{leaper}"),
+        (range, leaper) => format!("{prefix}{leaper}{range}"),
+    }
 }

@@ -1,6 +1,6 @@
 //! Every instruction: its operands, its prices and its meaning on numbers.
 //!
-//! Its spelling is in each printer. If bit maps use it, the check has its meaning on symbols.
+//! Its spelling on vectors is in `intrinsics`, and on integers in each printer. If bit maps use it, the check has its meaning on symbols.
 
 use super::numbers::{self, Numbers, pairwise};
 use super::op::{Place, ShiftKind, ZERO_BYTE, instructions, moved_lane, stays_in_lanes};

@@ -63,6 +63,32 @@ impl Program {
         &self.steps[value.0]
     }
 
+    /// That of a step's `a`, or its own if it has no operand.
+    pub fn operand_type(&self, step: &Step) -> Type {
+        step.operands().first().map_or(step.ty, |&value| self.step(value).ty)
+    }
+
+    /// What each word is at the end of a chain of [`Op::WithWord`]s, which begins with zeros.
+    pub fn words_of(&self, mut last: Value) -> Vec<Option<Value>> {
+        let mut words = vec![None; self.step(last).ty.bits() as usize / 64];
+        while let Step { op: Op::WithWord(index), args: [before, word], .. } = *self.step(last) {
+            words[index as usize] = Some(word);
+            last = before;
+        }
+        words
+    }
+
+    /// Whether any step or output needs a value.
+    pub fn is_used(&self, value: Value) -> bool {
+        self.outputs.contains(&value) || self.steps.iter().any(|step| step.operands().contains(&value))
+    }
+
+    /// Likewise for the input at this place.
+    pub fn uses_input(&self, place: usize) -> bool {
+        let input = (0..self.steps.len()).filter(|&at| self.steps[at].op == Op::Input).nth(place);
+        input.is_some_and(|input| self.is_used(Value(input)))
+    }
+
     pub fn inputs(&self) -> impl Iterator<Item = &Step> {
         self.steps.iter().filter(|step| matches!(step.op, Op::Input))
     }

@@ -1,5 +1,6 @@
 //! The static tables that a program loads from.
 
+use crate::list::IntoList;
 use crate::square_set::{SquareSet, by_parts, parts};
 use std::fmt;
 use std::sync::{Arc, LazyLock};
@@ -109,6 +110,12 @@ impl Table {
     pub fn alignment(&self) -> usize {
         self.columns.iter().map(|column| 1 << column.cells.size().trailing_zeros()).max().unwrap_or(1)
     }
+}
+
+/// One of the integers of a column or of a pool, lowest word first.
+pub fn words_of_entry(numbers: &[u128], bits: u32, entry: usize) -> Vec<u64> {
+    let count = numbers.len() / parts(bits);
+    (0..bits.div_ceil(64) as usize).map(|word| (numbers[word / 2 * count + entry] >> (word % 2 * 64)) as u64).list()
 }
 
 /// The memory that these tables take, with whatever they share counted once.

@@ -15,6 +15,18 @@ pub enum Task {
     Index(Box<Index>, Vec<PieceMap>),
 }
 
+impl Task {
+    /// The bits that the types of its boards and of its result must have.
+    pub fn spans(&self) -> [u32; 2] {
+        match self {
+            Self::Map(description) => [description.input.span(), description.output.span()],
+            Self::Rule(Rule { layout, .. }) | Self::Line(_, layout) => [layout.span(); 2],
+            Self::List(listing) => [listing.squares.span(); 2],
+            Self::Index(index, _) => [index.word(); 2],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Single,

@@ -5,12 +5,14 @@
 
 mod plan;
 mod variants;
+mod verdicts;
 
-pub use plan::{Block, Method, Outcome, Plan, TabledPart, Verdicts};
+pub use plan::{Block, Method, Plan, TabledPart};
 pub use variants::{Condition, Memory, Tuning, Variant};
+pub use verdicts::{Contest, Outcome, Stake, Verdicts};
 
 use crate::ir::Program;
-use crate::model::{Budget, Form, Leap, Slider, Task};
+use crate::model::{Budget, Form, Leap, Slider, Task, ready_made};
 use crate::square_set::SquareSet;
 use bitdiag_tables::Direction;
 use std::sync::Arc;
@@ -54,19 +56,49 @@ pub enum Role {
 /// What must hold before a program runs. The call fails otherwise.
 #[derive(Clone)]
 pub enum Guard {
-    /// The square is one of these.
-    OnBoard(SquareSet),
-    /// The side is 0 or 1.
-    Side,
+    /// The input at this place is one of the squares.
+    OnBoard { input: usize, squares: SquareSet },
+    /// It is a side: 0 or 1.
+    Side { input: usize },
     /// The list has room for the entries, of which `count` gives the number. Unless it also has room for the plan's
     /// slack, `exact` runs in place of the plan.
     Room { count: Program, exact: Program },
+}
+
+impl Guard {
+    /// The place of the input that it tests, and the values that pass.
+    pub fn allowed(&self) -> Option<(usize, SquareSet)> {
+        match *self {
+            Self::OnBoard { input, squares } => Some((input, squares)),
+            Self::Side { input } => Some((input, SquareSet::below(2))),
+            Self::Room { .. } => None,
+        }
+    }
+}
+
+/// The sliders of a ready-made board, for code that cannot reach `bitdiag`.
+pub struct Lender {
+    pub board: &'static str,
+    /// Each has the role [`Role::Lent`].
+    pub module: Module,
+}
+
+impl Lender {
+    pub fn function(&self, slider: Slider, budget: Budget) -> Option<&Function> {
+        let is_it = |function: &&Function| matches!(function.role, Role::Lent(a, b) if (a, b) == (slider, budget));
+        self.module.functions.iter().find(is_it)
+    }
 }
 
 impl Function {
     /// A single call that nothing guards or pins.
     pub fn new(role: Role, task: Task, tunings: Vec<Tuning>) -> Self {
         Self { role, task, form: Form::Single, guards: Vec::new(), tunings, is_pinned: false, leaps: Vec::new() }
+    }
+
+    /// The board whose sliders its programs may borrow.
+    pub fn lending_board(&self) -> Option<&'static str> {
+        if let Task::Rule(rule) = &self.task { ready_made(&rule.layout) } else { None }
     }
 
     pub fn plans(&self) -> impl Iterator<Item = &Plan> {

@@ -1,9 +1,9 @@
 //! A program, with where it came from, what it costs and what it beat.
 
+use super::Verdicts;
 use crate::ir::{Cost, Program, Table, cost, table_bytes};
 use crate::model::Rule;
 use crate::target::{Machine, Target};
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// What `method = ..` names, whatever it does.
@@ -84,55 +84,5 @@ impl Plan {
 
     pub fn table_bytes(&self) -> usize {
         table_bytes(self.tables())
-    }
-}
-
-/// How far a method came, in rising order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// It offered no program: it cannot do the task within its bounds, or gave up far behind the leader.
-    Declined,
-    /// The user pinned another.
-    NotPinned,
-    /// The machine lacks an instruction that it needs.
-    LacksInstructions,
-    /// Its tables do not fit the budget.
-    OverBudget,
-    /// Another kernel of the scope has settled on another table for these rays.
-    NotShared,
-    /// It competed at this cost, and lost unless it is among the plan's methods.
-    Priced(Cost),
-}
-
-impl Outcome {
-    fn progress(self) -> (u8, Reverse<u32>) {
-        match self {
-            Self::Declined => (0, Reverse(0)),
-            Self::NotPinned => (1, Reverse(0)),
-            Self::LacksInstructions => (2, Reverse(0)),
-            Self::OverBudget => (3, Reverse(0)),
-            Self::NotShared => (4, Reverse(0)),
-            Self::Priced(cost) => (5, Reverse(cost.slots)),
-        }
-    }
-}
-
-/// For each method, the furthest that any of its programs came, in any part of the task.
-#[derive(Clone, Default)]
-pub struct Verdicts(pub Vec<(&'static Method, Outcome)>);
-
-impl Verdicts {
-    pub fn note(&mut self, method: &'static Method, outcome: Outcome) {
-        match self.0.iter_mut().find(|(known, _)| std::ptr::eq(*known, method)) {
-            Some((_, known)) if known.progress() < outcome.progress() => *known = outcome,
-            Some(_) => {}
-            None => self.0.push((method, outcome)),
-        }
-    }
-
-    pub fn add(&mut self, others: &Self) {
-        for &(method, outcome) in &others.0 {
-            self.note(method, outcome);
-        }
     }
 }

@@ -66,7 +66,7 @@ fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: M
             Some(_) if offer.words[0].table_bytes() > room => Outcome::OverBudget,
             Some(cost) => {
                 priced.push((offer, cost));
-                Outcome::Priced(cost)
+                Outcome::priced(cost, &offer.words[0])
             }
         };
         verdicts.note(method, outcome);

@@ -219,7 +219,7 @@ impl<'a> MapPlanner<'a> {
             let boards = program.input_bits() / self.map.input;
             let block = is_block(&program, self.map).then(|| policy::block(&program, boards));
             let cost = cost(&program, machine, block.is_some());
-            self.verdicts.note(method, cost.map_or(Outcome::LacksInstructions, Outcome::Priced));
+            self.verdicts.note(method, cost.map_or(Outcome::LacksInstructions, |cost| Outcome::priced(cost, &program)));
             plans.extend(cost.map(|cost| Plan { block, ..Plan::new(vec![method], program, cost) }));
         }
         plans

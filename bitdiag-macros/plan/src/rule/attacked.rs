@@ -45,10 +45,10 @@ impl RulePlanner {
                     _ if !is_allowed => Outcome::NotPinned,
                     None => Outcome::Declined,
                     Some(plan) if plan.table_bytes() > limits.room => Outcome::OverBudget,
-                    Some(plan) => Outcome::Priced(plan.cost),
+                    Some(plan) => Outcome::Priced { cost: plan.cost, table_bytes: plan.table_bytes() },
                 };
                 verdicts.note(&row.method, outcome);
-                plans.extend(plan.filter(|_| matches!(outcome, Outcome::Priced(_))));
+                plans.extend(plan.filter(|_| matches!(outcome, Outcome::Priced { .. })));
             }
             Some(Plan { verdicts, ..plans.into_iter().min_by_key(|plan| self.rank(plan))? })
         })

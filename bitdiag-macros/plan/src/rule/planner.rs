@@ -10,7 +10,7 @@ use bitdiag_core::ir::{Cost, Op, Program, Table, cost, table_bytes};
 use bitdiag_core::layout::Layout;
 use bitdiag_core::list::{IntoList, sort_by_key};
 use bitdiag_core::model::{Budget, Input, Leap, Prefer, Regular, Rule, Slider};
-use bitdiag_core::module::{Method, Outcome, Plan, Verdicts};
+use bitdiag_core::module::{Method, Outcome, Plan, Stake, Verdicts};
 use bitdiag_core::target::Machine;
 use std::cell::{OnceCell, RefCell};
 use std::sync::Arc;
@@ -241,10 +241,11 @@ impl RulePlanner {
         limits: Limits,
         verdicts: &mut Verdicts,
     ) -> Vec<(Arc<Candidate>, Cost)> {
+        let contest = verdicts.contest(cut.rules.first().map(Stake::of));
         let mut priced = Vec::new();
         for part in &cut.rules {
             for row in RULE_METHODS.into_iter().filter(|row| (row.serves)(part.kind)) {
-                verdicts.note(&row.method, Outcome::Declined);
+                contest.note(&row.method, Outcome::Declined);
             }
             let candidates = self.candidates(whole, working, part);
             let shared = candidates.iter().find(|candidate| self.is_settled(candidate, limits));
@@ -255,8 +256,8 @@ impl RulePlanner {
                         && !policy::may_forgo_shared(program.table_bytes(), shared.program.table_bytes())
                 };
                 match (limits.allows)(program).then(|| cost(program, limits.machine, false)).flatten() {
-                    None => verdicts.note(method, Outcome::LacksInstructions),
-                    Some(_) if shared.is_some_and(is_rival) => verdicts.note(method, Outcome::NotShared),
+                    None => contest.note(method, Outcome::LacksInstructions),
+                    Some(_) if shared.is_some_and(is_rival) => contest.note(method, Outcome::NotShared),
                     Some(cost) => priced.push((Arc::clone(candidate), cost)),
                 }
             }
@@ -266,11 +267,11 @@ impl RulePlanner {
         for (candidate, cost) in priced {
             let method = candidate.method;
             if has_pinned && !self.is_pinned(&candidate) {
-                verdicts.note(method, Outcome::NotPinned);
+                contest.note(method, Outcome::NotPinned);
                 continue;
             }
             let fits = candidate.program.table_bytes() <= limits.room;
-            verdicts.note(method, if fits { Outcome::Priced(cost) } else { Outcome::OverBudget });
+            contest.note(method, if fits { Outcome::priced(cost, &candidate.program) } else { Outcome::OverBudget });
             usable.push((candidate, cost));
         }
         usable

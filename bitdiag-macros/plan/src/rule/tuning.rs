@@ -74,8 +74,9 @@ fn tuning(machines: &[Machine], plan: &dyn Fn(Machine) -> Option<Plan>) -> Optio
 pub fn function(rule: &Rule, request: &Request, shared: Option<&mut Planners>) -> Result<Function> {
     let pin = Pin::resolve(request, rule_methods(rule.kind))?;
     let mut guards = Vec::new();
-    guards.extend(rule.has(Input::Square).then(|| Guard::OnBoard(rule.layout.all())));
-    guards.extend(rule.has(Input::Side).then_some(Guard::Side));
+    let place = |wanted| rule.inputs.iter().position(|&input| input == wanted);
+    guards.extend(place(Input::Square).map(|input| Guard::OnBoard { input, squares: rule.layout.all() }));
+    guards.extend(place(Input::Side).map(|input| Guard::Side { input }));
     let function = unguarded(rule, request, &pin, shared)?;
     Ok(Function { form: request.form, guards, is_pinned: pin.machine.is_some(), ..function })
 }

@@ -5,7 +5,9 @@ use super::{Boundary, hygiene, scope};
 use crate::{docs, gate};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::Form;
+use bitdiag_core::module::Function;
 use bitdiag_core::target::Machine;
+use bitdiag_syntax::describe::{Interface, Kernel, KernelKind};
 use bitdiag_syntax::parse::{Passing, Signature, Warning};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -13,13 +15,13 @@ use quote::quote;
 pub struct Declaration<'a> {
     pub signature: &'a Signature,
     pub interface: Boundary<'a>,
-    pub pinned: Option<Machine>,
-    pub docs: String,
+    pinned: Option<Machine>,
+    docs: String,
     /// Sentences on when it panics.
-    pub panics: Vec<&'static str>,
-    pub warnings: &'a [Warning],
+    panics: Vec<&'static str>,
+    warnings: &'a [Warning],
     /// Such a function is too long for the compiler to inline by itself, and loses much by a call.
-    pub fills_list: bool,
+    fills_list: bool,
 }
 
 /// For a `const fn`, since one call that is left keeps a loop from being vectorized.
@@ -37,9 +39,22 @@ pub fn same_lengths(inputs: &[&Ident], results: &Ident, crate_path: &TokenStream
     quote!(#(#crate_path::__private::assert_same_length(<[_]>::len(#inputs), <[_]>::len(#results));)*)
 }
 
-impl Declaration<'_> {
-    pub fn around(mut self, body: &TokenStream) -> TokenStream {
-        let Signature { attributes, head, constness, .. } = self.signature;
+impl<'a> Declaration<'a> {
+    /// Its docs tell of this one of the kernel's functions.
+    pub fn new(kernel: &'a Kernel, interface: &'a Interface, function: &Function) -> Self {
+        Self {
+            signature: kernel.signature,
+            interface: Boundary(interface),
+            pinned: function.pinned_machine(),
+            docs: docs::kernel(kernel, function),
+            panics: function.guards.iter().map(docs::panic).list(),
+            warnings: kernel.warnings(),
+            fills_list: matches!(kernel.kind, KernelKind::List(_)),
+        }
+    }
+
+    /// Those that follow the user's.
+    pub fn attributes(&self) -> TokenStream {
         let form = self.interface.form;
         let has = |name| self.signature.has_attribute(name);
         // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
@@ -47,7 +62,7 @@ impl Declaration<'_> {
         let may_force = !has_features && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
         // A call would pass its boards through memory, and hide a constant side.
         let has_army = self.interface.inputs.iter().any(|slot| slot.passing == Passing::Element(0));
-        let is_forced = may_force && (constness.is_some() || self.fills_list || has_army);
+        let is_forced = may_force && (self.signature.constness.is_some() || self.fills_list || has_army);
         let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let takes_slices = form == Form::Batch || self.fills_list;
@@ -56,17 +71,28 @@ impl Declaration<'_> {
             let (predicate, features) = (gate::compiles(machine), gate::enable(machine));
             quote!(#[cfg(#predicate)] #features)
         });
+        quote!(#pinned #inline #must_use #track_caller)
+    }
+
+    /// What follows the user's docs.
+    pub fn documentation(&self) -> String {
         let mut text = format!("\n{}", self.docs);
-        self.panics
-            .extend((form == Form::Batch).then_some("If the slices differ in length, before anything is written."));
-        if !self.panics.is_empty() {
-            text += &format!("\n# Panics\n{}\n", self.panics.join("\n"));
+        let mut panics = self.panics.clone();
+        let is_batch = self.interface.form == Form::Batch;
+        panics.extend(is_batch.then_some("If the slices differ in length, before anything is written."));
+        if !panics.is_empty() {
+            text += &format!("\n# Panics\n{}\n", panics.join("\n"));
         }
         let features = self.pinned.map(Machine::features).unwrap_or_default();
         if !features.is_empty() {
             text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
         }
-        let docs = docs::attributes(&text);
+        text
+    }
+
+    pub fn around(&self, body: &TokenStream) -> TokenStream {
+        let Signature { attributes, head, .. } = self.signature;
+        let (docs, added) = (docs::attributes(&self.documentation()), self.attributes());
         let checks = self.interface.type_checks();
         let body = quote!(#checks #body);
         let core = hygiene::core();
@@ -75,7 +101,7 @@ impl Declaration<'_> {
         let warnings = self.warnings.iter().map(warning).chain(question);
         let warnings = warnings.filter(|_| !self.signature.allows_deprecated);
         quote! {
-            #attributes #docs #pinned #inline #must_use #track_caller
+            #attributes #docs #added
             #head { #core #free_bindings #(#warnings)* #body }
         }
     }

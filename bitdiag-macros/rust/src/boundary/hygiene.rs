@@ -14,7 +14,7 @@
 use crate::literal::{decimal, int_type};
 use bitdiag_core::bits::is_wide;
 use bitdiag_core::list::IntoList;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -86,8 +86,10 @@ fn is_punct(token: Option<&TokenTree>, symbols: &str) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if symbols.contains(punct.as_char()))
 }
 
+/// The colons of `board: ::game::Board` begin with one that stands alone.
 fn ends_in_path_separator(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [.., first, second] if is_punct(Some(first), ":") && is_punct(Some(second), ":"))
+    let [.., TokenTree::Punct(first), second] = tokens else { return false };
+    first.as_char() == ':' && first.spacing() == Spacing::Joint && is_punct(Some(second), ":")
 }
 
 fn may_precede_binding(token: Option<&TokenTree>) -> bool {

@@ -2,28 +2,16 @@
 
 use super::bindings::Bindings;
 use super::loops::Blocks;
-use super::memory::{self, Lender};
 use super::site::{Expression, Intrinsics, Site};
-use super::{integer, neon, wasm, x86};
+use super::{Setting, integer, memory, vector};
 use crate::gate;
 use crate::literal::{int_type, typed_hex};
-use bitdiag_core::ir::{Op, Program, Step, Type, Value};
+use bitdiag_core::intrinsics::vector_type;
+use bitdiag_core::ir::{Naming, Op, Program, Type, Value, names};
 use bitdiag_core::list::IntoList;
-use bitdiag_core::target::{Architecture, Machine};
+use bitdiag_core::target::Machine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-
-/// What a body needs to know of the code around it.
-#[derive(Default)]
-pub struct Setting<'a> {
-    /// The path of `bitdiag`, if the body is in a loop over a slice.
-    pub in_loop: Option<&'a TokenStream>,
-    /// The statics of the program's tables.
-    pub tables: Vec<TokenStream>,
-    pub lender: Option<Lender>,
-    /// A pointer to the first entry of the list, if the program stores to one.
-    pub list: Option<TokenStream>,
-}
 
 pub struct Body {
     /// The inputs' names: those of a rule, or `x`, or `x1`, `x2`, ...
@@ -42,10 +30,13 @@ impl Body {
 
     pub fn in_setting(program: &Program, machine: Machine, setting: &Setting) -> Self {
         let intrinsics = Intrinsics::default();
-        let names = names(program);
+        let taken = setting.source.as_ref().map_or(&[][..], |source| &source.taken);
+        let names = names(program, &Naming { taken, needs_name: &|_| false });
+        let names = names.iter().map(|name| name.as_ref().map(|name| format_ident!("{name}"))).list();
+        let mut given = setting.source.iter().flat_map(|source| &source.inputs);
         let mut values = Vec::<Expression>::new();
         let mut blocks = Blocks::of(program);
-        let mut bindings = Bindings::new(names.iter().flatten().count());
+        let mut bindings = Bindings::new(names.iter().flatten().count(), setting.core());
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
             leads[first.0] = true;
@@ -53,19 +44,16 @@ impl Body {
         let nothing = Expression::simple(TokenStream::new());
         for (index, (step, name)) in program.steps.iter().zip(&names).enumerate() {
             let operand = |n: usize| step.operands().get(n).map_or(&nothing, |value| &values[value.0]);
-            let site = Site {
-                step,
-                from: step.operands().first().map_or(step.ty, |&value| program.step(value).ty),
-                a: operand(0),
-                b: operand(1),
-                bytes: program.constant(Value(index)).unwrap_or_default(),
-                intrinsics: &intrinsics,
-                in_loop: setting.in_loop,
-            };
+            if let Some(input) = (step.op == Op::Input).then(|| given.next()).flatten() {
+                values.push(Expression::simple(input.clone()));
+                continue;
+            }
+            let from = program.operand_type(step);
+            let site = Site { step, from, a: operand(0), b: operand(1), intrinsics: &intrinsics, setting };
             let expression = match (step.op, step.ty) {
                 (Op::Input, _) => None,
                 (Op::Store, _) => {
-                    blocks.add(index, memory::store(&site, setting));
+                    blocks.add(index, memory::store(&site));
                     None
                 }
                 (Op::Variable | Op::While | Op::Assign | Op::Last, _) => {
@@ -73,11 +61,15 @@ impl Body {
                     None
                 }
                 (Op::WithWord(_), _) => Some(array(program, Value(index), &values)),
+                (Op::Constant([digit @ ..10, ..]), Type::Int(bits @ ..=128)) if setting.source.is_some() => {
+                    let suffix = if leads[index] || name.is_some() { format!("_u{bits}") } else { String::new() };
+                    Some(Expression::simple(format!("{digit}{suffix}").parse().unwrap_or_default()))
+                }
                 // Nothing else would tell the compiler its type.
                 (Op::Constant([value, ..]), Type::Int(bits @ ..=128)) if leads[index] => {
                     Some(Expression::simple(typed_hex(value, bits).into_token_stream()))
                 }
-                _ => Some(spell(&site, program, machine, setting)),
+                _ => Some(spell(&site, program, Value(index), machine)),
             };
             values.push(match (name, expression) {
                 (None, Some(expression)) => expression,
@@ -94,17 +86,18 @@ impl Body {
 
         let inputs = program.steps.iter().zip(names).filter(|(step, _)| step.op == Op::Input);
         let input_type = match (program.steps[0].ty, machine.architecture()) {
-            (Type::Vector(bits), Some(Architecture::X86)) => intrinsics.name(format!("__m{bits}i")).into_token_stream(),
-            (Type::Vector(_), Some(Architecture::Arm)) => intrinsics.name("uint8x16_t").into_token_stream(),
-            (Type::Vector(_), _) => intrinsics.name("v128").into_token_stream(),
-            (Type::Int(bits), _) => int_type(bits),
+            (Type::Vector(bits), Some(architecture)) => {
+                intrinsics.name(vector_type(bits, architecture)).into_token_stream()
+            }
+            (ty, _) => int_type(ty.bits()),
         };
         let used = intrinsics.into_names();
         let module = machine.architecture().filter(|_| !used.is_empty()).map(gate::module);
+        let arch = setting.source.as_ref().map_or_else(|| quote!(__core::arch), |source| source.arch.clone());
         Self {
             inputs: inputs.filter_map(|(_, name)| name).list(),
             input_type,
-            imports: module.map(|module| quote!(use __core::arch::#module::{#(#used),*};)),
+            imports: module.map(|module| quote!(use #arch::#module::{#(#used),*};)),
             statements: bindings.before(statements),
         }
     }
@@ -140,17 +133,14 @@ impl Body {
     }
 }
 
-fn one_or_tuple(items: Vec<TokenStream>) -> TokenStream {
+pub fn one_or_tuple(items: Vec<TokenStream>) -> TokenStream {
     if let [one] = &items[..] { one.clone() } else { quote!((#(#items),*)) }
 }
 
 /// A chain of [`Op::WithWord`]s, which begins with zeros, as one array.
-fn array(program: &Program, mut last: Value, values: &[Expression]) -> Expression {
-    let mut words = vec![quote!(0); program.step(last).ty.bits() as usize / 64];
-    while let Step { op: Op::WithWord(index), args: [before, word], .. } = *program.step(last) {
-        words[index as usize] = values[word.0].to_token_stream();
-        last = before;
-    }
+fn array(program: &Program, last: Value, values: &[Expression]) -> Expression {
+    let word = |word: Option<Value>| word.map_or_else(|| quote!(0), |word| values[word.0].to_token_stream());
+    let words = program.words_of(last).into_iter().map(word);
     Expression::simple(quote!([#(#words),*]))
 }
 
@@ -161,64 +151,16 @@ impl ToTokens for Body {
     }
 }
 
-/// A name for each step that needs one, numbered if several steps share it.
-fn names(program: &Program) -> Vec<Option<Ident>> {
-    let mut uses = vec![0; program.steps.len()];
-    for step in &program.steps {
-        // These mention their operand twice, or far from where it is worked out.
-        let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
-            || matches!(step.op, Op::Words { .. } | Op::AnyBit | Op::MoveLanes { .. } | Op::Assign | Op::Last)
-            || is_split(step, program);
-        for operand in step.operands() {
-            uses[operand.0] += 1 + usize::from(twice);
-        }
-    }
-    let stem = |(index, step): (usize, &Step)| match step.op {
-        Op::Input => step.name.or(Some("x")),
-        Op::Variable | Op::Last => step.name.or(Some("bits")),
-        Op::Constant(_) => (uses[index] > 1).then_some("mask"),
-        _ if program.outputs.contains(&Value(index)) && uses[index] == 0 => None,
-        _ => step.name.or((uses[index] > 1).then_some("bits")),
-    };
-    let stems = program.steps.iter().enumerate().map(stem).list();
-    let mut counts: Vec<(&str, usize, usize)> = Vec::new();
-    for &stem in stems.iter().flatten() {
-        match counts.iter_mut().find(|(counted, ..)| *counted == stem) {
-            Some((_, total, _)) => *total += 1,
-            None => counts.push((stem, 1, 0)),
-        }
-    }
-    let mut name = |stem: &str| {
-        let (_, total, used) = counts.iter_mut().find(|(counted, ..)| *counted == stem)?;
-        *used += 1;
-        Some(if *total == 1 { format_ident!("{stem}") } else { format_ident!("{stem}{used}") })
-    };
-    stems.iter().map(|stem| stem.and_then(&mut name)).list()
-}
-
-/// Whether the step moves a `u128` to or from a vector, in two halves.
-fn is_split(step: &Step, program: &Program) -> bool {
-    let types = [step.ty, program.step(step.args[0]).ty];
-    step.op == Op::Cast && types.contains(&Type::Int(128)) && types.iter().any(|ty| ty.is_vector())
-}
-
-fn spell(site: &Site, program: &Program, machine: Machine, setting: &Setting) -> Expression {
+fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> Expression {
     let is_vector = site.step.ty.is_vector() || site.from.is_vector();
-    let spelled = match (site.step.op, machine.architecture().filter(|_| is_vector)) {
-        (Op::Load(place) | Op::Fetch(place), architecture) => {
-            let cell = memory::load(site, place, program, setting);
-            Some(match architecture {
-                Some(Architecture::X86) => x86::from_lanes(site, &cell),
-                Some(Architecture::Arm) => neon::from_lanes(site, &cell),
-                Some(Architecture::Wasm) => wasm::from_lanes(site, &cell),
-                None => cell,
-            })
+    let spelled = match site.step.op {
+        Op::Load(place) | Op::Fetch(place) => {
+            let cell = memory::load(site, place, program);
+            if is_vector { vector::from_lanes(site, &cell, machine) } else { Some(cell) }
         }
-        (Op::Borrow(slider, budget), _) => setting.lender.as_ref().map(|lender| lender.call(slider, budget, site)),
-        (_, Some(Architecture::X86)) => x86::spell(site, machine.target),
-        (_, Some(Architecture::Arm)) => neon::spell(site),
-        (_, Some(Architecture::Wasm)) => wasm::spell(site),
-        (_, None) => integer::spell(site).filter(|_| !is_vector),
+        Op::Borrow(slider, budget) => site.setting.lender.as_ref().map(|lender| lender.call(slider, budget, site)),
+        _ if is_vector => vector::spell(site, program, value, machine),
+        _ => integer::spell(site),
     };
     // The cost table admits only steps that have a spelling.
     spelled.unwrap_or_else(|| {

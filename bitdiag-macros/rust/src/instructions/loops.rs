@@ -1,9 +1,11 @@
 //! The statements of a program, each in its loop.
 
+use super::body::one_or_tuple;
 use super::site::Expression;
-use bitdiag_core::ir::{Op, Program};
+use bitdiag_core::ir::{Op, Program, Value};
+use bitdiag_core::list::IntoList;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 pub struct Blocks<'a> {
     program: &'a Program,
@@ -29,16 +31,19 @@ impl<'a> Blocks<'a> {
     pub fn spell(&mut self, index: usize, values: &[Expression], names: &[Option<Ident>]) {
         let (step, depth) = (&self.program.steps[index], self.depths[index]);
         let (a, name) = (&values[step.args[0].0], &names[index]);
-        let lasts = |depth| self.program.lasts(index, depth, &self.depths);
+        let lasts =
+            |depth| self.program.lasts(index, depth, &self.depths).filter(|&last| self.program.is_used(Value(last)));
         let statement = match step.op {
             Op::Variable => {
                 self.open.resize(depth + 1, TokenStream::new());
                 return self.open[depth - 1].extend(quote!(let mut #name = #a;));
             }
             Op::While => {
-                let results = lasts(depth).map(|last| &values[self.program.steps[last].args[0].0]);
+                let results =
+                    lasts(depth).map(|last| values[self.program.steps[last].args[0].0].to_token_stream()).list();
+                let results = (!results.is_empty()).then(|| one_or_tuple(results));
                 let condition = a.operand();
-                quote!(if #condition == 0 { break (#(#results,)*); })
+                quote!(if #condition == 0 { break #results; })
             }
             Op::Assign => {
                 let variable = &values[step.args[1].0];
@@ -46,9 +51,14 @@ impl<'a> Blocks<'a> {
             }
             _ if self.open.len() == depth + 1 => return,
             _ => {
-                let results = lasts(depth + 1).map(|last| &names[last]);
+                let results = lasts(depth + 1).map(|last| names[last].to_token_stream()).list();
                 let statements = self.open.pop();
-                quote!(let (#(#results,)*) = loop { #statements };)
+                if results.is_empty() {
+                    quote!(loop { #statements })
+                } else {
+                    let results = one_or_tuple(results);
+                    quote!(let #results = loop { #statements };)
+                }
             }
         };
         self.add(index, statement);

@@ -1,6 +1,6 @@
 //! The steps that reach outside a program: loads, stores and calls.
 
-use super::body::{Body, Setting};
+use super::body::Body;
 use super::site::{Expression, Site};
 use crate::literal::{decimal, int_type};
 use bitdiag_core::ir::{Cells, Op, Place, Program};
@@ -14,17 +14,17 @@ pub const LENT: &str = "__sliders";
 
 /// Where borrowed sliders come from. They are safe functions, so nothing unsafe rests on the path.
 pub struct Lender {
-    /// The ready-made board's module.
-    pub board: TokenStream,
+    /// The module that has one for each budget.
+    pub sliders: TokenStream,
     pub is_const: bool,
 }
 
 impl Lender {
     pub(super) fn call(&self, slider: Slider, budget: Budget, site: &Site) -> Expression {
-        let [lent, budget, name] = [LENT, budget.name(), slider.name()].map(|name| format_ident!("{name}"));
-        let (board, portable) = (&self.board, self.is_const.then(|| quote!(portable::)));
+        let [budget, name] = [budget.name(), slider.name()].map(|name| format_ident!("{name}"));
+        let (sliders, portable) = (&self.sliders, self.is_const.then(|| quote!(portable::)));
         let (square, occupied) = (site.a, site.b);
-        Expression::simple(quote!(#board::#lent::#budget::#portable #name(#square, #occupied)))
+        Expression::simple(quote!(#sliders::#budget::#portable #name(#square, #occupied)))
     }
 }
 
@@ -33,22 +33,26 @@ pub fn is_packed(cells: &Cells) -> bool {
     matches!(cells, Cells::Integers { bits: ..=128, numbers } if numbers.len() > 1024)
 }
 
-pub fn load(site: &Site, place: Place, program: &Program, setting: &Setting) -> Expression {
-    let table = &setting.tables[place.table];
+pub fn load(site: &Site, place: Place, program: &Program) -> Expression {
+    let table = &site.setting.tables[place.table];
     let column = &program.tables[place.table].columns[place.column];
     let name = format_ident!("{}", column.name);
     let (row, index) = (site.a.operand(), site.b.operand());
     let is_fetch = matches!(site.step.op, Op::Fetch(_));
-    let entry = match (is_fetch, place.is_proved) {
-        (false, false) => quote!(#table.#name[#row as usize]),
-        (true, false) => quote!(#table.#name[#row as usize][#index as usize]),
+    let (array, index) =
+        if is_fetch { (quote!(#table.#name[#row as usize]), index) } else { (quote!(#table.#name), row) };
+    let entry = match (place.is_proved, &site.setting.source) {
+        (false, _) => Expression::simple(quote!(#array[#index as usize])),
         // The module says that the check has proved these to be in range.
-        (false, true) => template!((unsafe { *<[_]>::as_ptr(&#table.#name).add(#row as usize) })),
-        (true, true) => template!(unsafe { *<[_]>::as_ptr(#table.#name[#row as usize]).add(#index as usize) }),
+        (true, Some(_)) => site.setting.trusted(quote!(*#array.as_ptr().add(#index as usize))),
+        (true, None) => {
+            let borrow = (!is_fetch).then(|| quote!(&));
+            site.setting.trusted(template!(*<[_]>::as_ptr(#borrow #array).add(#index as usize)))
+        }
     };
     let ty = site.step.ty;
     if !is_fetch && !is_packed(&column.cells) {
-        return Expression::simple(entry);
+        return if site.setting.source.is_some() { entry } else { Expression::simple(entry.operand()) };
     }
     if !ty.is_wide() {
         let ty = int_type(ty.bits());
@@ -59,9 +63,9 @@ pub fn load(site: &Site, place: Place, program: &Program, setting: &Setting) -> 
 }
 
 /// It must stand in an `unsafe` block, behind the guard of the list's room.
-pub fn store(site: &Site, setting: &Setting) -> TokenStream {
-    let (list, entries, at) = (&setting.list, site.a, site.b.operand());
-    template!(__core::ptr::write_unaligned(#list.add(#at as usize).cast(), #entries);)
+pub fn store(site: &Site) -> TokenStream {
+    let (core, list, entries, at) = (site.setting.core(), &site.setting.list, site.a, site.b.operand());
+    template!(#core::ptr::write_unaligned(#list.add(#at as usize).cast(), #entries);)
 }
 
 /// Such as `leap_west1_north2`.

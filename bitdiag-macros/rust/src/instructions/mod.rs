@@ -5,10 +5,12 @@ mod body;
 mod integer;
 mod loops;
 mod memory;
-mod neon;
+mod setting;
 mod site;
-mod wasm;
-mod x86;
+mod vector;
 
-pub use body::{Body, Setting};
+pub use body::Body;
 pub use memory::{LENT, Lender, is_packed, leap_function};
+pub use setting::Setting;
+#[cfg(feature = "source")]
+pub use setting::Source;

@@ -1,6 +1,6 @@
 //! What the spelling of one step gets, and what it gives.
 
-use crate::literal::decimal;
+use super::Setting;
 use bitdiag_core::ir::{Step, Type};
 use bitdiag_core::list::IntoList;
 use proc_macro2::{Ident, TokenStream};
@@ -58,44 +58,16 @@ impl Intrinsics {
         let name = self.name(name);
         Expression::simple(quote!(#name(#arguments)))
     }
-
-    /// A call with a constant generic argument.
-    pub fn call_with(&self, name: impl Into<String>, constant: u32, arguments: TokenStream) -> Expression {
-        let name = self.name(name);
-        let constant = decimal(constant);
-        Expression::simple(quote!(#name::<#constant>(#arguments)))
-    }
 }
 
 /// One step, with its operands spelled out.
+#[derive(Clone, Copy)]
 pub struct Site<'a> {
     pub step: &'a Step,
     /// The type of `a`.
     pub from: Type,
     pub a: &'a Expression,
     pub b: &'a Expression,
-    /// The value, if the step is a constant.
-    pub bytes: Vec<u8>,
     pub intrinsics: &'a Intrinsics,
-    /// The path of `bitdiag`, if the step is in a loop over a slice.
-    pub in_loop: Option<&'a TokenStream>,
-}
-
-impl Site<'_> {
-    /// What each lane of an [`Op::Words`] holds.
-    pub fn words(&self, first: u32, step: u32) -> Vec<TokenStream> {
-        let array = self.a.operand();
-        let word = |index: u32| {
-            let place = decimal(index);
-            if index < self.from.bits() / 64 { quote!(#array[#place]) } else { quote!(0_u64) }
-        };
-        (0..self.step.ty.bits() / 64).map(|lane| word(first + lane * step)).list()
-    }
-
-    /// In a loop, a constant that the compiler must keep in a register and use as it is told.
-    pub fn opaque(&self, constant: &Expression) -> Expression {
-        let name = format_ident!("opaque{}", self.from.bits().max(self.step.ty.bits()));
-        let path = self.in_loop;
-        path.map_or_else(|| constant.clone(), |path| Expression::simple(quote!(#path::__private::#name(#constant))))
-    }
+    pub setting: &'a Setting<'a>,
 }

@@ -2,9 +2,9 @@
 
 use super::statics::Statics;
 use crate::gate;
-use crate::instructions::{Body, Lender, Setting, leap_function};
+use crate::instructions::{Body, LENT, Lender, Setting, leap_function};
 use bitdiag_core::ir::Program;
-use bitdiag_core::model::{Leap, Task, ready_made};
+use bitdiag_core::model::{Leap, Task};
 use bitdiag_core::module::{Function, Variant};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -44,7 +44,7 @@ impl<'a> Calls<'a> {
         for Variant { machine, plan, condition } in function.variants(is_const) {
             let program = &plan.program;
             let setting = self.setting(function, program, gate::predicate(&condition, within).as_ref());
-            let lender = self.lender(&function.task, is_const);
+            let lender = self.lender(function, is_const);
             let body = Body::in_setting(program, machine, &Setting { lender, ..setting });
             let has_features = function.is_pinned && gate::enable(machine).is_some();
             let code = match &function.task {
@@ -57,9 +57,9 @@ impl<'a> Calls<'a> {
         arms
     }
 
-    fn lender(&self, task: &Task, is_const: bool) -> Option<Lender> {
-        let Task::Rule(rule) = task else { return None };
-        let (crate_path, board) = (self.crate_path, format_ident!("{}", ready_made(&rule.layout)?));
-        Some(Lender { board: quote!(#crate_path::#board), is_const })
+    fn lender(&self, function: &Function, is_const: bool) -> Option<Lender> {
+        let (crate_path, board) = (self.crate_path, format_ident!("{}", function.lending_board()?));
+        let lent = format_ident!("{LENT}");
+        Some(Lender { sliders: quote!(#crate_path::#board::#lent), is_const })
     }
 }

@@ -5,7 +5,6 @@ use crate::boundary::{clash, hygiene};
 use crate::docs;
 use crate::instructions::Body;
 use crate::literal::{decimal, int_type};
-use bitdiag_core::layout::Layout;
 use bitdiag_core::model::{Form, Index, SYMMETRIES};
 use bitdiag_core::module::{Function, Module, Role};
 use bitdiag_core::target::Machine;
@@ -14,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 pub fn index(index: &Index, module: &Module, path: &TokenStream) -> TokenStream {
-    let items = [index_type(index), packing(index), apply(path), canonical(path)];
+    let items = [index_type(index), packing(index, &quote!(__core::)), apply(path), canonical(path)];
     let functions = module.functions.iter().map(|planned| function(planned, path));
     let warning = clash::of_index(path);
     let items = exported(&quote!(#(#items)* #(#functions)*));
@@ -34,7 +33,7 @@ pub fn exported(items: &TokenStream) -> TokenStream {
     }
 }
 
-fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
+pub fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
     let Role::Named { name, summary } = &function.role else { unreachable!("an index names its functions") };
     let (name, doc) = (format_ident!("{name}"), docs::attributes(summary));
     if function.form == Form::Single {
@@ -47,20 +46,13 @@ fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
     template!(#doc #[inline] pub fn #name(indices: &mut [Index]) { let boards = indices; #run })
 }
 
-fn index_type(index: &Index) -> TokenStream {
-    let Index { pieces, stride, gap, .. } = index;
-    let picture = docs::grid(&Layout::of(&index.scheme), |number| Some(format!("{number:02o}"))).join("\n");
-    let doc = docs::attributes(&format!(
-        "The squares of {pieces} piece(s), two octal digits each.\n\n\
-         Piece p has its low digit at bit {stride}p and its high digit at bit {stride}p + {gap}. Every function leaves\n\
-         the bits from {} up as they are. The squares, in octal with a1 at the bottom left:\n\n```text\n{picture}\n```",
-        6 * pieces
-    ));
-    let word = int_type(index.word());
+pub fn index_type(index: &Index) -> TokenStream {
+    let (doc, word) = (docs::attributes(&docs::index(index)), int_type(index.word()));
     quote!(#doc pub type Index = #word;)
 }
 
-fn packing(index: &Index) -> TokenStream {
+/// `core` is the path of that crate with its `::`, if `assert!` needs one.
+pub fn packing(index: &Index, core: &TokenStream) -> TokenStream {
     let (pieces, stride, gap) = (decimal(index.pieces), decimal(index.stride), decimal(index.gap));
     template! {
         /// Packs the pieces' squares, which are numbered in this index's scheme.
@@ -78,7 +70,7 @@ fn packing(index: &Index) -> TokenStream {
                 union |= number;
                 piece += 1;
             }
-            __core::assert!(union < 64, "a square's number is over 63");
+            #core assert!(union < 64, "a square's number is over 63");
             index
         }
 

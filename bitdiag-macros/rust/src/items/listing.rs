@@ -4,21 +4,20 @@
 //! exact program does.
 
 use super::calls::Calls;
-use crate::boundary::Boundary;
 use crate::boundary::conversions::{entered_type, field, place};
 use crate::boundary::declaration::Declaration;
 use crate::boundary::hygiene::{fenced, primitive};
 use crate::boundary::type_checks::{CheckedStruct, assert_width};
+use crate::gate;
 use crate::instructions::{Body, Setting};
 use crate::literal::{decimal, int_type};
-use crate::{docs, gate};
 use bitdiag_core::ir::{Op, Program};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Listing, Task};
 use bitdiag_core::module::{Function, Guard, Variant};
 use bitdiag_core::target::Machine;
 use bitdiag_syntax::describe::ListKernel;
-use bitdiag_syntax::parse::{Passing, Signature};
+use bitdiag_syntax::parse::Passing;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -28,12 +27,12 @@ fn listing(function: &Function) -> &Listing {
 }
 
 /// There is a function for each width that the entries may have.
-pub fn kernel(signature: &Signature, list: &ListKernel, functions: &[Function], mut calls: Calls) -> TokenStream {
-    let interface = Boundary(&list.interface);
+pub fn kernel(declaration: &Declaration, list: &ListKernel, functions: &[Function], mut calls: Calls) -> TokenStream {
+    let interface = declaration.interface;
     let board = &interface.inputs[0];
-    let shown = &functions[(functions.len() - 1) / 2];
-    let assertion = assert_width(&interface.output, listing(shown).squares.span());
-    let integer = (functions.len() == 1).then(|| primitive(listing(shown).entry_bits));
+    let first = listing(&functions[0]);
+    let assertion = assert_width(&interface.output, first.squares.span());
+    let integer = (functions.len() == 1).then(|| primitive(first.entry_bits));
     let parameters = parameters(list, integer, &interface.enter(board), &entered_type(board));
     let mut widths = functions.iter().map(|function| of_width(function, &mut calls)).list();
     if let [one, two, four, eight] = &widths[..] {
@@ -42,16 +41,6 @@ pub fn kernel(signature: &Signature, list: &ListKernel, functions: &[Function], 
     }
     let items = calls.items();
     let code = fenced(&quote!(#items #[cold] const fn is_rare() {} #(#widths)*));
-
-    let declaration = Declaration {
-        signature,
-        interface,
-        pinned: shown.pinned_machine(),
-        docs: docs::listing(listing(shown), shown),
-        panics: shown.guards.iter().map(docs::panic).list(),
-        warnings: &[],
-        fills_list: true,
-    };
     declaration.around(&quote!(#assertion #parameters #code))
 }
 

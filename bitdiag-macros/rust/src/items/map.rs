@@ -2,30 +2,22 @@
 
 use super::batch::Slices;
 use super::calls::Calls;
-use crate::boundary::Boundary;
 use crate::boundary::conversions::{element, entered_type};
 use crate::boundary::declaration::{Declaration, bind_slices};
 use crate::boundary::hygiene::fenced;
 use crate::boundary::type_checks::assert_width;
-use crate::docs;
 use crate::instructions::Body;
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Description, Form};
+use bitdiag_core::model::Form;
 use bitdiag_core::module::Function;
 use bitdiag_syntax::describe::{Spelling, Word};
-use bitdiag_syntax::parse::Signature;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn kernel(
-    signature: &Signature,
-    interface: Boundary,
-    description: &Description,
-    function: &Function,
-    mut calls: Calls,
-) -> TokenStream {
+pub fn kernel(declaration: &Declaration, function: &Function, mut calls: Calls) -> TokenStream {
+    let interface = declaration.interface;
     let words = interface.words().list();
-    let widths = [description.input.span(), description.output.span()];
+    let widths = function.task.spans();
     let assertions = words.iter().zip(widths).filter_map(|(word, needed)| assert_width(word, needed));
     let body = if function.form == Form::Single {
         let (input, ty) = (interface.enter(&interface.inputs[0]), entered_type(&interface.inputs[0]));
@@ -38,9 +30,7 @@ pub fn kernel(
         let run = fenced(&batch(words[0], words[1], function, calls));
         quote!(#bind #run)
     };
-    let (pinned, docs) = (function.pinned_machine(), docs::map(description, function));
-    Declaration { signature, interface, pinned, docs, panics: Vec::new(), warnings: &[], fills_list: false }
-        .around(&quote!(#(#assertions)* #body))
+    declaration.around(&quote!(#(#assertions)* #body))
 }
 
 fn batch(input: &Word, output: &Word, function: &Function, mut calls: Calls) -> TokenStream {

@@ -7,7 +7,6 @@ use crate::boundary::declaration::{Declaration, bind_slices};
 use crate::boundary::hygiene::{fenced, primitive};
 use crate::boundary::type_checks::assert_width;
 use crate::boundary::{Boundary, agreement};
-use crate::docs;
 use crate::instructions::Body;
 use crate::literal::{decimal, int_type, squares, typed_hex, widened};
 use bitdiag_core::bits::is_wide;
@@ -15,8 +14,8 @@ use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Form, Input, Rule};
 use bitdiag_core::module::{Function, Guard};
 use bitdiag_core::square_set::{SquareSet, parts};
-use bitdiag_syntax::describe::{Kernel, Slot};
-use bitdiag_syntax::parse::{Passing, Warning};
+use bitdiag_syntax::describe::Slot;
+use bitdiag_syntax::parse::Passing;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -32,30 +31,14 @@ pub fn input_names(rule: &Rule) -> Vec<Ident> {
     rule.inputs.iter().map(name).list()
 }
 
-pub fn kernel(
-    kernel: &Kernel,
-    interface: Boundary,
-    warnings: &[Warning],
-    rule: &Rule,
-    function: &Function,
-    mut calls: Calls,
-) -> TokenStream {
-    let Kernel { request, signature, .. } = kernel;
+pub fn kernel(declaration: &Declaration, rule: &Rule, function: &Function, mut calls: Calls) -> TokenStream {
+    let Declaration { signature, interface, .. } = *declaration;
     let assertions = interface.words().filter_map(|word| assert_width(word, rule.layout.span()));
     let body = if function.form == Form::Single {
         let code = calls.code(function, signature.constness.is_some(), None);
         single(interface, rule, &function.guards, &calls.items(), &code)
     } else {
         batch(interface, rule, function, calls)
-    };
-    let declaration = Declaration {
-        signature,
-        interface,
-        pinned: function.pinned_machine(),
-        docs: docs::rule(rule, request.layout.as_ref().is_some_and(|board| board.faces_south), function, true),
-        panics: function.guards.iter().map(docs::panic).list(),
-        warnings,
-        fills_list: false,
     };
     let typed =
         interface.inputs.iter().zip(&rule.inputs).filter(|(slot, input)| !input.is_board() && !slot.is_integer());
@@ -118,11 +101,10 @@ fn single(
     let length = army.map(|army| quote_spanned!(army.span()=> let _: &[_; #kinds] = #army;));
     let entries = quote!(#length let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
 
-    let square = rule.inputs.iter().position(|&input| input == Input::Square).map(|at| &interface.inputs[at]);
-    let guards = guards.iter().map(|guard| match (guard, square) {
-        (Guard::OnBoard(squares), Some(slot)) => square_guard(*squares, rule.word, slot),
-        (Guard::Side, _) => template!(__core::assert!(side < 2, "the side must be 0 or 1");),
-        _ => unreachable!("a rule guards only its square and its side"),
+    let guards = guards.iter().map(|guard| match *guard {
+        Guard::OnBoard { input, squares } => square_guard(squares, rule.word, &interface.inputs[input]),
+        Guard::Side { .. } => template!(__core::assert!(side < 2, "the side must be 0 or 1");),
+        Guard::Room { .. } => unreachable!("a rule guards only its square and its side"),
     });
 
     let casts = rule.inputs.iter().zip(&names).zip(&interface.inputs).filter_map(|((&input, name), slot)| {

@@ -3,7 +3,7 @@
 use crate::instructions::is_packed;
 use crate::literal::{decimal, int_type};
 use bitdiag_core::bits::is_wide;
-use bitdiag_core::ir::{Cells, Column, Pool, Program, Table};
+use bitdiag_core::ir::{Cells, Column, Pool, Program, Table, words_of_entry};
 use bitdiag_core::list::{IntoList, sort_by_key};
 use bitdiag_core::square_set::parts;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -119,13 +119,11 @@ impl Statics {
         match &column.cells {
             Cells::Integers { bits, numbers } if is_packed(&column.cells) => (int_type(*bits), packed(*bits, numbers)),
             Cells::Integers { bits, numbers } if is_wide(*bits) => {
-                let rows = column.cells.rows();
-                let word = |row: usize, at: usize| decimal((numbers[at / 2 * rows + row] >> (at % 2 * 64)) as u64);
                 let row = |row| {
-                    let words = (0..*bits as usize / 64).map(|at| word(row, at));
+                    let words = words_of_entry(numbers, *bits, row).into_iter().map(decimal);
                     quote!([#(#words),*])
                 };
-                let rows = (0..rows).map(row);
+                let rows = (0..column.cells.rows()).map(row);
                 (int_type(*bits), quote!([#(#rows),*]))
             }
             Cells::Integers { bits, numbers } => {
@@ -170,6 +168,12 @@ fn pool(entry: &Entry<Pool>) -> TokenStream {
 /// An array of little-endian integers from one byte string, which is far cheaper to emit and to compile
 /// than a literal for each entry. Wide ones are given part by part, and become arrays of words.
 fn packed(bits: u32, entries: &[u128]) -> TokenStream {
+    let bytes = Literal::byte_string(&little_endian(bits, entries));
+    // Safety: any bytes are valid integers, and the compiler checks their number.
+    if bits == 8 { quote!(*#bytes) } else { template!(unsafe { __core::mem::transmute(*#bytes) }) }
+}
+
+pub fn little_endian(bits: u32, entries: &[u128]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let (size, count) = (bits as usize / 8, entries.len() / parts(bits));
     for entry in 0..count {
@@ -180,7 +184,5 @@ fn packed(bits: u32, entries: &[u128]) -> TokenStream {
             done += 16;
         }
     }
-    let bytes = Literal::byte_string(&bytes);
-    // Safety: any bytes are valid integers, and the compiler checks their number.
-    if bits == 8 { quote!(*#bytes) } else { template!(unsafe { __core::mem::transmute(*#bytes) }) }
+    bytes
 }

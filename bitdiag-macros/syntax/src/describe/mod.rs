@@ -8,7 +8,7 @@ mod map;
 mod rule;
 
 pub use each::Each;
-pub use interface::{Interface, Slot, Spelling, Word};
+pub use interface::{Interface, Slot, Spelling, Word, width};
 pub use listing::ListKernel;
 
 use crate::parse::{KernelRequest, Operation, Signature, Spanned, Warning};
@@ -32,6 +32,21 @@ pub enum KernelKind<'a> {
     Rule(Interface, Vec<Warning>),
     List(ListKernel<'a>),
     Each(Each<'a>),
+}
+
+impl Kernel<'_> {
+    /// `each` has none.
+    pub fn interface(&self) -> Option<&Interface> {
+        match &self.kind {
+            KernelKind::Map(interface) | KernelKind::Rule(interface, _) => Some(interface),
+            KernelKind::List(list) => Some(&list.interface),
+            KernelKind::Each(_) => None,
+        }
+    }
+
+    pub fn warnings(&self) -> &[Warning] {
+        if let KernelKind::Rule(_, warnings) = &self.kind { warnings } else { &[] }
+    }
 }
 
 pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Result<Kernel<'a>> {

@@ -4,6 +4,7 @@ mod board;
 mod entries;
 mod index;
 mod inherited;
+pub mod items;
 mod kernel;
 mod kernels;
 mod layout;
@@ -14,13 +15,13 @@ mod number;
 mod operation;
 mod options;
 mod signature;
-mod tokens;
+pub mod tokens;
 mod type_name;
 
 pub use board::BoardRequest;
 pub use entries::BitList;
 pub use index::index;
-pub use inherited::Inherited;
+pub use inherited::{DEPTH, Inherited};
 pub use kernel::{KernelRequest, Newtype, Options, Unset, target};
 pub use kernels::{Declared, Rewriter, Scope};
 pub use layout::LayoutRequest;
@@ -34,6 +35,7 @@ pub use type_name::TypeName;
 
 use bitdiag_core::Blame;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
 
 #[derive(Clone, Copy)]
 pub struct Spanned<T> {
@@ -59,6 +61,16 @@ pub struct Warning {
 /// An error of the later stages that can only be about one token, unless the fault is ours.
 pub fn located(error: bitdiag_core::Error, span: Span) -> syn::Error {
     syn::Error::new(if error.blame == Blame::Compiler { Span::call_site() } else { span }, error.message)
+}
+
+/// The arguments of a `#[kernel]` and its function, with the options of the `scope` that expands it, if one does.
+pub fn declaration(
+    arguments: TokenStream,
+    function: TokenStream,
+    scope: Option<&Inherited>,
+) -> syn::Result<(KernelRequest, Signature)> {
+    let request = (|input: ParseStream| KernelRequest::within(input, scope)).parse2(limited(arguments)?)?;
+    Ok((request, syn::parse2(limited(function)?)?))
 }
 
 /// Splits `$crate; arguments`, as the `macro_rules!` wrappers pass it.

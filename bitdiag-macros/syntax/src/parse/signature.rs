@@ -18,6 +18,7 @@ pub struct Signature {
     pub allows_deprecated: bool,
     /// The user's tokens from the visibility up to the semicolon.
     pub head: TokenStream,
+    pub name: Ident,
     pub constness: Option<Span>,
     pub is_extern: bool,
     pub parameters: Vec<Parameter>,
@@ -85,7 +86,7 @@ impl Parse for Signature {
         input
             .parse::<Token![fn]>()
             .map_err(|error| Error::new(error.span(), format!("`#[kernel]` goes on a function, such as {EXAMPLE}")))?;
-        input.parse::<Ident>()?;
+        let name = input.parse()?;
         refuse_generics(input)?;
         let content;
         let parentheses = syn::parenthesized!(content in input).span.join();
@@ -107,6 +108,7 @@ impl Parse for Signature {
             attribute_names,
             allows_deprecated,
             head,
+            name,
             constness,
             is_extern,
             parameters,

@@ -1,0 +1,54 @@
+//! The whole file.
+
+use crate::definitions::{Definitions, digest};
+use crate::function::function;
+use crate::signature::Declaration;
+use bitdiag_core::module::Lender;
+use bitdiag_core::{Blame, Result};
+
+const USAGE: &str = "\
+// For C11 and C++17, under GCC or Clang. Each function takes the best method that the compiler's flags allow, so build
+// with -march=native or the like. These macros may be defined before it is included:
+//
+//   BITDIAG_FAST_PEXT      PEXT is fast wherever the build has BMI2, which it is not on AMD before Zen 3.
+//   BITDIAG_EXTERN_TABLES  The large tables are only declared, so that a program has one copy of each.
+//   BITDIAG_DEFINE_TABLES  This file holds that copy.
+";
+
+const INCLUDES: &str = "\
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+";
+
+/// GCC 12 takes the undefined vectors in its own AVX-512 intrinsics for a fault of their callers.
+const QUIET: &str = r#"#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wunused-function"
+#if __GNUC__ == 12 && defined(__cplusplus) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+"#;
+
+/// All of it but the first line. The `lenders` have what the functions borrow.
+pub fn header(declarations: &[Declaration], lenders: &[Lender]) -> Result<String> {
+    let mut definitions = Definitions::new(lenders);
+    let mut functions = String::new();
+    for declaration in declarations {
+        let unspelled = || {
+            let name = &declaration.name;
+            Blame::Compiler
+                .error(format!("bitdiag cannot spell a step of its plan for `{name}` in C; please report this"))
+        };
+        functions.push('\n');
+        functions += &function(declaration, &mut definitions).ok_or_else(unspelled)?;
+    }
+    let guard = format!("BITDIAG_HEADER_{}", digest(&functions).to_ascii_uppercase());
+    let definitions = definitions.text();
+    Ok(format!(
+        "//\n{USAGE}\n#ifndef {guard}\n#define {guard}\n\n{INCLUDES}\n{QUIET}{definitions}{functions}\n\
+         #pragma GCC diagnostic pop\n\n#endif\n"
+    ))
+}

@@ -1,0 +1,69 @@
+//! Expressions as text.
+//!
+//! C widens an integer of under 32 bits to `int` in every operation. So an expression of such a width may have that
+//! type, but its value always fits the width.
+
+use std::fmt::{self, Display};
+
+#[derive(Clone, Default)]
+pub struct Expression {
+    text: String,
+    /// The operator that binds it least, unless it needs no parentheses.
+    operator: Option<&'static str>,
+}
+
+impl Expression {
+    pub fn simple(text: impl Into<String>) -> Self {
+        Self { text: text.into(), operator: None }
+    }
+
+    pub fn call(function: &str, arguments: &[&Self]) -> Self {
+        let arguments: Vec<_> = arguments.iter().map(|argument| &argument.text[..]).collect();
+        Self::simple(format!("{function}({})", arguments.join(", ")))
+    }
+
+    pub fn choice(condition: &Self, then: &Self, otherwise: &Self) -> Self {
+        Self { text: format!("{condition} ? {} : {}", then.operand(), otherwise.operand()), operator: Some("?") }
+    }
+
+    /// As the operand of an operator.
+    pub fn operand(&self) -> String {
+        if self.operator.is_some() { format!("({})", self.text) } else { self.text.clone() }
+    }
+
+    pub fn prefix(&self, operator: &str) -> Self {
+        Self::simple(format!("{operator}{}", self.operand()))
+    }
+
+    pub fn cast(&self, ty: &str) -> Self {
+        let cast = format!("({ty})");
+        if self.operator.is_none() && self.text.starts_with(&cast) { self.clone() } else { self.prefix(&cast) }
+    }
+
+    /// A chain of one associative operator has no parentheses.
+    pub fn infix(&self, operator: &'static str, right: &Self) -> Self {
+        let continues = self.operator == Some(operator) && ["&", "|", "^", "+"].contains(&operator);
+        let left = if continues { self.text.clone() } else { self.operand() };
+        Self { text: format!("{left} {operator} {}", right.operand()), operator: Some(operator) }
+    }
+}
+
+impl Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// What gives a literal a type of up to 64 `bits`.
+pub fn suffix(bits: u32) -> &'static str {
+    match bits {
+        64 => "ull",
+        32 => "u",
+        _ => "",
+    }
+}
+
+/// With all the digits of such a number.
+pub fn hex(value: u64, bits: u32) -> String {
+    format!("0x{value:0width$x}{}", suffix(bits), width = bits as usize / 4)
+}

@@ -1,0 +1,60 @@
+//! Integer steps as operators and functions. None has undefined behaviour on the operands that its instruction takes.
+
+use super::{Expression, Site};
+use crate::definitions::BitFunction::{self, *};
+use bitdiag_core::ir::{Op, ShiftKind};
+use bitdiag_core::target::Architecture;
+
+fn number(number: u32) -> Expression {
+    Expression::simple(number.to_string())
+}
+
+pub fn spell(site: &mut Site) -> Option<Expression> {
+    let (a, b, bits, from) = (site.a, site.b, site.step.ty.bits(), site.from.bits());
+    let definitions = &mut *site.definitions;
+    let ty = &definitions.unsigned(bits);
+    let is_promoted = bits < 32;
+    let wrapping = |result: Expression| if is_promoted { result.cast(ty) } else { result };
+    let mut call = |function: BitFunction, arguments: &[&Expression]| {
+        Expression::call(&definitions.bit_function(function, from), arguments)
+    };
+    Some(match site.step.op {
+        Op::Constant([value, ..]) => Expression::simple(definitions.literal(value, bits)),
+        Op::Words { first, .. } => Expression::simple(format!("{a}.words[{first}]")),
+        Op::Cast => a.cast(ty),
+        Op::Not => wrapping(a.prefix("~")),
+        Op::And => a.infix("&", b),
+        Op::Or => a.infix("|", b),
+        Op::Xor => a.infix("^", b),
+        Op::Add { .. } => wrapping(a.infix("+", b)),
+        Op::Subtract { .. } => wrapping(a.infix("-", b)),
+        // The product of two `uint16_t`s could overflow an `int`.
+        Op::Multiply { .. } if is_promoted => a.cast("uint32_t").infix("*", b).cast(ty),
+        Op::Multiply { .. } => a.infix("*", b),
+        Op::Equal => a.infix("==", b).prefix("-").cast(ty),
+        Op::Less => a.infix("<", b).cast(ty),
+        Op::Min { .. } => Expression::choice(&b.infix("<", a), b, a),
+        Op::Shift { by: by @ 0.., .. } => wrapping(a.infix("<<", &number(by.unsigned_abs()))),
+        Op::Shift { by, .. } => a.infix(">>", &number(by.unsigned_abs())),
+        Op::ShiftBy(ShiftKind::Up) => wrapping(a.infix("<<", b)),
+        Op::ShiftBy(ShiftKind::Down) => a.infix(">>", b),
+        Op::ShiftBy(ShiftKind::Around) => call(RotateLeft, &[a, b]),
+        Op::Rotate { by, .. } => call(RotateLeft, &[a, &number(by)]),
+        Op::HalfFrom => {
+            let (low, high) = (a.cast(ty), a.infix(">>", &number(64)).cast(ty));
+            Expression::choice(&b.infix("<", &number(64)), &low, &high).infix(">>", &b.infix("&", &number(63)))
+        }
+        Op::LowestBit => call(LowestBit, &[a]),
+        Op::HighestBit => call(HighestBit, &[a]),
+        Op::CountOnes => call(CountOnes, &[a]).cast(ty),
+        Op::SwapBytes => call(SwapBytes, &[a]),
+        Op::ReverseBits { lane } if lane == bits => call(ReverseBits, &[a]),
+        Op::ReverseBits { .. } => call(ReverseInBytes, &[a]),
+        Op::Pext | Op::Pdep => {
+            definitions.use_intrinsics(Architecture::X86);
+            let name = if site.step.op == Op::Pext { "pext" } else { "pdep" };
+            Expression::call(&format!("_{name}_u{bits}"), &[a, b])
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,55 @@
+//! A function as its callers see it.
+
+use bitdiag_core::module::Function;
+
+pub struct Declaration<'a> {
+    pub name: String,
+    /// Any text.
+    pub documentation: String,
+    /// Their values are the inputs of the programs, in order.
+    pub parameters: Vec<Parameter>,
+    /// It holds all the outputs.
+    pub result: Type,
+    pub function: &'a Function,
+}
+
+pub struct Parameter {
+    pub name: String,
+    /// Behind a pointer, that of an element.
+    pub ty: Type,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    Value,
+    /// A pointer to so many values.
+    Elements(u32),
+    /// A pointer to the list that the programs store to, and then its length.
+    List,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Type {
+    /// Over 128 bits it is a struct of words.
+    Unsigned(u32),
+    Signed(u32),
+    /// `size_t`, which must have at least so many bits.
+    Size(u32),
+    Bool,
+    /// A struct of so many bytes, each of which is a value.
+    Bytes(u32),
+    Pair(Box<Type>),
+}
+
+impl Type {
+    /// That of an integer, where C is at its widest.
+    pub(crate) fn greatest(&self) -> u128 {
+        match *self {
+            Self::Bool => 1,
+            Self::Unsigned(bits) => u128::MAX >> (128 - bits.min(128)),
+            Self::Signed(bits) => u128::MAX >> (129 - bits),
+            _ => u64::MAX.into(),
+        }
+    }
+}

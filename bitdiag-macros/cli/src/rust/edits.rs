@@ -1,0 +1,60 @@
+//! Changes to a text, by the places that it had before any of them.
+
+use std::ops::Range;
+
+pub struct Edits<'a> {
+    text: &'a str,
+    edits: Vec<(Range<usize>, String)>,
+}
+
+impl<'a> Edits<'a> {
+    pub fn of(text: &'a str) -> Self {
+        Self { text, edits: Vec::new() }
+    }
+
+    pub fn text(&self, range: Range<usize>) -> &'a str {
+        &self.text[range]
+    }
+
+    fn start_of_line(&self, at: usize) -> usize {
+        self.text[..at].rfind('\n').map_or(0, |end| end + 1)
+    }
+
+    /// The indentation of the line that has this byte.
+    pub fn margin(&self, at: usize) -> &'a str {
+        let line = &self.text[self.start_of_line(at)..at];
+        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    }
+
+    /// Whatever follows a line break of the `new` text begins at the `margin`.
+    pub fn replace(&mut self, range: Range<usize>, new: &str, margin: &str) {
+        let indented = new.replace('\n', &format!("\n{margin}"));
+        self.edits.push((range, indented.replace(&format!("\n{margin}\n"), "\n\n")));
+    }
+
+    /// With the spaces after it, or with its lines if it has those to itself.
+    pub fn remove(&mut self, range: Range<usize>) {
+        let line = self.start_of_line(range.start);
+        let rest = self.text[range.end..].trim_start_matches([' ', '\t']);
+        let end = self.text.len() - rest.len();
+        let is_alone = line + self.margin(range.start).len() == range.start && rest.starts_with('\n');
+        if !is_alone {
+            return self.edits.push((range.start..end, String::new()));
+        }
+        let opens_paragraph = self.text[..line].ends_with("\n\n") || self.text[..line].ends_with("{\n");
+        let empty_lines = usize::from(opens_paragraph && rest.starts_with("\n\n"));
+        self.edits.push((line..end + 1 + empty_lines, String::new()));
+    }
+
+    /// The new text, in two parts. No edit comes before the byte `between` them.
+    pub fn applied(mut self, between: usize) -> [String; 2] {
+        self.edits.sort_by_key(|(range, _)| (range.start, range.end));
+        let (mut rest, mut done) = (String::new(), between);
+        for (range, new) in &self.edits {
+            rest += &self.text[done..range.start.max(done)];
+            rest += new;
+            done = range.end.max(done);
+        }
+        [self.text[..between].into(), rest + &self.text[done..]]
+    }
+}

@@ -1,0 +1,132 @@
+//! `--lang rust` on whole files, under a bare `rustc`.
+
+use crate::scratch::Scratch;
+
+#[allow(dead_code, clippy::non_minimal_cfg, reason = "it is a user's file")]
+#[rustfmt::skip]
+#[path = "files/own_types.rs"]
+mod by_macros;
+
+const OWN_TYPES: &str = include_str!("files/own_types.rs");
+
+fn generated(name: &str, source: &str) -> Scratch {
+    let scratch = Scratch::new(name);
+    scratch.write("k.rs", source);
+    scratch.run("bitdiag generate k.rs --lang rust -o out.rs");
+    scratch
+}
+
+#[test]
+fn a_users_types_give_the_results_of_the_macros() {
+    let scratch = generated("own-types", OWN_TYPES);
+    let main = r#"pub mod out; fn main() {
+        if std::env::args().len() > 1 { _ = out::pieces::rook(out::Square::Nowhere, 0) }
+        print!("{:?}", out::results())
+    }"#;
+    scratch.write("main.rs", main);
+    for flags in ["--edition 2018", "--edition 2024 -O -Ctarget-cpu=native"] {
+        scratch.run(&format!("rustc -Dwarnings {flags} main.rs"));
+        assert_eq!(scratch.run("./main"), format!("{:?}", by_macros::results()));
+        assert!(scratch.attempt("./main nowhere").errors.contains("the square is not on the board"));
+    }
+    scratch.write("lib.rs", "#![no_std] pub mod out;");
+    scratch.run("rustc -Dwarnings --edition 2021 --crate-type lib --emit metadata lib.rs");
+}
+
+#[test]
+fn the_rest_of_the_file_is_kept_to_the_letter() {
+    let output = generated("kept", OWN_TYPES).read("out.rs");
+    let is_ours = |line: &str| line.contains("bitdiag") || line.contains("#[kernel");
+    let mut rest = &output[..];
+    for line in OWN_TYPES.lines().filter(|line| !is_ours(line)) {
+        let line = line.trim_end_matches(';');
+        rest = rest.split_once(line).unwrap_or_else(|| panic!("`{line}` is lost, or out of its place")).1;
+    }
+    let documented =
+        "    /// Over the long diagonal.\n    ///\n    /// The input's bits, and where they are in the result:\n";
+    assert!(output.contains(documented) && output.contains("/// | `portable` | `delta_swap` |"));
+    assert!(!output.contains("#[kernel") && !output.contains("bitdiag::") && !output.contains("__"));
+}
+
+const SMALL: &str = r##"#![no_std]
+#![deny(warnings)]
+
+#[macro_use]
+extern crate bitdiag;
+
+/// */ \ ??/ "#" ```
+#[doc = "\n*/ fn broken( {"]
+#[kernel(attacks("R"), tables = small)]
+pub fn rook(square: u8, occupied: u64) -> u64;
+
+pub mod lists {
+    #[kernel(list, layout = grid(files = 12, ranks = 12))]
+    pub fn push(targets: Wide<3>, base: u16, out: &mut [u16]) -> usize;
+}
+
+pub mod two {
+    flip_index!(pieces = 2, scheme = standard);
+}
+"##;
+
+#[test]
+fn it_builds_as_a_crate_in_any_edition_and_rustfmt_leaves_it_alone() {
+    let scratch = generated("editions", SMALL);
+    for edition in ["2015", "2018", "2021", "2024"] {
+        scratch.run(&format!("rustc --edition {edition} --crate-type lib --emit metadata --check-cfg cfg() out.rs"));
+    }
+    let before = scratch.read("out.rs");
+    scratch.write("rustfmt.toml", "max_width = 120");
+    scratch.run("rustfmt --edition 2024 out.rs");
+    assert!(before == scratch.read("out.rs"));
+    assert!(!before.contains("fn canonical") && !before.contains("fn apply"));
+}
+
+#[test]
+fn each_unsafe_block_says_why_it_is_safe() {
+    let output = generated("unsafe", OWN_TYPES).read("out.rs");
+    let lines: Vec<_> = output.lines().collect();
+    let blocks: Vec<_> = lines.windows(2).filter(|pair| pair[1].contains("unsafe {")).collect();
+    assert!(blocks.len() > 20 && blocks.iter().all(|pair| pair[0].contains("// SAFETY: ")), "{blocks:#?}");
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn pext_needs_a_witness_or_the_users_word() {
+    let scratch =
+        generated("pext", "#[kernel(attacks(\"B\"))] #[inline(never)] pub fn f(square: u8, occupied: u64) -> u64;");
+    for (flags, has_pext) in [("", false), ("--cfg bitdiag_fast_pext", true), ("-Ctarget-feature=+vaes", true)] {
+        let assembly =
+            scratch.run(&format!("rustc -O -Ctarget-cpu=x86-64-v3 {flags} --crate-type lib --emit asm=- out.rs"));
+        assert_eq!((assembly.contains("\tpext"), assembly.contains("MAGIC")), (has_pext, !has_pext), "{flags}");
+    }
+}
+
+#[test]
+fn a_wrong_type_is_an_error_of_rustcs() {
+    for (number, source) in [
+        "type B = u128; #[kernel(symmetry(flip_files))] pub fn f(board: B) -> B;",
+        "pub struct B(u32); #[kernel(mobility, newtype = B)] pub fn f(own: B, other: B) -> B;",
+        "const N: usize = 3; #[kernel(attackers([\"N\", \"K\"]))] pub fn f(square: u8, pieces: &[u64; N]) -> u64;",
+        "pub struct M(u16, u8); #[kernel(list(entry = M))] pub fn f(a: u64, b: u16, c: &mut [M]) -> usize;",
+        "#[kernel(list)] pub fn f(a: u64, b: u8, c: &mut [Other]) -> usize; type Other = bool;",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let said =
+            generated(&format!("wrong-type-{number}"), source).attempt("rustc --crate-type lib --emit metadata out.rs");
+        assert!(["E0308", "E0063", "E0277"].iter().any(|code| said.errors.contains(code)), "{source}\n{}", said.errors);
+    }
+}
+
+#[test]
+fn what_else_needs_the_crate_is_kept_and_gets_a_warning() {
+    let scratch = Scratch::new("still-needed");
+    let source =
+        "pub use bitdiag::{chess::Square, kernel, Side as Colour};\n#[kernel(mobility)] fn f(a: u64, b: u64) -> u64;";
+    scratch.write("k.rs", source);
+    let said = scratch.attempt("bitdiag generate k.rs --lang rust");
+    assert!(said.succeeded && said.errors.starts_with("warning: this needs the crate `bitdiag`"), "{}", said.errors);
+    assert!(said.out.contains("\npub use bitdiag::chess::Square;\npub use self::generated::Side as Colour;\n"));
+}
