@@ -123,6 +123,15 @@ impl Definitions<'_> {
         }
     }
 
+    /// The name of the function that gives its mask back, and hides the value from the compiler.
+    pub fn hidden_mask(&mut self) -> &'static str {
+        const NAME: &str = "bitdiag_hidden";
+        let why = "// Knowing it, Clang 14 makes two slow shuffles of one.";
+        let body = indented(&format!("{why}\n__asm__(\"\" : \"+r\"(mask));\nreturn (uint8_t)mask;"));
+        self.add(Section::Bits, NAME, format!("static inline uint8_t {NAME}(uint32_t mask) {{\n{body}}}\n"));
+        NAME
+    }
+
     /// The name of the function that aborts unless an index is under a length.
     pub fn checked_index(&mut self) -> &'static str {
         const NAME: &str = "bitdiag_within";

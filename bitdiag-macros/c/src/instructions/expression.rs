@@ -40,6 +40,12 @@ impl Expression {
         if self.operator.is_none() && self.text.starts_with(&cast) { self.clone() } else { self.prefix(&cast) }
     }
 
+    /// For where any type of integer will do, and the value is known to fit.
+    pub fn without_cast(&self, ty: &str) -> Self {
+        let inner = self.text.strip_prefix(&format!("({ty})")).filter(|_| self.operator.is_none());
+        inner.map_or_else(|| self.clone(), Self::simple)
+    }
+
     /// A chain of one associative operator has no parentheses.
     pub fn infix(&self, operator: &'static str, right: &Self) -> Self {
         let continues = self.operator == Some(operator) && ["&", "|", "^", "+"].contains(&operator);

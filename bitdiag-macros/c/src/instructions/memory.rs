@@ -12,16 +12,15 @@ pub fn load(site: &mut Site, place: Place) -> Option<Expression> {
     let name = site.definitions.table(table, site.setting.builds);
     let rows = column.cells.rows();
     let is_guarded = guarded_span(site).is_some_and(|span| span as usize <= rows);
+    let row = &if is_guarded { site.a.without_cast("uint32_t") } else { site.a.clone() };
     let mut index = |index: &Expression, length: usize, is_proved: bool| match is_proved {
         true => format!("[{index}]"),
         false => format!("[{}({index}, {length})]", site.definitions.checked_index()),
     };
     let array = format!("{name}.{}", unreserved(&column.name));
     let entry = match column.cells {
-        Cells::Arrays { length, .. } => {
-            array + &index(site.a, rows, is_guarded) + &index(site.b, length, place.is_proved)
-        }
-        _ => array + &index(site.a, rows, is_guarded || place.is_proved),
+        Cells::Arrays { length, .. } => array + &index(row, rows, is_guarded) + &index(site.b, length, place.is_proved),
+        _ => array + &index(row, rows, is_guarded || place.is_proved),
     };
     match column.cells {
         _ if !site.step.ty.is_vector() => Some(Expression::simple(entry)),

@@ -37,6 +37,9 @@ fn expression(term: &Term, site: &mut Site) -> Expression {
         Term::Word(index) => Expression::simple(format!("{}.words[{index}]", site.a)),
         Term::Decimal(number) => Expression::simple(number.to_string()),
         &Term::Hex { value, bits } => Expression::simple(hex(value, bits)),
+        &Term::LaneMask(mask) => {
+            Expression::simple(format!("{}({})", site.definitions.hidden_mask(), hex(mask.into(), 8)))
+        }
         Term::Call { name, immediates, arguments } => {
             let mut all: Vec<_> = arguments.iter().map(|argument| expression(argument, site)).collect();
             all.extend(immediates.iter().map(|immediate| Expression::simple(immediate.to_string())));

@@ -11,6 +11,8 @@ pub enum Term {
         value: u64,
         bits: u32,
     },
+    /// A constant with a bit for each of eight lanes. A compiler that sees it may pick slower instructions.
+    LaneMask(u8),
     /// The `immediates` are generic arguments in Rust, and the last arguments in C.
     Call {
         name: String,

@@ -113,7 +113,8 @@ pub fn term(site: &Site, target: Target) -> Option<Term> {
         Op::Words { first, step } => v.set(site.words(first, step)),
         Op::MoveLanes { by, wraps } => move_lanes(v, by, wraps),
         Op::AnyBit => any_bit(v).unsigned(64),
-        Op::Compress { lane } => v.call(&format!("maskz_compress_epi{lane}"), &[B, A]),
+        // On Zen 4 and 5, the form that fills with zeros waits for the old value of its register.
+        Op::Compress { lane } => v.call(&format!("mask_compress_epi{lane}"), &[A, B, A]),
         Op::BitShuffle => both("bitshuffle_epi64_mask"),
         _ => return None,
     })
@@ -154,8 +155,11 @@ fn move_lanes(v: Width, by: i32, wraps: bool) -> Term {
             if wraps { moved } else { v.call_with("blend_epi32", kept, &[v.zero(), moved]) }
         }
         _ => {
-            let kept = Hex { value: (0..8).filter(is_kept).map(|lane| 1 << lane).sum(), bits: 8 };
-            v.call_with("maskz_alignr_epi64", source(0), &[kept, A, A])
+            let kept = (0..8).filter(is_kept).map(|lane| 1 << lane).sum();
+            match wraps {
+                true => v.call_with("alignr_epi64", source(0), &[A, A]),
+                false => v.call_with("maskz_alignr_epi64", source(0), &[Term::LaneMask(kept), A, A]),
+            }
         }
     }
 }

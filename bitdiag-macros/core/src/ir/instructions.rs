@@ -381,7 +381,7 @@ instructions! {
         vector: on.plain(4).only_if(on.target == Avx512),
         meaning: x.bytes(&|a, b, at| b[at] * (a[at / 8] >> (at % 8) & 1)),
     }
-    /// The lanes of `a` whose bits are set in the integer `b`, packed from lane 0 up, and then zeros.
+    /// The lanes of `a` whose bits are set in the integer `b`, packed from lane 0 up, and then the rest of `a`.
     Compress { lane: u32 } => {
         operands: 2,
         vector: several(2, 3 * on.slots(), 6).on(Unit::Shuffler).only_if(on.target == Avx512),

@@ -60,6 +60,7 @@ fn mentions(program: &Program) -> Vec<usize> {
         // These mention their operand twice, or far from where it is worked out.
         let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
             || matches!(step.op, Op::Words { .. } | Op::AnyBit | Op::MoveLanes { .. } | Op::Assign | Op::Last)
+            || matches!(step.op, Op::Compress { .. })
             || is_split(step, program);
         for operand in step.operands() {
             mentions[operand.0] += 1 + usize::from(twice);

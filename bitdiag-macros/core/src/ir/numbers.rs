@@ -268,11 +268,11 @@ pub fn pdep(packed: u128, mask: u128) -> u128 {
     x.into()
 }
 
-/// Byte `at` of the lanes, each of so many `bytes`, that are `kept`.
+/// Byte `at` of the lanes, each of so many `bytes`, that are `kept`. Past those, it is as it was.
 pub fn compressed(lanes: &[u8], kept: &[u8], bytes: usize, at: usize) -> u8 {
     let mut rest = lane_of(kept, 0);
     for _ in 0..at / bytes {
         rest &= rest.wrapping_sub(1);
     }
-    lanes.get(rest.trailing_zeros() as usize * bytes + at % bytes).copied().unwrap_or(0)
+    lanes.get(rest.trailing_zeros() as usize * bytes + at % bytes).copied().unwrap_or(lanes[at])
 }

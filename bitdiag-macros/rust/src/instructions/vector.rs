@@ -40,6 +40,7 @@ fn expression(term: &Term, site: &Site) -> Expression {
         }
         Term::Decimal(number) => Expression::simple(decimal(*number).into_token_stream()),
         &Term::Hex { value, bits } => Expression::simple(hex(value.into(), bits).into_token_stream()),
+        &Term::LaneMask(mask) => Expression::simple(hex(mask.into(), 8).into_token_stream()),
         Term::Call { name, immediates, arguments } => {
             let immediates = immediates.iter().map(|&immediate| decimal(immediate)).list();
             let generics = (!immediates.is_empty()).then(|| quote!(::<#(#immediates),*>));
