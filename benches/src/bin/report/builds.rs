@@ -7,10 +7,10 @@ use std::process::Command;
 use std::time::Instant;
 
 /// A user's crate, with Cargo's default profile.
-struct Scratch(PathBuf);
+pub struct Scratch(PathBuf);
 
 impl Scratch {
-    fn new(dependency: &str) -> Outcome<Self> {
+    pub fn new(dependency: &str) -> Outcome<Self> {
         let scratch = Self(root().join("target/report/scratch"));
         if scratch.0.exists() {
             std::fs::remove_dir_all(&scratch.0).map_err(|error| error.to_string())?;
@@ -25,11 +25,11 @@ impl Scratch {
         Ok(scratch)
     }
 
-    fn write(&self, file: &str, text: &str) -> Outcome<()> {
+    pub fn write(&self, file: &str, text: &str) -> Outcome<()> {
         std::fs::write(self.0.join(file), text).map_err(|error| error.to_string())
     }
 
-    fn cargo(&self, command: &str) -> Outcome<f64> {
+    pub fn cargo(&self, command: &str) -> Outcome<f64> {
         let start = Instant::now();
         let mut cargo = Command::new(env!("CARGO"));
         output(

@@ -6,6 +6,7 @@
 mod batched;
 mod builds;
 mod chart;
+mod command;
 mod engines;
 mod examples;
 mod floors;
@@ -137,6 +138,7 @@ fn sections() -> Vec<(&'static str, Shown, Measure)> {
         sections.push((heading, Shown::Only(0), Box::new(measure)));
     }
     sections.push(("Whole games by `game!`", Shown::Whole, Box::new(whole_games::race)));
+    sections.push(("The command", Shown::First(2), Box::new(command::race)));
     sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));
     sections.push(("The `endgame` example", Shown::Only(0), Box::new(solver::race)));
     sections.push(("Perft in batches against one position at a time", Shown::Not, Box::new(batched::race)));
