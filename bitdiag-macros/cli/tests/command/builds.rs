@@ -31,6 +31,9 @@ const TIERS: [Tier; 8] = [
     },
 ];
 
+/// Only Rust has code for such targets.
+const LITTLE_MEMORY: Tier = tier("little_memory", "", r#"--cfg target_os="none" -Aexplicit_builtin_cfgs_in_flags"#);
+
 #[derive(Clone, Copy, Debug)]
 enum Compiler {
     GccC,
@@ -103,7 +106,7 @@ static PREPARED: LazyLock<(Corpus, Scratch)> = LazyLock::new(|| {
         scratch.run(&format!("bitdiag generate {name}.in.rs --lang c -o {name}.h"));
         scratch.run(&format!("bitdiag generate {name}.in.rs --lang rust -o {name}.rs"));
     }
-    for tier in &TIERS {
+    for tier in TIERS.iter().chain([&LITTLE_MEMORY]) {
         let kernels: Vec<_> = corpus.0.iter().filter(|kernel| tier.has(kernel)).collect();
         let count = 1 + usize::from(tier.has_pinned);
         let in_c = drivers::in_c(&kernels, &["tuned.h", "pinned.h"][..count]) + &tier.assertion();
@@ -170,14 +173,13 @@ fn judge_all(builds: impl Iterator<Item = (&'static Tier, Compiler)> + Send) {
 #[ignore = "needs GCC, Clang and an emulator"]
 fn each_tier_and_each_compiler_once() {
     let in_c = TIERS.iter().zip(OF_C.into_iter().cycle());
-    let in_rust = TIERS.iter().filter(|tier| ["sse2", "avx512", "neon"].contains(&tier.name));
+    let in_rust = TIERS.iter().chain([&LITTLE_MEMORY]);
     judge_all(in_c.chain(in_rust.map(|tier| (tier, Compiler::Rustc))));
 }
 
 #[test]
 #[ignore = "needs GCC, Clang and an emulator"]
 fn every_compiler_on_every_tier() {
-    judge_all(
-        TIERS.iter().flat_map(|tier| OF_C.into_iter().chain([Compiler::Rustc]).map(move |compiler| (tier, compiler))),
-    );
+    let each_way = |tier| OF_C.into_iter().chain([Compiler::Rustc]).map(move |compiler| (tier, compiler));
+    judge_all(TIERS.iter().flat_map(each_way).chain([(&LITTLE_MEMORY, Compiler::Rustc)]));
 }

@@ -40,7 +40,7 @@ impl Corpus {
         self.0.push(Kernel { module: format!("k{}", self.0.len()), ..kernel });
     }
 
-    /// The last kernel again, but pinned.
+    /// Adds a kernel as it is when pinned. An empty `method` leaves that open.
     fn pin(&mut self, unpinned: &Kernel, target: &'static str, method: &str) {
         let method = if method.is_empty() { String::new() } else { format!(", method = {method}") };
         let declaration = unpinned.declaration.replacen(")] ", &format!(", target = {target}{method})] "), 1);
