@@ -1,7 +1,9 @@
 //! The user's file, as text and as tokens.
 
+use crate::outline::span_of;
 use bitdiag_syntax::parse::DEPTH;
-use proc_macro2::{LexError, TokenStream, TokenTree};
+use bitdiag_syntax::parse::tokens::{is_group, is_punct};
+use proc_macro2::{Delimiter, LexError, TokenStream, TokenTree};
 use std::io::Read;
 use std::path::Path;
 use syn::Error;
@@ -47,7 +49,9 @@ impl Input {
                 None => drop(open.pop()),
             }
         }
-        Ok(stream.into_iter().collect())
+        let tokens: Vec<_> = stream.into_iter().collect();
+        refuse_shebang(&tokens)?;
+        Ok(tokens)
     }
 
     fn unreadable(&self, error: &LexError) -> Error {
@@ -62,4 +66,14 @@ impl Input {
         };
         Error::new(error.span(), message)
     }
+}
+
+fn refuse_shebang(tokens: &[TokenTree]) -> syn::Result<()> {
+    let [hash, bang, next, ..] = tokens else { return Ok(()) };
+    let is_attribute = is_group(next, Delimiter::Bracket);
+    if is_punct(hash, '#') && is_punct(bang, '!') && !is_attribute {
+        let message = "the output cannot be a script, since its first line says how to renew it; remove this line";
+        return Err(Error::new(span_of(&tokens[..2]), message));
+    }
+    Ok(())
 }

@@ -65,11 +65,19 @@ fn users_docs(signature: &Signature) -> String {
         if let Ok(Expr::Lit(ExprLit { lit: Lit::Str(text), .. })) =
             attribute.meta.require_name_value().map(|pair| &pair.value)
         {
-            let text = text.value();
-            lines.push(text.strip_prefix(' ').unwrap_or(&text).to_owned());
+            let text = without_frame(&text.value());
+            lines.extend(text.split('\n').map(|line| line.strip_prefix(' ').unwrap_or(line).to_owned()));
         }
     }
     lines.join("\n")
+}
+
+/// A block comment without the empty lines at its ends, and without the `*` that begins each further line.
+fn without_frame(comment: &str) -> String {
+    let Some((first, rest)) = comment.trim_end().split_once('\n') else { return comment.to_owned() };
+    let unstarred: Option<Vec<_>> = rest.lines().map(|line| line.trim_start().strip_prefix('*')).collect();
+    let rest = unstarred.map_or(rest.to_owned(), |lines| lines.join("\n"));
+    if first.trim().is_empty() { rest } else { format!("{first}\n{rest}") }
 }
 
 /// The `paragraphs`, and what a caller must see to.

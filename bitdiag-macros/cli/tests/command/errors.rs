@@ -59,6 +59,7 @@ fn both_languages_refuse_what_they_cannot_fill_in() {
         ("const A: u8 = 1 FLIP fn f(board: u64) -> u64;", FLIP, "end what comes before it with `;`"),
         ("use bitdiag::{kernel as k};", "kernel", "remove the `as`"),
         ("#[kernel(list)] fn f(a: u64, base: Far, out: &mut [Far]) -> usize;", "Far", "write the base as its integer"),
+        ("#!/usr/bin/env cargo\nFLIP fn f(board: u64) -> u64;", "#!", "cannot be a script"),
         ("mod m { FLIP fn f(board: u64) -> u64;", "{", "never closed"),
         ("const A: &str = \"text;", "\"", "this string does not end"),
         (&deep, "(", "nest more than 128 deep"),

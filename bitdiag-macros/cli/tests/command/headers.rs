@@ -97,6 +97,21 @@ fn a_users_docs_stay_a_comment() {
 }
 
 #[test]
+fn a_block_comment_reads_as_its_lines_would() {
+    let comments = [
+        "/// One.\n///\n/// * Two.",
+        "/**\n * One.\n *\n * * Two.\n */",
+        "/** One.\n *\n * * Two. */",
+        "/**\nOne.\n\n* Two.\n*/",
+    ];
+    for comment in comments {
+        let source = format!("{comment}\n#[kernel(mobility)] fn f(own: u64, other: u64) -> u64;");
+        let header = with_headers("block-comment", &[("k", &source)]).read("k.h");
+        assert!(header.contains("\n\n// One.\n//\n// * Two.\n//\n// The squares"), "{comment}");
+    }
+}
+
+#[test]
 #[ignore = "needs GCC and Clang"]
 fn what_panics_in_rust_aborts() {
     let source = r#"
