@@ -3,36 +3,16 @@
 //! Each line has a game, its peer, a position, and the nanoseconds for one node of ours and of the peer's. The argument is
 //! Fairy-Stockfish, if there is one.
 
-#![allow(dead_code, reason = "the examples' `main` uses the rest")]
-
+use bitdiag_benches::race;
+use bitdiag_kit::examples::{othello, tree, xiangqi::position};
+use bitdiag_kit::{Random, peer_perft, perft};
 use bitdiag::game::Game;
 use shakmaty::{Position as _, variant};
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::time::Instant;
-use walk::{perft, pick};
 
-#[path = "../src/counter.rs"]
-mod counter;
-#[path = "../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../bitdiag/examples/xiangqi/moves.rs"]
-mod moves;
-#[path = "../../bitdiag/examples/othello.rs"]
-mod othello;
-#[path = "../../bitdiag/examples/xiangqi/pieces.rs"]
-mod pieces;
-#[path = "../../bitdiag/examples/xiangqi/position.rs"]
-mod position;
-#[path = "../src/race.rs"]
-mod race;
-#[path = "../../bitdiag/examples/xiangqi/setup.rs"]
-mod setup;
-#[path = "../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-#[path = "../../bitdiag/examples/variant/walk.rs"]
-mod walk;
 
 macro_rules! games {
     ($($module:ident = $name:literal),*) => {
@@ -69,11 +49,12 @@ mod flipello {
 
 /// After so many random plies, which do not depend on the order of the list.
 fn middle_game<G: Game>(plies: u64) -> G {
-    let attempt = |mut seed: u64| {
+    let attempt = |seed: u64| {
+        let mut random = Random(seed);
         (0..plies).try_fold(G::start(), |position, _| {
             let mut moves = position.legal_moves();
-            moves.sort_by_cached_key(|&step| position.move_text(step).to_string());
-            Some(position.after(*moves.get(pick(&mut seed, moves.len()))?))
+            moves.sort_by_cached_key(|&mv| position.move_text(mv).to_string());
+            Some(position.after(*moves.get(random.below(moves.len()))?))
         })
     };
     (plies..).filter_map(attempt).find(|position| position.count_moves() > 5).unwrap()
@@ -88,7 +69,7 @@ fn positions<G: Game>(leaves: u64) -> impl Iterator<Item = (&'static str, G, u32
 }
 
 fn compare(case: &str, items: [u64; 2], own: &dyn Fn() -> u64, theirs: &dyn Fn() -> u64) {
-    let times = race::race(1, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);
+    let times = race(1, &mut [Box::new(|| _ = black_box(own())), Box::new(|| _ = black_box(theirs()))]);
     println!("{case}\t{}\t{}", times[0] / items[0] as f64, times[1] / items[1] as f64);
 }
 
@@ -112,8 +93,8 @@ macro_rules! against_shakmaty {
     };
 }
 
-counter!(cozy_perft, cozy_chess::Board);
-counter!(haitaka_perft, haitaka::Board);
+peer_perft!(cozy_perft, cozy_chess::Board);
+peer_perft!(haitaka_perft, haitaka::Board);
 
 fn sfen(fen: &str) -> String {
     let (board, rest) = fen.split_once('[').unwrap();
@@ -123,34 +104,39 @@ fn sfen(fen: &str) -> String {
     format!("{board} {} {} 1", if rest.starts_with('w') { 'b' } else { 'w' }, if hands.is_empty() { "-" } else { &hands })
 }
 
-/// The plies of 100 games, of up to 200 each. `step` makes a random move, if there is one.
-fn playouts<P: Clone>(start: &P, step: impl Fn(&mut P, &mut u64) -> bool) -> u64 {
-    let mut seed = 1;
-    let mut game = |mut position: P| (0..200).take_while(|_| step(&mut position, &mut seed)).count() as u64;
+/// The plies of 100 games, of up to 200 each. `play` makes a random move, if there is one.
+fn playouts<P: Clone>(start: &P, play: impl Fn(&mut P, &mut Random) -> bool) -> u64 {
+    let mut random = Random(1);
+    let mut game = |mut position: P| (0..200).take_while(|_| play(&mut position, &mut random)).count() as u64;
     (0..100).map(|_| game(start.clone())).sum()
 }
 
 fn random_games() {
     let own = || {
-        playouts(&chess::Position::start(), |position, seed| {
+        playouts(&chess::Position::start(), |position, random| {
             let moves = position.legal_moves();
-            moves.get(pick(seed, moves.len())).map(|&step| position.play(step)).is_some()
+            moves.get(random.below(moves.len())).map(|&mv| position.play(mv)).is_some()
         })
     };
+    // cozy-chess gives its moves in sets, and is fastest if only the chosen set is taken apart.
     let cozy = || {
-        playouts(&(cozy_chess::Board::default(), Vec::new()), |(board, moves), seed| {
-            moves.clear();
+        playouts(&(cozy_chess::Board::default(), Vec::new()), |(board, sets), random| {
+            let mut count = 0;
+            sets.clear();
             board.generate_moves(|set| {
-                moves.extend(set);
+                count += set.len();
+                sets.push(set);
                 false
             });
-            moves.get(pick(seed, moves.len())).map(|&step| board.play_unchecked(step)).is_some()
+            let mut index = random.below(count);
+            let chosen = sets.iter().find(|set| index.checked_sub(set.len()).map(|rest| index = rest).is_none());
+            chosen.and_then(|set| set.into_iter().nth(index)).map(|mv| board.play_unchecked(mv)).is_some()
         })
     };
     let shakmaty = || {
-        playouts(&shakmaty::Chess::default(), |position, seed| {
+        playouts(&shakmaty::Chess::default(), |position, random| {
             let moves = position.legal_moves();
-            moves.get(pick(seed, moves.len())).map(|&step| position.play_unchecked(step)).is_some()
+            moves.get(random.below(moves.len())).map(|&mv| position.play_unchecked(mv)).is_some()
         })
     };
     compare("playouts\tcozy-chess\tthe start", [own(), cozy()], &own, &cozy);

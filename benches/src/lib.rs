@@ -1,7 +1,6 @@
 //! What the benchmarks share: fair timing, test data, and the form of their output.
 
 mod boards;
-mod counter;
 mod output;
 mod pinned;
 mod positions;

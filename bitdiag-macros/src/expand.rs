@@ -56,7 +56,7 @@ impl Rewriter for Expansions {
 
     fn preface(&mut self, scope: &Inherited, macro_use: Option<&Ident>) -> TokenStream {
         let answer = scope::answer(scope);
-        answer.map(|answer| macro_use.map_or(answer, scope::cannot_answer)).unwrap_or_default()
+        answer.map(|answer| macro_use.map_or(answer, scope::refuse_macro_use)).unwrap_or_default()
     }
 
     fn imports(&mut self) -> TokenStream {

@@ -13,6 +13,7 @@ mod masks;
 pub mod nibble;
 mod notation;
 pub mod numbering;
+mod side;
 mod symmetry;
 
 pub use boards::{chess, shogi, shogi_split};
@@ -20,9 +21,10 @@ pub use dense::{DenseIndex, MaterialError, Placements};
 pub use direction::{Axis, Direction};
 pub use error::LayoutError;
 pub use layout::Layout;
+pub use side::Side;
 pub use symmetry::Symmetry;
 
-/// What the other two crates share. It is not for users.
+/// What the other crates of bitdiag share. It is not for users.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::error::Fault;

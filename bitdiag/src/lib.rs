@@ -20,12 +20,9 @@ extern crate alloc;
 extern crate std;
 
 mod batch;
-mod clash;
 pub mod cpu;
 mod dispatch;
 mod each;
-#[cfg(feature = "game")]
-pub mod game;
 mod macros;
 mod notation;
 mod opaque;
@@ -34,18 +31,19 @@ mod popcount;
 mod reading;
 mod scans;
 mod select;
-mod side;
 mod wide;
 mod zip;
 
+#[cfg(feature = "game")]
+#[doc(inline)]
+pub use bitdiag_game as game;
 #[doc(inline)]
 pub use bitdiag_tables as tables;
-pub use bitdiag_tables::{Axis, Direction, Symmetry};
+pub use bitdiag_tables::{Axis, Direction, Side, Symmetry};
 pub use macros::{kernel, kernels};
 pub use notation::ParseSquareError;
 pub use picture::Picture;
 pub use scans::{bits32, bits64, bits128};
-pub use side::Side;
 pub use wide::{Wide, WideOnes};
 
 #[doc = include_str!("../doc/chess.md")]
@@ -85,7 +83,6 @@ pub mod shogi_split {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
-    pub use crate::clash::{Module, module_number};
     pub use crate::dispatch::{Tuned, dispatch};
     pub use crate::each::each_row;
     pub use crate::notation::Shape;
@@ -94,7 +91,8 @@ pub mod __private {
     pub use crate::wide::words;
     pub use crate::zip::{by_side, truth_blocks, zipped, zipped_blocks};
     pub use crate::{ParseSquareError, Picture, Wide};
+    #[cfg(feature = "game")]
+    pub use bitdiag_game_macros::game;
     pub use bitdiag_macros::{board, flip_index};
     pub use bitdiag_tables::__private::Notation;
-    pub use core::module_path;
 }

@@ -36,6 +36,47 @@ macro_rules! board {
 #[macro_export]
 macro_rules! game {
     ($($options:tt)*) => {
-        $crate::game::__private::game! { $crate; $($options)* }
+        $crate::__private::game! { $crate; $($options)* }
+    };
+}
+
+/// Implements `ListKernels` for a game's `Position`.
+///
+/// A move list trusts these kernels to have written what they count. So their `unsafe impl` stands here, where `$crate`
+/// is sure to name the real `kernels`, and not in the output of the procedural macro, which any path can be given to.
+#[doc(hidden)]
+#[cfg(feature = "game")]
+#[macro_export]
+macro_rules! __impl_list_kernels {
+    ($position:ident, $bits:ident, $files:literal, $ranks:literal $(, $tables:ident)?) => {
+        const _: () = {
+            use $crate::game::__private::{ListKernels, MaybeUninit};
+
+            #[$crate::kernels(layout = grid(files = $files, ranks = $ranks), crate = $crate $(, tables = $tables)?)]
+            mod lists {
+                use $crate::game::__private::MaybeUninit;
+
+                #[kernel(list)]
+                pub fn list(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize;
+                // A move has its origin seven bits above its target, so 129 adds the square to both.
+                #[kernel(list(step = 129))]
+                pub fn list_shifted(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize;
+            }
+
+            // SAFETY: a `list` kernel writes as many entries as it returns.
+            unsafe impl ListKernels for $position {
+                type Bits = $bits;
+
+                #[inline(always)]
+                fn list(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize {
+                    lists::list(targets, base, out)
+                }
+
+                #[inline(always)]
+                fn list_shifted(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize {
+                    lists::list_shifted(targets, base, out)
+                }
+            }
+        };
     };
 }

@@ -2,34 +2,31 @@
 
 #![allow(dead_code, reason = "the example's `main` uses the rest")]
 
-#[path = "../../bitdiag/examples/endgame/exits.rs"]
-mod exits;
-#[path = "../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../bitdiag/examples/endgame/memory.rs"]
-mod memory;
-#[path = "../../bitdiag/examples/endgame/men.rs"]
-mod men;
-#[path = "../../bitdiag/examples/endgame/moves.rs"]
-mod moves;
-#[path = "../../bitdiag/examples/endgame/position.rs"]
-mod position;
-#[path = "../../bitdiag/examples/endgame/quiet.rs"]
-mod quiet;
-#[path = "../../bitdiag/examples/endgame/retro.rs"]
-mod retro;
-#[path = "../../bitdiag/examples/endgame/rows.rs"]
-mod rows;
-#[path = "../../bitdiag/examples/endgame/schedule.rs"]
-mod schedule;
-#[path = "../../bitdiag/examples/endgame/scores.rs"]
-mod scores;
-#[path = "../../bitdiag/examples/endgame/stats.rs"]
-mod stats;
-#[path = "../../bitdiag/examples/endgame/table.rs"]
-mod table;
-
 mod plain;
+
+/// The example without its `main`. The inline module is the folder of that name.
+#[path = "../../bitdiag/examples"]
+mod examples {
+    pub mod fen;
+
+    pub mod endgame {
+        pub mod exits;
+        pub mod memory;
+        pub mod men;
+        pub mod moves;
+        pub mod position;
+        pub mod quiet;
+        pub mod retro;
+        pub mod rows;
+        pub mod schedule;
+        pub mod scores;
+        pub mod stats;
+        pub mod table;
+    }
+}
+
+// The example names its modules from the root of the crate.
+use examples::{endgame::*, fen};
 
 use cozy_chess::Board;
 use exits::Solved;

@@ -1,34 +1,15 @@
 //! Game trees, against published counts and against generators that were written for one game.
 
-use crate::properties::{Random, playout};
-use crate::walk::perft;
 use crate::{capablanca, chess, fischerandom, shogi, xiangqi};
 use bitdiag::game::Game;
+use bitdiag_kit::{Random, peer_perft, perft};
 
 fn count<G: Game>(fen: &str, depth: u32) -> u64 {
     perft(&fen.parse::<G>().unwrap(), depth)
 }
 
-/// cozy-chess and haitaka have the same interface.
-macro_rules! peer {
-    ($name:ident, $board:ty) => {
-        fn $name(board: &$board, depth: u32) -> u64 {
-            let mut nodes = 0;
-            board.generate_moves(|moves| {
-                for played in moves {
-                    let mut next = board.clone();
-                    next.play_unchecked(played);
-                    nodes += if depth == 1 { 1 } else { $name(&next, depth - 1) };
-                }
-                false
-            });
-            nodes
-        }
-    };
-}
-
-peer!(cozy, cozy_chess::Board);
-peer!(haitaka, haitaka::Board);
+peer_perft!(cozy, cozy_chess::Board);
+peer_perft!(haitaka, haitaka::Board);
 
 #[test]
 fn published_counts() {
@@ -55,13 +36,13 @@ fn chess960_is_that_of_cozy_chess() {
     for number in (0..960).step_by(24) {
         let start = format!("{:#}", cozy_chess::Board::chess960_startpos(number));
         // Without the minor pieces, the rights are soon used.
-        let (men, fields) = start.split_once(' ').unwrap();
-        let mut men = men.replace(['N', 'B', 'n', 'b'], "_");
+        let (placement, fields) = start.split_once(' ').unwrap();
+        let mut placement = placement.replace(['N', 'B', 'n', 'b'], "_");
         for gap in (1..=4).rev() {
-            men = men.replace(&"_".repeat(gap), &gap.to_string());
+            placement = placement.replace(&"_".repeat(gap), &gap.to_string());
         }
-        let start: fischerandom::Position = format!("{men} {fields}").parse().unwrap();
-        for position in playout(start, random).take(40).step_by(8) {
+        let start: fischerandom::Position = format!("{placement} {fields}").parse().unwrap();
+        for position in random.playout(start).take(40).step_by(8) {
             let board = cozy_chess::Board::from_fen(&position.to_string(), true).unwrap();
             assert_eq!(perft(&position, 2), cozy(&board, 2), "{position}");
         }
@@ -86,13 +67,13 @@ fn shogi_is_that_of_haitaka() {
                 moves.extend(set);
                 false
             });
-            let Some(&played) = moves.get(random.under(moves.len())) else { break };
+            let Some(&played) = moves.get(random.below(moves.len())) else { break };
             board.play(played);
             let next: shogi::Position = board.to_string().parse().unwrap();
             position = position
                 .legal_moves()
                 .iter()
-                .map(|&step| position.after(step))
+                .map(|&mv| position.after(mv))
                 .find(|own| own.key() == next.key())
                 .unwrap();
         }

@@ -10,13 +10,13 @@ fn names<G: Game>(board: u128) -> Vec<String> {
 
 /// Its origin, target, mover, victim and promotion, and whether it checks.
 fn described<G: Game>(position: &G, text: &str) -> String {
-    let step = position.parse_move(text).unwrap();
-    let [from, to] = [position.origin(step), position.target(step)]
-        .map(|square| square.map_or("-".into(), |square| square.to_string()));
+    let mv = position.parse_move(text).unwrap();
+    let [from, to] =
+        [position.origin(mv), position.target(mv)].map(|square| square.map_or("-".into(), |square| square.to_string()));
     let [mover, victim] =
-        [position.mover(step), position.victim(step)].map(|piece| piece.map_or('-', |piece| piece.kind.letter()));
-    let promotion = position.promotion(step).map_or('-', |kind| kind.letter());
-    format!("{from} {to} {mover} {victim} {promotion} {}", position.gives_check(step))
+        [position.mover(mv), position.victim(mv)].map(|piece| piece.map_or('-', |piece| piece.kind.letter()));
+    let promotion = position.promotion(mv).map_or('-', |kind| kind.letter());
+    format!("{from} {to} {mover} {victim} {promotion} {}", position.gives_check(mv))
 }
 
 #[test]

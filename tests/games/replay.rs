@@ -28,9 +28,9 @@ fn played<G: Game>(moves: &str, counts: &str) -> G {
     for count in counts.split(' ').map(|count| count.parse().unwrap()) {
         assert_eq!([position.legal_moves().len(), position.count_moves()], [count; 2], "{position}");
         if let Some(text) = moves.next() {
-            let step = position.parse_move(text).unwrap_or_else(|cause| panic!("{text} in {position}: {cause}"));
-            assert_eq!(position.move_text(step).to_string(), text);
-            position.play(step);
+            let mv = position.parse_move(text).unwrap_or_else(|cause| panic!("{text} in {position}: {cause}"));
+            assert_eq!(position.move_text(mv).to_string(), text);
+            position.play(mv);
         }
     }
     position

@@ -1,30 +1,7 @@
 //! The move generator of the `perft` example against cozy-chess, over random games.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
-#[path = "../../bitdiag/examples/perft/attacks.rs"]
-mod attacks;
-#[path = "../../bitdiag/examples/perft/board.rs"]
-mod board;
-#[path = "../../bitdiag/examples/perft/castling.rs"]
-mod castling;
-#[path = "../../bitdiag/examples/perft/count.rs"]
-mod count;
-#[path = "../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../bitdiag/examples/perft/last_ply.rs"]
-mod last_ply;
-#[path = "../../bitdiag/examples/perft/moves.rs"]
-mod moves;
-#[path = "../../bitdiag/examples/perft/position.rs"]
-mod position;
-#[path = "../../bitdiag/examples/perft/setup.rs"]
-mod setup;
-#[path = "../../bitdiag/examples/perft/threats.rs"]
-mod threats;
-#[path = "../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-
+use bitdiag_kit::examples::perft::setup;
+use bitdiag_kit::examples::{fen, tree};
 use cozy_chess::Board;
 use setup::Chess;
 use tree::Game;

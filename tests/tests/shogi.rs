@@ -1,21 +1,9 @@
 //! The `shogi` example: known counts, bad positions, and random games against haitaka.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
 mod example;
-#[path = "../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../bitdiag/examples/shogi/moves.rs"]
-mod moves;
-#[path = "../../bitdiag/examples/shogi/pieces.rs"]
-mod pieces;
-#[path = "../../bitdiag/examples/shogi/position.rs"]
-mod position;
-#[path = "../../bitdiag/examples/shogi/setup.rs"]
-mod setup;
-#[path = "../../bitdiag/examples/tree/mod.rs"]
-mod tree;
 
+use bitdiag_kit::examples::shogi::{position, setup};
+use bitdiag_kit::examples::tree;
 use example::{assert_all_refused, printed};
 use position::Position;
 use tree::Game;

@@ -1,23 +1,10 @@
 //! The `xiangqi` example: known counts, bad positions, and random games against a model.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
 mod example;
-#[path = "../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../bitdiag/examples/xiangqi/moves.rs"]
-mod moves;
-#[path = "../../bitdiag/examples/xiangqi/pieces.rs"]
-mod pieces;
-#[path = "../../bitdiag/examples/xiangqi/position.rs"]
-mod position;
-#[path = "../../bitdiag/examples/xiangqi/setup.rs"]
-mod setup;
-#[path = "../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-#[path = "../../bitdiag/examples/variant/walk.rs"]
-mod walk;
 
+use bitdiag_kit::examples::tree;
+use bitdiag_kit::examples::xiangqi::{position, setup};
+use bitdiag_kit::{Random, perft};
 use example::{assert_all_refused, printed};
 use position::Position;
 use tree::Game;
@@ -160,14 +147,8 @@ mod described {
 #[test]
 fn game_counts_the_trees_of_the_example() {
     use bitdiag::game::Game as _;
-    let (mut position, mut seed) = (described::Position::start(), 4);
-    for ply in 0..200 {
-        if ply % 8 == 0 {
-            let (by_hand, _) = Position::read(&position.to_string()).unwrap();
-            assert_eq!(walk::perft(&position, 3), by_hand.perft(3), "{position}");
-        }
-        let moves = position.legal_moves();
-        let Some(&step) = moves.get(walk::pick(&mut seed, moves.len())) else { break };
-        position.play(step);
+    for position in Random(4).playout(described::Position::start()).take(200).step_by(8) {
+        let (by_hand, _) = Position::read(&position.to_string()).unwrap();
+        assert_eq!(perft(&position, 3), by_hand.perft(3), "{position}");
     }
 }

@@ -1,35 +1,12 @@
 //! The move generator of the `perft` example beside cozy-chess. Both count the last ply in bulk.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
-#[path = "../../../bitdiag/examples/perft/attacks.rs"]
-mod attacks;
-#[path = "../../../bitdiag/examples/perft/board.rs"]
-mod board;
-#[path = "../../../bitdiag/examples/perft/castling.rs"]
-mod castling;
-#[path = "../../../bitdiag/examples/perft/count.rs"]
-mod count;
-#[path = "../../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../../bitdiag/examples/perft/last_ply.rs"]
-mod last_ply;
-#[path = "../../../bitdiag/examples/perft/moves.rs"]
-mod moves;
-#[path = "../../../bitdiag/examples/perft/position.rs"]
-mod position;
-#[path = "../../../bitdiag/examples/perft/setup.rs"]
-mod setup;
-#[path = "../../../bitdiag/examples/perft/threats.rs"]
-mod threats;
-#[path = "../../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-
 use bitdiag::cpu::{self, Tier};
 use bitdiag_benches::{BUILD, Floor, NATIVE, PERFT_POSITIONS, race, ratio, row, table};
+use bitdiag_kit::examples::perft::{moves, setup};
+use bitdiag_kit::examples::tree;
 use std::hint::black_box;
 
-bitdiag_benches::counter!(peer, cozy_chess::Board);
+bitdiag_kit::peer_perft!(peer, cozy_chess::Board);
 
 fn main() {
     // A build for x86-64-v3 stands for a CPU without AVX-512.

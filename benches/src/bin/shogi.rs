@@ -1,21 +1,8 @@
 //! The move generator of the `shogi` example beside haitaka. Both count the last ply in bulk.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
-#[path = "../../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../../bitdiag/examples/shogi/moves.rs"]
-mod moves;
-#[path = "../../../bitdiag/examples/shogi/pieces.rs"]
-mod pieces;
-#[path = "../../../bitdiag/examples/shogi/position.rs"]
-mod position;
-#[path = "../../../bitdiag/examples/shogi/setup.rs"]
-mod setup;
-#[path = "../../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-
 use bitdiag_benches::{BUILD, Floor, race, ratio, row, table};
+use bitdiag_kit::examples::shogi::{position, setup};
+use bitdiag_kit::examples::tree;
 use std::hint::black_box;
 use tree::Game;
 
@@ -24,7 +11,7 @@ const POSITIONS: [(&str, u32, &str); 2] = [
     ("A middle game", 3, "l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1"),
 ];
 
-bitdiag_benches::counter!(peer, haitaka::Board);
+bitdiag_kit::peer_perft!(peer, haitaka::Board);
 
 fn main() {
     table(&["One node", "bitdiag", "haitaka", "Speed-up"]);

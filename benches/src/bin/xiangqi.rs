@@ -4,22 +4,9 @@
 //! That takes the arguments `DEPTH "BOARD SIDE"` and prints the count, and so does this one. Each runs as a
 //! process, so that both meet the same disturbances, and its time to start is taken off.
 
-#![allow(dead_code, reason = "the example's `main` uses the rest")]
-
-#[path = "../../../bitdiag/examples/fen/mod.rs"]
-mod fen;
-#[path = "../../../bitdiag/examples/xiangqi/moves.rs"]
-mod moves;
-#[path = "../../../bitdiag/examples/xiangqi/pieces.rs"]
-mod pieces;
-#[path = "../../../bitdiag/examples/xiangqi/position.rs"]
-mod position;
-#[path = "../../../bitdiag/examples/xiangqi/setup.rs"]
-mod setup;
-#[path = "../../../bitdiag/examples/tree/mod.rs"]
-mod tree;
-
 use bitdiag_benches::{BUILD, Contender, Floor, race, ratio, row, table};
+use bitdiag_kit::examples::xiangqi::position;
+use bitdiag_kit::examples::{fen, tree};
 use std::ffi::OsStr;
 use std::process::Command;
 use tree::Game;

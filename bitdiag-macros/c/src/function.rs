@@ -31,6 +31,9 @@ pub fn function(declaration: &Declaration, definitions: &mut Definitions) -> Opt
     let list = declaration.parameters.iter().find(|parameter| parameter.passing == Passing::List);
     let list = list.map(|list| (list.name.clone(), fresh_name(&format!("{}_length", list.name), &mut taken)));
     let arguments = declaration.parameters.iter().flat_map(arguments).collect();
+    if declaration.has_128_bits() {
+        definitions.require_int128();
+    }
     let mut writer = Writer { declaration, definitions, arguments, taken, list };
 
     let (head, body) = (writer.head(), writer.body()?);
@@ -93,7 +96,7 @@ impl Writer<'_, '_> {
             || parameters.iter().any(|parameter| parameter.passing != Passing::Value);
         let attribute = match function.pinned_machine().and_then(crate::definitions::target_attribute) {
             Some(target) => format!("{target}\n"),
-            None if loses_by_call => "__attribute__((always_inline))\n".into(),
+            None if loses_by_call => format!("{}\n", self.definitions.always_inline()),
             None => String::new(),
         };
         format!("{attribute}static inline {} {name}({})", self.definitions.type_name(result), declared.join(", "))
@@ -104,8 +107,8 @@ impl Writer<'_, '_> {
         let variants = variants(function);
         let mut code = self.unused_parameters(&variants);
         code += &guards::on_values(self);
-        let room = function.guards.iter().find_map(|guard| match guard {
-            Guard::Room { count, exact } => Some((count, exact)),
+        let capacity = function.guards.iter().find_map(|guard| match guard {
+            Guard::Capacity { count, exact } => Some((count, exact)),
             _ => None,
         });
         for (at, Variant { machine, plan, condition }) in variants.iter().enumerate() {
@@ -118,7 +121,7 @@ impl Writer<'_, '_> {
             };
             let builds = if function.is_pinned { self.only_for() } else { Builds::meeting(condition) };
             let statements = methods(plan) + &self.statements(&plan.program, *machine, &builds)?;
-            code += &match room {
+            code += &match capacity {
                 Some((count, _)) => guards::with_slack(self, count, plan, &statements)?,
                 None => statements,
             };
@@ -126,8 +129,8 @@ impl Writer<'_, '_> {
         if variants.len() > 1 {
             code += "#endif\n";
         }
-        if let Some((count, exact)) = room {
-            code += &guards::on_room(self, count)?;
+        if let Some((count, exact)) = capacity {
+            code += &guards::on_capacity(self, count)?;
             code += &self.statements(exact, Machine::PORTABLE, &self.only_for())?;
         }
         Some(code)
@@ -172,6 +175,7 @@ impl Writer<'_, '_> {
         let setting = Setting {
             function: self.declaration.function,
             machine,
+            avoids_int128: machine == Machine::PORTABLE && !self.declaration.has_128_bits(),
             builds,
             inputs: self.inputs(program),
             taken: &taken,

@@ -8,6 +8,7 @@ mod function;
 mod guards;
 mod header;
 mod instructions;
+mod macros;
 mod reserved;
 mod signature;
 mod text;

@@ -42,8 +42,22 @@ pub enum Type {
     Pair(Box<Type>),
 }
 
+impl Declaration<'_> {
+    /// Whether callers see an integer of 128 bits.
+    pub(crate) fn has_128_bits(&self) -> bool {
+        self.parameters.iter().map(|parameter| &parameter.ty).chain([&self.result]).any(Type::has_128_bits)
+    }
+}
+
 impl Type {
-    /// That of an integer, where C is at its widest.
+    fn has_128_bits(&self) -> bool {
+        match self {
+            Self::Pair(half) => half.has_128_bits(),
+            _ => matches!(self, Self::Unsigned(128) | Self::Signed(128)),
+        }
+    }
+
+    /// The greatest value of an integer type, on the target where it is widest.
     pub(crate) fn greatest(&self) -> u128 {
         match *self {
             Self::Bool => 1,

@@ -31,7 +31,7 @@ pub struct Generate {
     /// The language to write
     #[arg(long)]
     pub lang: Language,
-    /// The file to write, in place of standard output. A failure leaves it as it was
+    /// The file to write, or `-` for standard output, which is the default. A failure leaves a file as it was
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// Writes nothing, and fails if OUT is not what would be written

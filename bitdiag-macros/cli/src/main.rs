@@ -74,14 +74,18 @@ fn compile(
 
 fn generate(options: &Generate) -> Result<(), Failure> {
     let Generate { file, lang, output, check } = options;
+    let output = output.as_ref().filter(|path| path.as_os_str() != "-");
+    if *check && output.is_none() {
+        return Err(Failure::Message("`--check` compares with a file; name one after `-o`".into()));
+    }
     if let Some(output) = output {
         output::refuse_input(output, file)?;
     }
-    let printer = match lang {
-        Language::C => c::header,
-        Language::Rust => rust::file,
+    let code = match lang {
+        Language::C => compile(file, Purpose::C, c::header)?,
+        Language::Rust => compile(file, Purpose::Rust, rust::file)?,
     };
-    let text = options.first_line() + &compile(file, Purpose::Generate, printer)?;
+    let text = options.first_line() + &code;
     Ok(match output {
         Some(output) if *check => output::check(output, &text),
         Some(output) => output::write(output, &text),

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub fn refuse_input(output: &Path, input: &Path) -> Result<(), String> {
     match (output.canonicalize(), input.canonicalize()) {
@@ -38,25 +38,24 @@ pub fn write(path: &Path, text: &str) -> Result<(), String> {
     replace(path, text).map_err(|cause| format!("cannot write `{}`: {cause}", path.display()))
 }
 
-/// A file changes all at once or not at all. A link to it stays a link, and a device is simply written to.
+/// A regular file changes all at once or not at all, and a link to it stays a link. Anything else, such as a device or
+/// a pipe, is written to and never replaced.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().map_or(path.is_symlink(), |old| !old.is_file()) {
         return fs::write(path, text);
     }
-    let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let draft = draft_beside(&path);
-    let mut file = fs::File::create_new(&draft)?;
-    let mut fill = || {
-        file.write_all(text.as_bytes())?;
-        old.as_ref().map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-    };
-    let filled = fill();
-    drop(file);
-    filled.and_then(|()| fs::rename(&draft, &path)).inspect_err(|_| _ = fs::remove_file(&draft))
-}
-
-fn draft_beside(path: &Path) -> PathBuf {
-    let named = |attempt: u32| path.with_file_name(format!(".bitdiag-{}-{attempt}", std::process::id()));
-    (0..).map(named).find(|draft| !draft.exists()).unwrap_or_default()
+    // A link such as `/dev/stdout` may lead to a regular file that a shell holds open.
+    if path.is_symlink() && ["/dev", "/proc"].iter().any(|folder| path.starts_with(folder)) {
+        return fs::File::options().append(true).open(path)?.write_all(text.as_bytes());
+    }
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    // This gives a new file the usual permissions, and not the private ones of a temporary file.
+    let mut draft =
+        tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), |path| fs::File::create_new(path))?;
+    draft.write_all(text.as_bytes())?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(draft.persist(path).map(drop)?)
 }

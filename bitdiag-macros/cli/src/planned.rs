@@ -5,6 +5,7 @@ use crate::outline::{DeclaredIndex, DeclaredKernel, Outline};
 use bitdiag_core::model::{Form, Index, Task};
 use bitdiag_core::module::{Lender, Module};
 use bitdiag_plan as plan;
+use bitdiag_rust::source::Support;
 use bitdiag_syntax::describe::{self, Kernel, KernelKind};
 use bitdiag_syntax::parse::{self, KernelRequest, Signature, TypeName, limited, located};
 use syn::parse::{ParseStream, Parser};
@@ -12,8 +13,9 @@ use syn::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
-    Generate,
-    /// That is for users of the macros too, so it takes batches and passes over what has no methods.
+    Rust,
+    C,
+    /// `explain` is for users of the macros too, so it takes batches and passes over what has no methods.
     Explain,
 }
 
@@ -43,11 +45,17 @@ pub struct Planned<'a> {
 }
 
 pub fn parse<'a>(outline: &'a Outline, diagnostics: &mut Diagnostics) -> Vec<ParsedKernel<'a>> {
+    let support = Support::new(outline.vocabulary.names());
     let mut parsed = Vec::new();
     for declared in &outline.kernels {
         let inherited = declared.scope.as_ref().map(|(_, inherited)| inherited);
         match parse::declaration(declared.arguments.clone(), declared.function.clone(), inherited) {
-            Ok((request, signature)) => parsed.push(ParsedKernel { declared, request, signature }),
+            Ok((request, signature)) => {
+                // The command sees every scope, and its output has a module in place of the crate.
+                let request =
+                    KernelRequest { crate_path: support.path(declared.place.modules), unset: None, ..request };
+                parsed.push(ParsedKernel { declared, request, signature });
+            }
             Err(error) => diagnostics.error(&error, Some(declared.attribute)),
         }
     }
@@ -62,7 +70,7 @@ pub fn plan<'a>(
 ) -> Planned<'a> {
     for name in &outline.other_macros {
         match purpose {
-            Purpose::Generate => {
+            Purpose::Rust | Purpose::C => {
                 diagnostics.error_at(name.span(), needs_crate(&format!("`{name}!`"), "declare kernels"))
             }
             Purpose::Explain => diagnostics
@@ -87,7 +95,7 @@ pub fn plan<'a>(
     if kernels.is_empty() && indices.is_empty() && !diagnostics.has_errors() {
         diagnostics.error_in_file("has no `#[kernel]` and no `flip_index!`; the command reads only this one file");
     }
-    let borrowers = kernels.iter().flat_map(|kernel| &kernel.module.functions).filter(|_| purpose == Purpose::Generate);
+    let borrowers = kernels.iter().flat_map(|kernel| &kernel.module.functions).filter(|_| purpose != Purpose::Explain);
     let lenders = plan::lenders(&borrowers.collect::<Vec<_>>());
     let lenders = lenders.map_err(|error| diagnostics.error_in_file(format!("failed: {}", error.message)));
     Planned { kernels, indices, lenders: lenders.unwrap_or_default() }
@@ -112,9 +120,10 @@ fn described<'a>(parsed: &'a ParsedKernel, outline: &Outline, purpose: Purpose) 
             ));
         }
     }
-    // The macros leave the width of an entry to rustc. We take it from the file, and rustc tests that.
+    // Rust leaves the width of an entry to rustc. For C, and to explain one plan, we take it from the file.
     if let KernelKind::List(list) = &kernel.kind
         && kernel.requests.len() > 1
+        && purpose != Purpose::Rust
     {
         let own_type = declared.place.path.last().filter(|_| list.base.ty.last == "Self");
         let base = own_type.map_or(list.base.ty.clone(), |name| TypeName::new(vec![name.clone().into()]));
@@ -122,7 +131,7 @@ fn described<'a>(parsed: &'a ParsedKernel, outline: &Outline, purpose: Purpose) 
         let is_it = |task: &Task| matches!(task, Task::List(listing) if Some(listing.entry_bits) == bits);
         if let Some(at) = kernel.requests.iter().position(|request| is_it(&request.task)) {
             kernel.requests = vec![kernel.requests.swap_remove(at)];
-        } else if purpose == Purpose::Generate {
+        } else if purpose == Purpose::C {
             let message = "this file does not tell how wide this type is; write the base as its integer, such as `u16`";
             return Err(Error::new_spanned(&list.base.ty, message));
         }
@@ -146,9 +155,6 @@ fn kernels<'a>(
     }
     let mut planned = Vec::new();
     for ((declared, kernel), module) in described.into_iter().zip(modules) {
-        for warning in kernel.warnings().iter().filter(|_| !kernel.signature.allows_deprecated) {
-            diagnostics.warning_at(warning.span, &warning.message);
-        }
         match module {
             Ok(module) => planned.push(PlannedKernel { declared, kernel, module }),
             Err(error) => diagnostics.error(&kernel.request.located(error), Some(declared.attribute)),

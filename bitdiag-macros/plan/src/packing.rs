@@ -3,7 +3,7 @@
 use bitdiag_core::ir::{Builder, Program, Type};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Index, Task};
-use bitdiag_core::module::{Function, Guard, Plan, Role, Tuning};
+use bitdiag_core::module::{Function, Guard, Plan, RangeTest, Role, Tuning};
 use bitdiag_core::square_set::SquareSet;
 use bitdiag_core::target::Machine;
 
@@ -14,7 +14,9 @@ pub fn packing(index: &Index) -> [Function; 2] {
         let tunings = vec![Tuning::portable(Plan::unopposed(program, Machine::PORTABLE))];
         Function::new(role, Task::Index(index.clone().into(), Vec::new()), tunings)
     };
-    let guards = (0..index.pieces as usize).map(|input| Guard::OnBoard { input, squares: SquareSet::below(64) }).list();
+    let guards = (0..index.pieces as usize)
+        .map(|input| Guard::OnBoard { input, test: RangeTest::of(SquareSet::below(64)) })
+        .list();
     let pack = function("pack", "Packs the pieces' squares, which are numbered in this index's scheme.", pack(index));
     let unpack = function("unpack", "The pieces' squares, numbered in this index's scheme.", unpack(index));
     [Function { guards, ..pack }, unpack]

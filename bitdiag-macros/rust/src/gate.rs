@@ -53,24 +53,25 @@ pub fn compiles(machine: Machine) -> TokenStream {
 
 /// The `cfg` predicate for "every CPU that runs this build runs this code, and fast".
 pub fn built_for(machine: Machine) -> TokenStream {
-    built_for_with(machine, PEXT_IS_VOUCHED_FOR, None)
-}
-
-/// The same, where the user has vouched for PEXT, or may do so by a predicate.
-pub(crate) fn built_for_with(machine: Machine, is_vouched_for: bool, voucher: Option<TokenStream>) -> TokenStream {
     let mut conditions = conditions(machine);
     conditions.extend(machine.features().iter().map(|feature| quote!(target_feature = #feature)));
     conditions.push(may_tune());
-    let is_witnessed = is_vouched_for || FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
-    if machine.has(Extension::Pext) && !is_witnessed {
-        let witnesses = FAST_PEXT_WITNESSES.iter().map(|witness| quote!(target_feature = #witness)).chain(voucher);
-        conditions.push(quote!(any(#(#witnesses),*)));
+    let is_witnessed = FAST_PEXT_WITNESSES.iter().any(|witness| machine.features().contains(witness));
+    if machine.has(Extension::Pext) && !is_witnessed && !PEXT_IS_VOUCHED_FOR {
+        let witnesses = pext_witnesses();
+        conditions.push(quote!(any(#witnesses)));
     }
     quote!(all(#(#conditions),*))
 }
 
+/// `cfg` predicates, each of which shows that the build's CPUs have a fast PEXT.
+pub(crate) fn pext_witnesses() -> TokenStream {
+    let witnesses = FAST_PEXT_WITNESSES;
+    quote!(#(target_feature = #witnesses),*)
+}
+
 /// The `cfg` predicate for the targets whose tables are small by default.
-pub(crate) fn little_memory() -> TokenStream {
+fn little_memory() -> TokenStream {
     template!(any(target_family = "wasm", target_os = "none", target_pointer_width = "16"))
 }
 

@@ -1,31 +1,32 @@
-//! What the reader of Betza strings refuses, advises and warns of.
+//! What the reader of Betza strings accepts, refuses and advises.
 
-use super::pieces::any_moves;
+use super::pieces::{any_moves, any_terms};
 use super::{seeded, tokens};
-use bitdiag_core::betza::Betza;
-use bitdiag_core::model::{Gait, Leap};
+use bitdiag_core::betza::{Betza, Dialect, spell};
+use bitdiag_core::model::{Gait, Leap, Mode, Ray};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 
 fn rays(text: &str) -> BTreeSet<(Leap, Gait, u32)> {
-    Betza::read(text).unwrap().rays.iter().map(|ray| (ray.leap, ray.gait, ray.range)).collect()
+    Betza::read(text, Dialect::Plain).unwrap().rays.iter().map(|ray| (ray.leap, ray.gait, ray.range)).collect()
 }
 
 fn leaps(text: &str) -> Vec<Leap> {
     rays(text).into_iter().map(|(leap, ..)| leap).collect()
 }
 
-fn warning(text: &str) -> Option<String> {
-    syn::parse2::<bitdiag_syntax::parse::Moves>(tokens(&format!("{text:?}")))
-        .unwrap()
-        .warning
-        .map(|warning| warning.message)
+/// The spellings that the error for an ambiguous string offers, with the literal reading first.
+pub fn spellings(text: &str) -> Vec<String> {
+    let error = Betza::read(text, Dialect::Plain).err().filter(|message| message.starts_with("dialects"));
+    error.unwrap_or_default().split('`').skip(3).step_by(2).map(String::from).collect()
 }
 
-/// The spellings that a warning of dialects offers, ours first.
-fn spellings(text: &str) -> Vec<String> {
-    let warning = warning(text).filter(|message| message.starts_with("dialects"));
-    warning.unwrap_or_default().split('`').skip(3).step_by(2).map(String::from).collect()
+/// A string's rays, each of which only moves or only captures.
+fn single_rays(text: &str, dialect: Dialect) -> BTreeSet<Ray> {
+    let modes =
+        |ray: Ray| [Mode::Move, Mode::Capture].into_iter().filter(move |&mode| [mode, Mode::Both].contains(&ray.mode));
+    let rays = Betza::read(text, dialect).unwrap().rays;
+    rays.into_iter().flat_map(|ray| modes(ray).map(move |mode| Ray { mode, ..ray })).collect()
 }
 
 #[test]
@@ -56,7 +57,7 @@ fn a_wrong_string_names_its_letter() {
         ("", "no moves"),
     ];
     for (text, named) in cases {
-        assert!(Betza::read(text).is_err_and(|message| message.contains(named)), "{text}");
+        assert!(Betza::read(text, Dialect::Plain).is_err_and(|message| message.contains(named)), "{text}");
     }
 }
 
@@ -76,19 +77,30 @@ fn any_string_gives_code_or_one_error() {
 
 #[test]
 fn advice_keeps_the_piece() {
-    let advice = |text| Betza::read(text).err().unwrap().rsplit('`').nth(1).unwrap().to_owned();
+    let advice = |text| Betza::read(text, Dialect::Plain).err().unwrap().rsplit('`').nth(1).unwrap().to_owned();
     for (text, meant) in [("gD", "gW2"), ("pA", "pF2"), ("WflgA", "flgF2"), ("fgK", "fgQ")] {
         assert_eq!(advice(text), meant);
     }
     for text in ["pN", "gH", "gG", "gR1", "npD2", "zB", "jD", "eF"] {
-        assert!(Betza::read(text).is_err_and(|message| message.contains("cannot be expressed")), "{text}");
+        assert!(
+            Betza::read(text, Dialect::Plain).is_err_and(|message| message.contains("cannot be expressed")),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_piece_that_needs_history_is_spelled_without_it() {
-    let advice =
-        |text| Betza::read(text).err().unwrap().split('`').skip(3).step_by(2).map(String::from).collect::<Vec<_>>();
+    let advice = |text| {
+        Betza::read(text, Dialect::Plain)
+            .err()
+            .unwrap()
+            .split('`')
+            .skip(3)
+            .step_by(2)
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(advice("fmWfceFifmnD"), ["fmWfcF", "fmWfcFfmnD"]);
     assert_eq!(advice("mfWcfFefF"), ["mfWcfF"]);
     assert_eq!(advice("WiDW"), ["W1W", "WDW"]);
@@ -102,7 +114,7 @@ fn a_chiral_half_is_a_leap_and_its_quarter_turns() {
 }
 
 #[test]
-fn a_warning_spells_each_reading() {
+fn an_ambiguous_string_is_refused_with_a_spelling_of_each_reading() {
     for (text, readings) in [
         ("fhNrlbK", &["fhNbsWfrbF", "fhNbsWbF", "fhNrWblF", "fhNbrWfrbF"][..]),
         ("fsK", &["fsWfF", "fF", "sWfF"]),
@@ -118,18 +130,28 @@ fn a_warning_spells_each_reading() {
         assert_eq!(spellings(text), readings, "{text}");
     }
     for text in ["fK", "fbQ", "ffK", "fsW", "flF", "fsF", "fsN", "flN", "lfN", "rvN", "fhN", "vN", "fsRfB"] {
-        assert_eq!(warning(text), None, "{text}");
+        assert!(Betza::read(text, Dialect::Plain).is_ok(), "{text}");
     }
 }
 
 #[test]
-fn our_spelling_is_the_same_piece_and_none_is_ambiguous() {
-    let result = seeded(3000).run(&any_moves(), |text| {
+fn every_offered_spelling_is_accepted() {
+    let result = seeded(3000).run(&any_terms(), |text| {
         let spellings = spellings(&text);
-        let is_about_dialects = |text: &str| warning(text).is_some_and(|message| !message.contains("Fairy-Stockfish "));
-        prop_assert_eq!(spellings.is_empty(), !is_about_dialects(&text));
-        prop_assert!(spellings.first().is_none_or(|ours| rays(ours) == rays(&text)), "{spellings:?}");
-        prop_assert!(spellings.iter().all(|spelling| !is_about_dialects(spelling)));
+        prop_assert_eq!(spellings.is_empty(), Betza::read(&text, Dialect::Plain).is_ok());
+        prop_assert!(spellings.iter().all(|spelling| Betza::read(spelling, Dialect::Plain).is_ok()), "{spellings:?}");
+        Ok(())
+    });
+    result.unwrap();
+}
+
+#[test]
+fn any_subset_of_rays_is_spelled_as_itself() {
+    let result = seeded(3000).run(&(any_moves(), any::<u128>()), |(text, choice)| {
+        let all = single_rays(&text, Dialect::Plain);
+        let rays: Vec<_> = (0..128).zip(all).filter(|(bit, _)| choice >> bit & 1 == 1).map(|(_, ray)| ray).collect();
+        let read_back: BTreeSet<_> = spell(&rays).iter().flat_map(|text| single_rays(text, Dialect::Plain)).collect();
+        prop_assert_eq!(read_back.into_iter().collect::<Vec<_>>(), rays);
         Ok(())
     });
     result.unwrap();
@@ -142,22 +164,18 @@ fn white_space_around_a_string_is_ignored() {
 
 /// Fairy-Stockfish's readings are those that pyffish 0.0.90 plays.
 #[test]
-fn ranges_and_overlaps_that_fairy_stockfish_reads_otherwise_get_a_warning() {
-    for (text, advice) in [
-        ("gR3", "write `pR3` for Fairy"),
-        ("fgW4N", "write `fpW4` for Fairy"),
-        ("gR0", "write `pR0` for Fairy"),
-        ("RR2", "write `R2` for our reading, or `RR` for"),
-        ("fNN3", "write `fN3` for our reading, or `fNN` for"),
-        ("NnN", "put `nN` first"),
-        ("pRgR", "put `gR` first"),
-        ("RfW2", "put `fW2` first"),
-        ("QmfW1", "out of `Q`"),
-        ("pR3gR", "add `#[allow(deprecated)]`"),
+fn ranges_and_overlaps_are_read_in_the_dialect_that_is_asked_for() {
+    for (text, plain, fairy_stockfish) in [
+        ("gR3", "gW3", "pW3"),
+        ("gR0", "gR", "pR"),
+        ("RR2", "W2", "R"),
+        ("fNN3", "fN3", "fNN"),
+        ("NnN", "nN1N", "nN"),
+        ("pRgR", "gRpR", "gR"),
+        ("RfW2", "fW2R", "bRsRfW2"),
+        ("RpR2", "pW2R", "RpR"),
     ] {
-        assert!(warning(text).is_some_and(|message| message.contains(advice)), "{text}: {:?}", warning(text));
-    }
-    for text in ["gR2", "gQ", "WW0", "nNfN", "gRpR", "pR2gR", "W2R", "RW", "RpR", "mRcR2", "RfW2fR", "KbRfBbF2"] {
-        assert_eq!(warning(text), None, "{text}");
+        assert_eq!(single_rays(text, Dialect::Plain), single_rays(plain, Dialect::Plain), "{text}");
+        assert_eq!(single_rays(text, Dialect::FairyStockfish), single_rays(fairy_stockfish, Dialect::Plain), "{text}");
     }
 }

@@ -13,8 +13,14 @@ const STANDARD: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u
     AsRef AsMut Into From Default Iterator Extend IntoIterator DoubleEndedIterator ExactSizeIterator PartialEq \
     Eq PartialOrd Ord Box String Vec assert assert_eq panic unreachable matches cfg concat stringify module_path";
 
-/// Reserved names, which a kernel is meant to find in the code around it.
-const LOOKED_FOR: [&str; 4] = ["__bitdiag_scope", "__bitdiag_ask", "__BITDIAG_LAYOUT", "__BITDIAG_IS_INTEGER"];
+/// Reserved names, which an expansion is meant to find in the code around it.
+const LOOKED_FOR: [&str; 5] = [
+    "_GIVE_BOARD_AND_FLIP_INDEX_A_MODULE_EACH",
+    "__bitdiag_scope",
+    "__bitdiag_ask",
+    "__BITDIAG_LAYOUT",
+    "__BITDIAG_IS_INTEGER",
+];
 
 /// The expansion of each of our macros in `code`.
 fn expansions(code: TokenStream) -> Vec<TokenStream> {
@@ -63,9 +69,10 @@ fn the_hostile_crate_redefines_every_name() {
     let forms = std::fs::read_to_string(format!("{}/{FOLDER}/forms.rs", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let expansions = expansions(tokens(&forms));
     assert_eq!(expansions.len(), forms.matches("my_bitdiag::kernel").count() + 6);
+    assert!(expansions.iter().all(|expansion| super::count_errors(&expansion.to_string()) == 0));
     let mut names = STANDARD.split_whitespace().map(String::from).collect();
     expansions.into_iter().for_each(|expansion| add_names(expansion, &mut names));
-    assert!(names.iter().any(|name| name.starts_with("leap_")) && !names.contains("compile_error"));
+    assert!(names.iter().any(|name| name.starts_with("leap_")));
 
     names.retain(|name| !LOOKED_FOR.contains(&&name[..]));
     let is_theirs = |name: &str| name.to_lowercase().starts_with("my");

@@ -29,6 +29,11 @@ fn tokens(text: &str) -> TokenStream {
     text.parse().unwrap()
 }
 
+/// The errors that an expansion raises. The one that it hands to the `#[kernels]` around it does not count.
+fn count_errors(expansion: &str) -> usize {
+    expansion.matches("compile_error").count() - expansion.matches("__core :: compile_error").count()
+}
+
 /// What a kernel asks of the planners, unless it does not fit its signature.
 fn requests(arguments: &str, function: &str) -> Option<Vec<Request>> {
     let request = (|input: ParseStream| KernelRequest::within(input, None)).parse2(tokens(arguments)).unwrap();

@@ -1,6 +1,6 @@
 //! Valid input with tokens dropped, doubled, swapped or replaced gives code or one error.
 
-use super::{seeded, tokens};
+use super::{count_errors, seeded, tokens};
 use crate::expand;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use proptest::prelude::*;
@@ -106,7 +106,7 @@ fn mutated(text: &str, edits: &[(Index, Edit)]) -> TokenStream {
 pub fn judge(expansion: &TokenStream) -> Result<(), TestCaseError> {
     let text = expansion.to_string();
     prop_assert!(!text.contains("please report"), "{text}");
-    match text.matches("compile_error").count() {
+    match count_errors(&text) {
         0 => prop_assert!(syn::parse2::<syn::File>(expansion.clone()).is_ok(), "{text}"),
         errors => prop_assert_eq!(errors, 1),
     }
@@ -152,7 +152,7 @@ fn a_mistake_in_a_module_is_one_error() {
     let text = module(tokens(KERNEL)).to_string();
     let result = seeded(1000).run(&edits(), |edits| {
         let expansion = expand::kernels(tokens(OPTIONS), mutated(&text, &edits)).to_string();
-        prop_assert!(expansion.matches("compile_error").count() <= 1 && !expansion.contains("please report"));
+        prop_assert!(count_errors(&expansion) <= 1 && !expansion.contains("please report"));
         Ok(())
     });
     result.unwrap();
@@ -195,7 +195,7 @@ fn each_limit_holds_from_just_past_it() {
     ];
     for (arguments, function, error) in cases {
         let text = expand::kernel(tokens(&arguments), tokens(&function)).to_string();
-        assert!(error.map_or(!text.contains("compile_error"), |error| text.contains(error)), "{error:?}");
+        assert!(error.map_or(count_errors(&text) == 0, |error| text.contains(error)), "{error:?}");
     }
     for expand in [expand::board, expand::flip_index] {
         assert!(expand(tokens(&format!("::bitdiag; {}", nested(500, "x")))).to_string().contains("more than 128 deep"));

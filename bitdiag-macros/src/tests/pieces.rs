@@ -3,7 +3,7 @@
 use super::maps::shuffled;
 use super::{requests, tokens};
 use bitdiag_core::Blame;
-use bitdiag_core::betza::Betza;
+use bitdiag_core::betza::{Betza, Dialect};
 use bitdiag_core::bits::word_for;
 use bitdiag_core::model::{Form, Mode, Ray};
 use bitdiag_core::module::Function;
@@ -23,7 +23,12 @@ fn term() -> impl Strategy<Value = String> {
     (words(",,,,,m,c,mc"), prop_oneof![20 => plain, 1 => chiral]).prop_map(|(mode, term)| format!("{mode}{term}"))
 }
 
+/// Strings that kernels take. An ambiguous one is replaced by the first spelling that its error offers.
 pub fn any_moves() -> impl Strategy<Value = String> {
+    any_terms().prop_map(|text| super::betza::spellings(&text).into_iter().next().unwrap_or(text))
+}
+
+pub fn any_terms() -> impl Strategy<Value = String> {
     // Without a digit between them, two like atoms would read as one rider.
     let is_apart = |pair: &[String]| !pair[1].starts_with(|next| pair[0].ends_with(next));
     prop::collection::vec(term(), 1..4)
@@ -199,7 +204,7 @@ fn piece_on(layouts: BoxedStrategy<String>) -> impl Strategy<Value = Request> {
     ];
     let sides = select(vec!["first", "second", "any"]);
     let request = |(operation, moves, layout, side): (&str, String, String, &str)| {
-        let rays = Betza::read(&moves).unwrap().rays;
+        let rays = Betza::read(&moves, Dialect::Plain).unwrap().rays;
         let captures = |ray: &Ray| ray.mode != Mode::Move && !(operation.contains("empty") && ray.gait.hops());
         let has_a_use = operation.starts_with("moves") || rays.iter().any(captures);
         has_a_use.then(|| Request::new(&operation.replace("(_", &format!("({moves:?}")), &layout, side))

@@ -69,7 +69,7 @@ fn random_layouts_make_boards() {
     let layouts = prop_oneof![12 => grids, 4 => numberings, 8 => any_layout(), 1 => any_wide_layout()];
     let result = seeded(200).run(&layouts, |layout| {
         let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
-        prop_assert!(!expansion.contains("compile_error"));
+        prop_assert_eq!(super::count_errors(&expansion), 0);
         Ok(())
     });
     result.unwrap();

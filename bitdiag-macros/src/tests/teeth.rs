@@ -158,15 +158,16 @@ fn a_sum_of_bytes_that_overlap_is_refused() {
 fn a_list_with_a_wrong_step_or_too_little_slack_is_refused() {
     let requests = requests("list", "fn f(a: u128, b: u16, c: &mut [u16]) -> usize;").unwrap();
     let function = bitdiag_plan::kernel(&requests).unwrap().functions.remove(0);
-    let (Task::List(listing), [Guard::Room { count, .. }]) = (&function.task, &function.guards[..]) else {
+    let (Task::List(listing), [Guard::Capacity { count, .. }]) = (&function.task, &function.guards[..]) else {
         panic!("it is no list")
     };
     let mut methods = Vec::new();
     for plan in function.plans() {
         assert!(passes_with(&function, plan.clone()));
         assert!(!passes_with(&function, Plan { slack: plan.slack - 1, ..plan.clone() }));
-        // Where room is short, no store may pass the last entry.
-        let guards = vec![Guard::Room { count: count.clone(), exact: plan.program.clone() }];
+        assert!(!passes_with(&function, Plan { ample_length: Some(127 + plan.slack), ..plan.clone() }));
+        // Where the list is short, no store may pass the last entry.
+        let guards = vec![Guard::Capacity { count: count.clone(), exact: plan.program.clone() }];
         assert!(!passes(Function { guards, ..function.clone() }));
         methods.push(plan.methods[0].name);
     }

@@ -75,7 +75,7 @@ impl Command {
         let start = Instant::now();
         let moves = position.legal_moves().into_iter().filter(|_| self.depth > 0);
         let leaves = |next: G| if self.depth == 1 { 1 } else { perft(&next, self.depth - 1) };
-        let branch = |step| (position.move_text(step).to_string(), leaves(position.after(step)));
+        let branch = |mv| (position.move_text(mv).to_string(), leaves(position.after(mv)));
         let mut counts: Vec<_> = moves.map(branch).collect();
         let nodes: u64 = if self.depth == 0 { 1 } else { counts.iter().map(|(_, count)| count).sum() };
         let seconds = start.elapsed().as_secs_f64();

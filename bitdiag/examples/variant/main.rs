@@ -1,6 +1,6 @@
 //! Whole games from their descriptions: the count of a game tree, a search for a forced win, and random playouts.
 //!
-//! `cargo run --release --features game --example variant -- NAME DEPTH [--divide | --mate | --playouts] [FEN [moves ..]]`
+//! `cargo run --release --example variant -- NAME DEPTH [--divide | --mate | --playouts] [FEN [moves ..]]`
 //!
 //! With `--mate` the depth is the most plies to search, and with `--playouts` the number of games.
 

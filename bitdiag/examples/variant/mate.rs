@@ -22,10 +22,10 @@ impl Search {
         // Checks and captures mostly settle it soonest.
         let mut moves = position.legal_moves();
         if plies > 1 {
-            moves.sort_by_cached_key(|&step| (!position.gives_check(step), position.victim(step).is_none()));
+            moves.sort_by_cached_key(|&mv| (!position.gives_check(mv), position.victim(mv).is_none()));
         }
         let is_attackers_turn = position.side_to_move() == self.attacker;
-        let wins_after = |&step: &G::Move| self.wins(&position.after(step), plies - 1);
+        let wins_after = |&mv: &G::Move| self.wins(&position.after(mv), plies - 1);
         let wins = if is_attackers_turn { moves.iter().any(wins_after) } else { moves.iter().all(wins_after) };
         if !wins && plies > 1 {
             self.failures.insert(position.key(), plies);
@@ -38,13 +38,13 @@ impl Search {
         let mut line = Vec::new();
         for left in (0..plies).rev() {
             let is_attackers_turn = position.side_to_move() == self.attacker;
-            let is_best = |&step: &G::Move| match is_attackers_turn {
-                true => self.wins(&position.after(step), left),
-                false => left == 0 || !self.wins(&position.after(step), left - 1),
+            let is_best = |&mv: &G::Move| match is_attackers_turn {
+                true => self.wins(&position.after(mv), left),
+                false => left == 0 || !self.wins(&position.after(mv), left - 1),
             };
-            let Some(step) = position.legal_moves().into_iter().find(is_best) else { break };
-            line.push(position.move_text(step).to_string());
-            position.play(step);
+            let Some(mv) = position.legal_moves().into_iter().find(is_best) else { break };
+            line.push(position.move_text(mv).to_string());
+            position.play(mv);
         }
         line
     }

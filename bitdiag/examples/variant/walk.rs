@@ -7,7 +7,7 @@ pub fn perft<G: Game>(position: &G, depth: u32) -> u64 {
     if depth == 1 {
         return position.count_moves() as u64;
     }
-    position.legal_moves().iter().map(|&step| perft(&position.after(step), depth - 1)).sum()
+    position.legal_moves().iter().map(|&mv| perft(&position.after(mv), depth - 1)).sum()
 }
 
 /// A number under `count`, by a linear congruential generator.

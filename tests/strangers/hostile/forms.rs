@@ -119,9 +119,8 @@ pub fn my_long(my_pieces: my::u128, my_occupied: my::u128) -> my::u128;
 #[my_bitdiag::kernel(attacks_setwise("Q"), layout = numbering([[7, _, 5], [2, 8, 3], [0, 4, 1], [6, _, _]]))]
 pub fn my_holes(my_pieces: my::u32, my_occupied: my::u32) -> my::u32;
 
-#[my_bitdiag::kernel(attacks("fsK"))]
-#[allow(deprecated)]
-pub fn my_ambiguous(my_square: my::u8) -> my::u64;
+#[my_bitdiag::kernel(attacks("fsWfF"))]
+pub fn my_compound(my_square: my::u8) -> my::u64;
 
 #[my_bitdiag::kernel(attacks("N"), layout = chess)]
 pub fn my_unplaced(my_square: my::u8) -> my::u128;

@@ -38,6 +38,9 @@ macro_rules! redefine {
 #[allow(dead_code, nonstandard_style, unused_macros, clippy::all)]
 mod forms;
 
+#[allow(dead_code, nonstandard_style, unused_macros, clippy::all)]
+mod games;
+
 use forms::*;
 
 #[test]
@@ -74,7 +77,7 @@ fn pieces() {
     assert_eq!(my_pieces::my_attacked(0b111, &[0b1000, 0], 0b1010), 0b110);
     assert_eq!((my_knight(0), my_chancellor(0, MyBoard(0x102)).0, my_cannon(0, 0b1010)), (0x2_0400, 0x2_0502, 0b1100));
     assert_eq!((my_line_table(0, 0x202), my_untabled(0, 0x102), my_rooks(1, 0x102)), (0x202, 0x102, 0x102));
-    assert_eq!((MyColor::MyBlack.my_pawn(8), my_ambiguous(0), my_unplaced(0)), (2, 0x302, 0x2_0400));
+    assert_eq!((MyColor::MyBlack.my_pawn(8), my_compound(0), my_unplaced(0)), (2, 0x302, 0x2_0400));
     assert_eq!(my_split(my_bitdiag::shogi_split::Square::new(0).unwrap()), 0x202);
     assert_eq!(my_holes(1, 0), 0b1_1111_0110);
 }
@@ -130,4 +133,9 @@ fn boards_and_indices() {
 #[should_panic = "not on the board"]
 fn a_square_is_still_checked() {
     let _ = my_knight(64);
+}
+
+#[test]
+fn whole_games() {
+    assert_eq!(games::my_counts(), [7; 4]);
 }

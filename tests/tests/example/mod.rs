@@ -14,6 +14,7 @@ pub fn printed(example: &str, arguments: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+#[allow(dead_code, reason = "not every test of an example needs it")]
 pub fn assert_refused(example: &str, argument: &str, cause: &str) {
     assert_all_refused(example, &[argument], cause);
 }

@@ -48,19 +48,19 @@ fn positions<G: Game>() -> impl Iterator<Item = (G, G::Move)> {
             (position, plies) = (G::start(), 0);
         }
         let (before, moves) = (position, position.legal_moves());
-        let step = moves[random.word::<u64>() as usize % moves.len()];
-        (position, plies) = (position.after(step), plies + 1);
-        (before, step)
+        let mv = moves[random.word::<u64>() as usize % moves.len()];
+        (position, plies) = (position.after(mv), plies + 1);
+        (before, mv)
     };
     std::iter::repeat_with(next).take(COUNT)
 }
 
 /// The boards of both sides, and the target of the move.
 pub fn sides<G: Game, Bits: TryFrom<u128> + Default>() -> Vec<Sample<Bits>> {
-    let sample = |(position, step): (G, G::Move)| {
+    let sample = |(position, mv): (G, G::Move)| {
         let us = position.side_to_move();
         let [own, other] = [us, !us].map(|side| position.side_board(side).try_into().unwrap_or_default());
-        Sample { own, other, square: position.target(step).map_or(0, |to| to.rank * G::FILES + to.file) }
+        Sample { own, other, square: position.target(mv).map_or(0, |to| to.rank * G::FILES + to.file) }
     };
     positions().map(sample).collect()
 }

@@ -3,12 +3,10 @@
 //! Arguments keep only the sections whose headings contain one of them. With `--write` it also puts the chief
 //! tables into `docs/performance.md`, and after a whole run redraws `docs/headline.svg`.
 
-mod batched;
 mod builds;
 mod chart;
 mod command;
 mod engines;
-mod examples;
 mod floors;
 mod page;
 mod solver;
@@ -141,7 +139,6 @@ fn sections() -> Vec<(&'static str, Shown, Measure)> {
     sections.push(("The command", Shown::First(2), Box::new(command::race)));
     sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));
     sections.push(("The `endgame` example", Shown::Only(0), Box::new(solver::race)));
-    sections.push(("Perft in batches against one position at a time", Shown::Not, Box::new(batched::race)));
     for (heading, program, cpu, shown) in RUNS {
         sections.push((heading, shown, Box::new(move || run(program, cpu))));
     }

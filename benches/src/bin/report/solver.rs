@@ -1,13 +1,11 @@
-//! The `endgame` example as a whole process, beside the one of the first release, which moves one
-//! position at a time.
+//! The `endgame` example as a whole process, on one thread and on two.
 
-use crate::{Outcome, examples};
+use crate::{Outcome, output, root};
 use bitdiag_benches::Floor;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-const FIRST_RELEASE: &str = "6da826c";
 const ROUNDS: usize = 5;
 
 /// A material, the position of its longest mate, and White's moves to it.
@@ -55,34 +53,33 @@ fn median(mut runs: Vec<[f64; 2]>) -> [f64; 2] {
     runs[runs.len() / 2]
 }
 
+fn build() -> Outcome<PathBuf> {
+    let target = root().join("target/report/examples");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(root()).env("RUSTFLAGS", "-C target-cpu=native").env("CARGO_TARGET_DIR", &target);
+    output(cargo.args(["build", "-q", "--release", "-p", "bitdiag", "--example", "endgame"]))?;
+    Ok(target.join("release/examples/endgame"))
+}
+
 /// A table of medians, with the lines that record their goals.
 pub fn race() -> Outcome<String> {
-    let plain = examples::released(FIRST_RELEASE, "endgame", "native")?;
-    let own = examples::today("endgame", "native")?;
-    let mut baseline = Vec::new();
+    let own = build()?;
     let mut runs = ENDINGS.map(|_| [Vec::new(), Vec::new()]);
     for _ in 0..ROUNDS {
-        baseline.push(run(&plain, &[], ENDINGS[0])?);
         for (ending, runs) in ENDINGS.into_iter().zip(&mut runs) {
             for (threads, runs) in ["1", "2"].into_iter().zip(runs) {
                 runs.push(run(&own, &["--threads", threads], ending)?);
             }
         }
     }
-    let [baseline, megabytes] = median(baseline);
     let mut text = "\n| Seconds | One thread | Two threads | Speed-up | Peak MB |\n|---|---|---|---|---|\n".to_owned();
     let slowest = [vec![run(&own, &["--threads", "1"], SLOWEST)?], vec![run(&own, &["--threads", "2"], SLOWEST)?]];
     for ((material, ..), runs) in ENDINGS.into_iter().zip(runs).chain([(SLOWEST, slowest)]) {
         let [[one, megabytes], [two, more]] = runs.map(median);
         text += &format!("| {material} | {one:.3} | {two:.3} | {:.2}x | {:.0} |\n", one / two, megabytes.max(more));
-        text += &match material {
-            "KQvKR" => Floor::SpeedUp(35.0).line("Solving KQvKR against a position at a time", "", one, baseline),
-            "KBBvKN" | "KQRvKR" => {
-                Floor::Slowdown(1.5).line("Five pieces against KQvKR a position at a time", material, one, baseline)
-                    + &Floor::SpeedUp(1.6).line("Five pieces on two threads against one", material, two, one)
-            }
-            _ => String::new(),
-        };
+        if ["KBBvKN", "KQRvKR"].contains(&material) {
+            text += &Floor::SpeedUp(1.6).line("Five pieces on two threads against one", material, two, one);
+        }
     }
-    Ok(format!("{text}\nA position at a time, KQvKR takes {baseline:.3} s and {megabytes:.0} MB.\n"))
+    Ok(text)
 }

@@ -23,10 +23,13 @@ fn run() -> Outcome<String> {
         "[package]\nname = \"games\"\nedition = \"2024\"\n[[bin]]\nname = \"games\"\npath = {:?}\n[workspace]\n\
          [profile.release.build-override]\nopt-level = 1\n[profile.release.package.shakmaty]\ncodegen-units = 1\n\
          [dependencies]\nbitdiag = {{ path = {:?}, features = [\"game\"] }}\n\
+         bitdiag-benches = {{ path = {:?} }}\nbitdiag-kit = {{ path = {:?} }}\n\
          cozy-chess = {{ version = \"=0.3.4\", features = [{cozy_features}] }}\nhaitaka = \"=0.3.2\"\n\
          shakmaty = {{ version = \"=0.30.1\", features = [\"variant\"] }}\n",
         root().join("benches/engines/games.rs"),
         root().join("bitdiag"),
+        root().join("benches"),
+        root().join("tests/kit"),
     );
     let written = std::fs::create_dir_all(&folder).and_then(|()| std::fs::write(folder.join("Cargo.toml"), manifest));
     written.map_err(|error| error.to_string())?;

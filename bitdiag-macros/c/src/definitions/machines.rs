@@ -4,7 +4,37 @@ use super::{Definitions, Section};
 use bitdiag_core::module::Condition;
 use bitdiag_core::target::{Architecture, Extension, FAST_PEXT_WITNESSES, Machine, Proof, TARGETS};
 
-/// Those that are built for one machine, if that is given, and for none of some others.
+/// Under clang-cl, `immintrin.h` leaves out what the command line has not enabled, which a pinned function needs.
+const X86_INCLUDES: &str = "\
+#include <immintrin.h>
+#if defined(_MSC_VER) && defined(__clang__)
+#include <smmintrin.h>
+#include <wmmintrin.h>
+#include <avxintrin.h>
+#include <avx2intrin.h>
+#include <bmiintrin.h>
+#include <bmi2intrin.h>
+#include <avx512fintrin.h>
+#include <avx512vlintrin.h>
+#include <avx512bwintrin.h>
+#include <avx512vlbwintrin.h>
+#include <avx512dqintrin.h>
+#include <avx512vldqintrin.h>
+#include <avx512cdintrin.h>
+#include <avx512vlcdintrin.h>
+#include <avx512bitalgintrin.h>
+#include <avx512vlbitalgintrin.h>
+#include <avx512vbmiintrin.h>
+#include <avx512vbmivlintrin.h>
+#include <avx512vbmi2intrin.h>
+#include <avx512vlvbmi2intrin.h>
+#include <avx512vpopcntdqintrin.h>
+#include <avx512vpopcntdqvlintrin.h>
+#include <gfniintrin.h>
+#endif
+";
+
+/// Some builds: those for one machine, if that is given, and for none of some others.
 #[derive(Default)]
 pub struct Builds {
     built_for: Option<Machine>,
@@ -50,7 +80,7 @@ fn is_defined(feature: &str) -> String {
 /// For a pinned function that needs more than the baseline.
 pub fn target_attribute(machine: Machine) -> Option<String> {
     let features: Vec<_> = machine.features().into_iter().map(feature_name).collect();
-    (!features.is_empty()).then(|| format!("__attribute__((target(\"{}\")))", features.join(",")))
+    (!features.is_empty()).then(|| format!("__attribute__((__target__(\"{}\")))", features.join(",")))
 }
 
 impl Definitions<'_> {
@@ -66,7 +96,11 @@ impl Definitions<'_> {
             machine.architecture().and_then(baseline).map_or(&[][..], |least| least.target.row().features);
         terms.extend(of_baseline.iter().chain(&features).map(|feature| is_defined(feature)));
         if machine.has(Extension::Pext) && !FAST_PEXT_WITNESSES.iter().any(|witness| features.contains(witness)) {
-            terms.push(format!("(defined(BITDIAG_FAST_PEXT) || {})", FAST_PEXT_WITNESSES.map(is_defined).join(" || ")));
+            terms.push(format!(
+                "({} || {})",
+                self.is_on("BITDIAG_FAST_PEXT"),
+                FAST_PEXT_WITNESSES.map(is_defined).join(" || ")
+            ));
         }
         let lines: Vec<_> = terms.chunks(3).map(|terms| terms.join(" && ")).collect();
         let condition = lines.join(" \\\n    && ");
@@ -80,10 +114,10 @@ impl Definitions<'_> {
 
     /// Includes the header of an architecture's intrinsics.
     pub fn use_intrinsics(&mut self, architecture: Architecture) {
-        let file = if architecture == Architecture::X86 { "immintrin.h" } else { "arm_neon.h" };
+        let includes = if architecture == Architecture::X86 { X86_INCLUDES } else { "#include <arm_neon.h>\n" };
         if let Some(baseline) = baseline(architecture) {
             let condition = self.has(baseline);
-            self.add(Section::Includes, file, format!("#if {condition}\n#include <{file}>\n#endif\n"));
+            self.add(Section::Includes, includes, format!("#if {condition}\n{includes}#endif\n"));
         }
     }
 }

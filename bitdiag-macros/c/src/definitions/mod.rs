@@ -2,15 +2,18 @@
 //! what it is, so that several headers share what they have in common.
 
 mod bits;
+mod double_word;
 mod machines;
 mod subroutines;
 mod tables;
 mod types;
 
 pub use bits::BitFunction;
+pub use double_word::DoubleWord;
 pub use machines::{Builds, target_attribute};
 
 use bitdiag_core::module::Lender;
+use std::collections::BTreeSet;
 
 /// The parts of a header, in order. Within one, each definition follows those that it needs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,11 +39,13 @@ pub struct Definitions<'a> {
     all: Vec<Definition>,
     /// The address of each table and pool so far, and its name.
     printed: Vec<(*const (), String)>,
+    /// Each condition that the target must meet, with the error for one that does not.
+    pub requirements: BTreeSet<(String, String)>,
 }
 
 impl<'a> Definitions<'a> {
     pub fn new(lenders: &'a [Lender]) -> Self {
-        Self { lenders, all: Vec::new(), printed: Vec::new() }
+        Self { lenders, all: Vec::new(), printed: Vec::new(), requirements: BTreeSet::new() }
     }
 
     fn knows(&self, name: &str) -> bool {
@@ -54,9 +59,33 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    pub fn text(mut self) -> String {
+    /// The definitions that only the preprocessor reads, with the includes, and then all others.
+    pub fn texts(mut self) -> (String, String) {
         self.all.sort_by_key(|definition| definition.section);
-        self.all.iter().map(Definition::guarded).collect()
+        let (preamble, others) = self.all.split_at(self.all.partition_point(|own| own.section <= Section::Includes));
+        (preamble.iter().map(Definition::guarded).collect(), others.iter().map(Definition::guarded).collect())
+    }
+
+    /// The preprocessor's condition that a switch of the user's is on. It may be defined as nothing, as 1, or as 0.
+    fn is_on(&mut self, switch: &str) -> String {
+        const NAME: &str = "BITDIAG_IS_ON";
+        let text = format!(
+            "// This is true of nothing, and of any number but 0.\n#define {NAME}(value) (0 - value - 1 != -1)\n"
+        );
+        self.add(Section::Machines, NAME, text);
+        format!("(defined({switch}) && {NAME}({switch}))")
+    }
+
+    /// The attribute of a function that loses much of its speed by a call.
+    pub fn always_inline(&mut self) -> &'static str {
+        const NAME: &str = "BITDIAG_INLINE";
+        let why =
+            "// GCC refuses to compile a forced call from a function with another `target`, so there it is only urged.";
+        let text = format!(
+            "{why}\n#ifdef __clang__\n#define {NAME} __attribute__((__always_inline__))\n#else\n#define {NAME} __attribute__((__hot__))\n#endif\n"
+        );
+        self.add(Section::Machines, NAME, text);
+        NAME
     }
 }
 

@@ -31,26 +31,11 @@ impl Constant {
             return format!("{structure}static const {declarator} = {{{initializer}\n}};\n");
         }
         format!(
-            "{structure}#if defined(BITDIAG_EXTERN_TABLES) && !defined(BITDIAG_DEFINE_TABLES)\n\
+            "{structure}#if BITDIAG_ONLY_DECLARES_TABLES\n\
              BITDIAG_EXTERN const {declarator};\n#else\nBITDIAG_TABLE const {declarator} = {{{initializer}\n}};\n#endif\n"
         )
     }
 }
-
-/// A definition is weak, so that files with other flags may each hold the tables of theirs.
-const LINKAGE: &str = r#"#ifdef __cplusplus
-#define BITDIAG_EXTERN extern "C"
-#else
-#define BITDIAG_EXTERN extern
-#endif
-#if !defined(BITDIAG_DEFINE_TABLES)
-#define BITDIAG_TABLE static
-#elif defined(__cplusplus)
-#define BITDIAG_TABLE extern "C" __attribute__((weak))
-#else
-#define BITDIAG_TABLE __attribute__((weak))
-#endif
-"#;
 
 impl Definitions<'_> {
     /// The name of a table, which these `builds` then have.
@@ -59,6 +44,36 @@ impl Definitions<'_> {
             self.constant(Arc::as_ptr(pool).cast(), pool.name, builds, |own| own.pool(pool));
         }
         self.constant(Arc::as_ptr(table).cast(), table.name, builds, |own| own.columns(table))
+    }
+
+    /// Several files may define a table, since each defines those of its own flags. So the linker keeps any one of them.
+    /// On Windows a weak definition would satisfy no other file.
+    fn add_linkage(&mut self) {
+        let (declares, defines) = (self.is_on("BITDIAG_EXTERN_TABLES"), self.is_on("BITDIAG_DEFINE_TABLES"));
+        let text = format!(
+            r#"#ifdef __cplusplus
+#define BITDIAG_EXTERN extern "C"
+#define BITDIAG_EXPORT extern "C"
+#else
+#define BITDIAG_EXTERN extern
+#define BITDIAG_EXPORT
+#endif
+#if !{defines}
+#define BITDIAG_TABLE static
+#elif defined(_WIN32) || defined(__CYGWIN__)
+#define BITDIAG_TABLE BITDIAG_EXPORT __attribute__((__selectany__))
+#else
+#define BITDIAG_TABLE BITDIAG_EXPORT __attribute__((__weak__))
+#endif
+#if {declares} \
+    && !{defines}
+#define BITDIAG_ONLY_DECLARES_TABLES 1
+#else
+#define BITDIAG_ONLY_DECLARES_TABLES 0
+#endif
+"#
+        );
+        self.add(Section::Types, "bitdiag_table_linkage", text);
     }
 
     fn name_of(&self, address: *const ()) -> Option<String> {
@@ -76,7 +91,7 @@ impl Definitions<'_> {
             let constant = print(self);
             let name = format!("bitdiag_{}_{}", stem.to_ascii_lowercase(), digest(&constant.text(NAME)));
             if constant.bytes >= LARGE {
-                self.add(Section::Types, "bitdiag_linkage", LINKAGE.into());
+                self.add_linkage();
             }
             if !self.knows(&name) {
                 let (section, text) = (Section::Tables, constant.text(&name));
@@ -114,7 +129,7 @@ impl Definitions<'_> {
             bytes += column.cells.size() * column.cells.rows();
         }
         let alignment = table.alignment();
-        let structure = format!("struct __attribute__((aligned({alignment}))) {NAME}_columns {{\n{members}}};\n");
+        let structure = format!("struct __attribute__((__aligned__({alignment}))) {NAME}_columns {{\n{members}}};\n");
         Constant { structure, declarator: format!("struct {NAME}_columns {NAME}"), initializer, bytes }
     }
 

@@ -6,17 +6,26 @@ use crate::signature::Type;
 use bitdiag_core::bits::is_wide;
 
 const INTEGERS_OF_128_BITS: &str = "\
-#ifndef __SIZEOF_INT128__
-#error \"this header needs unsigned __int128, which only 64-bit targets have\"
-#endif
+#ifdef __SIZEOF_INT128__
 __extension__ typedef unsigned __int128 bitdiag_u128;
 __extension__ typedef __int128 bitdiag_i128;
 #define BITDIAG_U128(high, low) ((bitdiag_u128)(high) << 64 | (low))
+#else
+typedef struct bitdiag_u128 { uint64_t low, high; } bitdiag_u128;
+#endif
 ";
 
 impl Definitions<'_> {
     pub fn unsigned(&mut self, bits: u32) -> String {
         self.type_name(&Type::Unsigned(bits))
+    }
+
+    /// Makes the header refuse a target that has no integers of 128 bits.
+    pub fn require_int128(&mut self) {
+        self.requirements.insert((
+            "defined(__SIZEOF_INT128__)".into(),
+            "a kernel needs unsigned __int128, which only 64-bit targets have".into(),
+        ));
     }
 
     pub fn type_name(&mut self, ty: &Type) -> String {
@@ -30,9 +39,8 @@ impl Definitions<'_> {
             Type::Signed(bits) => format!("int{bits}_t"),
             Type::Size(bits) => {
                 if bits > 16 {
-                    let error = format!("#error \"a kernel needs {bits} bits, which size_t lacks on this target\"");
-                    let test = format!("#if SIZE_MAX >> {} == 0\n{error}\n#endif\n", bits - 1);
-                    self.add(Section::Types, &format!("bitdiag_size{bits}"), test);
+                    let error = format!("a kernel needs {bits} bits, which size_t lacks on this target");
+                    self.requirements.insert((format!("__SIZE_MAX__ >> {} != 0", bits - 1), error));
                 }
                 "size_t".into()
             }

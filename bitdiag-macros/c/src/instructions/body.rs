@@ -18,7 +18,9 @@ const LONGEST_EXPRESSION: usize = 12;
 pub struct Setting<'a> {
     pub function: &'a Function,
     pub machine: Machine,
-    /// Those that have this body.
+    /// Whether the body should also build where C has no integers of 128 bits.
+    pub avoids_int128: bool,
+    /// The builds that have this body.
     pub builds: &'a Builds,
     pub inputs: Vec<Expression>,
     pub taken: &'a [String],
@@ -129,6 +131,12 @@ fn initializer(program: &Program, value: Value, values: &[Expression]) -> Expres
 }
 
 fn spell(site: &mut Site) -> Option<Expression> {
+    if site.setting.avoids_int128 && [site.step.ty, site.from].contains(&Type::Int(128)) {
+        match integer::spell_by_words(site) {
+            Some(expression) => return Some(expression),
+            None => site.definitions.require_int128(),
+        }
+    }
     match site.step.op {
         Op::Load(place) | Op::Fetch(place) => memory::load(site, place),
         Op::Borrow(..) | Op::Leap(_) => memory::call(site),

@@ -1,7 +1,8 @@
 //! Integer steps as operators and functions. None has undefined behaviour on the operands that its instruction takes.
 
-use super::{Expression, Site};
+use super::{Expression, Site, hex};
 use crate::definitions::BitFunction::{self, *};
+use crate::definitions::DoubleWord;
 use bitdiag_core::ir::{Op, ShiftKind};
 use bitdiag_core::target::Architecture;
 
@@ -55,6 +56,29 @@ pub fn spell(site: &mut Site) -> Option<Expression> {
             let name = if site.step.op == Op::Pext { "pext" } else { "pdep" };
             Expression::call(&format!("_{name}_u{bits}"), &[a, b])
         }
+        _ => return None,
+    })
+}
+
+/// An instruction on 128 bits as calls that need no `__int128`, if there are such calls for it.
+pub fn spell_by_words(site: &mut Site) -> Option<Expression> {
+    let (a, b, bits) = (site.a, site.b, site.step.ty.bits());
+    let ty = site.definitions.unsigned(bits);
+    let mut call =
+        |operation, arguments: &[&Expression]| Expression::call(&site.definitions.double_word(operation), arguments);
+    let word = |word: u128| Expression::simple(hex(word as u64, 64));
+    Some(match site.step.op {
+        Op::Constant([value, ..]) => call(DoubleWord::Join, &[&word(value >> 64), &word(value)]),
+        Op::Cast if bits == 128 => call(DoubleWord::Join, &[&number(0), a]),
+        Op::Cast => call(DoubleWord::Low, &[a]).cast(&ty),
+        Op::Shift { by: by @ 0.., .. } => call(DoubleWord::ShiftLeft, &[a, &number(by.unsigned_abs())]),
+        Op::Shift { by, .. } => call(DoubleWord::ShiftRight, &[a, &number(by.unsigned_abs())]),
+        Op::And => call(DoubleWord::And, &[a, b]),
+        Op::Or => call(DoubleWord::Or, &[a, b]),
+        Op::Xor => call(DoubleWord::Xor, &[a, b]),
+        Op::Add { .. } => call(DoubleWord::Add, &[a, b]),
+        Op::Subtract { .. } => call(DoubleWord::Subtract, &[a, b]),
+        Op::Less if bits == 128 => call(DoubleWord::Less, &[a, b]),
         _ => return None,
     })
 }

@@ -33,9 +33,9 @@ pub fn load(site: &mut Site, place: Place) -> Option<Expression> {
 fn guarded_span(site: &Site) -> Option<u32> {
     let row = site.step.args[0];
     let input = site.program.steps[..row.0].iter().filter(|step| step.op == Op::Input).count();
-    let mut guards = site.setting.function.guards.iter().filter_map(Guard::allowed);
-    let (_, allowed) = guards.find(|&(guarded, _)| guarded == input && site.program.step(row).op == Op::Input)?;
-    Some(allowed.span())
+    let mut guards = site.setting.function.guards.iter().filter_map(Guard::range_test);
+    let (_, test) = guards.find(|(guarded, _)| *guarded == input && site.program.step(row).op == Op::Input)?;
+    Some(test.end)
 }
 
 /// Whether a store writes more than one entry, and so copies the bytes of a variable. The second input of a program with
@@ -44,7 +44,7 @@ pub fn is_copied(program: &Program, store: &Step) -> bool {
     program.inputs().nth(1).is_none_or(|entry| entry.ty != program.operand_type(store))
 }
 
-/// It must stand behind the guard of the list's room.
+/// It must stand behind the guard of the list's capacity.
 pub fn store(site: &Site) -> Option<String> {
     let (list, entries, at) = (site.setting.list?, site.a, site.b);
     Some(match is_copied(site.program, site.step) {

@@ -95,7 +95,7 @@ fn abort(guard: &Guard) -> &'static str {
     match guard {
         Guard::OnBoard { .. } => "It aborts if a square is not on the board.",
         Guard::Side { .. } => "It aborts if the side is neither 0 nor 1.",
-        Guard::Room { .. } => "It aborts if the list is too short for the entries, before anything is written.",
+        Guard::Capacity { .. } => "It aborts if the list is too short for the entries, before anything is written.",
     }
 }
 

@@ -7,7 +7,6 @@ pub use vocabulary::Vocabulary;
 
 use crate::diagnostics::Diagnostics;
 use bitdiag_syntax::parse::Inherited;
-use bitdiag_syntax::parse::items::inner_attributes_length;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -27,8 +26,6 @@ pub struct Outline {
     /// Each other path into `bitdiag`, up to the first name after that.
     pub paths: Vec<Mention>,
     pub vocabulary: Vocabulary,
-    /// The byte after the file's inner attributes and docs.
-    pub top: usize,
 }
 
 /// What stands around an item.
@@ -71,8 +68,7 @@ pub struct Mention {
 
 impl Outline {
     pub fn of(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Self {
-        let top = tokens[..inner_attributes_length(tokens)].last().map_or(0, |last| last.span().byte_range().end);
-        let mut outline = Self { vocabulary: Vocabulary::of(tokens), top, ..Self::default() };
+        let mut outline = Self { vocabulary: Vocabulary::of(tokens), ..Self::default() };
         walk::file(tokens, &mut outline, diagnostics);
         outline
     }

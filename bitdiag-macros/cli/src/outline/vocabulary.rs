@@ -79,11 +79,6 @@ impl Vocabulary {
         self.names.iter().cloned().collect()
     }
 
-    pub fn aliases(&self) -> Vec<String> {
-        let aliases = self.definitions.iter().filter(|(_, meaning)| matches!(meaning, Meaning::Alias(_)));
-        aliases.map(|(name, _)| name.clone()).collect()
-    }
-
     pub fn mentions(&self, name: &str) -> bool {
         self.names.contains(name)
     }

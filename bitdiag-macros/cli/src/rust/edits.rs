@@ -46,15 +46,15 @@ impl<'a> Edits<'a> {
         self.edits.push((line..end + 1 + empty_lines, String::new()));
     }
 
-    /// The new text, in two parts. No edit comes before the byte `between` them.
-    pub fn applied(mut self, between: usize) -> [String; 2] {
+    /// The new text.
+    pub fn applied(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| (range.start, range.end));
-        let (mut rest, mut done) = (String::new(), between);
+        let (mut text, mut done) = (String::new(), 0);
         for (range, new) in &self.edits {
-            rest += &self.text[done..range.start.max(done)];
-            rest += new;
+            text += &self.text[done..range.start.max(done)];
+            text += new;
             done = range.end.max(done);
         }
-        [self.text[..between].into(), rest + &self.text[done..]]
+        text + &self.text[done..]
     }
 }

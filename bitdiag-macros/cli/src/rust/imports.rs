@@ -3,21 +3,21 @@
 use super::edits::Edits;
 use crate::diagnostics::Diagnostics;
 use crate::outline::{MACROS, Mention, Outline, span_of};
-use bitdiag_rust::source::{Printer, STAND_INS};
+use bitdiag_rust::source::{STAND_INS, Support};
 use bitdiag_syntax::parse::tokens::{content, is_punct, is_word};
 use proc_macro2::{Span, TokenTree};
 use syn::spanned::Spanned;
 use syn::{Item, UseTree};
 
-struct Rewriter<'a, 'b, 'c> {
+struct Rewriter<'a, 'b> {
     outline: &'a Outline,
-    printer: &'a mut Printer<'b>,
-    edits: &'a mut Edits<'c>,
+    support: &'a mut Support,
+    edits: &'a mut Edits<'b>,
     diagnostics: &'a mut Diagnostics,
 }
 
-pub fn replace(outline: &Outline, printer: &mut Printer, edits: &mut Edits, diagnostics: &mut Diagnostics) {
-    let mut rewriter = Rewriter { outline, printer, edits, diagnostics };
+pub fn replace(outline: &Outline, support: &mut Support, edits: &mut Edits, diagnostics: &mut Diagnostics) {
+    let mut rewriter = Rewriter { outline, support, edits, diagnostics };
     outline.imports.iter().for_each(|import| rewriter.import(import));
     outline.paths.iter().for_each(|path| rewriter.path(path));
     // A file that is only ever given to the command need not import `Wide`.
@@ -28,7 +28,7 @@ pub fn replace(outline: &Outline, printer: &mut Printer, edits: &mut Edits, diag
     }
 }
 
-impl Rewriter<'_, '_, '_> {
+impl Rewriter<'_, '_> {
     fn warn(&mut self, span: Span) {
         self.diagnostics.warning_at(span, "this needs the crate `bitdiag`, so the output does not build without that");
     }
@@ -36,7 +36,7 @@ impl Rewriter<'_, '_, '_> {
     fn path(&mut self, Mention { tokens, modules }: &Mention) {
         let span = span_of(tokens);
         match STAND_INS.iter().find(|name| tokens.last().is_some_and(|last| is_word(last, name))) {
-            Some(name) => self.edits.replace(span.byte_range(), &self.printer.stand_in(name, *modules), ""),
+            Some(name) => self.edits.replace(span.byte_range(), &self.support.stand_in(name, *modules), ""),
             None => self.warn(span),
         }
     }
@@ -85,7 +85,7 @@ impl Rewriter<'_, '_, '_> {
             UseTree::Glob(_) => {
                 let vocabulary = &self.outline.vocabulary;
                 let used = STAND_INS.iter().filter(|name| vocabulary.mentions(name) && !vocabulary.defines(name));
-                return used.map(|name| self.printer.stand_in(name, modules)).collect();
+                return used.map(|name| self.support.stand_in(name, modules)).collect();
             }
             UseTree::Name(own) => own.ident.to_string(),
             UseTree::Rename(own) => own.ident.to_string(),
@@ -95,7 +95,7 @@ impl Rewriter<'_, '_, '_> {
             UseTree::Name(_) if MACROS.contains(&&name[..]) || name == "self" => Vec::new(),
             // The outline has refused that.
             UseTree::Rename(_) if MACROS.contains(&&name[..]) => Vec::new(),
-            _ if STAND_INS.contains(&&name[..]) => vec![self.printer.stand_in(&name, modules) + &text[name.len()..]],
+            _ if STAND_INS.contains(&&name[..]) => vec![self.support.stand_in(&name, modules) + &text[name.len()..]],
             _ => {
                 self.warn(tree.span());
                 vec![format!("bitdiag::{text}")]

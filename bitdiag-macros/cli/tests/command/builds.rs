@@ -34,6 +34,9 @@ const TIERS: [Tier; 8] = [
 /// Only Rust has code for such targets.
 const LITTLE_MEMORY: Tier = tier("little_memory", "", r#"--cfg target_os="none" -Aexplicit_builtin_cfgs_in_flags"#);
 
+/// A target without `__int128`, for the kernels in C that have no such type in their signatures.
+const X86_32: Tier = tier("x86_32", "-static", "");
+
 #[derive(Clone, Copy, Debug)]
 enum Compiler {
     GccC,
@@ -51,7 +54,11 @@ const C_FLAGS: &str = "-O1 -Wall -Wextra -Werror -fsanitize=undefined -fsanitize
 impl Compiler {
     fn command(self, tier: &Tier) -> String {
         let is_arm = tier.name == "neon";
-        let (gnu, clang) = if is_arm { ("aarch64-linux-gnu-", "--target=aarch64-linux-gnu") } else { ("", "") };
+        let (gnu, clang) = match tier.name {
+            "neon" => ("aarch64-linux-gnu-", "--target=aarch64-linux-gnu"),
+            "x86_32" => ("i686-linux-gnu-", "--target=i686-linux-gnu"),
+            _ => ("", ""),
+        };
         let compiler = match self {
             Self::GccC => format!("{gnu}gcc -std=c11"),
             Self::GccCpp => format!("{gnu}g++ -std=c++17 -x c++"),
@@ -83,6 +90,9 @@ fn can_run(name: &str) -> bool {
 
 impl Tier {
     fn has(&self, kernel: &Kernel) -> bool {
+        if self.name == X86_32.name && kernel.needs_64_bits() {
+            return false;
+        }
         kernel.target.is_none_or(|target| {
             self.has_pinned && (target == "portable" || (target == "neon") == (self.name == "neon"))
         })
@@ -113,6 +123,10 @@ static PREPARED: LazyLock<(Corpus, Scratch)> = LazyLock::new(|| {
         scratch.write(&format!("{}.c", tier.name), in_c);
         scratch.write(&format!("{}.rs", tier.name), drivers::in_rust(&kernels, &["tuned", "pinned"][..count]));
     }
+    let narrow: Vec<_> = corpus.0.iter().filter(|kernel| X86_32.has(kernel)).collect();
+    scratch.write("narrow.in.rs", Corpus(narrow.iter().copied().cloned().collect()).file(false));
+    scratch.run("bitdiag generate narrow.in.rs --lang c -o narrow.h");
+    scratch.write("x86_32.c", drivers::in_c(&narrow, &["narrow.h"]));
     (corpus, scratch)
 });
 
@@ -139,10 +153,10 @@ fn compare(scratch: &Scratch, tier: &Tier, program: &str, kernels: &[(u32, &&Ker
         calls().flat_map(|(number, _, call)| [&number.to_le_bytes()[..], &call.arguments].concat()).collect();
     scratch.write(&format!("{program}.input"), input);
     let input = std::fs::File::open(scratch.0.join(format!("{program}.input"))).unwrap();
-    let emulator = if tier.name == "neon" {
-        "qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=/usr/aarch64-linux-gnu/lib"
-    } else {
-        ""
+    let emulator = match tier.name {
+        "neon" => "qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=/usr/aarch64-linux-gnu/lib",
+        "x86_32" => "qemu-i386",
+        _ => "",
     };
     let output = scratch.command(&format!("{emulator} ./{program}")).stdin(input).output().unwrap();
     let mut results = &output.stdout[..];
@@ -172,7 +186,7 @@ fn judge_all(builds: impl Iterator<Item = (&'static Tier, Compiler)> + Send) {
 #[test]
 #[ignore = "needs GCC, Clang and an emulator"]
 fn each_tier_and_each_compiler_once() {
-    let in_c = TIERS.iter().zip(OF_C.into_iter().cycle());
+    let in_c = TIERS.iter().zip(OF_C.into_iter().cycle()).chain([(&X86_32, Compiler::GccC)]);
     let in_rust = TIERS.iter().chain([&LITTLE_MEMORY]);
     judge_all(in_c.chain(in_rust.map(|tier| (tier, Compiler::Rustc))));
 }
@@ -181,5 +195,9 @@ fn each_tier_and_each_compiler_once() {
 #[ignore = "needs GCC, Clang and an emulator"]
 fn every_compiler_on_every_tier() {
     let each_way = |tier| OF_C.into_iter().chain([Compiler::Rustc]).map(move |compiler| (tier, compiler));
-    judge_all(TIERS.iter().flat_map(each_way).chain([(&LITTLE_MEMORY, Compiler::Rustc)]));
+    judge_all(TIERS.iter().flat_map(each_way).chain([
+        (&LITTLE_MEMORY, Compiler::Rustc),
+        (&X86_32, Compiler::GccC),
+        (&X86_32, Compiler::ClangC),
+    ]));
 }

@@ -105,22 +105,13 @@ fn c_refuses_the_names_and_the_types_that_it_cannot_have() {
 }
 
 #[test]
-fn every_wrong_kernel_gets_its_error_and_a_doubtful_one_its_warning() {
+fn every_wrong_kernel_gets_its_error() {
     let scratch = Scratch::new("several");
-    let doubtful = "#[kernel(attacks(\"N\"))] fn wide(square: u8) -> u128;\n";
-    scratch.write("k.rs", format!("{FLIP} fn f(a: u8) -> u64;\n{doubtful}#[kernel(turn)] fn g(a: u64) -> u64;"));
-    let errors = scratch.attempt("bitdiag generate k.rs --lang c").errors;
-    let levels: Vec<_> = errors.lines().filter_map(|line| line.split_once(": ")).map(|(level, _)| level).collect();
-    assert_eq!(
-        levels.iter().filter(|level| !level.contains('|')).collect::<Vec<_>>(),
-        [&"error", &"warning", &"error"]
-    );
-
-    scratch.write("k.rs", doubtful);
-    let Said { succeeded, errors, .. } = scratch.attempt("bitdiag generate k.rs --lang rust");
-    assert!(succeeded && errors.starts_with("warning: this board has 128 bits"), "{errors}");
-    scratch.write("k.rs", format!("#[allow(deprecated)] {doubtful}"));
-    scratch.run("bitdiag generate k.rs --lang rust");
+    let without_layout = "#[allow(deprecated)] #[kernel(attacks(\"N\"))] fn wide(square: u8) -> u128;\n";
+    scratch.write("k.rs", format!("{FLIP} fn f(a: u8) -> u64;\n{without_layout}#[kernel(turn)] fn g(a: u64) -> u64;"));
+    let Said { succeeded, errors, .. } = scratch.attempt("bitdiag generate k.rs --lang c");
+    assert_eq!((succeeded, errors.lines().filter(|line| line.starts_with("error: ")).count()), (false, 3));
+    assert!(errors.contains("error: this board has 128 bits"), "{errors}");
 }
 
 #[test]

@@ -3,10 +3,11 @@
 use crate::scratch::Scratch;
 use std::os::unix::process::ExitStatusExt;
 
-const COMPILERS: [&str; 4] = ["gcc -std=c11", "clang -std=c11", "g++ -std=c++17 -x c++", "clang++ -std=c++17 -x c++"];
-const STRICT: &str = "-Wall -Wextra -Wpedantic -Werror";
+pub const COMPILERS: [&str; 4] =
+    ["gcc -std=c11", "clang -std=c11", "g++ -std=c++17 -x c++", "clang++ -std=c++17 -x c++"];
+pub const STRICT: &str = "-Wall -Wextra -Wpedantic -Werror";
 
-fn with_headers(name: &str, sources: &[(&str, &str)]) -> Scratch {
+pub fn with_headers(name: &str, sources: &[(&str, &str)]) -> Scratch {
     let scratch = Scratch::new(name);
     for (name, source) in sources {
         scratch.write(&format!("{name}.rs"), source);
@@ -35,7 +36,7 @@ fn the_manuals_example_prints_what_it_says() {
     }
 }
 
-const ROOK: &str = "#[kernel(attacks(\"R\"))] fn rook(square: u8, occupied: u64) -> u64;";
+pub const ROOK: &str = "#[kernel(attacks(\"R\"))] fn rook(square: u8, occupied: u64) -> u64;";
 const OTHERS: &str = "mod m {
     #[kernel(attacks(\"RN\"))] fn chancellor(square: u8, occupied: u64) -> u64;
     #[kernel(symmetry(flip_files), layout = shogi)] fn mirror(board: u128) -> u128;

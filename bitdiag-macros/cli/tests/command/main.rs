@@ -8,6 +8,7 @@ mod explain;
 #[cfg(unix)]
 mod headers;
 mod output;
+mod platforms;
 mod rust_files;
 mod scratch;
 

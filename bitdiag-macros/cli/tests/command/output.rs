@@ -71,3 +71,24 @@ fn a_link_stays_a_link_and_a_file_keeps_its_mode() {
     assert!(link.is_symlink() && scratch.read("real.h").contains("m_f("));
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[cfg(unix)]
+#[test]
+fn standard_output_and_a_pipe_are_written_to_and_not_replaced() {
+    use std::os::unix::fs::FileTypeExt;
+    let scratch = Scratch::new("no-file");
+    scratch.write("k.rs", SOURCE);
+    let header = scratch.run("bitdiag generate k.rs --lang c");
+    assert!(scratch.run("bitdiag generate k.rs --lang c -o -") == header && !scratch.0.join("-").exists());
+    assert!(scratch.attempt("bitdiag generate k.rs --lang c -o - --check").errors.contains("name one after `-o`"));
+
+    scratch.write("log", "earlier\n");
+    let log = std::fs::File::options().append(true).open(scratch.0.join("log")).unwrap();
+    assert!(scratch.command("bitdiag generate k.rs --lang c -o /dev/stdout").stdout(log).status().unwrap().success());
+    assert!(scratch.read("log") == format!("earlier\n{header}"));
+
+    scratch.run("mkfifo pipe");
+    let mut writer = scratch.command("bitdiag generate k.rs --lang c -o pipe").spawn().unwrap();
+    assert!(scratch.read("pipe") == header && writer.wait().unwrap().success());
+    assert!(scratch.0.join("pipe").metadata().unwrap().file_type().is_fifo());
+}

@@ -45,7 +45,7 @@ fn the_rest_of_the_file_is_kept_to_the_letter() {
     let documented =
         "    /// Over the long diagonal.\n    ///\n    /// The input's bits, and where they are in the result:\n";
     assert!(output.contains(documented) && output.contains("/// | `portable` | `delta_swap` |"));
-    assert!(!output.contains("#[kernel") && !output.contains("bitdiag::") && !output.contains("__"));
+    assert!(!output.contains("#[kernel") && !output.contains("bitdiag::"));
 }
 
 const SMALL: &str = r##"#![no_std]
@@ -82,6 +82,63 @@ fn it_builds_as_a_crate_in_any_edition_and_rustfmt_leaves_it_alone() {
     assert!(!before.contains("fn canonical") && !before.contains("fn apply"));
 }
 
+/// Its edition is one in which `assert!` calls whatever is known as `panic!`.
+const HOSTILE: &str = r#"
+#![allow(dead_code, nonstandard_style, unused_macros)]
+extern crate self as core;
+
+mod my { pub use std::primitive::{u8, u16, u64, usize}; }
+
+macro_rules! redefine {
+    ($($name:ident)*) => {
+        pub struct MyImpostor;
+        $(const $name: MyImpostor = MyImpostor; type $name = MyImpostor; macro_rules! $name { ($a:expr, $b:expr) => {}; ($a:expr) => {}; })*
+        trait MyMethods: ::std::marker::Sized { $(fn $name(self) -> MyImpostor { MyImpostor })* }
+        impl<MyType> MyMethods for MyType {}
+    };
+}
+
+mod my_kernels {
+    use crate::my;
+    NAMES
+
+    #[kernel(list)]
+    pub fn my_list(my_targets: my::u64, my_base: my::u8, my_out: &mut [my::u8]) -> my::usize;
+    #[kernel(attacks("RN"), side = any)]
+    pub fn my_chancellor(my_side: my::u8, my_square: my::u8, my_occupied: my::u64) -> my::u64;
+    #[kernel(attacks("R"), layout = grid(files = 12, ranks = 12), tables = small)]
+    pub fn my_wide(my_square: my::u16, my_occupied: [my::u64; 3]) -> [my::u64; 3];
+    flip_index!(pieces = 2, scheme = standard);
+}
+
+fn main() {
+    use my_kernels::*;
+    let mut list = [0; 2];
+    std::assert_eq!((my_list(0b110, 1, &mut list), list), (2, [2, 3]));
+    std::assert_eq!((my_chancellor(0, 0, 0x102), my_wide(0, [!0; 3])[0]), (0x2_0502, 0x1002));
+    let refused: [fn(); 4] = [|| _ = my_list(!0, 0, &mut [0; 2]), || _ = my_chancellor(0, 64, 0), || _ = my_chancellor(2, 0, 0), || _ = pack([64, 0])];
+    std::panic::set_hook(Box::new(|_| {}));
+    for call in refused {
+        std::panic::catch_unwind(call).unwrap_err();
+    }
+}
+"#;
+
+#[test]
+fn no_name_of_the_users_changes_the_code() {
+    let names = include_str!("../../../../tests/strangers/hostile/names.in");
+    let exported = "Index pack unpack to_standard from_standard flip_ranks flip_files flip_diagonal flip_anti_diagonal \
+                    rotate_90 rotate_180 rotate_270 kernel kernels flip_index";
+    let is_free = |name: &&str| !exported.split_whitespace().any(|own| own == *name);
+    let names = names.split_once('\n').unwrap().1.split_whitespace().filter(is_free).collect::<Vec<_>>().join(" ");
+    let source = HOSTILE.replace("NAMES", &names);
+    let scratch = generated("hostile", &source);
+    for flags in ["--edition 2018", "--edition 2024 -O -Ctarget-cpu=native"] {
+        scratch.run(&format!("rustc {flags} out.rs"));
+        scratch.run("./out");
+    }
+}
+
 #[test]
 fn each_unsafe_block_says_why_it_is_safe() {
     let output = generated("unsafe", OWN_TYPES).read("out.rs");
@@ -116,7 +173,11 @@ fn a_wrong_type_is_an_error_of_rustcs() {
     {
         let said =
             generated(&format!("wrong-type-{number}"), source).attempt("rustc --crate-type lib --emit metadata out.rs");
-        assert!(["E0308", "E0063", "E0277"].iter().any(|code| said.errors.contains(code)), "{source}\n{}", said.errors);
+        assert!(
+            ["E0080", "E0308", "E0063", "E0277"].iter().any(|code| said.errors.contains(code)),
+            "{source}\n{}",
+            said.errors
+        );
     }
 }
 

@@ -1,42 +1,65 @@
 //! Betza notation: a row of terms, each made of prefixes, an atom and a range.
 
-mod dialects;
+mod ambiguity;
 mod directions;
-mod fairy;
+mod fairy_stockfish;
+mod spell;
 mod term;
 
 use crate::list::IntoList;
 use crate::model::{Gait, Leap, Mode, Ray, UNLIMITED};
 use term::{Term, joined};
 
+pub use spell::spell;
 pub use term::{family_term, orientations};
 
-/// Far more than any piece needs. It bounds the planner's work.
+/// The length of the longest string, which is far more than any piece needs. It bounds the planner's work.
 const LONGEST: usize = 100;
 
-/// A piece's moves, for a side that faces north.
-#[derive(Clone)]
-pub struct Betza {
-    pub rays: Vec<Ray>,
+/// A way to read Betza strings. Both refuse a term whose directions the published dialects disagree on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// That of kernels: a piece has the moves of all its terms.
+    Plain,
+    /// That of `game!`. It has initial moves and en passant, and a later term may replace an earlier one.
+    FairyStockfish,
 }
 
-fn terms(text: &str) -> Result<Vec<Term>, String> {
-    let text = text.trim();
-    if text.is_empty() {
-        return Err("the piece has no moves; write them in Betza notation, such as \"N\" or \"WfF\"".into());
+/// A piece's moves, for a side that faces north.
+#[derive(Clone, Default)]
+pub struct Betza {
+    pub rays: Vec<Ray>,
+    /// The rays of the terms with `i`, which never capture.
+    pub initial_rays: Vec<Ray>,
+    /// Whether a term has `e`.
+    pub captures_en_passant: bool,
+}
+
+impl Betza {
+    pub fn read(text: &str, dialect: Dialect) -> Result<Self, String> {
+        // A game splits a long string among several kernels.
+        let terms = terms(text.trim(), if dialect == Dialect::Plain { LONGEST } else { 10 * LONGEST })?;
+        ambiguity::refuse(&terms)?;
+        match (dialect, terms.iter().find_map(Term::needs_history)) {
+            (Dialect::FairyStockfish, _) => fairy_stockfish::read(&terms),
+            _ if terms.is_empty() => {
+                Err("the piece has no moves; write them in Betza notation, such as \"N\" or \"WfF\"".into())
+            }
+            (_, Some(letter)) => Err(without_history(letter, &terms)),
+            (_, None) => Ok(Self { rays: terms.iter().flat_map(Term::rays).list(), ..Self::default() }),
+        }
     }
-    if text.len() > LONGEST {
-        return Err(format!("the Betza string is longer than {LONGEST} bytes; shorten it"));
+}
+
+fn terms(mut text: &str, longest: usize) -> Result<Vec<Term>, String> {
+    if text.len() > longest {
+        return Err(format!("the Betza string is longer than {longest} bytes; shorten it"));
     }
-    let mut rest = text;
     let mut terms = Vec::new();
-    while !rest.is_empty() {
-        terms.push(Term::read(&mut rest)?);
+    while !text.is_empty() {
+        terms.push(Term::read(&mut text)?);
     }
-    match terms.iter().find_map(Term::needs_history) {
-        Some(letter) => Err(without_history(letter, &terms)),
-        None => Ok(terms),
-    }
+    Ok(terms)
 }
 
 /// Advice for a piece with a first move or an en passant capture.
@@ -52,21 +75,5 @@ fn without_history(letter: char, terms: &[Term]) -> String {
         0 => format!("{cause}; write {masked}"),
         count if count == kept.len() => format!("{cause}; write `{}`, and add en passant yourself", joined(&always)),
         _ => format!("{cause}; write `{}` for the piece without such moves, or {masked}", joined(&always)),
-    }
-}
-
-impl Betza {
-    pub fn read(text: &str) -> Result<Self, String> {
-        let mut rays = Vec::new();
-        for term in terms(text)? {
-            rays.extend(term.rays());
-        }
-        Ok(Self { rays })
-    }
-
-    /// The text of a warning, if other dialects read the string differently.
-    pub fn ambiguity(text: &str) -> Option<String> {
-        let terms = terms(text).ok()?;
-        dialects::ambiguity(&terms).or_else(|| fairy::misreading(&terms))
     }
 }

@@ -57,6 +57,10 @@ impl Pool {
     ) -> Arc<Self> {
         Arc::new(Self { name, bits, length, entries: LazyLock::new(Box::new(fill)) })
     }
+
+    pub fn has_entries_of(&self, other: &Self) -> bool {
+        (self.bits, self.length) == (other.bits, other.length) && *self.entries == *other.entries
+    }
 }
 
 impl Cells {

@@ -1,7 +1,7 @@
 //! A piece's moves on one board.
 
 use super::{Gait, Leap, Mode, Ray, Sides};
-use crate::betza::Betza;
+use crate::betza::{Betza, Dialect};
 use crate::layout::Layout;
 use crate::list::{IntoList, sort_by_key};
 use crate::square_set::SquareSet;
@@ -195,7 +195,7 @@ impl Slider {
     }
 
     pub fn moves(self) -> Betza {
-        Betza::read(["B", "R", "Q"][self as usize]).expect("these are atoms")
+        Betza::read(["B", "R", "Q"][self as usize], Dialect::Plain).expect("these are atoms")
     }
 
     pub fn reaches(self, layout: &Layout) -> Vec<Reach> {

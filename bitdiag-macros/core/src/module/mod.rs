@@ -3,17 +3,18 @@
 //! A printer chooses nothing. The programs have the loops, the stores, the calls and the tables, and say which loads
 //! are proved in range. A function says what to test first, and which build gets which program.
 
+mod guards;
 mod plan;
 mod variants;
 mod verdicts;
 
+pub use guards::{Gaps, Guard, RangeTest};
 pub use plan::{Block, Method, Plan, TabledPart};
 pub use variants::{Condition, Memory, Tuning, Variant};
 pub use verdicts::{Contest, Outcome, Stake, Verdicts};
 
 use crate::ir::Program;
 use crate::model::{Budget, Form, Leap, Slider, Task, ready_made};
-use crate::square_set::SquareSet;
 use bitdiag_tables::Direction;
 use std::sync::Arc;
 
@@ -51,29 +52,6 @@ pub enum Role {
     Step(Direction),
     /// What [`Op::Borrow`](crate::ir::Op::Borrow) calls.
     Lent(Slider, Budget),
-}
-
-/// What must hold before a program runs. The call fails otherwise.
-#[derive(Clone)]
-pub enum Guard {
-    /// The input at this place is one of the squares.
-    OnBoard { input: usize, squares: SquareSet },
-    /// It is a side: 0 or 1.
-    Side { input: usize },
-    /// The list has room for the entries, of which `count` gives the number. Unless it also has room for the plan's
-    /// slack, `exact` runs in place of the plan.
-    Room { count: Program, exact: Program },
-}
-
-impl Guard {
-    /// The place of the input that it tests, and the values that pass.
-    pub fn allowed(&self) -> Option<(usize, SquareSet)> {
-        match *self {
-            Self::OnBoard { input, squares } => Some((input, squares)),
-            Self::Side { input } => Some((input, SquareSet::below(2))),
-            Self::Room { .. } => None,
-        }
-    }
 }
 
 /// The sliders of a ready-made board, for code that cannot reach `bitdiag`.

@@ -39,6 +39,8 @@ pub struct Plan {
     pub block: Option<Block>,
     /// The most entries that it writes past the last of a list.
     pub slack: u32,
+    /// The length of a list that is long enough for any board, if the plan should test that before it counts.
+    pub ample_length: Option<u32>,
     /// The tables of a ready-made board that it borrows.
     pub borrowed: Vec<Arc<Table>>,
     pub tabled_parts: Vec<TabledPart>,
@@ -57,7 +59,17 @@ pub type TabledPart = (Rule, Program);
 impl Plan {
     pub fn new(methods: Vec<&'static Method>, program: Program, cost: Cost) -> Self {
         let verdicts = Verdicts::default();
-        Self { methods, verdicts, program, cost, block: None, slack: 0, borrowed: Vec::new(), tabled_parts: Vec::new() }
+        Self {
+            methods,
+            verdicts,
+            program,
+            cost,
+            block: None,
+            slack: 0,
+            ample_length: None,
+            borrowed: Vec::new(),
+            tabled_parts: Vec::new(),
+        }
     }
 
     /// The only program for its task, which the machine can run.

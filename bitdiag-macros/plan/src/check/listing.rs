@@ -1,5 +1,5 @@
 //! Compares what a list's programs store with its definition: for every value of every byte of a board, and for
-//! boards from empty to full. No store may go further than the slack that the guard leaves room for.
+//! boards from empty to full. No store may go further than the slack that the guard allows.
 
 use super::callees::WalkedCallees;
 use super::cases::Noise;
@@ -12,9 +12,12 @@ use bitdiag_core::module::{Function, Guard};
 use bitdiag_core::square_set::{SquareSet, parts};
 
 pub fn is_right(function: &Function, listing: &Listing) -> bool {
-    let [Guard::Room { count, exact }] = &function.guards[..] else { return false };
+    let [Guard::Capacity { count, exact }] = &function.guards[..] else { return false };
     let mut programs = vec![(exact, 0)];
     for plan in function.plans() {
+        if plan.ample_length.is_some_and(|length| length < listing.squares.count() + plan.slack) {
+            return false;
+        }
         if !programs.contains(&(&plan.program, plan.slack)) {
             programs.push((&plan.program, plan.slack));
         }
@@ -38,8 +41,8 @@ fn passes(program: &Program, slack: Option<u32>, listing: &Listing) -> bool {
     let Some((counts, stores)) = run_with_stores(program, &[&column, &bases], &mut WalkedCallees::new(&layout)) else {
         return false;
     };
-    let room = |board: &SquareSet| slack.map_or(0, |slack| (*board & listing.squares).count() + slack);
-    let mut lists = boards.iter().map(|board| vec![None; room(board) as usize]).list();
+    let capacity = |board: &SquareSet| slack.map_or(0, |slack| (*board & listing.squares).count() + slack);
+    let mut lists = boards.iter().map(|board| vec![None; capacity(board) as usize]).list();
     if !stores.iter().all(|store| write(store, &mut lists, listing.entry_bits).is_some()) {
         return false;
     }

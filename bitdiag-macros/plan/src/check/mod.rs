@@ -24,9 +24,10 @@ mod walk;
 pub use maps::bit_map;
 
 use bitdiag_core::ir::Program;
+use bitdiag_core::layout::Layout;
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{BitMap, Task, leap};
-use bitdiag_core::module::{Function, Module};
+use bitdiag_core::module::{Function, Guard, Module};
 use bitdiag_core::{Blame, Error, Result};
 use rule::TriedTables;
 
@@ -70,9 +71,15 @@ fn add_tests<'a>(function: &'a Function, tried: &mut TriedTables, tests: &mut Ve
             }
             Task::Line(query, layout) => holds(lines::are_right(&programs, *query, layout)),
             Task::List(listing) => holds(listing::is_right(function, listing)),
-            Task::Rule(_) => Ok(()),
+            Task::Rule(rule) => holds(function.guards.iter().all(|guard| admits_only_squares(guard, &rule.layout))),
         }
     }));
+}
+
+/// Whether the test of a square passes exactly the board's squares. Every board is shorter than this range.
+fn admits_only_squares(guard: &Guard, layout: &Layout) -> bool {
+    let Guard::OnBoard { test, .. } = guard else { return true };
+    (0..=512).filter(|&number| test.passes(number)).eq(layout.all().bits())
 }
 
 fn distinct(programs: Vec<&Program>) -> Vec<&Program> {

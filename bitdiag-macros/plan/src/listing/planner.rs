@@ -38,8 +38,8 @@ pub fn function(listing: &Listing, request: &Request) -> Result<Function> {
     for row in LIST_METHODS {
         offers.extend((row.programs)(listing).into_iter().map(|words| Offer { row, words }));
     }
-    let room = request.tables.unwrap_or(Budget::Small).bytes();
-    let best = |pinned: Option<&Method>, machine| best(listing, &offers, pinned, machine, room);
+    let budget = request.tables.unwrap_or(Budget::Small).bytes();
+    let best = |pinned: Option<&Method>, machine| best(listing, &offers, pinned, machine, budget);
     let portable = best(None, Machine::PORTABLE).expect("`scans` does every listing");
     let tuned = match pin.machine {
         None => Machine::TIERS.into_iter().filter_map(|machine| Some((machine, best(None, machine)?))).list(),
@@ -49,13 +49,13 @@ pub fn function(listing: &Listing, request: &Request) -> Result<Function> {
         }
     };
     Ok(Function {
-        guards: vec![Guard::Room { count: count(listing), exact: joined(listing, &exactly(listing)) }],
+        guards: vec![Guard::Capacity { count: count(listing), exact: joined(listing, &exactly(listing)) }],
         is_pinned: pin.machine.is_some(),
         ..Function::new(Role::Plain, request.task.clone(), vec![Tuning { tuned, portable }])
     })
 }
 
-fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: Machine, room: usize) -> Option<Plan> {
+fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: Machine, budget: usize) -> Option<Plan> {
     let mut verdicts = Verdicts::default();
     let mut priced = Vec::new();
     for offer in offers {
@@ -63,7 +63,7 @@ fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: M
         let outcome = match offer.cost(listing, machine) {
             _ if pinned.is_some_and(|pinned| pinned.name != method.name) => Outcome::NotPinned,
             None => Outcome::LacksInstructions,
-            Some(_) if offer.words[0].table_bytes() > room => Outcome::OverBudget,
+            Some(_) if offer.words[0].table_bytes() > budget => Outcome::OverBudget,
             Some(cost) => {
                 priced.push((offer, cost));
                 Outcome::priced(cost, &offer.words[0])
@@ -72,7 +72,10 @@ fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: M
         verdicts.note(method, outcome);
     }
     let (Offer { row, words }, cost) = priced.into_iter().min_by_key(|(_, cost)| cost.slots)?;
-    Some(Plan { verdicts, slack: (row.slack)(listing), ..Plan::new(vec![&row.method], joined(listing, words), cost) })
+    let (program, slack) = (joined(listing, words), (row.slack)(listing));
+    // A program that does not count is for a CPU on which that is slow, so its guard should not count either.
+    let ample_length = (!program.uses(|op| *op == Op::CountOnes)).then(|| listing.squares.count() + slack);
+    Some(Plan { verdicts, slack, ample_length, ..Plan::new(vec![&row.method], program, cost) })
 }
 
 /// A builder with the board as its input, and the squares in each 64 bits of that.

@@ -11,7 +11,7 @@ use bitdiag_core::ir::{Op, Program, Type, cost, lift};
 use bitdiag_core::layout::Layout;
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Budget, Form, Input, Kind, Prefer, Regular, Request, Rule, Slider, Task};
-use bitdiag_core::module::{Function, Guard, Method, Plan, Role, Tuning};
+use bitdiag_core::module::{Function, Guard, Method, Plan, RangeTest, Role, Tuning};
 use bitdiag_core::target::Machine;
 use bitdiag_core::{Blame, Error, Result};
 use std::rc::Rc;
@@ -75,7 +75,7 @@ pub fn function(rule: &Rule, request: &Request, shared: Option<&mut Planners>) -
     let pin = Pin::resolve(request, rule_methods(rule.kind))?;
     let mut guards = Vec::new();
     let place = |wanted| rule.inputs.iter().position(|&input| input == wanted);
-    guards.extend(place(Input::Square).map(|input| Guard::OnBoard { input, squares: rule.layout.all() }));
+    guards.extend(place(Input::Square).map(|input| Guard::OnBoard { input, test: RangeTest::of(rule.layout.all()) }));
     guards.extend(place(Input::Side).map(|input| Guard::Side { input }));
     let function = unguarded(rule, request, &pin, shared)?;
     Ok(Function { form: request.form, guards, is_pinned: pin.machine.is_some(), ..function })

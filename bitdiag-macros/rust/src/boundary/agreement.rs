@@ -1,14 +1,14 @@
-//! The warnings for a square or a side whose type belongs elsewhere. Only rustc knows what a type is.
+//! Refuses a square or a side whose type belongs elsewhere. Only rustc knows what a type is.
 //!
-//! A board's `Square` has a constant whose type stands for its layout, and that of `bitdiag::Side` is `()`. A kernel
-//! calls a method on that constant, in a closure that never runs. Which method it finds, and so whether that is
-//! deprecated, depends on the type.
+//! A board's `Square` has a constant that stands for its layout, and `bitdiag::Side` has one too. A kernel compares that
+//! constant with its own at compile time.
 
-use crate::literal::decimal;
+use super::type_checks::{at_compile_time, must};
+use crate::literal::typed_hex;
 use bitdiag_core::layout::Layout;
 use bitdiag_core::model::Input;
 use bitdiag_syntax::describe::Slot;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -17,45 +17,37 @@ const OTHER_LAYOUT: &str = "this square is of a board with another layout, so it
 const SIDE_AS_SQUARE: &str = "this is a side, but the kernel takes its square here; the side comes first";
 const SQUARE_AS_SIDE: &str = "this is a square, but the kernel takes its side here; the side comes first";
 
-/// A value with no bytes whose type stands for the layout. It is spelled as that type is.
-fn fingerprint(layout: &Layout) -> TokenStream {
+/// A hash of the layout. It is never 0, which is the constant of `bitdiag::Side`.
+fn fingerprint(layout: &Layout) -> Literal {
     let mut hasher = DefaultHasher::new();
     (layout.files(), layout.places()).hash(&mut hasher);
-    let hash = hasher.finish();
-    // A length must fit the `usize` of every target.
-    let lengths = [0, 16, 32, 48].map(|shift| decimal((hash >> shift) as u16));
-    quote!((#([(); #lengths]),*))
+    typed_hex(hasher.finish().max(1).into(), 64)
 }
 
-/// The constant, for an `impl` block.
+/// The constant, for the `impl` block of a board's `Square`.
 pub fn mark(layout: &Layout) -> TokenStream {
     let fingerprint = fingerprint(layout);
-    template!(const __BITDIAG_LAYOUT: #fingerprint = #fingerprint;)
+    template!(const __BITDIAG_LAYOUT: u64 = #fingerprint;)
 }
 
-/// For the parameter that is the `input`. A type without the constant is taken to agree.
-pub fn warnings(slot: &Slot, input: Input, layout: &Layout) -> TokenStream {
-    let (expected, note) = match input {
-        Input::Square => (fingerprint(layout), OTHER_LAYOUT),
-        _ => (quote!(()), SQUARE_AS_SIDE),
-    };
-    let side = (input == Input::Square)
-        .then(|| template!(impl __Found<()> { #[deprecated(note = #SIDE_AS_SQUARE)] fn __bitdiag_agrees(self) {} }));
+/// The check of the parameter that is the `input`. A type without the constant is taken to agree.
+pub fn check(slot: &Slot, input: Input, layout: &Layout) -> TokenStream {
     let ty = &slot.ty;
-    let agrees = Ident::new("__bitdiag_agrees", ty.last_span());
-    // A released program that denies or forbids warnings must still compile.
-    template! {
-        #[allow(forbidden_lint_groups)]
-        #[warn(warnings)]
-        let _ = || {
-            trait __Unmarked { const __BITDIAG_LAYOUT: #expected = #expected; }
-            impl<T> __Unmarked for T {}
-            struct __Found<T>(T);
-            impl __Found<#expected> { fn __bitdiag_agrees(self) {} }
-            #side
-            trait __Disagrees: __core::marker::Sized { #[deprecated(note = #note)] fn __bitdiag_agrees(self) {} }
-            impl<T> __Disagrees for __Found<T> {}
-            __Found(<#ty>::__BITDIAG_LAYOUT).#agrees();
-        };
-    }
+    let found = quote!(<#ty>::__BITDIAG_LAYOUT);
+    let (expected, checks) = match input {
+        Input::Square => {
+            let expected = fingerprint(layout);
+            let is_no_side = must(ty, &quote!(#found != 0), SIDE_AS_SQUARE);
+            let has_layout = must(ty, &quote!(#found == #expected), OTHER_LAYOUT);
+            (expected, quote!(#is_no_side #has_layout))
+        }
+        _ => (typed_hex(0, 64), must(ty, &quote!(#found == 0), SQUARE_AS_SIDE)),
+    };
+    // An inherent constant wins over a trait's.
+    let statements = template! {
+        trait __Unmarked { const __BITDIAG_LAYOUT: __core::primitive::u64 = #expected; }
+        impl<T> __Unmarked for T {}
+        #checks
+    };
+    at_compile_time(ty, &statements)
 }

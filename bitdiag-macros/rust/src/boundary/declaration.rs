@@ -1,14 +1,14 @@
 //! The user's function around a kernel's code: its attributes, its docs and its slices.
 
-use super::warning::warning;
 use super::{Boundary, hygiene, scope};
+use crate::items::Completion;
 use crate::{docs, gate};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::Form;
 use bitdiag_core::module::Function;
 use bitdiag_core::target::Machine;
 use bitdiag_syntax::describe::{Interface, Kernel, KernelKind};
-use bitdiag_syntax::parse::{Passing, Signature, Warning};
+use bitdiag_syntax::parse::{Passing, Signature};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -19,7 +19,6 @@ pub struct Declaration<'a> {
     docs: String,
     /// Sentences on when it panics.
     panics: Vec<&'static str>,
-    warnings: &'a [Warning],
     /// Such a function is too long for the compiler to inline by itself, and loses much by a call.
     fills_list: bool,
 }
@@ -48,13 +47,12 @@ impl<'a> Declaration<'a> {
             pinned: function.pinned_machine(),
             docs: docs::kernel(kernel, function),
             panics: function.guards.iter().map(docs::panic).list(),
-            warnings: kernel.warnings(),
             fills_list: matches!(kernel.kind, KernelKind::List(_)),
         }
     }
 
     /// Those that follow the user's.
-    pub fn attributes(&self) -> TokenStream {
+    fn attributes(&self) -> TokenStream {
         let form = self.interface.form;
         let has = |name| self.signature.has_attribute(name);
         // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
@@ -75,7 +73,7 @@ impl<'a> Declaration<'a> {
     }
 
     /// What follows the user's docs.
-    pub fn documentation(&self) -> String {
+    fn documentation(&self) -> String {
         let mut text = format!("\n{}", self.docs);
         let mut panics = self.panics.clone();
         let is_batch = self.interface.form == Form::Batch;
@@ -90,20 +88,15 @@ impl<'a> Declaration<'a> {
         text
     }
 
-    pub fn around(&self, body: &TokenStream) -> TokenStream {
-        let Signature { attributes, head, .. } = self.signature;
+    /// The kernel's `body` with the checks and the defences that it needs, and the attributes that go with it.
+    pub fn complete(&self, body: &TokenStream) -> Completion {
         let (docs, added) = (docs::attributes(&self.documentation()), self.attributes());
         let checks = self.interface.type_checks();
         let body = quote!(#checks #body);
         let core = hygiene::core();
-        let free_bindings = hygiene::free_bindings(&body, head);
+        let free_bindings = hygiene::free_bindings(&body, &self.signature.head);
         let question = self.interface.unset.iter().filter(|unset| !unset.options.is_empty()).map(scope::question);
-        let warnings = self.warnings.iter().map(warning).chain(question);
-        let warnings = warnings.filter(|_| !self.signature.allows_deprecated);
-        quote! {
-            #attributes #docs #added
-            #head { #core #free_bindings #(#warnings)* #body }
-        }
+        Completion { attributes: quote!(#docs #added), body: quote!(#core #free_bindings #(#question)* #body) }
     }
 }
 

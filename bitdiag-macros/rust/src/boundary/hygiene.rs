@@ -7,6 +7,7 @@
 //! | A path or a macro of `core` | `extern crate self as core` | It starts with `__core`, which [`core`] binds |
 //! | A primitive type | `type u16` | [`fenced`] imports them all; outside it, [`primitive`] |
 //! | A binding | A constant, which makes it a pattern | [`free_bindings`] hides the constant |
+//! | An assertion | `macro_rules! panic`, which `assert!` calls in old editions | An `if` with `__core::panic!` |
 //! | A method call | A trait | Only inherent methods that take `self` by value, which always win. Others are called by path |
 //!
 //! The items of `board!` and `flip_index!` stand in a [`module`], where no name of the user's is seen.
@@ -44,10 +45,18 @@ pub fn module_name(stem: &str) -> Ident {
     format_ident!("__bitdiag_{stem}{serial}")
 }
 
+/// An item that both `board!` and `flip_index!` define, so that they cannot share a module. There the index's symmetries
+/// would hide the board's. The name is the message.
+pub fn claim_module() -> TokenStream {
+    template!(
+        const _GIVE_BOARD_AND_FLIP_INDEX_A_MODULE_EACH: () = ();
+    )
+}
+
 /// A private module around items.
 pub fn module(name: &Ident, items: &TokenStream) -> TokenStream {
     let core = core();
-    template!(mod #name { #core use __core::primitive::*; #items })
+    template!(mod #name { #core use self::__core::primitive::*; #items })
 }
 
 /// An import that gives every name which `body` binds to a function. A binding may hide a function, and

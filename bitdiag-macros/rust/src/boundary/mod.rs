@@ -1,14 +1,12 @@
-//! Where our code meets the user's: their function, their types, their names, and the warnings that they get.
+//! Where our code meets the user's: their function, their types and their names.
 
 pub mod agreement;
-pub mod clash;
 pub mod conversions;
 pub mod declaration;
 pub mod hygiene;
 pub mod scope;
 pub mod stub;
 pub mod type_checks;
-mod warning;
 
 use bitdiag_syntax::describe::Interface;
 use std::ops::Deref;

@@ -1,21 +1,20 @@
-//! The warning for a kernel that stands in a `#[kernels]` which could not see it, since another macro wrote it.
+//! Refuses a kernel that stands in a `#[kernels]` which could not see it, since another macro wrote it.
 //!
 //! A scope defines a macro, which all its text sees. Every lone kernel tells that macro which options it leaves
 //! unset. Outside a scope there is no such macro, so the kernel imports the name, and a function of the same name
 //! keeps that import from failing. Then an outer block's macro, which does nothing, gets the call.
 
-use super::warning::{deprecation, warning};
 use crate::literal::decimal;
-use bitdiag_syntax::parse::{Inherited, Unset, Warning};
+use bitdiag_syntax::parse::{Inherited, Unset};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
-const LOST: &str = "LostOptions";
-
-/// An item that asks the scope around it, if there is one.
+/// An item that asks the scope around it, if there is one. It brings the error along, so that it has the kernel's span.
 pub fn question(unset: &Unset) -> TokenStream {
     let scope = decimal(unset.known_scope);
-    let name = Ident::new(LOST, unset.span);
+    let message = "`#[kernels]` cannot see what another macro writes, so this would not get the module's options; \
+                   repeat them here, or define that macro inside the module";
+    let error = quote_spanned!(unset.span=> { extern crate core as __core; __core::compile_error!(#message); });
     let options = unset.options.iter().map(|option| format_ident!("{option}"));
     let options = quote!(#(#options)*);
     template! {
@@ -25,7 +24,7 @@ pub fn question(unset: &Unset) -> TokenStream {
             fn __bitdiag_scope() {}
             {
                 use __bitdiag_scope as __bitdiag_ask;
-                { __bitdiag_ask!(#scope #name #options); }
+                { __bitdiag_ask!(#scope #error #options); }
             }
         };
     }
@@ -34,34 +33,28 @@ pub fn question(unset: &Unset) -> TokenStream {
 /// The macro that answers, unless the scope has no option that could be lost in silence.
 pub fn answer(scope: &Inherited) -> Option<TokenStream> {
     let given = scope.options.silent_ones(true);
-    let names = given.iter().map(|option| format!("`{option}`")).collect::<Vec<_>>().join(", ");
-    let note = format!(
-        "`#[kernels]` cannot see what another macro writes, so this does not get its options ({names}); repeat them \
-         here, or define that macro inside the module"
-    );
-    let warning = deprecation(&format_ident!("{LOST}"), &template!($name), &note);
-    let mut warnings = TokenStream::new();
+    let mut refusals = TokenStream::new();
     for option in &given {
         let option = format_ident!("{option}");
-        warnings.extend(template!(($scope:tt $name:ident #option $($rest:ident)*) => { #warning };));
+        refusals.extend(template!(($scope:tt $error:tt #option $($rest:ident)*) => { $error };));
     }
     let number = decimal(scope.number);
     let answer = template! {
         macro_rules! __bitdiag_scope {
-            (#number $($rest:ident)*) => {};
-            #warnings
-            ($scope:tt $name:ident $other:ident $($rest:ident)*) => { __bitdiag_scope!($scope $name $($rest)*); };
-            ($scope:tt $name:ident) => {};
+            (#number $error:tt $($rest:ident)*) => {};
+            #refusals
+            ($scope:tt $error:tt $other:ident $($rest:ident)*) => { __bitdiag_scope!($scope $error $($rest)*); };
+            ($scope:tt $error:tt) => {};
         }
     };
     (!given.is_empty()).then_some(answer)
 }
 
-/// Under `#[macro_use]` the answer would be seen after the module too, so there is none.
-pub fn cannot_answer(macro_use: &Ident) -> TokenStream {
-    let message = "under `#[macro_use]`, `#[kernels]` cannot warn of a kernel that misses its options because another \
+/// Under `#[macro_use]` the answer would be seen after the module too, and would refuse the kernels there.
+pub fn refuse_macro_use(macro_use: &Ident) -> TokenStream {
+    let message = "under `#[macro_use]`, `#[kernels]` cannot refuse a kernel that misses its options because another \
                    macro wrote it; export macros with `pub(crate) use` instead";
-    warning(&Warning { name: LOST, message: message.into(), span: macro_use.span() })
+    quote_spanned!(macro_use.span()=> ::core::compile_error!(#message);)
 }
 
 /// Imports the two attributes for the kernels that are left to rustc. A crate that renames bitdiag gets nothing.

@@ -16,7 +16,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// A statement that stops the evaluation of a constant, with an error at the type.
-fn must(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStream {
+pub(super) fn must(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStream {
     // Under the user's span, `assert!` would call whatever an older edition knows as `panic!`.
     let panic = quote_spanned!(ty.last_span()=> __core::panic!(#message));
     quote!(if !(#condition) { #panic })
@@ -24,7 +24,7 @@ fn must(ty: &TypeName, condition: &TokenStream, message: &str) -> TokenStream {
 
 /// Runs such statements. An item is checked even in a function that is never called, but cannot see the generics
 /// of an `impl`.
-fn at_compile_time(ty: &TypeName, statements: &TokenStream) -> TokenStream {
+pub(super) fn at_compile_time(ty: &TypeName, statements: &TokenStream) -> TokenStream {
     if ty.may_be_generic() { quote!(const { #statements };) } else { quote!(const _: () = { #statements };) }
 }
 

@@ -25,7 +25,7 @@ pub fn panic(guard: &Guard) -> &'static str {
     match guard {
         Guard::OnBoard { .. } => "If the square is not on the board.",
         Guard::Side { .. } => "If a side is neither 0 nor 1.",
-        Guard::Room { .. } => "If the list is too short for the entries, before anything is written.",
+        Guard::Capacity { .. } => "If the list is too short for the entries, before anything is written.",
     }
 }
 

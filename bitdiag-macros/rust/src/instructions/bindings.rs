@@ -15,13 +15,11 @@ const NAMES_TO_A_LET: usize = 32;
 pub struct Bindings {
     is_long: bool,
     declared: Vec<TokenStream>,
-    /// The path of that crate.
-    core: TokenStream,
 }
 
 impl Bindings {
-    pub fn new(names: usize, core: TokenStream) -> Self {
-        Self { is_long: names > MOST_LETS, declared: Vec::new(), core }
+    pub fn new(names: usize) -> Self {
+        Self { is_long: names > MOST_LETS, declared: Vec::new() }
     }
 
     pub fn bind(&mut self, name: &Option<Ident>, ty: Type, value: &Expression, is_in_loop: bool) -> TokenStream {
@@ -32,9 +30,8 @@ impl Bindings {
             return quote!(let #name #annotation = #value;);
         }
         self.declared.push(if is_in_loop { quote!(mut #name) } else { quote!(#name) });
-        let core = &self.core;
         match array {
-            Some(array) => template!(#name = #core::convert::identity::<#array>(#value);),
+            Some(array) => template!(#name = __core::convert::identity::<#array>(#value);),
             None => quote!(#name = #value;),
         }
     }

@@ -30,13 +30,11 @@ impl Body {
 
     pub fn in_setting(program: &Program, machine: Machine, setting: &Setting) -> Self {
         let intrinsics = Intrinsics::default();
-        let taken = setting.source.as_ref().map_or(&[][..], |source| &source.taken);
-        let names = names(program, &Naming { taken, needs_name: &|_| false });
+        let names = names(program, &Naming { taken: &[], needs_name: &|_| false });
         let names = names.iter().map(|name| name.as_ref().map(|name| format_ident!("{name}"))).list();
-        let mut given = setting.source.iter().flat_map(|source| &source.inputs);
         let mut values = Vec::<Expression>::new();
         let mut blocks = Blocks::of(program);
-        let mut bindings = Bindings::new(names.iter().flatten().count(), setting.core());
+        let mut bindings = Bindings::new(names.iter().flatten().count());
         let mut leads = vec![false; program.steps.len()];
         for first in program.steps.iter().filter_map(|step| step.operands().first()) {
             leads[first.0] = true;
@@ -44,10 +42,6 @@ impl Body {
         let nothing = Expression::simple(TokenStream::new());
         for (index, (step, name)) in program.steps.iter().zip(&names).enumerate() {
             let operand = |n: usize| step.operands().get(n).map_or(&nothing, |value| &values[value.0]);
-            if let Some(input) = (step.op == Op::Input).then(|| given.next()).flatten() {
-                values.push(Expression::simple(input.clone()));
-                continue;
-            }
             let from = program.operand_type(step);
             let site = Site { step, from, a: operand(0), b: operand(1), intrinsics: &intrinsics, setting };
             let expression = match (step.op, step.ty) {
@@ -61,10 +55,6 @@ impl Body {
                     None
                 }
                 (Op::WithWord(_), _) => Some(array(program, Value(index), &values)),
-                (Op::Constant([digit @ ..10, ..]), Type::Int(bits @ ..=128)) if setting.source.is_some() => {
-                    let suffix = if leads[index] || name.is_some() { format!("_u{bits}") } else { String::new() };
-                    Some(Expression::simple(format!("{digit}{suffix}").parse().unwrap_or_default()))
-                }
                 // Nothing else would tell the compiler its type.
                 (Op::Constant([value, ..]), Type::Int(bits @ ..=128)) if leads[index] => {
                     Some(Expression::simple(typed_hex(value, bits).into_token_stream()))
@@ -93,11 +83,10 @@ impl Body {
         };
         let used = intrinsics.into_names();
         let module = machine.architecture().filter(|_| !used.is_empty()).map(gate::module);
-        let arch = setting.source.as_ref().map_or_else(|| quote!(__core::arch), |source| source.arch.clone());
         Self {
             inputs: inputs.filter_map(|(_, name)| name).list(),
             input_type,
-            imports: module.map(|module| quote!(use #arch::#module::{#(#used),*};)),
+            imports: module.map(|module| quote!(use __core::arch::#module::{#(#used),*};)),
             statements: bindings.before(statements),
         }
     }

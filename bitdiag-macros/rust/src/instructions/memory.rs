@@ -41,18 +41,16 @@ pub fn load(site: &Site, place: Place, program: &Program) -> Expression {
     let is_fetch = matches!(site.step.op, Op::Fetch(_));
     let (array, index) =
         if is_fetch { (quote!(#table.#name[#row as usize]), index) } else { (quote!(#table.#name), row) };
-    let entry = match (place.is_proved, &site.setting.source) {
-        (false, _) => Expression::simple(quote!(#array[#index as usize])),
-        // The module says that the check has proved these to be in range.
-        (true, Some(_)) => site.setting.trusted(quote!(*#array.as_ptr().add(#index as usize))),
-        (true, None) => {
-            let borrow = (!is_fetch).then(|| quote!(&));
-            site.setting.trusted(template!(*<[_]>::as_ptr(#borrow #array).add(#index as usize)))
-        }
+    let entry = if place.is_proved {
+        // Safety: the check has proved the index to be in range.
+        let borrow = (!is_fetch).then(|| quote!(&));
+        Expression::compound(template!(unsafe { *<[_]>::as_ptr(#borrow #array).add(#index as usize) }))
+    } else {
+        Expression::simple(quote!(#array[#index as usize]))
     };
     let ty = site.step.ty;
     if !is_fetch && !is_packed(&column.cells) {
-        return if site.setting.source.is_some() { entry } else { Expression::simple(entry.operand()) };
+        return Expression::simple(entry.operand());
     }
     if !ty.is_wide() {
         let ty = int_type(ty.bits());
@@ -62,10 +60,10 @@ pub fn load(site: &Site, place: Place, program: &Program) -> Expression {
     Expression::simple(quote!({ let cell = &#entry; [#(u64::from_le(cell[#words])),*] }))
 }
 
-/// It must stand in an `unsafe` block, behind the guard of the list's room.
+/// It must stand in an `unsafe` block, behind the guard of the list's capacity.
 pub fn store(site: &Site) -> TokenStream {
-    let (core, list, entries, at) = (site.setting.core(), &site.setting.list, site.a, site.b.operand());
-    template!(#core::ptr::write_unaligned(#list.add(#at as usize).cast(), #entries);)
+    let (list, entries, at) = (&site.setting.list, site.a, site.b.operand());
+    template!(__core::ptr::write_unaligned(#list.add(#at as usize).cast(), #entries);)
 }
 
 /// Such as `leap_west1_north2`.

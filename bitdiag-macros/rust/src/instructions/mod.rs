@@ -12,5 +12,3 @@ mod vector;
 pub use body::Body;
 pub use memory::{LENT, Lender, is_packed, leap_function};
 pub use setting::Setting;
-#[cfg(feature = "source")]
-pub use setting::Source;

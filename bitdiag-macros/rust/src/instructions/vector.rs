@@ -15,9 +15,9 @@ pub fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> 
     // Put together from its words, a whole array is loaded in pieces.
     if is_whole_array && machine.architecture() == Some(Architecture::X86) {
         let vector = site.intrinsics.name(intrinsics::vector_type(bits, Architecture::X86));
-        let (core, array) = (site.setting.core(), site.a);
+        let array = site.a;
         // Safety: both are plain bits of one size.
-        return Some(site.setting.trusted(quote!(#core::mem::transmute::<[u64; _], #vector>(#array))));
+        return Some(Expression::compound(quote!(unsafe { __core::mem::transmute::<[u64; _], #vector>(#array) })));
     }
     Some(expression(&intrinsics::of_step(program, value, machine)?, site))
 }

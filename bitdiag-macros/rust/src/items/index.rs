@@ -1,7 +1,7 @@
 //! The items of `flip_index!`.
 
 use super::batch::Slices;
-use crate::boundary::{clash, hygiene};
+use crate::boundary::hygiene;
 use crate::docs;
 use crate::instructions::Body;
 use crate::literal::{decimal, int_type};
@@ -12,28 +12,40 @@ use bitdiag_tables::Symmetry::{self, FlipAntiDiagonal, FlipFiles, FlipRanks, Rot
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
+/// The names that an index exports besides its symmetries. The last three need the crate `bitdiag`.
+const NAMES: [&str; 8] =
+    ["Index", "pack", "unpack", "to_standard", "from_standard", "apply", "canonical", "canonicalize"];
+
 pub fn index(index: &Index, module: &Module, path: &TokenStream) -> TokenStream {
-    let items = [index_type(index), packing(index, &quote!(__core::)), apply(path), canonical(path)];
+    let items = [index_type(index), packing(index), apply(path), canonical(path)];
     let functions = module.functions.iter().map(|planned| function(planned, path));
-    let warning = clash::of_index(path);
-    let items = exported(&quote!(#(#items)* #(#functions)*));
-    quote!(#items #warning)
+    let (claim, items) = (hygiene::claim_module(), exported(&quote!(#(#items)* #(#functions)*)));
+    quote!(#items #claim)
 }
 
-/// The items in a module of their own. Each is imported by name, so that it hides what a glob imports.
+/// The module and the import of those items that need nothing of `bitdiag`.
+#[cfg(feature = "source")]
+pub fn standalone(index: &Index, module: &Module) -> [TokenStream; 2] {
+    let singles = module.functions.iter().filter(|function| function.form == Form::Single);
+    let functions = singles.map(|planned| function(planned, &TokenStream::new()));
+    let items = [index_type(index), packing(index)];
+    // The edition 2015 would look for the module at the crate's root.
+    module_and_import(&quote!(#(#items)* #(#functions)*), &quote!(self::), &NAMES[..5])
+}
+
+/// All the items of an index in a module of their own.
 pub fn exported(items: &TokenStream) -> TokenStream {
-    let name = hygiene::module_name("index");
-    let module = hygiene::module(&name, items);
-    let symmetries = SYMMETRIES.iter().map(|(name, _)| format_ident!("{name}"));
-    quote! {
-        #module
-        pub use #name::{
-            Index, apply, canonical, canonicalize, from_standard, pack, to_standard, unpack, #(#symmetries),*
-        };
-    }
+    module_and_import(items, &TokenStream::new(), &NAMES).into_iter().collect()
 }
 
-pub fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
+/// Each item is imported by name, so that it hides what a glob imports.
+fn module_and_import(items: &TokenStream, prefix: &TokenStream, names: &[&str]) -> [TokenStream; 2] {
+    let module = hygiene::module_name("index");
+    let names = names.iter().chain(SYMMETRIES.iter().map(|(name, _)| name)).map(|name| format_ident!("{name}"));
+    [hygiene::module(&module, items), quote!(pub use #prefix #module::{#(#names),*};)]
+}
+
+fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
     let Role::Named { name, summary } = &function.role else { unreachable!("an index names its functions") };
     let (name, doc) = (format_ident!("{name}"), docs::attributes(summary));
     if function.form == Form::Single {
@@ -46,13 +58,12 @@ pub fn function(function: &Function, crate_path: &TokenStream) -> TokenStream {
     template!(#doc #[inline] pub fn #name(indices: &mut [Index]) { let boards = indices; #run })
 }
 
-pub fn index_type(index: &Index) -> TokenStream {
+fn index_type(index: &Index) -> TokenStream {
     let (doc, word) = (docs::attributes(&docs::index(index)), int_type(index.word()));
     quote!(#doc pub type Index = #word;)
 }
 
-/// `core` is the path of that crate with its `::`, if `assert!` needs one.
-pub fn packing(index: &Index, core: &TokenStream) -> TokenStream {
+fn packing(index: &Index) -> TokenStream {
     let (pieces, stride, gap) = (decimal(index.pieces), decimal(index.stride), decimal(index.gap));
     template! {
         /// Packs the pieces' squares, which are numbered in this index's scheme.
@@ -70,7 +81,9 @@ pub fn packing(index: &Index, core: &TokenStream) -> TokenStream {
                 union |= number;
                 piece += 1;
             }
-            #core assert!(union < 64, "a square's number is over 63");
+            if union >= 64 {
+                __core::panic!("a square's number is over 63");
+            }
             index
         }
 

@@ -1,8 +1,9 @@
 //! The function that `list` completes.
 //!
-//! A plan may store more than its entries. It runs only where the list has room for that, and elsewhere the guard's
+//! A plan may store more than its entries. It runs only where the list is long enough for that, and elsewhere the guard's
 //! exact program does.
 
+use super::Completion;
 use super::calls::Calls;
 use crate::boundary::conversions::{entered_type, field, place};
 use crate::boundary::declaration::Declaration;
@@ -11,7 +12,7 @@ use crate::boundary::type_checks::{CheckedStruct, assert_width};
 use crate::gate;
 use crate::instructions::{Body, Setting};
 use crate::literal::{decimal, int_type};
-use bitdiag_core::ir::{Op, Program};
+use bitdiag_core::ir::Program;
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Listing, Task};
 use bitdiag_core::module::{Function, Guard, Variant};
@@ -27,7 +28,7 @@ fn listing(function: &Function) -> &Listing {
 }
 
 /// There is a function for each width that the entries may have.
-pub fn kernel(declaration: &Declaration, list: &ListKernel, functions: &[Function], mut calls: Calls) -> TokenStream {
+pub fn kernel(declaration: &Declaration, list: &ListKernel, functions: &[Function], mut calls: Calls) -> Completion {
     let interface = declaration.interface;
     let board = &interface.inputs[0];
     let first = listing(&functions[0]);
@@ -41,11 +42,11 @@ pub fn kernel(declaration: &Declaration, list: &ListKernel, functions: &[Functio
     }
     let items = calls.items();
     let code = fenced(&quote!(#items #[cold] const fn is_rare() {} #(#widths)*));
-    declaration.around(&quote!(#assertion #parameters #code))
+    declaration.complete(&quote!(#assertion #parameters #code))
 }
 
 /// Binds `board`, `base` as an integer, which is the `integer` if that is known, and
-/// `first` and `room` for a list of such integers.
+/// `first` and `capacity` for a list of such integers.
 ///
 /// A path may mean another type at each use, as one with a default or a `_` for a parameter does. So the proof is one
 /// value, `entry`: the slots have its type, and its only field is `base`.
@@ -79,7 +80,7 @@ fn parameters(
         #definition
         let (board, entry, out): (#board_type, _, _) = (#board, #entry, #out);
         let base = #base;
-        let (first, room) = {
+        let (first, capacity) = {
             trait IsU8U16U32OrU64: __core::marker::Copy {}
             impl IsU8U16U32OrU64 for __core::primitive::u8 {}
             impl IsU8U16U32OrU64 for __core::primitive::u16 {}
@@ -99,8 +100,8 @@ fn parameters(
                         __core::panic!("the entry must be a struct of one integer, with the size of that")
                     }
                 }
-                let room = <[_]>::len(out);
-                (<[_]>::as_mut_ptr(out).cast(), room)
+                let capacity = <[_]>::len(out);
+                (<[_]>::as_mut_ptr(out).cast(), capacity)
             }
             #raw
         };
@@ -109,7 +110,7 @@ fn parameters(
 
 /// The code for one width of entry.
 fn of_width(function: &Function, calls: &mut Calls) -> TokenStream {
-    let [Guard::Room { count, exact }] = &function.guards[..] else { unreachable!("a list guards its room") };
+    let [Guard::Capacity { count, exact }] = &function.guards[..] else { unreachable!("a list guards its capacity") };
     let listing = listing(function);
     // The count is written out at each use, since it is slow on some CPUs and must not be hoisted.
     let count = Body::new(count, Machine::PORTABLE);
@@ -117,7 +118,7 @@ fn of_width(function: &Function, calls: &mut Calls) -> TokenStream {
     let mut stores = |program: &Program, machine, predicate: Option<TokenStream>| {
         let setting = Setting { list: Some(quote!(first)), ..calls.setting(function, program, predicate.as_ref()) };
         let body = Body::in_setting(program, machine, &setting);
-        // Safety: the test of `room` leaves the slack that the check has held the program to, and the function or its
+        // Safety: the test of `capacity` leaves the slack that the check has held the program to, and the function or its
         // `cfg` proves the features.
         template!((unsafe { #body }) as usize)
     };
@@ -125,13 +126,11 @@ fn of_width(function: &Function, calls: &mut Calls) -> TokenStream {
     for Variant { machine, plan, condition } in function.variants(false) {
         let listed = stores(&plan.program, machine, gate::predicate(&condition, None));
         let slack = decimal(plan.slack);
-        let mut has_room = quote!(room >= #count + #slack);
-        // A plan avoids counting where that is slow. Then a list with room for every square is not counted for.
-        if !plan.program.uses(|op| *op == Op::CountOnes) {
-            let most = decimal(listing.squares.count() + plan.slack);
-            has_room = quote!(room >= #most || { is_rare(); #has_room });
+        let mut fits = quote!(capacity >= #count + #slack);
+        if let Some(ample_length) = plan.ample_length.map(decimal) {
+            fits = quote!(capacity >= #ample_length || { is_rare(); #fits });
         }
-        arms.extend(gate::only_if(&condition, template!(if #has_room { break 'listed (#listed); })));
+        arms.extend(gate::only_if(&condition, template!(if #fits { break 'listed (#listed); })));
     }
     let ty = int_type(listing.entry_bits);
     let exactly = stores(exact, Machine::PORTABLE, None);
@@ -140,7 +139,7 @@ fn of_width(function: &Function, calls: &mut Calls) -> TokenStream {
         'listed: {
             #arms
             is_rare();
-            if #count > room {
+            if #count > capacity {
                 __core::panic!("the list is too short for the board's squares");
             }
             #exactly

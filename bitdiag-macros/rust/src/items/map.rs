@@ -1,5 +1,6 @@
 //! The function that `#[kernel]` completes for a bit map.
 
+use super::Completion;
 use super::batch::Slices;
 use super::calls::Calls;
 use crate::boundary::conversions::{element, entered_type};
@@ -14,7 +15,7 @@ use bitdiag_syntax::describe::{Spelling, Word};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn kernel(declaration: &Declaration, function: &Function, mut calls: Calls) -> TokenStream {
+pub fn kernel(declaration: &Declaration, function: &Function, mut calls: Calls) -> Completion {
     let interface = declaration.interface;
     let words = interface.words().list();
     let widths = function.task.spans();
@@ -30,7 +31,7 @@ pub fn kernel(declaration: &Declaration, function: &Function, mut calls: Calls) 
         let run = fenced(&batch(words[0], words[1], function, calls));
         quote!(#bind #run)
     };
-    declaration.around(&quote!(#(#assertions)* #body))
+    declaration.complete(&quote!(#(#assertions)* #body))
 }
 
 fn batch(input: &Word, output: &Word, function: &Function, mut calls: Calls) -> TokenStream {

@@ -1,19 +1,19 @@
 //! The function that `#[kernel]` completes for a rule.
 
+use super::Completion;
 use super::batch::Slices;
 use super::calls::Calls;
 use crate::boundary::conversions::{castable_copy, entered_type, possible_squares};
 use crate::boundary::declaration::{Declaration, bind_slices};
-use crate::boundary::hygiene::{fenced, primitive};
+use crate::boundary::hygiene::fenced;
 use crate::boundary::type_checks::assert_width;
 use crate::boundary::{Boundary, agreement};
 use crate::instructions::Body;
 use crate::literal::{decimal, int_type, squares, typed_hex, widened};
-use bitdiag_core::bits::is_wide;
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Form, Input, Rule};
-use bitdiag_core::module::{Function, Guard};
-use bitdiag_core::square_set::{SquareSet, parts};
+use bitdiag_core::module::{Function, Gaps, Guard, RangeTest};
+use bitdiag_core::square_set::SquareSet;
 use bitdiag_syntax::describe::Slot;
 use bitdiag_syntax::parse::Passing;
 use proc_macro2::{Ident, TokenStream};
@@ -31,7 +31,7 @@ pub fn input_names(rule: &Rule) -> Vec<Ident> {
     rule.inputs.iter().map(name).list()
 }
 
-pub fn kernel(declaration: &Declaration, rule: &Rule, function: &Function, mut calls: Calls) -> TokenStream {
+pub fn kernel(declaration: &Declaration, rule: &Rule, function: &Function, mut calls: Calls) -> Completion {
     let Declaration { signature, interface, .. } = *declaration;
     let assertions = interface.words().filter_map(|word| assert_width(word, rule.layout.span()));
     let body = if function.form == Form::Single {
@@ -42,47 +42,54 @@ pub fn kernel(declaration: &Declaration, rule: &Rule, function: &Function, mut c
     };
     let typed =
         interface.inputs.iter().zip(&rule.inputs).filter(|(slot, input)| !input.is_board() && !slot.is_integer());
-    let agreements = typed.map(|(slot, &input)| agreement::warnings(slot, input, &rule.layout));
-    declaration.around(&quote!(#(#agreements)* #(#assertions)* #body))
+    let agreements = typed.map(|(slot, &input)| agreement::check(slot, input, &rule.layout));
+    declaration.complete(&quote!(#(#agreements)* #(#assertions)* #body))
 }
 
-/// Panics unless `square`, a `u128`, is one of the `squares`.
-fn square_guard(squares: SquareSet, word: u32, slot: &Slot) -> TokenStream {
-    let gaps = SquareSet::below(squares.span()) & !squares;
-    let possible = (!gaps.is_empty() && !slot.is_integer()).then(|| {
-        let possible = possible_squares(&slot.ty);
-        quote!(let possible: [__core::primitive::u128; 4] = #possible;)
-    });
-    let is_square = is_square(squares.span(), gaps, word, possible.is_some());
-    template!(#possible __core::assert!(#is_square, "the square is not on the board");)
+/// A statement that panics unless a `condition` holds.
+fn require(condition: &TokenStream, message: &str) -> TokenStream {
+    template!(if !(#condition) { __core::panic!(#message); })
 }
 
-/// The compiler knows an enum's range but not its gaps, so with `is_typed` those are tested only if `possible` has one.
-fn is_square(span: u32, gaps: SquareSet, word: u32, is_typed: bool) -> TokenStream {
-    let span = decimal(span);
-    let masks = gaps.0[..parts(word)].iter().map(|&part| typed_hex(part, 128)).list();
-    let avoids_gaps = match gaps.count() {
-        0 => return quote!(square < #span),
-        1 => {
-            let gap = decimal(gaps.span() - 1);
-            quote!(square != #gap)
+/// Panics unless `square`, a `u128`, passes the test.
+fn square_guard(RangeTest { end, gaps }: &RangeTest, slot: &Slot) -> TokenStream {
+    let (end, message) = (decimal(*end), "the square is not on the board");
+    let (avoids_gaps, gaps) = match gaps {
+        Gaps::None => return require(&quote!(square < #end), message),
+        &Gaps::One(gap) => {
+            let number = decimal(gap);
+            (quote!(square != #number), (0..=gap / 64).map(|word| u64::from(word == gap / 64) << (gap % 64)).list())
         }
-        _ if is_wide(word) => {
-            let words = squares(gaps, word);
-            let ty = primitive(word);
-            template!({ const __GAPS: &#ty = &#words; __GAPS[square as __core::primitive::usize / 64] >> (square % 64) & 1 == 0 })
-        }
-        _ => {
-            let gaps = typed_hex(gaps.low(), word);
-            quote!(#gaps >> square & 1 == 0)
-        }
+        Gaps::Bits(words) => (avoids(words), words.clone()),
     };
-    if is_typed {
-        let parts = (0..masks.len() as u32).map(decimal);
-        quote!(square < #span && (#(possible[#parts] & #masks)|* == 0 || #avoids_gaps))
-    } else {
-        quote!(square < #span && #avoids_gaps)
+    if slot.is_integer() {
+        return require(&quote!(square < #end && #avoids_gaps), message);
     }
+    // The compiler knows an enum's range but not its gaps. So the gaps are tested only if the type can be on one.
+    let possible = possible_squares(&slot.ty);
+    let (parts, masks) = ((0_u32..).map(decimal), gaps.chunks(2).map(|words| typed_hex(joined(words), 128)));
+    let has_no_gap = quote!(#(possible[#parts] & #masks)|* == 0);
+    let guard = require(&quote!(square < #end && (#has_no_gap || #avoids_gaps)), message);
+    template!(let possible: [__core::primitive::u128; 4] = #possible; #guard)
+}
+
+/// One or two words as a number, lowest first.
+fn joined(words: &[u64]) -> u128 {
+    words.iter().rev().fold(0, |number, &word| number << 64 | u128::from(word))
+}
+
+/// The condition that the bit `square` of some words is clear.
+fn avoids(words: &[u64]) -> TokenStream {
+    if words.len() <= 2 {
+        let gaps = typed_hex(joined(words), 64 * words.len() as u32);
+        return quote!(#gaps >> square & 1 == 0);
+    }
+    let (count, words) = (decimal(words.len() as u32), words.iter().map(|&word| typed_hex(word.into(), 64)));
+    let words = quote!([#(#words),*]);
+    template!({
+        const __GAPS: &[__core::primitive::u64; #count] = &#words;
+        __GAPS[square as __core::primitive::usize / 64] >> (square % 64) & 1 == 0
+    })
 }
 
 fn single(
@@ -101,10 +108,10 @@ fn single(
     let length = army.map(|army| quote_spanned!(army.span()=> let _: &[_; #kinds] = #army;));
     let entries = quote!(#length let (#(#names,)*): (#(#types,)*) = (#(#values,)*););
 
-    let guards = guards.iter().map(|guard| match *guard {
-        Guard::OnBoard { input, squares } => square_guard(squares, rule.word, &interface.inputs[input]),
-        Guard::Side { .. } => template!(__core::assert!(side < 2, "the side must be 0 or 1");),
-        Guard::Room { .. } => unreachable!("a rule guards only its square and its side"),
+    let guards = guards.iter().map(|guard| match guard {
+        Guard::OnBoard { input, test } => square_guard(test, &interface.inputs[*input]),
+        Guard::Side { .. } => require(&quote!(side < 2), "the side must be 0 or 1"),
+        Guard::Capacity { .. } => unreachable!("a rule guards only its square and its side"),
     });
 
     let casts = rule.inputs.iter().zip(&names).zip(&interface.inputs).filter_map(|((&input, name), slot)| {

@@ -62,7 +62,7 @@ impl Statics {
     pub fn names(&mut self, program: &Program, predicate: Option<&TokenStream>) -> Vec<TokenStream> {
         for pool in program.tables.iter().flat_map(|table| table.pools()) {
             let name = (pool.name, self.next_number());
-            register(&mut self.pools, pool, |_, _| false, name, predicate);
+            register(&mut self.pools, pool, Pool::has_entries_of, name, predicate);
         }
         let mut names = Vec::new();
         for table in &program.tables {
@@ -138,7 +138,11 @@ impl Statics {
                 (quote!([u64; #lanes]), quote!([#(#rows),*]))
             }
             Cells::Arrays { pool, starts, length } => {
-                let name = self.pools.iter().find(|entry| Arc::ptr_eq(&entry.value, pool)).map(|entry| &entry.name);
+                let name = self
+                    .pools
+                    .iter()
+                    .find(|entry| Arc::ptr_eq(&entry.value, pool) || entry.value.has_entries_of(pool))
+                    .map(|entry| &entry.name);
                 let entry = int_type(pool.bits);
                 let length = decimal(*length as u32);
                 let rows = decimal(starts.len() as u32);
@@ -173,7 +177,7 @@ fn packed(bits: u32, entries: &[u128]) -> TokenStream {
     if bits == 8 { quote!(*#bytes) } else { template!(unsafe { __core::mem::transmute(*#bytes) }) }
 }
 
-pub fn little_endian(bits: u32, entries: &[u128]) -> Vec<u8> {
+fn little_endian(bits: u32, entries: &[u128]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let (size, count) = (bits as usize / 8, entries.len() / parts(bits));
     for entry in 0..count {

@@ -1,81 +1,89 @@
-//! Tokens as formatted text.
+//! The macros' tokens as the text of a source file.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use crate::gate;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
+/// The number of letters after which a table's byte string is broken.
 const WIDTH: usize = 100;
 
-fn file(tokens: TokenStream) -> syn::File {
-    syn::parse2(tokens).expect("the printer writes valid Rust")
-}
+/// Why an `unsafe` block is safe, by a name that it mentions. The first that it has counts.
+const INVARIANTS: [(&str, &str); 7] = [
+    ("write_unaligned", "the list has been tested to hold every store, and the build has these instructions"),
+    ("arch", "the build has these instructions"),
+    ("as_ptr", "the index has been proved to be in range"),
+    ("transmute", "both types are plain bits of one size"),
+    ("transmute_copy", "both types are plain bits of one size"),
+    ("read", "a type that casts to an integer is plain data, which may be read twice"),
+    ("", "the `cfg` around this proves that the CPU has the function's features"),
+];
 
-/// Each by itself.
-pub fn items(tokens: TokenStream) -> Vec<String> {
-    file(tokens).items.iter().map(|item| prettyplease::unparse(&file(item.to_token_stream()))).collect()
-}
+/// Tokens cannot hold a comment, so a statement stands in for it until they are text.
+const SAFETY_MARK: &str = "\"SAFETY: ";
 
-/// What a block holds, at the margin.
-pub fn statements(tokens: &dyn ToTokens) -> String {
-    let function = prettyplease::unparse(&file(quote!(fn f() { #tokens })));
-    let function = with_immediates_in_line(&function);
-    let lines: Vec<_> = function.lines().collect();
-    let inner = lines.get(1..lines.len() - 1).unwrap_or_default();
-    inner.iter().map(|line| format!("{}\n", line.strip_prefix("    ").unwrap_or(line))).collect()
-}
-
-/// The formatter gives the `0` of `vgetq_lane_u64::<0>(` a line of its own.
-fn with_immediates_in_line(code: &str) -> String {
-    let mut pieces = code.split("::<\n");
-    let mut joined = pieces.next().unwrap_or_default().to_owned();
-    for (arguments, rest) in pieces.map(|piece| piece.split_once(">(").unwrap_or(("", piece))) {
-        let arguments: Vec<_> = arguments.lines().map(str::trim).collect();
-        joined += &format!("::<{}>({rest}", arguments.join(" ").trim_end().trim_end_matches(','));
-    }
-    joined
-}
-
-/// A line for each.
-pub fn attributes(tokens: &TokenStream) -> String {
-    let spaced = tokens.to_string().replace("# [", "\n#[").replace("] \n", "]\n");
-    spaced.lines().filter(|line| !line.is_empty()).map(|attribute| filled(&tight(attribute))).collect()
-}
-
-/// A type, a path or a predicate.
-pub fn phrase(tokens: &dyn ToTokens) -> String {
-    tight(&tokens.to_token_stream().to_string())
-}
-
-fn tight(text: &str) -> String {
-    let pairs =
-        [(" (", "("), (" ,", ","), (" ;", ";"), (":: ", "::"), (" ::", "::"), ("< ", "<"), (" <", "<"), (" >", ">")];
-    pairs.into_iter().fold(text.to_owned(), |text, (loose, tight)| text.replace(loose, tight))
-}
-
-/// A line, broken after its commas where it is too long.
-pub fn filled(line: &str) -> String {
-    let mut lines = vec![String::new()];
-    for piece in line.split_inclusive(", ") {
-        match lines.last_mut() {
-            Some(last) if last.is_empty() || last.len() + piece.len() <= WIDTH => *last += piece,
-            _ => lines.push(format!("    {piece}")),
+/// Some items as text. The module at `support` exports `core` as `libcore`.
+pub fn items(tokens: TokenStream, support: &TokenStream) -> String {
+    let file = syn::parse2(adapted(tokens, support)).expect("the printer writes valid Rust");
+    let mut lines: Vec<String> = Vec::new();
+    for line in prettyplease::unparse(&file).lines() {
+        if let Some(invariant) = line.trim_start().strip_prefix(SAFETY_MARK) {
+            let opening = lines.pop().unwrap_or_default();
+            let margin = &opening[..opening.len() - opening.trim_start().len()];
+            lines.push(format!("{margin}// SAFETY: {}.", invariant.trim_end_matches("\";")));
+            lines.push(opening);
+        } else {
+            lines.push(if line.contains("*b\"") { broken(line) } else { line.into() });
         }
     }
-    lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+    lines.join("\n") + "\n"
 }
 
-pub fn indented(code: &str) -> String {
-    let mut indented = String::new();
-    for line in code.lines() {
-        indented.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+/// The few changes that a file needs, and a macro does not.
+fn adapted(tokens: TokenStream, support: &TokenStream) -> TokenStream {
+    let mut adapted = TokenStream::new();
+    let mut previous = String::new();
+    for token in tokens {
+        let name = if let TokenTree::Ident(name) = &token { name.to_string() } else { String::new() };
+        match (&previous[..], token) {
+            // In edition 2015 an import starts at the crate's root, and cannot see the items of a block.
+            ("use", _) if name == "__core" => adapted.extend(quote!(#support::libcore)),
+            (_, TokenTree::Group(group)) => adapted.extend([adapted_group(&previous, &group, support)]),
+            (_, token) => adapted.extend([token]),
+        }
+        previous = name;
     }
-    indented
+    adapted
 }
 
-/// The code in braces after its `head`, without a last line break.
-pub fn block(head: &str, code: &str) -> String {
-    format!("{head} {{\n{}}}", indented(code))
+fn adapted_group(previous: &str, group: &Group, support: &TokenStream) -> TokenTree {
+    let mut content = self::adapted(group.stream(), support);
+    if previous == "unsafe" && group.delimiter() == Delimiter::Brace {
+        let text = content.to_string();
+        let mentions = |name: &str| name.is_empty() || text.split([' ', '(']).any(|word| word == name);
+        let invariant =
+            INVARIANTS.iter().find(|(name, _)| mentions(name)).map(|(_, invariant)| format!("SAFETY: {invariant}"));
+        content = quote!(#invariant; #content);
+    }
+    // A file has no Cargo feature by which its user could vouch for a fast PEXT.
+    if previous == "any" && content.to_string() == gate::pext_witnesses().to_string() {
+        content.extend(quote!(, bitdiag_fast_pext));
+    }
+    Group::new(group.delimiter(), content).into()
 }
 
-pub fn documentation(text: &str) -> String {
-    text.lines().map(|line| if line.is_empty() { "///\n".into() } else { format!("/// {line}\n") }).collect()
+/// A line with a long byte string, as several. A break comes before an escape, where no space can be lost.
+fn broken(line: &str) -> String {
+    let (mut text, mut column) = (String::new(), 0);
+    let mut is_escaped = false;
+    for letter in line.chars() {
+        let begins_escape = letter == '\\' && !is_escaped;
+        if begins_escape && column >= WIDTH {
+            text += "\\\n";
+            column = 0;
+        }
+        text.push(letter);
+        column += 1;
+        is_escaped = begins_escape;
+    }
+    text
 }

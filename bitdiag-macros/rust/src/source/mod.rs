@@ -1,84 +1,102 @@
-//! Kernels as source text for people to read, which builds with `core` alone.
+//! Kernels as source text that builds with `core` alone, for the command.
 //!
-//! The programs and their spelling are the macros'. But nothing here defends against the user's names, since rustc's
-//! errors now point at code that they can see.
+//! The tokens are those that the macros emit. They name a module at the end of the file in place of `bitdiag`, and that
+//! module has the tables and the few items of `bitdiag` that single calls need.
 
-mod boundary;
 mod format;
-mod function;
-mod guards;
-mod list;
-mod selector;
-mod sliders;
-mod support;
-mod tables;
-mod variants;
 
 pub use crate::docs::{index as index_summary, summary};
-pub use function::Completion;
-pub use support::STAND_INS;
 
-use crate::items::index;
+use crate::boundary::hygiene;
+use crate::items::{self, Statics};
 use bitdiag_core::ir::fresh_name;
-use bitdiag_core::model::{Form, Index};
+use bitdiag_core::model::Index;
 use bitdiag_core::module::{Lender, Module};
-use quote::quote;
+use bitdiag_syntax::describe::Kernel;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-/// Keeps `cargo fmt` from changing what the command wrote, and clippy from judging it.
-const GENERATED: &str = "#[allow(unexpected_cfgs, clippy::all, clippy::pedantic)]\n#[rustfmt::skip]\n";
+/// The types of `bitdiag` that a signature may name. The file gets plain copies of them.
+pub const STAND_INS: [&str; 2] = ["Wide", "Side"];
 
-/// What the rest of the user's file means for the printer.
-pub struct Surroundings<'a> {
-    /// Every name in it.
-    pub names: &'a [String],
-    /// Those of its type aliases.
-    pub aliases: &'a [String],
+/// Lints pass over the output of a macro, and should do so here. `cargo fmt` must not change it either.
+const GENERATED: &str = "#[allow(unused, unexpected_cfgs, nonstandard_style, rust_2018_idioms, clippy::all, clippy::pedantic)]\n\
+                         #[rustfmt::skip]\n";
+
+/// What completes the declaration of a kernel.
+pub struct Completion {
+    /// The docs and the attributes that follow the user's.
+    pub attributes: String,
+    /// The body, with its braces.
+    pub body: String,
 }
 
-/// The kernels of one file.
-pub struct Printer<'a> {
-    aliases: &'a [String],
-    selector: selector::Selector,
-    support: support::Support,
-    tables: tables::Tables,
-    sliders: sliders::Sliders<'a>,
+/// The module at the end of the file, and what the kernels so far need in it.
+pub struct Support {
+    name: Ident,
+    statics: Statics,
+    needs_side: bool,
+    needs_wide: bool,
 }
 
-impl<'a> Printer<'a> {
-    /// The `lenders` have what the kernels borrow.
-    pub fn new(surroundings: &Surroundings<'a>, lenders: &'a [Lender]) -> Self {
-        let mut taken = surroundings.names.to_vec();
-        Self {
-            aliases: surroundings.aliases,
-            selector: selector::Selector::new(fresh_name("by_target", &mut taken)),
-            support: support::Support::new(fresh_name("generated", &mut taken)),
-            tables: tables::Tables::default(),
-            sliders: sliders::Sliders::new(lenders),
-        }
+impl Support {
+    /// The `names` are all that the user's file mentions.
+    pub fn new(mut names: Vec<String>) -> Self {
+        let name = format_ident!("{}", fresh_name("generated", &mut names));
+        Self { name, statics: Statics::default(), needs_side: false, needs_wide: false }
     }
 
-    /// The items of an index that need nothing of `bitdiag`.
-    pub fn index(&self, index: &Index, module: &Module) -> Vec<String> {
-        let singles = module.functions.iter().filter(|function| function.form == Form::Single);
-        let functions = singles.map(|function| index::function(function, &quote!()));
-        let (word, packing) = (index::index_type(index), index::packing(index, &quote!()));
-        let marks = format!("#[allow(dead_code)]\n{GENERATED}");
-        let marked = |item: String| {
-            let (docs, code): (Vec<_>, Vec<_>) = item.lines().partition(|line| line.starts_with("///"));
-            format!("{}\n{marks}{}\n", docs.join("\n"), code.join("\n"))
-        };
-        format::items(quote!(#word #packing #(#functions)*)).into_iter().map(marked).collect()
+    /// The path that stands for `bitdiag`, from so many `modules` into the file.
+    pub fn path(&self, modules: usize) -> TokenStream {
+        let (outward, name) = ((0..modules).map(|_| quote!(super)), &self.name);
+        quote!(self #(::#outward)* ::#name)
     }
 
     /// The path of one of the [`STAND_INS`], from so many `modules` into the file.
     pub fn stand_in(&mut self, name: &str, modules: usize) -> String {
-        self.support.add_stand_in(name);
-        format!("{}::{name}", self.support.path_in_use(modules))
+        *(if name == "Side" { &mut self.needs_side } else { &mut self.needs_wide }) = true;
+        format!("{}::{name}", self.path(modules).to_string().replace(' ', ""))
     }
 
-    /// What must stand before all the kernels, and what follows them.
-    pub fn finish(mut self) -> (String, String) {
-        let sliders = self.lent_sliders();
-        (self.selector.definition(), self.support.module(&(sliders + &self.tables.text())))
+    /// Completes a single call, whose request must have the [`path`](Self::path) of its place.
+    pub fn kernel(&mut self, kernel: &Kernel, module: &Module) -> Completion {
+        let path = &kernel.request.crate_path;
+        self.statics.path = Some(quote!(#path::));
+        self.needs_wide |= kernel.interface().is_some_and(|interface| interface.words().any(|word| word.bits > 128));
+        let items::Completion { attributes, body } = items::completion(kernel, module, &mut self.statics);
+        let function = format::items(quote!(#attributes fn kernel() { #body }), path);
+        let (attributes, body) = function.split_once("fn kernel() ").expect("the function has been formatted");
+        // An empty line parts our docs from the user's.
+        let attributes =
+            attributes.trim_start_matches(if kernel.signature.has_attribute("doc") { "" } else { "///\n" });
+        Completion { attributes: format!("{attributes}{GENERATED}"), body: body.trim_end().into() }
     }
+
+    /// The text of the module. The `lenders` have the sliders that the kernels borrow.
+    pub fn finish(mut self, lenders: &[Lender]) -> String {
+        self.statics.path = Some(TokenStream::new());
+        let mut boards = TokenStream::new();
+        for Lender { board, module } in lenders.iter().filter(|lender| !lender.module.functions.is_empty()) {
+            let (name, sliders) = (format_ident!("{board}"), items::lent_sliders(module, &mut self.statics));
+            boards.extend(quote!(pub(super) mod #name { use super::*; #sliders }));
+        }
+        let mut items = quote!(
+            pub(super) extern crate core as libcore;
+        );
+        for (is_needed, part) in
+            [(self.needs_side, include_str!("parts/side.rs")), (self.needs_wide, include_str!("parts/wide.rs"))]
+        {
+            items.extend(part.parse::<TokenStream>().ok().filter(|_| is_needed));
+        }
+        items.extend([boards, self.statics.items()]);
+        let visibility = (self.needs_side || self.needs_wide).then(|| quote!(pub));
+        let module = hygiene::module(&self.name, &items);
+        let module = format::items(quote!(#visibility #module), &quote!(self));
+        format!("/// What the kernels share. A build links only the tables of its own target.\n{GENERATED}{module}")
+    }
+}
+
+/// The two items that stand for a `flip_index!`. They have all its functions that need nothing of `bitdiag`.
+pub fn index(index: &Index, module: &Module) -> [String; 2] {
+    items::index::standalone(index, module).map(|item| format!("{GENERATED}{}", format::items(item, &quote!(self))))
 }

@@ -11,7 +11,7 @@ pub use each::Each;
 pub use interface::{Interface, Slot, Spelling, Word, width};
 pub use listing::ListKernel;
 
-use crate::parse::{KernelRequest, Operation, Signature, Spanned, Warning};
+use crate::parse::{KernelRequest, Operation, Signature, Spanned};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Pins, Request, Task};
 use bitdiag_core::target::Target;
@@ -29,7 +29,7 @@ pub struct Kernel<'a> {
 
 pub enum KernelKind<'a> {
     Map(Interface),
-    Rule(Interface, Vec<Warning>),
+    Rule(Interface),
     List(ListKernel<'a>),
     Each(Each<'a>),
 }
@@ -38,14 +38,10 @@ impl Kernel<'_> {
     /// `each` has none.
     pub fn interface(&self) -> Option<&Interface> {
         match &self.kind {
-            KernelKind::Map(interface) | KernelKind::Rule(interface, _) => Some(interface),
+            KernelKind::Map(interface) | KernelKind::Rule(interface) => Some(interface),
             KernelKind::List(list) => Some(&list.interface),
             KernelKind::Each(_) => None,
         }
-    }
-
-    pub fn warnings(&self) -> &[Warning] {
-        if let KernelKind::Rule(_, warnings) = &self.kind { warnings } else { &[] }
     }
 }
 
@@ -74,8 +70,8 @@ pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Resul
         }
         Operation::Rule(operation) => {
             let (rule, interface) = rule::rule(operation, request, signature)?;
-            let warnings = rule::warnings(operation, request, &interface);
-            (vec![asking(Task::Rule(rule), &interface)], KernelKind::Rule(interface, warnings))
+            rule::require_layout(request, &interface)?;
+            (vec![asking(Task::Rule(rule), &interface)], KernelKind::Rule(interface))
         }
         Operation::List(arguments) => {
             let (listings, list) = listing::list(arguments, request, signature)?;

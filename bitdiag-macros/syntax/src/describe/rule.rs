@@ -4,7 +4,6 @@ use super::Spelling;
 use super::interface::{Expected, Interface, Shape};
 use crate::parse::{
     KernelRequest, LayoutRequest, Moves, Parameter, Passing, Question, RowRequest, RuleOperation, Signature, TypeName,
-    Warning,
 };
 use bitdiag_core::bits::{is_wide, type_for};
 use bitdiag_core::layout::Layout;
@@ -173,20 +172,10 @@ pub fn rule(operation: &RuleOperation, request: &KernelRequest, signature: &Sign
     Ok((rule, interface))
 }
 
-/// What the author of a rule may have meant otherwise.
-pub fn warnings(operation: &RuleOperation, request: &KernelRequest, interface: &Interface) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    if let RuleOperation::Piece { moves, .. } = operation {
-        warnings.extend(moves.iter().filter_map(|moves| moves.warning.clone()));
-    }
-    if let Some(wide) = interface.words().find(|word| word.bits > 64 && request.layout.is_none()) {
-        warnings.push(Warning {
-            name: "DefaultLayout",
-            message: "this board has 128 bits, but without a `layout` the rule is for 8x8; name the board, as in \
-                      `layout = shogi` or `layout = grid(files = 9, ranks = 10)`, or add `layout = chess`"
-                .into(),
-            span: wide.ty.last_span(),
-        });
-    }
-    warnings
+/// Refuses boards of 128 bits without a `layout`. The rule would be for 8x8, which such a board hardly ever is.
+pub fn require_layout(request: &KernelRequest, interface: &Interface) -> Result<()> {
+    let Some(wide) = interface.words().find(|word| word.bits > 64 && request.layout.is_none()) else { return Ok(()) };
+    let message = "this board has 128 bits, but without a `layout` the rule is for 8x8; name the board, as in \
+                   `layout = shogi` or `layout = grid(files = 9, ranks = 10)`, or add `layout = chess`";
+    Err(Error::new(wide.ty.last_span(), message))
 }

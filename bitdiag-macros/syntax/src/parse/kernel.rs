@@ -219,7 +219,8 @@ pub fn prefer(input: ParseStream) -> Result<Prefer> {
     Ok(choice(input, "preference", &[("throughput", Prefer::Throughput), ("latency", Prefer::Latency)])?.value)
 }
 
-pub(super) fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
+/// The parser of a path, whose error shows this `usage`.
+pub fn path(usage: &str) -> impl FnOnce(ParseStream) -> Result<TypeName> {
     move |input| {
         let path = unquoted(TypeName::parse, usage)(input)?;
         let no_path = || Error::new_spanned(&path, format!("expected a name without quotes, as in `{usage}`"));

@@ -13,7 +13,7 @@ mod listing;
 mod moves;
 mod number;
 mod operation;
-mod options;
+pub mod options;
 mod signature;
 pub mod tokens;
 mod type_name;
@@ -22,7 +22,7 @@ pub use board::BoardRequest;
 pub use entries::BitList;
 pub use index::index;
 pub use inherited::{DEPTH, Inherited};
-pub use kernel::{KernelRequest, Newtype, Options, Unset, target};
+pub use kernel::{KernelRequest, Newtype, Options, Unset, budget, path, target};
 pub use kernels::{Declared, Rewriter, Scope};
 pub use layout::LayoutRequest;
 pub use limits::limited;
@@ -47,15 +47,6 @@ impl<T> Spanned<T> {
     pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
         syn::Error::new(self.span, message)
     }
-}
-
-/// Input that is accepted, but may not mean what its author thinks.
-#[derive(Clone)]
-pub struct Warning {
-    /// The compiler prints it as the name of a type.
-    pub name: &'static str,
-    pub message: String,
-    pub span: Span,
 }
 
 /// An error of the later stages that can only be about one token, unless the fault is ours.

@@ -1,7 +1,6 @@
 //! A Betza string.
 
-use super::Warning;
-use bitdiag_core::betza::Betza;
+use bitdiag_core::betza::{Betza, Dialect};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result};
@@ -9,8 +8,6 @@ use syn::{Error, LitStr, Result};
 pub struct Moves {
     pub betza: Betza,
     pub span: Span,
-    /// If other dialects read the string differently.
-    pub warning: Option<Warning>,
 }
 
 impl Parse for Moves {
@@ -19,8 +16,7 @@ impl Parse for Moves {
             Error::new(error.span(), "expected the moves as a Betza string in quotes, such as \"WfF\"")
         })?;
         let (text, span) = (literal.value(), literal.span());
-        let betza = Betza::read(&text).map_err(|message| Error::new(span, message))?;
-        let warning = Betza::ambiguity(&text).map(|message| Warning { name: "AmbiguousBetza", message, span });
-        Ok(Self { betza, span, warning })
+        let betza = Betza::read(&text, Dialect::Plain).map_err(|message| Error::new(span, message))?;
+        Ok(Self { betza, span })
     }
 }

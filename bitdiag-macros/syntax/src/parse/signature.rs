@@ -15,7 +15,6 @@ pub struct Signature {
     pub attributes: TokenStream,
     /// The first name in each attribute.
     attribute_names: Vec<Ident>,
-    pub allows_deprecated: bool,
     /// The user's tokens from the visibility up to the semicolon.
     pub head: TokenStream,
     pub name: Ident,
@@ -102,19 +101,7 @@ impl Parse for Signature {
         }
         input.parse::<Token![;]>()?;
         let head = head.into_iter().collect();
-        let allows_deprecated = attributes.clone().into_iter().any(|token| allows_deprecated(&token));
-        Ok(Self {
-            attributes,
-            attribute_names,
-            allows_deprecated,
-            head,
-            name,
-            constness,
-            is_extern,
-            parameters,
-            parentheses,
-            returned,
-        })
+        Ok(Self { attributes, attribute_names, head, name, constness, is_extern, parameters, parentheses, returned })
     }
 }
 
@@ -129,18 +116,6 @@ fn attributes(input: ParseStream) -> Result<(TokenStream, Vec<Ident>)> {
         tokens.extend(quote!(#hash #brackets));
     }
     Ok((tokens, names))
-}
-
-/// Whether it is the brackets of `#[allow(.., deprecated, ..)]`.
-fn allows_deprecated(token: &TokenTree) -> bool {
-    let TokenTree::Group(brackets) = token else { return false };
-    let is = |token: &TokenTree, name: &str| matches!(token, TokenTree::Ident(word) if word == name);
-    match &brackets.stream().into_iter().list()[..] {
-        [level, TokenTree::Group(lints)] => {
-            is(level, "allow") && lints.stream().into_iter().any(|lint| is(&lint, "deprecated"))
-        }
-        _ => false,
-    }
 }
 
 /// From `macro_rules!` it comes in an invisible group, which may be empty.

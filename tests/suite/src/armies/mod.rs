@@ -15,25 +15,19 @@ macro_rules! army {
         #[bitdiag::kernels(side = any, $($options)*)]
         impl Army {
             #[kernel(attackers([$($moves),*]))]
-            #[allow(deprecated)]
             fn attackers(side: u8, square: u16, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
             #[kernel(parries([$($moves),*]))]
-            #[allow(deprecated)]
             fn parries(side: u8, square: u16, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
             #[kernel(screens([$($moves),*]))]
-            #[allow(deprecated)]
             const fn screens(side: u8, square: u16, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
             #[kernel(parries_and_screens([$($moves),*]))]
-            #[allow(deprecated)]
             fn both(side: u8, square: u16, pieces: &[$bits; KINDS], occupied: $bits) -> ($bits, $bits);
             #[kernel(attacked([$($moves),*]))]
-            #[allow(deprecated)]
             fn attacked(side: u8, squares: $bits, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
         }
         macro_rules! pinned {
             ($pinned:ident) => {{
                 #[kernel(attacked([$($moves),*]), side = any, method = $pinned, $($options)*)]
-                #[allow(deprecated)]
                 const fn attacked(side: u8, squares: $bits, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
                 attacked
             }};

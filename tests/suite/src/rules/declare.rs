@@ -6,10 +6,8 @@
 macro_rules! single {
     ($cases:ident, ($($name:ident: $ty:ident),*) -> $output:ident, $($request:tt)*) => {{
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         fn tuned($($name: $ty),*) -> $output;
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         const fn portable($($name: $ty),*) -> $output;
         $cases.add(concat!("rule ", stringify!($($request)*)), || {
             judge::each::<u128>(stringify!($($request)*), |call| tuned($(call.$name as $ty),*) as _);
@@ -22,7 +20,6 @@ macro_rules! single {
 macro_rules! batch {
     ($cases:ident, ($($name:ident: $ty:ident),*) -> $output:ident, $($request:tt)*) => {{
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         fn batch($($name: &[$ty],)* results: &mut [$output]);
         $cases.add_per_tier(concat!("rule batch ", stringify!($($request)*)), || {
             judge::batches::<u128>(stringify!($($request)*), |calls| {
@@ -44,7 +41,6 @@ macro_rules! pinned {
         #[cfg(all($(target_arch = $architecture)?))]
         {
             #[kernel($($request)*, target = $target)]
-            #[allow(deprecated, reason = "some strings are read differently by other dialects")]
             fn pinned($($name: $ty),*) -> $output;
             // SAFETY: the case runs only where the CPU has the target.
             #[allow(unused_unsafe)]

@@ -10,10 +10,8 @@ use bitdiag::{Wide, kernel};
 macro_rules! single {
     ($cases:ident, ($($name:ident: $ty:ty),*) -> $output:ty, $($request:tt)*) => {{
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         fn tuned($($name: $ty),*) -> $output;
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         const fn portable($($name: $ty),*) -> $output;
         $cases.add(concat!("wide rule ", stringify!($($request)*)), || {
             judge::each::<Large>(stringify!($($request)*), |call| {
@@ -29,7 +27,6 @@ macro_rules! single {
 macro_rules! batch {
     ($cases:ident, ($($name:ident: $ty:ty),*) -> $output:ty, $($request:tt)*) => {{
         #[kernel($($request)*)]
-        #[allow(deprecated, reason = "some strings are read differently by other dialects")]
         fn batch($($name: &[$ty],)* results: &mut [$output]);
         $cases.add_per_tier(concat!("wide rule batch ", stringify!($($request)*)), || {
             judge::batches::<Large>(stringify!($($request)*), |calls| {

@@ -1,6 +1,4 @@
-//! Only `both` and `in_a_block` get the warning, which this crate makes an error.
-
-#![deny(deprecated)]
+//! Only `both` and `in_a_block` are refused.
 
 mod both {
     bitdiag::board!();

@@ -7,7 +7,6 @@ macro_rules! kernel {
         #[bitdiag::kernels($($defaults)*)]
         impl ByMacro {
             #[kernel($($request)*)]
-            #[allow(deprecated)]
             const fn f($($name: $ty),*) -> $result;
         }
         let request = stringify!($($request)*);
@@ -15,7 +14,7 @@ macro_rules! kernel {
         Kernel {
             module: String::new(),
             name: "f",
-            declaration: format!("#[kernel({request})] #[allow(deprecated)] pub fn f{signature};"),
+            declaration: format!("#[kernel({request})] pub fn f{signature};"),
             parameters: vec![$((stringify!($name), stringify!($ty))),*],
             result: Some(stringify!($result)),
             target: None,

@@ -24,6 +24,14 @@ pub struct Kernel {
     pub calls: Vec<Call>,
 }
 
+impl Kernel {
+    /// Whether its signature has a type that 32-bit C lacks or has narrower.
+    pub fn needs_64_bits(&self) -> bool {
+        let mut types = self.parameters.iter().map(|(_, ty)| *ty).chain(self.result);
+        types.any(|ty| ty.contains("128") || ty.contains("usize"))
+    }
+}
+
 #[derive(Default)]
 pub struct Corpus(pub Vec<Kernel>);
 

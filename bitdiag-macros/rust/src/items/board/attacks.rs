@@ -63,8 +63,9 @@ fn within(budget: Budget, module: &Module, calls: &mut Calls) -> TokenStream {
             let (name, inputs) = (format_ident!("{}", slider.name()), input_names(rule));
             let constness = is_const.then(|| quote!(const));
             let types = rule.inputs.iter().map(|&input| int_type(rule.width(input)));
+            let word = int_type(rule.word);
             let code = calls.code(function, is_const, fits.as_ref());
-            list.extend(quote!(#[inline(always)] pub #constness fn #name(#(#inputs: #types),*) -> Bits { #code }));
+            list.extend(quote!(#[inline(always)] pub #constness fn #name(#(#inputs: #types),*) -> #word { #code }));
         }
     }
     let name = format_ident!("{}", budget.name());

@@ -3,7 +3,7 @@
 //! They live in a module of their own, so that no code of the user's can make a `Square` that is
 //! off the board, and no name of the user's can change what they mean.
 
-mod attacks;
+pub mod attacks;
 mod lines;
 mod square;
 mod squares;
@@ -11,7 +11,7 @@ mod squares;
 use super::calls::Calls;
 use super::statics::Statics;
 use crate::boundary::declaration::inline_when_optimized;
-use crate::boundary::{clash, hygiene};
+use crate::boundary::hygiene;
 use crate::docs;
 use crate::literal::{decimal, int_type, squares, widened};
 use bitdiag_core::ir::Op;
@@ -158,10 +158,10 @@ pub fn board(board: &Board, module: &Module, crate_path: &TokenStream) -> TokenS
             #portable
         }
     };
-    let warning = clash::of_board(crate_path);
+    let claim = hygiene::claim_module();
     let name = hygiene::module_name("board");
     let module = hygiene::module(&name, &items);
-    quote!(#warning pub use #name::*; #module)
+    quote!(#claim pub use #name::*; #module)
 }
 
 fn constants(layout: &Layout) -> TokenStream {

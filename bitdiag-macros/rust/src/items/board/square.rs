@@ -48,7 +48,7 @@ pub fn square(board: &Board) -> TokenStream {
             #[doc(hidden)]
             pub const __BITDIAG_SQUARES: [u128; 4] = [#parts];
 
-            /// Lets a kernel on another layout warn.
+            /// Lets a kernel on another layout refuse this type.
             #[doc(hidden)]
             pub #mark
 

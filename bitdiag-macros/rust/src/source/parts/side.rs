@@ -1,13 +1,13 @@
 /// One of the two players.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
-    /// The one who moves first.
+    /// The player who moves first.
     First,
-    /// The other, whose moves are those of the first after a half turn.
+    /// The other player.
     Second,
 }
 
-impl core::ops::Not for Side {
+impl __core::ops::Not for Side {
     type Output = Self;
 
     #[inline]

@@ -1,0 +1,219 @@
+//! The trait of all games.
+
+use crate::position::Wrapper;
+use crate::{Kind, Outcome, ParseFenError, ParseMoveError, Piece, Square};
+use bitdiag_tables::Side;
+use core::fmt::{Debug, Display};
+use core::hash::Hash;
+use core::ops::DerefMut;
+use core::str::FromStr;
+
+pub trait Sealed {}
+
+impl<V: Wrapper> Sealed for V {}
+
+/// The first lines of the examples below, which rustdoc hides.
+macro_rules! example_of_chess {
+    () => {
+        "```\n# mod chess { bitdiag::game!(variant = \"chess\"); }\n# use bitdiag::{Side, game::{Game, Outcome, Square}};"
+    };
+}
+
+/// A position of a game that `game!` has compiled. Nothing else can implement this trait.
+///
+/// A position prints as FEN and parses from it.
+///
+#[doc = example_of_chess!()]
+/// let position: chess::Position = "4k3/8/8/8/8/8/8/R3K3 w Q".parse().unwrap();
+/// assert_eq!(position.to_string(), "4k3/8/8/8/8/8/8/R3K3 w Q - 0 1");
+/// ```
+///
+/// A *bitboard* here is a `u128` with the bit `rank * FILES + file` for each square. A method that is given a move that
+/// is not legal in the position, or a kind of another game, has an unspecified result or panics, and is safe.
+pub trait Game:
+    Sealed + Copy + Eq + Hash + Debug + Display + FromStr<Err = ParseFenError> + Send + Sync + 'static
+{
+    /// A move of this game, packed in 32 bits.
+    type Move: Copy + Eq + Hash + Debug + Send + Sync + 'static;
+
+    /// A list of moves, which can be used as a slice and holds those of any position.
+    type MoveList: DerefMut<Target = [Self::Move]> + IntoIterator<Item = Self::Move> + Clone + Debug + Send + Sync;
+
+    /// The number of files on the board.
+    const FILES: u8;
+    /// The number of ranks on the board.
+    const RANKS: u8;
+    /// The number of move indices. Every [`move_index`](Self::move_index) is less than this.
+    const MOVE_INDICES: usize;
+
+    /// The position in which the game begins.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// assert_eq!(start.to_string(), "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1");
+    /// ```
+    fn start() -> Self;
+
+    /// The legal moves, in an unspecified order. There are none once the game is over.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "k7/8/8/8/8/8/1r6/7K w".parse().unwrap();
+    /// let moves = position.legal_moves();
+    /// assert_eq!((moves.len(), position.move_text(moves[0]).to_string()), (1, "h1g1".into()));
+    /// ```
+    fn legal_moves(&self) -> Self::MoveList;
+
+    /// The number of legal moves. This is faster than listing them.
+    ///
+    #[doc = example_of_chess!()]
+    /// assert_eq!(chess::Position::start().count_moves(), 20);
+    /// ```
+    fn count_moves(&self) -> usize;
+
+    /// The legal moves that capture, and so have a [`victim`](Self::victim).
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/8/8/3p4/4P3/8/8/4K3 w".parse().unwrap();
+    /// assert_eq!(position.captures()[..], [position.parse_move("e4d5").unwrap()]);
+    /// ```
+    fn captures(&self) -> Self::MoveList;
+
+    /// Plays a legal move.
+    ///
+    #[doc = example_of_chess!()]
+    /// let mut position = chess::Position::start();
+    /// position.play(position.parse_move("e2e4").unwrap());
+    /// assert_eq!(position.side_to_move(), Side::Second);
+    /// ```
+    fn play(&mut self, mv: Self::Move);
+
+    /// The position after a legal move. A search calls this in place of making and unmaking moves.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// let replies: usize = start.legal_moves().iter().map(|&mv| start.after(mv).count_moves()).sum();
+    /// assert_eq!(replies, 400);
+    /// ```
+    #[must_use]
+    fn after(&self, mv: Self::Move) -> Self;
+
+    /// The same position with the other side to move, for null-move pruning. The rules do not see that as a pass.
+    ///
+    /// There is none in check, or if the game has ended by anything but the lack of a move.
+    fn after_null_move(&self) -> Option<Self>;
+
+    /// The legal move that a text in UCI names. Castling may be the king's move, or the king taking his rook.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// assert!(start.parse_move("g1f3").is_ok());
+    /// assert!(start.parse_move("g1g3").is_err());
+    /// ```
+    fn parse_move(&self, text: &str) -> Result<Self::Move, ParseMoveError>;
+
+    /// The text of a move in UCI, such as `e7e8q`, `P@e4`, `b2h8+` or `d1d7,d7g7`.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/8/8/8/8/8/8/4K2R w K".parse().unwrap();
+    /// let castling = position.parse_move("e1h1").unwrap();
+    /// assert_eq!(position.move_text(castling).to_string(), "e1g1");
+    /// ```
+    fn move_text(&self, mv: Self::Move) -> impl Display + use<Self>;
+
+    /// The side whose turn it is. White is [`Side::First`].
+    fn side_to_move(&self) -> Side;
+
+    /// Whether the side to move has its king or a pseudo-royal piece in check.
+    ///
+    #[doc = example_of_chess!()]
+    /// assert!("4k3/8/8/8/8/8/8/r3K3 w".parse::<chess::Position>().unwrap().in_check());
+    /// ```
+    fn in_check(&self) -> bool;
+
+    /// The result of the game, if this position ends it. That is so exactly when there is no legal move.
+    ///
+    #[doc = example_of_chess!()]
+    /// let mate: chess::Position = "R3k3/8/4K3/8/8/8/8/8 b".parse().unwrap();
+    /// assert_eq!(mate.outcome(), Some(Outcome::Win(Side::First)));
+    /// assert_eq!(chess::Position::start().outcome(), None);
+    /// ```
+    fn outcome(&self) -> Option<Outcome>;
+
+    /// The Zobrist-style hash of the position, without the move clocks. It may change between releases, so store the FEN.
+    fn key(&self) -> u64;
+
+    /// The halfmove clock: the number of plies since a capture or another move that cannot be undone.
+    fn reversible_plies(&self) -> u32;
+
+    /// A diagram of the board and the hands, to print.
+    ///
+    #[doc = example_of_chess!()]
+    /// let picture = chess::Position::start().picture().to_string();
+    /// assert_eq!(picture.lines().next(), Some(" 8  r  n  b  q  k  b  n  r"));
+    /// ```
+    fn picture(&self) -> impl Display + use<Self>;
+
+    /// All the kinds of piece that the game has.
+    fn kinds() -> impl ExactSizeIterator<Item = Kind>;
+
+    /// The kind that has a letter, in either case.
+    fn kind(letter: char) -> Option<Kind>;
+
+    /// The squares of a bitboard, from a1 up.
+    ///
+    #[doc = example_of_chess!()]
+    /// let kings = chess::Position::start().kind_board(chess::Position::kind('k').unwrap());
+    /// let names: Vec<_> = chess::Position::squares(kings).map(|square| square.to_string()).collect();
+    /// assert_eq!(names, ["e1", "e8"]);
+    /// ```
+    fn squares(board: u128) -> impl Iterator<Item = Square>;
+
+    /// The piece on a square. There is none on a wall, or off the board.
+    ///
+    #[doc = example_of_chess!()]
+    /// let piece = chess::Position::start().piece_on(Square { file: 3, rank: 7 }).unwrap();
+    /// assert_eq!((piece.side, piece.kind.letter()), (Side::Second, 'q'));
+    /// ```
+    fn piece_on(&self, square: Square) -> Option<Piece>;
+
+    /// The bitboard of a side's pieces.
+    fn side_board(&self, side: Side) -> u128;
+
+    /// The bitboard of both sides' pieces that move as a kind.
+    fn kind_board(&self, kind: Kind) -> u128;
+
+    /// The bitboard of the walls and holes.
+    fn wall_board(&self) -> u128;
+
+    /// The number of pieces of a kind in a side's hand.
+    fn in_hand(&self, side: Side, kind: Kind) -> u32;
+
+    /// The bitboard of a side's pieces that could capture on a square, whether or not they are pinned.
+    fn attackers(&self, square: Square, side: Side) -> u128;
+
+    /// The square that a move leaves. A drop and a pass have none.
+    fn origin(&self, mv: Self::Move) -> Option<Square>;
+
+    /// The square on which a move lands. In castling that is the king's new square, and a pass has none.
+    fn target(&self, mv: Self::Move) -> Option<Square>;
+
+    /// The piece that moves or is dropped, before any promotion. A pass has none.
+    fn mover(&self, mv: Self::Move) -> Option<Piece>;
+
+    /// The piece that a move captures, also en passant. Pieces that a blast removes or a move flips do not count.
+    fn victim(&self, mv: Self::Move) -> Option<Piece>;
+
+    /// The kind that the piece moves as afterwards, if a move promotes or demotes it.
+    fn promotion(&self, mv: Self::Move) -> Option<Kind>;
+
+    /// Whether the other side is in check after a move.
+    fn gives_check(&self, mv: Self::Move) -> bool;
+
+    /// The index of a move, as for the output of a policy network. No other legal move of the position has the same.
+    ///
+    /// It follows from the move's squares and choices alone. It may change between releases, so do not store it.
+    fn move_index(mv: Self::Move) -> usize;
+
+    /// The legal move that has a [`move_index`](Self::move_index).
+    fn move_at(&self, index: usize) -> Option<Self::Move>;
+}

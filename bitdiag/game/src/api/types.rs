@@ -1,0 +1,45 @@
+//! The small types that are the same for all games.
+
+use bitdiag_tables::Side;
+
+/// The result of a game that has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// This side has won.
+    Win(Side),
+    /// The game is drawn.
+    Draw,
+}
+
+/// A kind of piece in one game, such as the knight of chess. It belongs to neither side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Kind {
+    pub(crate) index: u8,
+    pub(crate) letter: u8,
+}
+
+impl Kind {
+    /// The kind's position in [`Game::kinds`](crate::Game::kinds), to index a table of your own.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// The kind's letter in a FEN, in lower case.
+    #[inline(always)]
+    pub const fn letter(self) -> char {
+        self.letter as char
+    }
+}
+
+/// A piece on the board, with its side and its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Piece {
+    /// The piece's owner.
+    pub side: Side,
+    /// The kind that the piece moves as. For shogi's `+P` that is the gold.
+    pub kind: Kind,
+    /// The kind that the piece had before a promotion that the FEN shows, as in `+P` or `Q~`. Otherwise its `kind`.
+    pub unpromoted: Kind,
+}

@@ -1,0 +1,32 @@
+//! The trait [`Game`], which every `Position` of `game!` implements, and the types that it uses.
+
+// The code here is generic over a `Variant`, whose rules are a constant. So `if V::RULES..` is decided at compile time.
+// `if const { .. }` also keeps the dead branch from being compiled at all, which shortens the builds of users.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod api;
+mod moves;
+mod notation;
+mod position;
+mod rules;
+
+pub use api::{Game, Kind, Outcome, Piece};
+pub use bitdiag_rules::{ParseFenError, Square};
+pub use notation::ParseMoveError;
+
+/// What the code that `game!` emits names. It changes together with the macro, and is not for users.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::__define_position as define_position;
+    pub use crate::moves::buffer::{LargeBuffer, SmallBuffer};
+    pub use crate::position::{ListKernels, State, Variant, Wrapper};
+    pub use bitdiag_rules::{Enclosing::*, Gating::*, Material::*, Passing::*, Role::*, Value::*, Walling::*, *};
+    pub use bitdiag_tables::Side;
+    pub use core::mem::MaybeUninit;
+    pub use core::option::Option::{None, Some};
+    pub use core::{self as libcore, include_bytes};
+}

@@ -1,0 +1,228 @@
+//! The order in which the legal moves are found.
+//!
+//! Masks keep the king safe, as in a legal move generator for chess: he avoids the attacked squares, the other pieces
+//! land on the check mask, and pinned pieces have a mask each. Some rules get past those masks, such as a blast. The
+//! moves that such a rule could touch are played and tested, in `legality.rs`.
+
+use super::{Action, Counter, Move, Origin, Sink, TestMask};
+use crate::position::{Bits, State, Variant};
+use crate::rules::OpenCastlings;
+use bitdiag_rules::{Gating, Passing};
+use bitdiag_tables::Side;
+
+/// Which of the legal moves are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    All,
+    Captures,
+    /// All but the captures, and so the drops too.
+    Quiet,
+    Drops,
+}
+
+pub struct Generator<'a, V: Variant, S> {
+    pub position: &'a State<V>,
+    /// The side to move. It is a constant wherever the generator is inlined.
+    pub us: Side,
+    pub scope: Scope,
+    pub test_mask: TestMask<V::Bits>,
+    pub sink: S,
+}
+
+#[inline(always)]
+const fn side(is_first: bool) -> Side {
+    if is_first { Side::First } else { Side::Second }
+}
+
+/// Adds the legal moves to a sink, and gives it back.
+#[inline(always)]
+pub fn generate<V: Variant, S: Sink<V>, const ONLY_CAPTURES: bool>(position: &State<V>, sink: S) -> S {
+    match position.side {
+        Side::First => for_side::<V, S, true, ONLY_CAPTURES>(position, sink),
+        Side::Second => for_side::<V, S, false, ONLY_CAPTURES>(position, sink),
+    }
+}
+
+/// Each side has its own copy of the generator, in which its masks and shifts are constants.
+#[inline(always)]
+fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
+    position: &State<V>,
+    sink: S,
+) -> S {
+    if const { State::<V>::STAYS_IN_REGISTERS } {
+        legal_moves::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+    } else {
+        legal_moves_by_call::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+    }
+}
+
+#[inline(never)]
+fn legal_moves_by_call<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
+    position: &State<V>,
+    sink: S,
+) -> S {
+    legal_moves::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+}
+
+#[inline(always)]
+fn legal_moves<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
+    position: &State<V>,
+    sink: S,
+) -> S {
+    let us = side(IS_FIRST);
+    if position.is_over(us) {
+        return sink;
+    }
+    if const { V::RULES.drops.forced != 0 } && position.has_forced_drop(us) {
+        return if ONLY_CAPTURES { sink } else { generate_in_scope(position, Scope::Drops, sink) };
+    }
+    let mut generator = Generator::new(position, us, Scope::All, sink);
+    if const { ONLY_CAPTURES || V::RULES.captures.are_forced } {
+        generator.run(Scope::Captures);
+        if ONLY_CAPTURES || generator.sink.len() > 0 {
+            return generator.sink;
+        }
+        generator.run(Scope::Quiet);
+    } else {
+        generator.run(Scope::All);
+    }
+    if const { V::RULES.has_passing() || V::RULES.walls.replace_move } {
+        generator.add_pass();
+    }
+    generator.sink
+}
+
+/// Adds the moves of a scope, even if the game is over or other moves are forced. Only rare rules need this.
+#[inline(never)]
+fn generate_in_scope<V: Variant, S: Sink<V>>(position: &State<V>, scope: Scope, sink: S) -> S {
+    let mut generator = Generator::new(position, position.side, scope, sink);
+    generator.run(scope);
+    generator.sink
+}
+
+/// The number of moves in a scope, even if the game is over or other moves are forced.
+#[inline(always)]
+pub fn count_in_scope<V: Variant>(position: &State<V>, scope: Scope) -> usize {
+    generate_in_scope(position, scope, Counter(0)).0
+}
+
+impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
+    #[inline(always)]
+    fn new(position: &'a State<V>, us: Side, scope: Scope, sink: S) -> Self {
+        Self { position, us, scope, test_mask: position.test_mask(us), sink }
+    }
+
+    /// The squares on which the moves of this scope land.
+    #[inline(always)]
+    pub fn scope_mask(&self) -> V::Bits {
+        let position = self.position;
+        match self.scope {
+            Scope::All => State::<V>::all_squares() & !position.of_side(self.us) & !position.walls(),
+            Scope::Captures => position.of_side(!self.us),
+            Scope::Quiet => position.vacant(),
+            Scope::Drops => Bits::NONE,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(&mut self, scope: Scope) {
+        self.scope = scope;
+        let (position, us) = (self.position, self.us);
+        let wants_quiets = matches!(scope, Scope::All | Scope::Quiet);
+        let wants_captures = matches!(scope, Scope::All | Scope::Captures);
+        let castlings = if wants_quiets { position.open_castlings(us) } else { OpenCastlings::NONE };
+
+        let mut check_mask = V::Bits::FULL;
+        let mut unpinned = position.of_side(us);
+        let mut unsafe_squares = V::Bits::NONE;
+        if const { V::KING.is_some() }
+            && let Some(king) = position.king(us)
+        {
+            let army = position.army_against_king(!us, king);
+            let blockers;
+            (check_mask, blockers) = V::check_mask_and_blockers(!us, king, &army, position.occupied());
+            unsafe_squares = self.add_king_moves(king, &army, castlings.king_paths);
+            let pinned = blockers & unpinned;
+            if pinned.any() {
+                self.out_of_line(|generator| match us {
+                    Side::First => generator.add_pinned_moves::<true>(king, pinned),
+                    Side::Second => generator.add_pinned_moves::<false>(king, pinned),
+                });
+            }
+            unpinned &= !blockers;
+        }
+
+        if const { V::RULES.castling.is_some() } {
+            self.add_castlings(castlings.rooks, unsafe_squares);
+        }
+        self.add_piece_moves(unpinned, check_mask & self.scope_mask());
+        if const { V::RULES.has_en_passant() } && position.en_passant().any() && wants_captures {
+            self.out_of_line(Self::add_en_passant_captures);
+        }
+        if const { V::RULES.drops.are_allowed } && scope != Scope::Captures {
+            self.add_drops(check_mask & position.vacant());
+        }
+        if const { V::RULES.promotion.is_sittuyin } && wants_quiets {
+            self.out_of_line(Self::add_sittuyin_promotions);
+        }
+        if const { matches!(V::RULES.gating, Some(Gating::Cambodian)) } && wants_quiets {
+            self.out_of_line(Self::add_cambodian_leaps);
+        }
+    }
+
+    /// Runs a rare part that is not inlined. It gets a copy, so that the usual path can keep this generator in registers.
+    #[inline(always)]
+    pub fn out_of_line(&mut self, part: impl FnOnce(&mut Self)) {
+        let mut copy = Self { sink: core::mem::take(&mut self.sink), ..*self };
+        part(&mut copy);
+        self.sink = copy.sink;
+    }
+
+    /// Adds the moves of pinned pieces. Each keeps to the check mask that the king would have without it.
+    #[inline(never)]
+    fn add_pinned_moves<const IS_FIRST: bool>(&mut self, king: u8, pinned: V::Bits) {
+        let (position, us) = (self.position, side(IS_FIRST));
+        // This makes the side a constant again after the call.
+        self.us = us;
+        let army = position.army_against_king(!us, king);
+        for square in pinned.squares() {
+            let (check_mask, _) = V::check_mask_and_blockers(!us, king, &army, position.occupied() ^ Bits::at(square));
+            self.add_piece_moves(Bits::at(square), check_mask & self.scope_mask());
+        }
+    }
+
+    /// Adds moves that the masks allow. Those in the test mask are played and tested first.
+    #[inline(always)]
+    pub fn add_set(&mut self, template: Move, origin: Origin, targets: V::Bits) {
+        let mut legal = targets;
+        if const { State::<V>::TESTS_MOVES } {
+            let to_test = targets & (self.test_mask.to | origin.targets_from(self.test_mask.from));
+            if to_test.any() {
+                self.out_of_line(|generator| generator.add_set_if_legal(template, origin, to_test));
+                legal ^= to_test;
+            }
+        }
+        self.sink.add_set(template, origin, legal);
+    }
+
+    /// A pass is a move of the king to his own square, or else of the first piece. It also carries a wall that is placed
+    /// instead of a move.
+    #[inline(always)]
+    fn add_pass(&mut self) {
+        let (position, us) = (self.position, self.us);
+        let is_allowed = match V::RULES.passing[us as usize] {
+            Passing::Never => V::RULES.walls.replace_move,
+            Passing::WhenStalemated => self.sink.len() == 0,
+            Passing::Always => true,
+        };
+        let king = position.king(us).filter(|_| !V::RULES.walls.replace_move);
+        if is_allowed && let Some(square) = king.or(position.of_side(us).lowest()) {
+            let pass = Move::new(Action::Pass, square, square);
+            if const { V::RULES.checks.pseudo_royal.is_some() || V::RULES.walls.walling.is_some() } {
+                self.out_of_line(|generator| generator.add_if_legal(pass));
+            } else if position.may_pass(us) {
+                self.sink.add(pass);
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! What a move does to a position.
+
+use super::{Action, Move};
+use crate::position::{Bits, State, Variant};
+use bitdiag_rules::{KindSet, PieceCode, contains};
+use bitdiag_tables::Side;
+
+impl<V: Variant> State<V> {
+    /// The set with the chess pawn, which is empty in a game without it.
+    pub(crate) const PAWN_SET: KindSet = if let Some(pawn) = V::PAWN { 1 << pawn } else { 0 };
+
+    #[inline(always)]
+    pub(crate) fn play(&mut self, mv: Move) {
+        if const { !Self::STAYS_IN_REGISTERS } {
+            return self.play_in_memory(mv);
+        }
+        // Registers cannot be indexed, so the side must be a constant.
+        match self.side {
+            Side::First => self.play_as(Side::First, mv),
+            Side::Second => self.play_as(Side::Second, mv),
+        }
+    }
+
+    /// If this were inlined, the compiler would take a copy of the position apart and put it together again.
+    #[inline(never)]
+    fn play_in_memory(&mut self, mv: Move) {
+        self.play_as(self.side, mv);
+    }
+
+    #[inline(always)]
+    fn play_as(&mut self, us: Side, mv: Move) {
+        let en_passant = self.en_passant();
+        self.begin_turn(mv.action() == Action::Pass);
+        match mv.action() {
+            Action::Normal | Action::PawnPromotion | Action::PiecePromotion | Action::Demotion => {
+                self.move_piece(us, mv)
+            }
+            Action::Drop if const { V::RULES.drops.are_allowed } => self.drop_piece(us, mv.piece(), mv.to()),
+            Action::EnPassant if const { V::RULES.has_en_passant() } => self.capture_en_passant(us, mv, en_passant),
+            Action::Castling if const { V::RULES.castling.is_some() } => self.castle(us, mv),
+            // Fairy-Stockfish counts a pass as a move of the piece that carries it.
+            Action::Pass if self.of_kinds(V::RULES.clock_kinds[us as usize]).has(mv.from()) => self.clock = 0,
+            _ => {}
+        }
+        if const { V::RULES.captures.flips.is_some() } && mv.action() != Action::Pass {
+            self.flip_enclosed(us, mv);
+        }
+        if const { V::RULES.walls.walling.is_some() }
+            && let Some(square) = mv.extra_square()
+        {
+            self.place_wall(square);
+        }
+        if const { V::RULES.gating.is_some() } {
+            self.update_gates(us, mv);
+        }
+        self.end_turn();
+        if const { V::RULES.checks.to_win.is_some() } && self.checkers(!us).any() {
+            self.add_to_count(V::LAYOUT.checks_left + us as usize, -1);
+        }
+    }
+
+    #[inline(always)]
+    fn begin_turn(&mut self, is_pass: bool) {
+        self.clock = self.clock.saturating_add(1);
+        if const { V::RULES.has_en_passant() } {
+            *self.board_mut(V::LAYOUT.en_passant) = Bits::NONE;
+        }
+        if const { V::RULES.has_passing() } && (is_pass || self.passes() > 0) {
+            self.set_count(V::LAYOUT.passes, if is_pass { (self.passes() + 1).min(2) } else { 0 });
+        }
+    }
+
+    #[inline(always)]
+    fn end_turn(&mut self) {
+        self.move_number = self.move_number.saturating_add(self.side as u16);
+        self.side = !self.side;
+    }
+
+    /// How many of the last two moves were passes in a row.
+    #[inline(always)]
+    pub(crate) fn passes(&self) -> u8 {
+        if const { V::RULES.has_passing() } { self.count(V::LAYOUT.passes) } else { 0 }
+    }
+
+    /// Gives the turn away, for a search. The rules do not see it as a pass, so two of them end no game.
+    #[inline]
+    pub(crate) fn play_null_move(&mut self) {
+        self.begin_turn(false);
+        self.end_turn();
+    }
+
+    #[inline(always)]
+    fn move_piece(&mut self, us: Side, mv: Move) {
+        let (from, to) = (mv.from(), mv.to());
+        let piece = self.remove(us, from);
+        let kind = Self::kind_of(piece);
+        let is_capture = self.piece_on(to) != PieceCode::NONE;
+        if is_capture {
+            self.capture(!us, to);
+        }
+        self.put(us, Self::piece_after(piece, mv), to);
+        if Self::resets_clock(us, kind, mv) {
+            self.clock = 0;
+        }
+        if const { V::RULES.has_self_destruction() } && is_capture {
+            self.explode_or_petrify(us, kind, to);
+        }
+        if const { V::RULES.has_en_passant() } && mv.action() == Action::Normal && !is_capture {
+            self.open_en_passant(us, kind, from, to);
+        }
+        if const { V::RULES.castling.is_some() } {
+            self.lose_rights(V::Bits::at(from) | Bits::at(to));
+        }
+    }
+
+    /// What a piece is once it has made a move.
+    #[inline(always)]
+    pub(crate) fn piece_after(piece: PieceCode, mv: Move) -> PieceCode {
+        let rules = &V::RULES.promotion;
+        match mv.action() {
+            Action::PawnPromotion if rules.captured_pawn.is_some() => {
+                PieceCode::promoted_pawn(mv.piece().written_kind())
+            }
+            Action::PawnPromotion => mv.piece(),
+            Action::PiecePromotion if rules.has_piece_promotion => PieceCode::promoted_piece(Self::kind_of(piece)),
+            Action::Demotion if rules.has_demotion => PieceCode::plain(piece.written_kind()),
+            _ => piece,
+        }
+    }
+
+    /// Whether a move of a kind can never be undone, even if it captures nothing.
+    #[inline(always)]
+    fn resets_clock(us: Side, kind: usize, mv: Move) -> bool {
+        let (rules, promotion) = (V::RULES, &V::RULES.promotion);
+        let has_other_promoters = const {
+            let rules = V::RULES;
+            rules.promotion.pawns[0] & !rules.clock_kinds[0] | rules.promotion.pawns[1] & !rules.clock_kinds[1] != 0
+        };
+        let promotes_for_good = match mv.action() {
+            // Where all that promote so are clock kinds, the test below covers it.
+            Action::PawnPromotion => has_other_promoters,
+            Action::PiecePromotion => promotion.has_piece_promotion && !promotion.has_demotion,
+            _ => false,
+        };
+        let is_for_pawns_only = const { V::RULES.clock_kinds[0] | V::RULES.clock_kinds[1] == Self::PAWN_SET };
+        let can_move_back = || V::moves(kind, us, mv.to(), Bits::NONE, Bits::NONE).has(mv.from());
+        let is_irreversible = || is_for_pawns_only || mv.action() != Action::Normal || !can_move_back();
+        promotes_for_good || contains(rules.clock_kinds[us as usize], kind) && is_irreversible()
+    }
+
+    /// Takes a piece off the board, and in some games into the hand of its owner's opponent.
+    #[inline(always)]
+    pub(crate) fn capture(&mut self, owner: Side, square: u8) {
+        let piece = self.remove(owner, square);
+        self.clock = 0;
+        if const { V::RULES.drops.captures_go_to_hand && V::RULES.has_hands() } {
+            let kind = match V::RULES.promotion.captured_pawn {
+                _ if V::RULES.drops.keep_promotion => Self::kind_of(piece),
+                Some(pawns) if piece.is_promoted_pawn() => pawns[owner as usize],
+                _ => piece.written_kind(),
+            };
+            self.add_to_count(Self::hand_index(!owner, kind), 1);
+        }
+    }
+
+    /// The square on which the moving piece lands. In castling that is the king's.
+    #[inline(always)]
+    pub(crate) fn landing_square(mv: Move) -> u8 {
+        if mv.action() == Action::Castling { Self::castled_squares(mv.from(), mv.to()).0 } else { mv.to() }
+    }
+}
