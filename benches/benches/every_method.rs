@@ -1,13 +1,13 @@
 //! Criterion benchmarks of every method of every operation, on 1,024 boards.
 //!
-//! Build with `-C target-cpu=native`, or pinned one-board kernels cannot be inlined into the loops.
+//! Build with `-C target-cpu=native`, or forced one-board kernels cannot be inlined into the loops.
 
 use bitdiag_benches::{Random, Word, chain, each};
 use criterion::{Criterion, criterion_group, criterion_main};
 use std::hint::black_box;
 use std::time::Duration;
 
-// SAFETY (each block below): `pinned!` visits only the kernels that this CPU can run.
+// SAFETY (each block below): `forced!` visits only the kernels that this CPU can run.
 macro_rules! measure {
     ($criterion:ident, $kernel:tt) => {};
     ($criterion:ident, $kernel:tt, $target:ident, in_place, $method:ident) => {};
@@ -29,7 +29,7 @@ macro_rules! measure {
     }};
 }
 
-bitdiag_benches::define_pinned!(measure, $);
+bitdiag_benches::define_forced!(measure, $);
 
 type Run<'a, I, O> = &'a dyn Fn(&[I], &mut [O]);
 
@@ -42,7 +42,7 @@ fn add<I: Word, O: Word>(criterion: &mut Criterion, name: &str, mode: &str, run:
 }
 
 fn every_method(cases: &mut Criterion) {
-    include!("../../tests/suite/src/kernels/pinned.in");
+    include!("../../tests/suite/src/kernels/forced.in");
 }
 
 mod harness {

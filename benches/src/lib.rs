@@ -1,16 +1,16 @@
 //! What the benchmarks share: fair timing, test data, and the form of their output.
 
 mod boards;
+mod forced;
 mod output;
-mod pinned;
 mod positions;
 mod race;
 mod single;
 mod tiers;
 
 pub use boards::{Placed, Random, Word, batch_of, chain, each};
+pub use forced::{AGAINST_FORCED, against_forced, can_run};
 pub use output::{Floor, ratio, row, table};
-pub use pinned::{AGAINST_PINS, against_pins, can_run};
 pub use positions::PERFT_POSITIONS;
 pub use race::{Contender, race};
 pub use single::{one_by_one, throughput_and_latency};

@@ -53,7 +53,7 @@ pub enum LayoutError {
 #[allow(missing_docs, reason = "it is not for users")]
 pub struct Fault {
     pub error: LayoutError,
-    /// That of [`LayoutError::SharedBit`], which has room for only 256.
+    /// That of [`LayoutError::SharedBit`], which can hold only 256.
     pub(crate) shared_bit: u16,
     pub(crate) bits: usize,
     pub(crate) places: usize,

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 fn moves(own: u64, other: u64) -> u64;
 
 #[kernel(flips)]
-fn turned(square: Square, own: u64, other: u64) -> u64;
+fn flipped(square: Square, own: u64, other: u64) -> u64;
 
 /// The last ply is counted in bulk. Without a move it is a pass or the end, and one leaf either way.
 #[inline(always)]
@@ -24,8 +24,8 @@ pub fn leaves(own: u64, other: u64, depth: u32) -> u64 {
 
 fn deeper_leaves(own: u64, other: u64, depth: u32) -> u64 {
     let play = |square: Square| {
-        let turned = turned(square, own, other);
-        leaves(other ^ turned, own | turned | square.mask(), depth - 1)
+        let flipped = flipped(square, own, other);
+        leaves(other ^ flipped, own | flipped | square.mask(), depth - 1)
     };
     match moves(own, other) {
         0 if moves(other, own) == 0 => 1,

@@ -98,7 +98,7 @@ fn board(title: &str, bits: u64) -> (String, String) {
     (title.to_owned(), chess::picture(bits).to_string())
 }
 
-/// Pieces from their Betza strings, and then the mover's men as the discs and stones of other games.
+/// Pieces from their Betza strings, and then the mover's pieces as the discs and stones of other games.
 fn show_rules(fen: &Fen, occupied: u64) {
     let own = |kinds: &str| {
         let is_own =
@@ -115,7 +115,7 @@ fn show_rules(fen: &Fen, occupied: u64) {
     let (own, other) = (own("KQRBNP"), occupied ^ own("KQRBNP"));
     let first = chess::squares(mobility(own, other)).next();
     side_by_side(&[
-        board(&format!("own men\nhas_row(3): {}", has_three(own)), own),
+        board(&format!("own pieces\nhas_row(3): {}", has_three(own)), own),
         board("row_threats(4)\nof those", threats(own)),
         board("mobility\nas in Othello", mobility(own, other)),
         board(
@@ -134,7 +134,7 @@ fn show_wide(occupied: u64) {
     let liberties = go::neighbors(largest) & !stones;
     let board = |title: &str, bits| (title.to_owned(), go::picture(bits).to_string());
     side_by_side(&[
-        board("the men as stones\non 13x13", stones),
+        board("the pieces as stones\non 13x13", stones),
         board("flood \"W\"\nthe largest group", largest),
         board(&format!("set-wise \"W\"\nits {} liberties", liberties.count_ones()), liberties),
     ]);

@@ -2,7 +2,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | A whole game, from its description | `game!`, with the feature `game` |
+#![cfg_attr(feature = "game", doc = "| A whole game, from its description | [`game!`], and the trait [`game::Game`] |")]
 //! | A piece's moves, Othello, k in a row, a flood, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
 //! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |

@@ -12,8 +12,8 @@ mod examples {
     pub mod endgame {
         pub mod exits;
         pub mod memory;
-        pub mod men;
         pub mod moves;
+        pub mod pieces;
         pub mod position;
         pub mod quiet;
         pub mod retro;
@@ -30,7 +30,7 @@ use examples::{endgame::*, fen};
 
 use cozy_chess::Board;
 use exits::Solved;
-use men::{BLACK, Kind, Man, WHITE, square};
+use pieces::{BLACK, Kind, Piece, WHITE, square};
 use position::Position;
 use scores::Score;
 
@@ -40,9 +40,9 @@ struct Fast(Solved);
 
 impl Fast {
     fn score(&mut self, position: &Position) -> Score {
-        let mut materials = moves::en_passant(&position.men, position.side, position.skipped)
+        let mut materials = moves::en_passant(&position.pieces, position.side, position.skipped)
             .map(|capture| capture.next.material())
-            .chain([position.men.material()]);
+            .chain([position.pieces.material()]);
         while let Some(missing) = materials.find(|material| !self.0.contains_key(material)) {
             schedule::solve(&[missing].into(), &mut self.0, |_| true).unwrap();
         }
@@ -50,15 +50,15 @@ impl Fast {
     }
 
     fn plies(&mut self, plain: &plain::Position) -> plain::Plies {
-        let man = |&(letter, bit): &(u8, u8)| {
-            Man::new(
+        let piece = |&(letter, bit): &(u8, u8)| {
+            Piece::new(
                 Kind::named(letter.into()).unwrap(),
                 if letter.is_ascii_uppercase() { WHITE } else { BLACK },
                 square(bit),
             )
         };
         let score = self.score(&Position {
-            men: plain.pieces().iter().filter(|piece| piece.0 != b'k').map(man).collect(),
+            pieces: plain.pieces().iter().filter(|piece| piece.0 != b'k').map(piece).collect(),
             black_king: square(plain.pieces()[1].1),
             clock: 0,
             side: if plain.white_to_move { WHITE } else { BLACK },
@@ -177,7 +177,7 @@ fn a_forced_capture_en_passant_is_no_stalemate() {
         |skipped| Position::new(&fen::Fen::parse(&format!("7K/8/8/8/Pp6/1Q6/8/k7 b - {skipped}")).unwrap()).unwrap();
     // A stalemate needs none of the many tables that the exits lead to.
     let fast = &mut Fast::default();
-    let mut table = table::Table::unsolved(position("-").men.material());
+    let mut table = table::Table::unsolved(position("-").pieces.material());
     retro::solve(&mut table, |_, _| {});
     fast.0.insert(table.material, table);
     let after = fast.of_board(&"7K/8/8/8/8/pQ6/8/k7 w - - 0 1".parse().unwrap());

@@ -60,6 +60,32 @@ fn a_second_king_from_the_hand_answers_no_check() {
     no_royal_can_be_captured::<Mine>("k");
 }
 
+#[test]
+fn a_new_wall_shields_a_pseudo_royal_piece_but_no_king() {
+    mine!("[mine:coregal]\nwallingRule = past");
+    assert!(moves(after::<Mine>("4k3/8/8/8/b7/8/2P5/3QK3 w", "")).contains("c2c3,c3c2"));
+    assert!(!moves(after::<Mine>("4k3/8/8/8/b7/8/2P5/3KQ3 w", "")).contains("c2c3,c3c2"));
+}
+
+#[test]
+fn a_winning_blast_answers_no_duple_check() {
+    mine!("[mine:atomic]\ndupleCheck = true");
+    assert!(!moves(after::<Mine>("2bq2n1/8/6kb/5r1Q/8/8/P1P2P2/4K3 b", "")).contains("f5f2"));
+}
+
+#[test]
+fn a_third_king_from_the_hand_answers_no_duple_check() {
+    mine!("[mine:spartan]\npieceDrops = true");
+    assert!(!moves(after::<Mine>("k6k/8/8/8/8/8/8/R3K2R[k] b", "")).contains("K@d5"));
+}
+
+#[test]
+fn a_king_that_would_turn_to_stone_still_mates() {
+    mine!("[mine:petrified]");
+    let position = after::<Mine>("8/6B1/8/8/8/3N2Q1/Q7/4Kk2 b", "");
+    assert_eq!(position.outcome(), Some(Outcome::Win(Side::First)));
+}
+
 /// pyffish allows both moves, and then lets the last king be captured.
 #[test]
 fn a_king_that_becomes_the_last_must_be_safe() {

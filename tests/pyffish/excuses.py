@@ -55,8 +55,28 @@ def checks_outside_region(game, difference):
 def refuses_royal_rook(game, difference):
     """pyffish refuses to castle with a rook that is pseudo-royal"""
     has_rule = re.search(r"extinctionPieceTypes = .*[r*]|:extinction\]", difference.section) and "PseudoRoyal" in difference.section
-    is_castling = lambda move: re.match(r"e1[cg]1|e8[cg]8", move)
+    is_castling = lambda move: re.match(r"e1[a-cgh]1|e8[a-cgh]8", move)
     return difference.what == "moves" and has_rule and not difference.theirs and all(map(is_castling, difference.ours))
+
+
+def castles_behind_new_wall(game, difference):
+    """pyffish lets the wall of a castling shield the way of a pseudo-royal piece"""
+    is_castling = lambda move: re.match(r"e1[a-cgh]1,|e8[a-cgh]8,", move)
+    return difference.what == "moves" and not difference.ours and all(map(is_castling, difference.theirs))
+
+
+def keeps_walled_en_passant(game, difference):
+    """pyffish writes an en passant square on which a wall has been put"""
+    if difference.what != "FEN" or not difference.moves or "," not in difference.moves[-1]:
+        return False
+    wall = re.findall(r"[a-l]\d+", difference.moves[-1])[-1]
+    return wall in difference.theirs.split(" ")[3] and difference.ours.split(" ")[:3] == difference.theirs.split(" ")[:3]
+
+
+def forgets_promotion(game, difference):
+    """pyffish forgets that a piece was promoted when its square stands for a pass"""
+    is_pass = difference.moves and re.fullmatch(r"([a-l]\d+)\1", difference.moves[-1])
+    return difference.what == "FEN" and is_pass and difference.ours.count("+") == difference.theirs.count("+") + 1
 
 
 def reads_other_rights(game, difference):
@@ -67,7 +87,18 @@ def reads_other_rights(game, difference):
     return ours[2].strip("KQkq-") != "" and ours[2] != theirs[2] and ours[3:] == theirs[3:]
 
 
-EXCUSES = [leaves_check, mates_by_pawn_drop, ignores_second_commoner, wins_with_unsafe_flags, checks_outside_region, refuses_royal_rook, reads_other_rights]
+EXCUSES = [
+    leaves_check,
+    mates_by_pawn_drop,
+    ignores_second_commoner,
+    wins_with_unsafe_flags,
+    checks_outside_region,
+    refuses_royal_rook,
+    castles_behind_new_wall,
+    keeps_walled_en_passant,
+    forgets_promotion,
+    reads_other_rights,
+]
 
 
 def find(game, difference):

@@ -74,14 +74,14 @@ BROKEN_IN_PYFFISH = [
     ("wallingRule", "promotedPieceType"),
     # It lets a gated piece shield a pseudo-royal one, which Seirawan chess forbids for a king.
     (PSEUDO_ROYAL, r":seirawan\]"),
-    # It lets a pass with a wall answer a check against a pseudo-royal piece, but not against a king.
-    (PSEUDO_ROYAL, "wallOrMove"),
-    # It counts a check that the new wall blocks, and misses one along a palace's diagonal.
-    (r"checkCounting|:3check\]", "wallingRule|diagonalLines"),
+    # It judges a duple check on pieces that the blast has removed.
+    (r"dupleCheck|:spartan\]", r"blastOnCapture|atomic\]"),
+    # It crashes.
+    (r":antichess\]", "PseudoRoyal", "mustDrop"),
+    # It counts a check that the new wall blocks or that leaves a piece's region, and misses one along a diagonal line.
+    (r"checkCounting|:3check\]", "wallingRule|mobilityRegion|diagonalLines"),
     # It gives a dropped rook a right in a game without castling.
     ("castlingDroppedPiece", "castling = false"),
-    # A pass changes how it writes a promoted piece.
-    (r":dobutsu\]", "pass"),
     # It takes a soldier before the river to give check sideways.
     (r"checking = false|dropChecks = false", r"soldierPromotionRank|:xiangqi\]"),
 ]

@@ -18,7 +18,7 @@ struct Operation<I, O> {
     const_loop: Batch<I, O>,
     single_loop: Batch<I, O>,
     /// Loops over the one-board SSE2 and BMI2 methods.
-    pinned_loops: Vec<Batch<I, O>>,
+    forced_loops: Vec<Batch<I, O>>,
 }
 
 macro_rules! operation {
@@ -29,7 +29,7 @@ macro_rules! operation {
             batch: { operation!(@ $request [] fn kernel(input: &[$input], output: &mut [$output]);); kernel },
             const_loop: { operation!(@ $request [] const fn kernel(board: $input) -> $output;); |input, output| each(input, output, kernel) },
             single_loop: { operation!(@ $request [] fn kernel(board: $input) -> $output;); |input, output| each(input, output, kernel) },
-            pinned_loops: cfg_select! {
+            forced_loops: cfg_select! {
                 target_arch = "x86_64" => if cpu::features().bmi2 { vec![$({
                     operation!(@ $request [method = $method] fn kernel(board: $input) -> $output;);
                     #[target_feature(enable = "bmi2")]
@@ -152,7 +152,7 @@ fn times<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>, count: usize
     let copies: [Batch<u64, u64>; 2] = [|from, to| to.copy_from_slice(from), copy_by_stores];
     let mut contenders = Vec::from(copies.map(|copy| batch_of(&from, &to, &from, copy)));
     contenders.extend(TIERS.map(on_tier));
-    contenders.extend([operation.single_loop].iter().chain(&operation.pinned_loops).map(looped));
+    contenders.extend([operation.single_loop].iter().chain(&operation.forced_loops).map(looped));
     let mut times = race(count, &mut contenders);
     // Of the two copies, the faster counts.
     times[0] = times.remove(0).min(times[0]);
@@ -179,9 +179,9 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
     for (time, tier) in times[1..].iter_mut().zip(TIERS) {
         *time = if tier.is_available() { *time } else { f64::NAN };
     }
-    let pinned = times.drain(5..).reduce(f64::min);
+    let forced = times.drain(5..).reduce(f64::min);
     if count == 1024 || operation.typical {
-        row(name, &times, &[pinned.map_or(String::new(), |time| format!("{time:.3}"))]);
+        row(name, &times, &[forced.map_or(String::new(), |time| format!("{time:.3}"))]);
     }
     let Some((tier, &own)) = TIERS.iter().zip(&times[1..]).find(|(tier, _)| tier.is_available()) else { return };
     let record = |floor: Floor, against: &str, baseline| {
@@ -193,8 +193,8 @@ fn run<I: Word, O: Word>(mode: Mode, operation: &Operation<I, O>) {
         10_000_000 => record(Floor::Slowdown(1.25), "10 million against a copy", times[0]),
         _ => {}
     }
-    if let (1024, Some(pinned)) = (count, pinned) {
-        record(Floor::ChartOnly, "1,024 against the one-board SSE2 or BMI2 loop", pinned);
+    if let (1024, Some(forced)) = (count, forced) {
+        record(Floor::ChartOnly, "1,024 against the one-board SSE2 or BMI2 loop", forced);
     }
 }
 

@@ -11,13 +11,13 @@ use std::hint::black_box;
 
 const POSITIONS: usize = 40_000;
 
-/// It has room for any position, and for what a vector writes past the end.
+/// The capacity of a list, enough for any position, and for what a vector writes past the end.
 type List = [u16; 512];
 
 /// A way to write `base + STEP * bit` for each bit. A move is its kind, its origin and its target, from the top down.
 trait Lister {
     /// # Safety
-    /// `out` has room for 64 entries more than there are bits, and the CPU has the lister's instructions.
+    /// `out` holds 64 entries more than there are bits, and the CPU has the lister's instructions.
     unsafe fn list<const STEP: u16>(targets: u64, base: u16, out: &mut [u16]) -> usize;
 }
 
@@ -43,7 +43,7 @@ impl Lister for Loop {
     unsafe fn list<const STEP: u16>(mut targets: u64, base: u16, out: &mut [u16]) -> usize {
         let mut count = 0;
         while targets != 0 {
-            // SAFETY: there is room for each bit.
+            // SAFETY: the list has an entry for each bit.
             *unsafe { out.get_unchecked_mut(count) } = base.wrapping_add(STEP * targets.trailing_zeros() as u16);
             count += 1;
             targets &= targets - 1;

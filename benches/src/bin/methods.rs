@@ -1,7 +1,7 @@
 //! One board at a time, by every method, beside what the planner picks for throughput and for latency.
 
 use bitdiag_benches::{
-    AGAINST_PINS, Contender, FAST_PEXT, Random, Word, against_pins, batch_of, chain, each, race, table,
+    AGAINST_FORCED, Contender, FAST_PEXT, Random, Word, against_forced, batch_of, chain, each, race, table,
 };
 use std::cell::RefCell;
 use std::hint::black_box;
@@ -38,7 +38,7 @@ macro_rules! enter {
     }};
 }
 
-/// Whether the planner's own choice could use this pin's instructions, and keep to its budget of no tables. A kernel is
+/// Whether the planner's own choice could use this method's instructions, and keep to its budget of no tables. A kernel is
 /// inlined only into a loop that has its features.
 const fn is_rival(target: &str, method: &str) -> bool {
     match (target.as_bytes(), method.as_bytes()) {
@@ -65,7 +65,7 @@ macro_rules! measure {
     };
 }
 
-bitdiag_benches::define_pinned!(measure, $);
+bitdiag_benches::define_forced!(measure, $);
 
 /// The last two entries are the planner's choices.
 fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
@@ -81,11 +81,11 @@ fn compare<I: Word, O: Word>(request: &str, entries: &mut Entries) {
     }
     let times = race(1024, &mut contenders);
     let names: Vec<_> = entries.iter().map(|entry| entry.name).collect();
-    against_pins(&format!("`{}`", request.split_whitespace().collect::<Vec<_>>().join(" ")), "A map", &names, &times);
+    against_forced(&format!("`{}`", request.split_whitespace().collect::<Vec<_>>().join(" ")), "A map", &names, &times);
 }
 
 fn main() {
-    table(&AGAINST_PINS);
+    table(&AGAINST_FORCED);
     let cases = &mut Entries::new();
-    include!("../../../tests/suite/src/kernels/pinned.in");
+    include!("../../../tests/suite/src/kernels/forced.in");
 }

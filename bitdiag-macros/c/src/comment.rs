@@ -1,6 +1,6 @@
 //! Any text as a comment, which nothing in it can end or continue.
 
-/// A line of `//` for each of the text's.
+/// The text as a comment, with `//` before each line.
 pub fn comment(text: &str) -> String {
     text.trim_end().lines().map(line).collect()
 }
@@ -20,7 +20,7 @@ fn line(text: &str) -> String {
     if line.ends_with('\\') { format!("{line} //\n") } else { format!("{line}\n") }
 }
 
-/// Whether it could end a line, or changes the direction of the text.
+/// Whether a character could end a line, or changes the direction of the text.
 fn is_hidden(letter: char) -> bool {
     let is_control = letter.is_control() && letter != '\t';
     is_control || matches!(letter, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

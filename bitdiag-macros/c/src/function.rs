@@ -67,7 +67,7 @@ fn variants(function: &Function) -> Vec<Variant<'_>> {
     variants
 }
 
-/// A comment with the winners, if there was a contest. A borrowed slider has its own.
+/// A comment that names the winning methods, if there was a contest. A borrowed slider has its own comment.
 fn methods(plan: &Plan) -> String {
     let mut names: Vec<_> = plan.methods.iter().map(|method| method.name).collect();
     names.dedup();
@@ -77,7 +77,7 @@ fn methods(plan: &Plan) -> String {
 impl Writer<'_, '_> {
     /// The builds that have the function.
     fn only_for(&self) -> Builds {
-        self.declaration.function.pinned_machine().map_or_else(Builds::default, Builds::compiling)
+        self.declaration.function.forced_machine().map_or_else(Builds::default, Builds::compiling)
     }
 
     fn head(&mut self) -> String {
@@ -94,7 +94,7 @@ impl Writer<'_, '_> {
         // A call would pass an army's boards through memory, and costs a list or a slider much of its speed.
         let loses_by_call = matches!(function.role, Role::Lent(..))
             || parameters.iter().any(|parameter| parameter.passing != Passing::Value);
-        let attribute = match function.pinned_machine().and_then(crate::definitions::target_attribute) {
+        let attribute = match function.forced_machine().and_then(crate::definitions::target_attribute) {
             Some(target) => format!("{target}\n"),
             None if loses_by_call => format!("{}\n", self.definitions.always_inline()),
             None => String::new(),
@@ -119,7 +119,7 @@ impl Writer<'_, '_> {
                 None if at > 0 => "#else\n".into(),
                 None => String::new(),
             };
-            let builds = if function.is_pinned { self.only_for() } else { Builds::meeting(condition) };
+            let builds = if function.is_forced { self.only_for() } else { Builds::meeting(condition) };
             let statements = methods(plan) + &self.statements(&plan.program, *machine, &builds)?;
             code += &match capacity {
                 Some((count, _)) => guards::with_slack(self, count, plan, &statements)?,
@@ -136,7 +136,7 @@ impl Writer<'_, '_> {
         Some(code)
     }
 
-    /// Keeps the compiler quiet about those that some variant has no use for.
+    /// Keeps the compiler quiet about the parameters that some variant does not use.
     fn unused_parameters(&self, variants: &[Variant]) -> String {
         let mut code = String::new();
         let mut first = 0;
@@ -152,7 +152,7 @@ impl Writer<'_, '_> {
 
     /// The arguments in the types of a program's inputs.
     pub fn inputs(&mut self, program: &Program) -> Vec<Expression> {
-        let converted = |(input, Argument { value, ty }): (&ir::Step, &Argument)| {
+        let converted = |(input, Argument { value, ty }): (&ir::Instruction, &Argument)| {
             let wanted = Type::Unsigned(input.ty.bits());
             match *ty {
                 _ if *ty == wanted => value.clone(),
@@ -188,7 +188,7 @@ impl Writer<'_, '_> {
                 let name = self.definitions.type_name(ty);
                 match ty {
                     Type::Bool => format!("{} != 0", value.operand()),
-                    _ if *ty == Type::Unsigned(program.step(output).ty.bits()) && ty.greatest() > 0xffff => {
+                    _ if *ty == Type::Unsigned(program.instruction(output).ty.bits()) && ty.greatest() > 0xffff => {
                         value.to_string()
                     }
                     _ => value.cast(&name).to_string(),

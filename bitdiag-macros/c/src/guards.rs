@@ -7,7 +7,7 @@ use crate::text::indented;
 use bitdiag_core::ir::{Program, fresh_name};
 use bitdiag_core::module::{Gaps, Guard, Plan, RangeTest};
 
-/// The tests of the squares and the sides.
+/// The statements that test the squares and the sides.
 pub fn on_values(writer: &mut Writer) -> String {
     let mut code = String::new();
     for (input, RangeTest { end, gaps }) in writer.declaration.function.guards.iter().filter_map(Guard::range_test) {

@@ -1,4 +1,4 @@
-//! The whole file.
+//! The whole header.
 
 use crate::definitions::{Definitions, digest};
 use crate::function::function;
@@ -40,7 +40,7 @@ const QUIET: &str = r#"#pragma GCC diagnostic push
 #endif
 "#;
 
-/// All of it but the first line. The `lenders` have what the functions borrow.
+/// The text of the header but for its first line. The `lenders` have the sliders that the functions borrow.
 pub fn header(declarations: &[Declaration], lenders: &[Lender]) -> Result<String> {
     let mut definitions = Definitions::new(lenders);
     let mut functions = String::new();
@@ -48,7 +48,7 @@ pub fn header(declarations: &[Declaration], lenders: &[Lender]) -> Result<String
         let unspelled = || {
             let name = &declaration.name;
             Blame::Compiler
-                .error(format!("bitdiag cannot spell a step of its plan for `{name}` in C; please report this"))
+                .error(format!("bitdiag cannot spell an instruction of its plan for `{name}` in C; please report this"))
         };
         functions.push('\n');
         functions += &function(declaration, &mut definitions).ok_or_else(unspelled)?;

@@ -7,7 +7,7 @@ pub enum Use {
     Parameter,
 }
 
-/// Those of C up to C23, of C++ up to C++20, and of GNU's dialects.
+/// The keywords of C up to C23, of C++ up to C++20, and of GNU's dialects.
 const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char class co_await \
     co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype default delete do \
     double dynamic_cast else enum explicit export extern false float for friend goto if inline int long mutable \
@@ -41,7 +41,7 @@ const LIBRARY: &str = "FILE a64l abs aligned_alloc alloca arc4random asctime at_
     tolower toupper u_char u_int u_long u_short uint ulong ungetc unlockpt unsetenv ushort va_arg va_copy va_end va_list \
     va_start valloc vfprintf vprintf vsnprintf vsprintf wcstombs wctomb";
 
-/// Each also has a form that ends in `f`, and one in `l`.
+/// The functions of `math.h`. Each also has a form that ends in `f`, and one in `l`.
 const MATHEMATICS: &str = "acos acosh asin asinh atan atan2 atanh cabs carg cbrt ceil cimag conj copysign cos cosh creal \
     drem erf erfc exp exp10 exp2 expm1 fabs fdim finite floor fma fmax fmin fmod fpclassify frexp gamma hypot ilogb \
     isfinite isinf isnan isnormal j0 j1 jn ldexp lgamma llrint llround log log10 log1p log2 logb lrint lround modf nan \

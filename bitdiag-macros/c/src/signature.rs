@@ -4,18 +4,18 @@ use bitdiag_core::module::Function;
 
 pub struct Declaration<'a> {
     pub name: String,
-    /// Any text.
+    /// The text of the function's comment, which may be anything.
     pub documentation: String,
-    /// Their values are the inputs of the programs, in order.
+    /// The parameters, whose values are the inputs of the programs, in order.
     pub parameters: Vec<Parameter>,
-    /// It holds all the outputs.
+    /// The type of the result, which holds all the outputs.
     pub result: Type,
     pub function: &'a Function,
 }
 
 pub struct Parameter {
     pub name: String,
-    /// Behind a pointer, that of an element.
+    /// The parameter's type, or that of an element if it is a pointer.
     pub ty: Type,
     pub passing: Passing,
 }
@@ -31,7 +31,7 @@ pub enum Passing {
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Type {
-    /// Over 128 bits it is a struct of words.
+    /// An integer, or over 128 bits a struct of words.
     Unsigned(u32),
     Signed(u32),
     /// `size_t`, which must have at least so many bits.

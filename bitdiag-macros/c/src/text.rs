@@ -3,7 +3,7 @@
 const WIDTH: usize = 120;
 const INDENT: &str = "    ";
 
-/// Each line one level further in. The preprocessor's stay at the margin.
+/// The code with each line one level further in. Directives of the preprocessor stay at the margin.
 pub fn indented(code: &str) -> String {
     let indent = |line: &str| if line.starts_with('#') { "" } else { INDENT };
     code.lines().map(|line| format!("{}{line}\n", indent(line))).collect()
@@ -27,10 +27,10 @@ pub fn wrapped(code: &str) -> String {
     lines
 }
 
-/// The last of the outermost spaces after a comma or before an operator, unless the text fits its `room`.
-fn best_break(text: &str, room: usize) -> Option<usize> {
+/// Where to break a line that is longer than its `columns`: at the last outermost comma or operator.
+fn best_break(text: &str, columns: usize) -> Option<usize> {
     let bytes = text.as_bytes();
-    if bytes.len() <= room {
+    if bytes.len() <= columns {
         return None;
     }
     let (mut depth, mut best) = (0, None);
@@ -47,7 +47,7 @@ fn best_break(text: &str, room: usize) -> Option<usize> {
             matches!(bytes[at + 1..], [b'&' | b'|' | b'^' | b'+' | b'*' | b'?', b' ', ..] | [b'|', b'|', ..]);
         let may_break = bytes[at] == b' ' && (bytes[at - 1] == b',' || is_before_operator);
         match best {
-            Some(_) if at > room => break,
+            Some(_) if at > columns => break,
             Some((least, _)) if least < depth => {}
             _ if may_break => best = Some((depth, at)),
             _ => {}

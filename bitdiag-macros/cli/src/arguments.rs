@@ -48,7 +48,7 @@ pub enum Language {
 }
 
 impl Generate {
-    /// It has no folder and no name of the output, so that it is the same wherever the command runs.
+    /// The first line of the output. It names no folder, so that it is the same wherever the command runs.
     pub fn first_line(&self) -> String {
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         let is_plain = name.chars().all(|letter| letter.is_alphanumeric() || "._-+".contains(letter));

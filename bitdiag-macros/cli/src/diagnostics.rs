@@ -9,7 +9,7 @@ use std::ops::Range;
 struct Diagnostic {
     is_error: bool,
     message: String,
-    /// The bytes that it is about, unless that is the whole file.
+    /// The bytes of the file that the message is about, unless it is about the whole file.
     place: Option<Range<usize>>,
 }
 
@@ -17,7 +17,7 @@ struct Diagnostic {
 pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
-    /// One that a macro would report at its own call is reported at the `call`.
+    /// Adds an error of the compiler. One that a macro would report at its own call is reported at the `call`.
     pub fn error(&mut self, error: &syn::Error, call: Option<Span>) {
         for error in error {
             let span = call.filter(|_| error.span().byte_range() == (0..0)).unwrap_or(error.span());
@@ -47,7 +47,7 @@ impl Diagnostics {
         self.0.iter().any(|diagnostic| diagnostic.is_error)
     }
 
-    /// In the order of the file.
+    /// Prints all the messages, in the order of the file.
     pub fn print(&mut self, input: &Input) {
         self.0.sort_by_key(|diagnostic| diagnostic.place.as_ref().map(|place| place.start));
         for Diagnostic { is_error, message, place } in &self.0 {
@@ -67,7 +67,7 @@ impl Diagnostics {
     }
 }
 
-/// An error that is about no place in the file.
+/// Prints an error that is about no place in the file.
 pub fn print_plain(message: &str) {
     print(Group::with_title(Level::ERROR.primary_title(message)));
 }
@@ -76,6 +76,6 @@ fn print(group: Group) {
     let mut stderr = std::io::stderr();
     let has_colours = stderr.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if has_colours { Renderer::styled() } else { Renderer::plain() };
-    // If that fails, there is nowhere left to say so.
+    // If printing fails, there is nowhere left to say so.
     _ = writeln!(stderr, "{}\n", renderer.render(&[group]));
 }

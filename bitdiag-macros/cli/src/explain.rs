@@ -1,4 +1,4 @@
-//! The planners' verdicts, for a reader.
+//! `bitdiag explain`: what each method would cost, or why it did not compete.
 
 use crate::diagnostics::Diagnostics;
 use crate::outline::{Place, plain};
@@ -16,7 +16,7 @@ the mean of an Intel and an AMD core. The choice weighs both, and in a rule also
 into parts, in more than one way if it can be, and the methods compete for each part.
 ";
 
-/// For all kernels and indices, or for those that a `name` means.
+/// The report on all kernels and indices, or on those that a `name` means.
 pub fn text(planned: &Planned, name: Option<&str>, diagnostics: &mut Diagnostics) -> String {
     let mut all: Vec<(&Place, String, &Function)> = Vec::new();
     for own in &planned.kernels {
@@ -54,7 +54,7 @@ fn of_function(name: &str, function: &Function) -> String {
     for (at, tuning) in function.tunings.iter().enumerate() {
         let memory = if at == 0 { "" } else { ", with the small tables of WebAssembly and bare metal" };
         text += &format!("\n{name}{entries}{memory}\n");
-        let portable = (!function.is_pinned).then_some((Machine::PORTABLE, &tuning.portable));
+        let portable = (!function.is_forced).then_some((Machine::PORTABLE, &tuning.portable));
         for (machine, plan) in tuning.tuned.iter().map(|(machine, plan)| (*machine, plan)).chain(portable) {
             text += &of_plan(machine, plan);
         }
@@ -79,7 +79,7 @@ fn of_plan(machine: Machine, plan: &Plan) -> String {
     head + &plan.verdicts.0.iter().map(of_contest).collect::<String>()
 }
 
-/// The cheapest first, and then those that did not compete.
+/// The rows of the methods: the cheapest first, and then those that did not compete.
 fn of_contest(contest: &Contest) -> String {
     let mut outcomes: Vec<&(&Method, Outcome)> = contest.outcomes.iter().collect();
     outcomes.sort_by_key(|(_, outcome)| match outcome {
@@ -95,7 +95,7 @@ fn of_contest(contest: &Contest) -> String {
                 format!("{:>10}  {:>10}  {:>7}  {table_bytes:>11}", cost.operations, cycles(cost), cost.latency)
             }
             Outcome::Declined => "offered no program: it cannot do this, or gave up far behind".into(),
-            Outcome::NotPinned => "another method is pinned".into(),
+            Outcome::NotForced => "another method is forced".into(),
             Outcome::LacksInstructions => "needs instructions that this machine lacks".into(),
             Outcome::OverBudget => "its tables do not fit the budget `tables`".into(),
             Outcome::NotShared => "another kernel of its `#[kernels]` has settled on another table".into(),
@@ -105,7 +105,7 @@ fn of_contest(contest: &Contest) -> String {
     text
 }
 
-/// Such as `attacks of R`.
+/// The heading of one part of a kernel, such as `attacks of R`.
 fn title(stake: &Stake) -> String {
     let kind = format!("{:?}", stake.kind);
     let mut words = String::new();

@@ -11,9 +11,9 @@ use syn::Error;
 const LARGEST: u64 = 16 << 20;
 
 pub struct Input {
-    /// As the user named it.
+    /// The file's path, as the user gave it.
     pub path: String,
-    /// Without a byte order mark, and with the line ends of Unix, as rustc reads it.
+    /// The file's text as rustc reads it: without a byte order mark, and with the line ends of Unix.
     pub text: String,
 }
 
@@ -34,7 +34,7 @@ impl Input {
         Ok(Self { path: shown, text: text.trim_start_matches('\u{feff}').replace("\r\n", "\n") })
     }
 
-    /// No brackets among them nest so deep that a walk could overflow the stack.
+    /// The file's tokens. No brackets among them nest so deep that a walk could overflow the stack.
     pub fn tokens(&self) -> syn::Result<Vec<TokenTree>> {
         let stream: TokenStream = self.text.parse().map_err(|error| self.unreadable(&error))?;
         let mut open = vec![stream.clone().into_iter()];

@@ -1,4 +1,4 @@
-//! Where the text goes.
+//! Writes the result to a file or to standard output, or compares it with a file.
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};

@@ -1,4 +1,4 @@
-//! The declarations' way through the compiler, as far as their modules. One that fails is reported and left out.
+//! Leads the declarations through the compiler, as far as their modules. One that fails is reported and left out.
 
 use crate::diagnostics::Diagnostics;
 use crate::outline::{DeclaredIndex, DeclaredKernel, Outline};
@@ -40,7 +40,7 @@ pub struct PlannedIndex<'a> {
 pub struct Planned<'a> {
     pub kernels: Vec<PlannedKernel<'a>>,
     pub indices: Vec<PlannedIndex<'a>>,
-    /// What the kernels would borrow from `bitdiag`.
+    /// The sliders that the kernels would borrow from the ready-made boards of `bitdiag`.
     pub lenders: Vec<Lender>,
 }
 
@@ -139,7 +139,7 @@ fn described<'a>(parsed: &'a ParsedKernel, outline: &Outline, purpose: Purpose) 
     Ok(kernel)
 }
 
-/// Those under one `#[kernels]` are planned together, as the macro plans them.
+/// Plans the kernels. Those under one `#[kernels]` are planned together, as the macro plans them.
 fn kernels<'a>(
     described: Vec<(&'a DeclaredKernel, Kernel<'a>)>,
     diagnostics: &mut Diagnostics,

@@ -123,7 +123,7 @@ pub struct Machine {
 impl Machine {
     pub const PORTABLE: Self = Self::new(Target::Portable);
 
-    /// What unpinned bit maps are tuned for, best first. The trait `Tuned` in `bitdiag` has a constant
+    /// What unforced bit maps are tuned for, best first. The trait `Tuned` in `bitdiag` has a constant
     /// for the [name](Self::name) of each.
     pub const TUNED: [Self; 7] = [
         Self::with(Target::Avx512, Extension::Pext),

@@ -56,7 +56,7 @@ fn function(request: &Request, shared: Option<&mut Planners>) -> Result<Function
 /// The least is planned first. Only rules have one, and equal ones are the same request.
 type Precedence = Option<(Reverse<usize>, String)>;
 
-/// The piece with the most riders has the least room for each table, so it chooses them for the others.
+/// The piece with the most riders has the fewest bytes for each table, so it chooses them for the others.
 fn precedence(request: &Request) -> Precedence {
     let Request { task: Task::Rule(rule), form, is_const, tables, prefer, given, defaults, .. } = request else {
         return None;

@@ -23,8 +23,8 @@ pub fn lenders(borrowers: &[&Function]) -> Result<Vec<Lender>> {
         if at == all.len() {
             all.push(Loans { board, layout: &rule.layout, sliders: Vec::new() });
         }
-        for step in function.plans().flat_map(|plan| &plan.program.steps) {
-            if let Op::Borrow(slider, budget) = step.op
+        for instruction in function.plans().flat_map(|plan| &plan.program.instructions) {
+            if let Op::Borrow(slider, budget) = instruction.op
                 && !all[at].sliders.contains(&(slider, budget))
             {
                 all[at].sliders.push((slider, budget));

@@ -4,19 +4,19 @@
 
 mod board;
 pub mod check;
+mod choice;
 mod index;
 mod kernels;
 mod lenders;
 mod listing;
 pub mod map;
 mod packing;
-mod pin;
 mod policy;
 pub mod rule;
 
 pub use board::board;
+pub use choice::known_method;
 pub use index::index;
 pub use kernels::{kernel, kernels};
 pub use lenders::lenders;
 pub use packing::packing;
-pub use pin::known_method;

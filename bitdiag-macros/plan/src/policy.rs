@@ -17,7 +17,7 @@ const WRONG_GUESS: u32 = 18 * CYCLE;
 pub fn effort(cost: Cost, prefer: Prefer) -> u32 {
     match prefer {
         Prefer::Throughput => 2 * cost.slots + cost.latency,
-        // The steps beside the longest chain hold it up too.
+        // The instructions beside the longest chain hold it up too.
         Prefer::Latency => CYCLE * cost.latency + cost.slots,
     }
 }
@@ -40,7 +40,7 @@ pub fn rank_of_map(cost: Cost, machine: Machine, prefer: Prefer) -> (u32, u32) {
     }
     // No loop beats a board a cycle.
     let slots = cost.slots.max(CYCLE);
-    // A map's steps count once more than a rule's: most need a mask or a copy, and the compiler joins them in a row.
+    // A map's instructions count once more than a rule's: most need a mask or a copy, and the compiler joins them in a row.
     (effort(Cost { slots, ..cost }, prefer) + slots, cost.slots)
 }
 
@@ -52,7 +52,7 @@ pub fn with_copies(cost: Cost, target: Target) -> Cost {
 }
 
 /// Whether one method for a bishop and a rook beats their own two. Unless latency is preferred, only
-/// throughput counts. Tables wait for the load ports, where AVX lanes and their integer steps overlap. On Zen 3 that makes up for
+/// throughput counts. Tables wait for the load ports, where AVX lanes and their integer instructions overlap. On Zen 3 that makes up for
 /// more than a fifth of their slots.
 pub fn prefers_together(together: Cost, apart: Cost, target: Target, prefer: Prefer) -> bool {
     if prefer == Prefer::Latency {
@@ -95,8 +95,8 @@ pub fn repeated(cost: Cost, repeats: Repeats) -> Cost {
 /// fourth time, since the positions of a search are much alike.
 pub fn of_loop_over_bits(word: u32, repeats: Repeats) -> Cost {
     let operations = 5 * word.div_ceil(64);
-    let steps = repeated(Cost { operations, slots: 3 * operations, latency: 0 }, repeats);
-    Cost { slots: steps.slots + WRONG_GUESS / 4, ..steps }
+    let iterations = repeated(Cost { operations, slots: 3 * operations, latency: 0 }, repeats);
+    Cost { slots: iterations.slots + WRONG_GUESS / 4, ..iterations }
 }
 
 // Batches.
@@ -107,9 +107,9 @@ pub fn rank_in_batch(plan: &Plan) -> u32 {
     (plan.cost.slots + memory) * 64 / plan.calls()
 }
 
-/// A block of up to 24 steps is short enough for the loop's own instructions to matter.
+/// A block of up to 24 instructions is short enough for the loop's own to matter.
 pub fn block(program: &Program, calls: u32) -> Block {
-    Block { calls, is_unrolled: program.steps.len() <= 24 }
+    Block { calls, is_unrolled: program.instructions.len() <= 24 }
 }
 
 /// Whether a block of 64-bit boards is only what the compiler makes of the portable loop, on a machine where the
@@ -122,7 +122,7 @@ pub fn is_left_to_compiler(block: &Program, map: &BitMap, target: Target) -> boo
 // Tables.
 
 /// On a board of up to 64 bits, small tables leave half of the first cache to the engine.
-pub fn room_for_sliders(budget: Budget, word: u32) -> usize {
+pub fn bytes_for_sliders(budget: Budget, word: u32) -> usize {
     if budget == Budget::Small && word <= 64 { budget.bytes() / 2 } else { budget.bytes() }
 }
 
@@ -133,7 +133,7 @@ pub fn may_borrow(budget: Budget, prefer: Prefer) -> bool {
 
 /// For `line` and `between`. A large budget is theirs alone. A small one is to fit a cache, so they get what the
 /// sliders leave.
-pub fn room_for_pairs(budget: Budget, slider_bytes: usize) -> usize {
+pub fn bytes_for_pairs(budget: Budget, slider_bytes: usize) -> usize {
     if budget == Budget::Large { budget.bytes() } else { budget.bytes().saturating_sub(slider_bytes) }
 }
 
@@ -142,15 +142,15 @@ pub fn has_masks_by_square(budget: Option<Budget>, word: u32) -> bool {
     budget != Some(Budget::None) && word <= 64
 }
 
-/// A kernel whose budget has no room for the table that its scope shares may have its own, if that adds little.
+/// A kernel whose budget is too small for the table that its scope shares may have its own, if that adds little.
 pub fn may_forgo_shared(own_bytes: usize, shared_bytes: usize) -> bool {
     16 * own_bytes <= shared_bytes
 }
 
 /// Whether the union of two rays has a column too. Two wide rays that have to stay in registers spill, but a third
 /// column seldom fits a small budget.
-pub fn loads_union_of_rays(word: u32, room: usize) -> bool {
-    word > 128 && room > Budget::Small.bytes()
+pub fn loads_union_of_rays(word: u32, max_bytes: usize) -> bool {
+    word > 128 && max_bytes > Budget::Small.bytes()
 }
 
 /// A board's `step` takes a rotation for each distance that squares move. With more, a map for each direction is faster.
@@ -164,7 +164,7 @@ pub fn pace(best: u32) -> u32 {
     best.saturating_add(best / 8 + 2)
 }
 
-/// The most steps times words of a rule on a wide board, in registers of so many `lanes`. A longer one would take too
+/// The most instructions times words of a rule on a wide board, in registers of so many `lanes`. A longer one would take too
 /// long to compile. Each kind of vector adds a program to the expansion, so a long rule has none.
 pub fn longest_wide_rule(lanes: u32) -> usize {
     if lanes == 1 { 8_000 } else { 4_000 }

@@ -39,7 +39,7 @@ fn conditions(machine: Machine) -> Vec<TokenStream> {
     conditions
 }
 
-/// The `cfg` predicate for "unpinned code may leave the portable path". Miri lacks many intrinsics,
+/// The `cfg` predicate for "unforced code may leave the portable path". Miri lacks many intrinsics,
 /// and an SGX enclave cannot ask the CPU.
 fn may_tune() -> TokenStream {
     quote!(not(any(miri, target_env = "sgx")))

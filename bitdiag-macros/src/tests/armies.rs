@@ -26,15 +26,15 @@ fn plan_some(cases: u32, layouts: BoxedStrategy<String>) -> (u32, BTreeSet<&'sta
     let options =
         (select(&["first", "second", "any"][..]), select(&Budget::NAMES[..]), select(&["throughput", "latency"][..]));
     let requests = (select(&OPERATIONS[..]), any_army(), layouts, options, 0..6_usize);
-    let result = seeded(cases).run(&requests, |(operation, army, layout, (side, (tables, budget), prefer), pin)| {
+    let result = seeded(cases).run(&requests, |(operation, army, layout, (side, (tables, budget), prefer), forced)| {
         let mut request =
             Request::of_army(operation, &army, &layout, side).with(&format!("tables = {tables}, prefer = {prefer}"));
-        let pin = ATTACKED_METHODS.get(pin).filter(|_| operation == "attacked");
-        if let Some(pin) = pin {
-            request = request.with(&format!("method = {}", pin.method.name));
+        let forced = ATTACKED_METHODS.get(forced).filter(|_| operation == "attacked");
+        if let Some(forced) = forced {
+            request = request.with(&format!("method = {}", forced.method.name));
         }
         let Some(function) = request.plan(Form::Single) else {
-            refused.set(refused.get() + u32::from(pin.is_none()));
+            refused.set(refused.get() + u32::from(forced.is_none()));
             return Ok(());
         };
         prop_assert!(function.plans().all(|plan| plan.table_bytes() <= budget.bytes()));

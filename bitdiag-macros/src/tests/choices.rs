@@ -35,7 +35,8 @@ fn a_reversed_rank_is_deposited_in_a_vector() {
 fn a_cannons_moves_and_captures_share_their_indices() {
     let arguments = r#"moves("mRcpR"), layout = xiangqi, tables = large"#;
     let plan = plan(arguments, "fn f(square: u8, own: u128, other: u128) -> u128;", "avx2");
-    let count = |is_wanted: fn(&Op) -> bool| plan.program.steps.iter().filter(|step| is_wanted(&step.op)).count();
+    let count =
+        |is_wanted: fn(&Op) -> bool| plan.program.instructions.iter().filter(|step| is_wanted(&step.op)).count();
     assert_eq!(count(|op| matches!(op, Op::Fetch(_))), 4);
     assert_eq!(count(|op| matches!(op, Op::Multiply { .. })), 2);
 }

@@ -55,9 +55,9 @@ fn methods_serve_what_they_promise() {
 }
 
 /// Each method on each target in each form, but for those that repeat a listed program.
-fn pinned(operation: &str, input: u32, output: u32) -> String {
+fn forced(operation: &str, input: u32, output: u32) -> String {
     let map = map(operation, input, output);
-    let mut text = format!("    pinned!(cases, (u{input} => u{output}, {operation}),\n");
+    let mut text = format!("    forced!(cases, (u{input} => u{output}, {operation}),\n");
     let mut listed: Vec<(&str, &str, Option<_>, Program)> = Vec::new();
     for row in &TARGETS {
         for form in ["single", "batch", "in_place"].into_iter().filter(|&form| form != "in_place" || input == output) {
@@ -69,7 +69,7 @@ fn pinned(operation: &str, input: u32, output: u32) -> String {
                 else {
                     continue;
                 };
-                let vectors = plan.program.steps.iter().any(|step| step.ty.is_vector());
+                let vectors = plan.program.instructions.iter().any(|step| step.ty.is_vector());
                 let case = (method.name, form, row.architecture.filter(|_| vectors), plan.program);
                 if !listed.contains(&case) {
                     names.push(method.name);
@@ -85,20 +85,20 @@ fn pinned(operation: &str, input: u32, output: u32) -> String {
 }
 
 #[test]
-fn pinned_methods_are_listed() {
+fn forced_methods_are_listed() {
     let lines = ["diagonal = main", "diagonal = anti, offset = 2, reversed", "file = 7", "rank = 5, reversed"];
     let mut text = String::new();
     let others = ["rotate_45(diagonal = anti)", "symmetry(flip_files)", "symmetry(rotate_90)"].map(String::from);
     for operation in shifts().iter().chain(&others) {
-        text += &pinned(operation, 64, 64);
+        text += &forced(operation, 64, 64);
     }
     for line in lines {
-        text += &pinned(&format!("extract({line})"), 64, 8);
-        text += &pinned(&format!("deposit({line})"), 8, 64);
+        text += &forced(&format!("extract({line})"), 64, 8);
+        text += &forced(&format!("deposit({line})"), 8, 64);
     }
-    text += &pinned("extract(diagonal = anti), layout = shogi", 128, 16);
-    text += &pinned("deposit(rank = 4), layout = shogi_split", 16, 128);
-    assert_snapshot("../tests/suite/src/kernels/pinned.in", &format!("{HEADER}{{\n{text}}}\n"));
+    text += &forced("extract(diagonal = anti), layout = shogi", 128, 16);
+    text += &forced("deposit(rank = 4), layout = shogi_split", 16, 128);
+    assert_snapshot("../tests/suite/src/kernels/forced.in", &format!("{HEADER}{{\n{text}}}\n"));
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn random_samples_are_listed() {
             map.sources().iter().map(|from| from.map_or("_".into(), |from| from.to_string())).collect();
         let kernel = format!("u{} => u{}, permute([{}])", map.input, map.output, entries.join(", "));
         for options in ["", ", tables = small"].into_iter().take(1 + usize::from(round % 4 == 0)) {
-            writeln!(text, "    unpinned!(cases, ({kernel}{options}));").unwrap();
+            writeln!(text, "    unforced!(cases, ({kernel}{options}));").unwrap();
         }
     }
     assert_snapshot("../tests/suite/src/kernels/random.in", &format!("{HEADER}{{\n{text}}}\n"));

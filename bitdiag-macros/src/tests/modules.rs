@@ -31,7 +31,7 @@ fn a_plan_tells_why_each_method_lost() {
     assert_eq!(outcome(&plan, "gfni"), Outcome::LacksInstructions);
     assert_eq!(outcome(&plan, "byte_table"), Outcome::OverBudget);
     assert_eq!(outcome(&plan, "rotate_xor"), Outcome::Declined);
-    assert_eq!(outcome(&transpose(", method = linear"), "delta_swap"), Outcome::NotPinned);
+    assert_eq!(outcome(&transpose(", method = linear"), "delta_swap"), Outcome::NotForced);
 
     let rook = |options: &str| {
         let arguments = format!("attacks(\"R\"), layout = grid(files = 7, ranks = 7) {options}");
@@ -43,7 +43,7 @@ fn a_plan_tells_why_each_method_lost() {
     );
     assert_eq!(outcome(&plan, "pext_table"), Outcome::LacksInstructions);
     assert_eq!(outcome(&plan, "by_square"), Outcome::Declined);
-    assert_eq!(outcome(&rook(", method = fill"), "obstruction"), Outcome::NotPinned);
+    assert_eq!(outcome(&rook(", method = fill"), "obstruction"), Outcome::NotForced);
 
     let plan = plan_for(Target::Avx2, "list, tables = none", "fn f(a: u64, b: u16, c: &mut [u16]) -> usize;");
     let outcomes = ["compress", "byte_table", "scans"].map(|method| outcome(&plan, method));
@@ -53,7 +53,7 @@ fn a_plan_tells_why_each_method_lost() {
 
 /// Tables compare by their addresses, so they are told by their sizes.
 fn summary(function: &Function) -> Vec<String> {
-    function.plans().map(|plan| format!("{:?} {}", plan.program.steps, plan.table_bytes())).collect()
+    function.plans().map(|plan| format!("{:?} {}", plan.program.instructions, plan.table_bytes())).collect()
 }
 
 #[test]

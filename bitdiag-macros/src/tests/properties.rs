@@ -19,10 +19,10 @@ fn every_plan_for_random_maps_is_right() {
     let machines = [Machine::PORTABLE, Machine::with(Target::Sse2, Extension::Clmul)].into_iter().chain(Machine::TUNED);
     let cases =
         (any_map(), prop::sample::select(machines.collect::<Vec<_>>()), prop::option::of(0..map_methods().len()));
-    let result = seeded(6000).run(&cases, |(map, machine, pinned)| {
-        let mut planner = MapPlanner::new(&map, pinned.map(|index| map_methods()[index]));
+    let result = seeded(6000).run(&cases, |(map, machine, forced)| {
+        let mut planner = MapPlanner::new(&map, forced.map(|index| map_methods()[index]));
         let singles = planner.singles(machine);
-        prop_assert!(pinned.is_some() || !singles.is_empty());
+        prop_assert!(forced.is_some() || !singles.is_empty());
         for plan in singles.into_iter().chain(planner.blocks(machine)) {
             prop_assert!(check::bit_map(&plan.program, &map).is_ok(), "{}", plan.methods[0].name);
             used.borrow_mut().insert(plan.methods[0].name);

@@ -12,8 +12,8 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-/// Each method with each target that it may be pinned to.
-fn pins() -> Vec<(&'static str, Target)> {
+/// Each method with each target that it may be forced to.
+fn forcible_methods() -> Vec<(&'static str, Target)> {
     let methods = RULE_METHODS.iter().map(|own| &own.method);
     let targets = |method: &'static Method| {
         [method.home.target].into_iter().chain(method.also.iter().copied()).map(|target| (method.name, target))
@@ -24,17 +24,22 @@ fn pins() -> Vec<(&'static str, Target)> {
 #[test]
 fn every_plan_for_random_rules_is_right() {
     let used = RefCell::new(BTreeSet::new());
-    let cases = (any_request(), prop::option::weighted(0.7, prop::sample::select(pins())), 0..4_usize, any::<bool>());
-    let result = seeded(6000).run(&cases, |(mut request, pin, budget, is_batch)| {
+    let cases = (
+        any_request(),
+        prop::option::weighted(0.7, prop::sample::select(forcible_methods())),
+        0..4_usize,
+        any::<bool>(),
+    );
+    let result = seeded(6000).run(&cases, |(mut request, forced, budget, is_batch)| {
         let tables = Budget::NAMES.get(budget);
         if let Some((name, _)) = tables {
             request = request.with(&format!("tables = {name}"));
         }
-        if let Some((method, target)) = pin {
+        if let Some((method, target)) = forced {
             request = request.with(&format!("method = {method}, target = {}", target.name()));
         }
         let planned = request.plan(if is_batch && !request.has_square() { Form::Batch } else { Form::Single });
-        prop_assert!(planned.is_some() || pin.is_some());
+        prop_assert!(planned.is_some() || forced.is_some());
         let Some(function) = planned else { return Ok(()) };
         for (tuning, budget) in function.tunings.iter().zip(Budget::by_memory(tables.map(|(_, budget)| *budget))) {
             prop_assert!(tuning.plans().all(|plan| plan.table_bytes() <= budget.bytes()));
@@ -91,7 +96,7 @@ fn samples_are_listed() {
 
     // For each method on each target, the first few random rules that it can do and that have moves.
     let mut text = String::new();
-    for (method, target) in pins() {
+    for (method, target) in forcible_methods() {
         let serves = |request: &Request| {
             let planned = request.with(&format!("target = {}", target.name())).plan(Form::Single);
             planned.is_some_and(|function| function.tunings[0].tuned[0].1.methods.iter().any(|own| own.name == method))
@@ -106,7 +111,7 @@ fn samples_are_listed() {
         {
             writeln!(
                 text,
-                "    pinned!(cases, {}{architecture}, {}, {});",
+                "    forced!(cases, {}{architecture}, {}, {});",
                 target.name(),
                 request.signature(),
                 request.arguments
@@ -114,7 +119,7 @@ fn samples_are_listed() {
             .unwrap();
         }
     }
-    assert_snapshot("../tests/suite/src/rules/pinned.in", &format!("{HEADER}{{\n{text}}}\n"));
+    assert_snapshot("../tests/suite/src/rules/forced.in", &format!("{HEADER}{{\n{text}}}\n"));
 }
 
 /// Each rank is one run of bits, but the ranks or their squares are out of order.

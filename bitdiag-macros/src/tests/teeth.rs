@@ -5,7 +5,7 @@ use super::pieces::Request;
 use super::{requests, tokens};
 use bitdiag_core::ir::{Builder, Cells, Column, Op, Place, Pool, Program, Table, Type};
 use bitdiag_core::model::{BitMap, Form, Index, LineQuery, Listing, Move, Packing, Task};
-use bitdiag_core::module::{Function, Guard, Module, Plan, Tuning};
+use bitdiag_core::module::{Function, Gaps, Guard, Module, Plan, RangeTest, Tuning};
 use bitdiag_core::target::{Machine, Target};
 use bitdiag_plan::check;
 use bitdiag_plan::map::{MapPlanner, map_methods};
@@ -59,14 +59,17 @@ fn with_changed_cell(program: &Program, place: Place, row: usize, change: u128) 
 
 /// The program with one bit of one constant changed, in every possible way.
 fn corruptions(program: &Program) -> impl Iterator<Item = Program> {
-    let constants = program.steps.iter().enumerate().filter(|(_, step)| matches!(step.op, Op::Constant(_)));
-    constants.flat_map(|(index, step)| (0..step.ty.bits() as usize).map(move |bit| (index, bit))).map(|(index, bit)| {
-        let mut corrupted = program.clone();
-        if let Op::Constant(parts) = &mut corrupted.steps[index].op {
-            parts[bit / 128] ^= 1 << (bit % 128);
-        }
-        corrupted
-    })
+    let constants =
+        program.instructions.iter().enumerate().filter(|(_, instruction)| matches!(instruction.op, Op::Constant(_)));
+    constants.flat_map(|(index, instruction)| (0..instruction.ty.bits() as usize).map(move |bit| (index, bit))).map(
+        |(index, bit)| {
+            let mut corrupted = program.clone();
+            if let Op::Constant(parts) = &mut corrupted.instructions[index].op {
+                parts[bit / 128] ^= 1 << (bit % 128);
+            }
+            corrupted
+        },
+    )
 }
 
 #[test]
@@ -109,11 +112,11 @@ fn a_minimum_that_leaves_out_an_image_is_refused() {
         bitdiag_plan::index(&Index::new(3, numbering::ALT, Packing::Split)).unwrap().functions.pop().unwrap();
     let program = &function.tunings[0].portable.program;
     let minima: Vec<_> =
-        (0..program.steps.len()).filter(|&at| matches!(program.steps[at].op, Op::Min { .. })).collect();
+        (0..program.instructions.len()).filter(|&at| matches!(program.instructions[at].op, Op::Min { .. })).collect();
     assert!(minima.len() == 7 && passes_as(&function, program.clone()));
     for at in minima {
         let mut lazy = program.clone();
-        lazy.steps[at].args[1] = lazy.steps[at].args[0];
+        lazy.instructions[at].args[1] = lazy.instructions[at].args[0];
         assert!(!passes_as(&function, lazy));
     }
 }
@@ -175,6 +178,16 @@ fn a_list_with_a_wrong_step_or_too_little_slack_is_refused() {
     assert!(!passes(Function { task: Task::List(Listing { step: 2, ..listing.clone() }), ..function.clone() }));
 }
 
+#[test]
+fn a_guard_must_pass_exactly_the_squares() {
+    let function = rook_by_pext("shogi_split");
+    let [Guard::OnBoard { input, test }] = &function.guards[..] else { panic!("the square has no guard") };
+    let with = |test| Function { guards: vec![Guard::OnBoard { input: *input, test }], ..function.clone() };
+    assert!(passes(with(test.clone())));
+    assert!(!passes(with(RangeTest { end: test.end + 1, ..test.clone() })));
+    assert!(!passes(with(RangeTest { gaps: Gaps::None, ..test.clone() })));
+}
+
 fn rook_by_pext(layout: &str) -> Function {
     Request::new("attacks(\"R\")", layout, "first").with("method = pext_table").plan(Form::Single).unwrap()
 }
@@ -204,8 +217,8 @@ fn an_untested_load_that_could_leave_its_table_is_refused() {
     let function = rook_by_pext("grid(files = 3, ranks = 3, rank_step = 4)");
     let too_many_blockers = with_changed_cell(&function.tunings[0].portable.program, Place::column(0), 3, 0xff);
     let mut tested = too_many_blockers.clone();
-    for step in &mut tested.steps {
-        if let Op::Fetch(place) = &mut step.op {
+    for instruction in &mut tested.instructions {
+        if let Op::Fetch(place) = &mut instruction.op {
             place.is_proved = false;
         }
     }
@@ -232,9 +245,9 @@ fn a_wrong_table_of_lines_is_refused() {
             for program in function.plans().map(|plan| &plan.program) {
                 // The first load of each program decides its result. Row 5 is b2 on its file, or a1 and b2.
                 let place = program
-                    .steps
+                    .instructions
                     .iter()
-                    .find_map(|step| if let Op::Load(place) = step.op { Some(place) } else { None });
+                    .find_map(|instruction| if let Op::Load(place) = instruction.op { Some(place) } else { None });
                 let change = if query == LineQuery::Step { 1 << 5 } else { 2 };
                 assert!(passes_as(&function, program.clone()));
                 assert!(!passes_as(&function, with_changed_cell(program, place.unwrap(), 5, change)), "{query:?}");

@@ -10,7 +10,7 @@ use bitdiag_tables::{Symmetry, numbering};
 const DELTA_SWAP: usize = 6;
 
 fn operations(program: &Program) -> Vec<Op> {
-    program.steps.iter().map(|step| step.op).filter(|op| !matches!(op, Op::Input | Op::Constant(_))).collect()
+    program.instructions.iter().map(|step| step.op).filter(|op| !matches!(op, Op::Input | Op::Constant(_))).collect()
 }
 
 fn planned(bits: u32, source: impl Fn(u32) -> u32) -> Vec<Op> {
@@ -87,7 +87,7 @@ fn alt_flips_come_out_in_their_known_form() {
     // The identity has no function.
     let program = |symmetry: Symmetry| &functions[symmetry as usize - 1].tunings[0].portable.program;
     let constants = |symmetry: Symmetry| -> Vec<u128> {
-        let steps = program(symmetry).steps.iter();
+        let steps = program(symmetry).instructions.iter();
         steps.filter_map(|step| if let Op::Constant([mask, ..]) = step.op { Some(mask) } else { None }).collect()
     };
     for (symmetry, toggled) in [(Symmetry::FlipRanks, 0o44), (Symmetry::FlipFiles, 0o22)] {

@@ -51,24 +51,24 @@ impl Shape {
     }
 
     /// The choices for the pairs, the singles' pairs, their sides and the diagonal squares.
-    const fn radices(self, room: Room) -> [u64; 4] {
+    const fn radices(self, vacancies: Vacancies) -> [u64; 4] {
         [
-            choose(room.pairs, self.pairs),
-            choose(room.pairs - self.pairs, self.singles),
+            choose(vacancies.pairs, self.pairs),
+            choose(vacancies.pairs - self.pairs, self.singles),
             1 << self.singles.saturating_sub(1),
-            choose(room.diagonal, self.diagonal),
+            choose(vacancies.diagonal, self.diagonal),
         ]
     }
 
     /// The groups of this shape, with mirror images counted once.
-    pub const fn count(self, room: Room) -> u64 {
-        let [pairs, singles, sides, diagonal] = self.radices(room);
+    pub const fn count(self, vacancies: Vacancies) -> u64 {
+        let [pairs, singles, sides, diagonal] = self.radices(vacancies);
         pairs * singles * sides * diagonal
     }
 
     /// The group that has this number among those of its shape.
-    pub const fn group(self, mut number: u64, room: Room, free: u64) -> u64 {
-        let radices = self.radices(room);
+    pub const fn group(self, mut number: u64, vacancies: Vacancies, free: u64) -> u64 {
+        let radices = self.radices(vacancies);
         let mut digits = [0; 4];
         let mut place = 4;
         while place > 0 {
@@ -91,12 +91,12 @@ impl Shape {
 
 /// The numbers of free pairs and of free diagonal squares.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct Vacancies {
     pairs: u32,
     diagonal: u32,
 }
 
-impl Room {
+impl Vacancies {
     /// After the kings and `pieces` more, of which `pairs` times two are off the diagonal.
     pub const fn after(pieces: u32, pairs: u32) -> Self {
         Self { pairs: 28 - pairs, diagonal: 6 + 2 * pairs - pieces }
@@ -104,7 +104,7 @@ impl Room {
 }
 
 /// A group's shape, its number among those of that shape, and whether the board must be turned.
-pub const fn classify(group: u64, room: Room, free: u64) -> (Shape, u64, bool) {
+pub const fn classify(group: u64, vacancies: Vacancies, free: u64) -> (Shape, u64, bool) {
     let below = group & BELOW;
     let above = images(group & !BELOW & !DIAGONAL);
     let pairs = below & above;
@@ -120,7 +120,7 @@ pub const fn classify(group: u64, room: Room, free: u64) -> (Shape, u64, bool) {
         rest &= rest - 1;
         place += 1;
     }
-    let radices = shape.radices(room);
+    let radices = shape.radices(vacancies);
     let number = rank(pairs, free & BELOW) * radices[1] + rank(singles, free & BELOW & !pairs);
     (shape, (number * radices[2] + (sides >> 1)) * radices[3] + rank(diagonal, free & DIAGONAL), turns)
 }

@@ -13,7 +13,7 @@ use crate::Symmetry;
 use core::ops::Range;
 use kings::{KINGS, Kings, ON_DIAGONAL, TIERS, height, suits_pawn};
 use material::{KINDS, is_pawn};
-use mirror::{Room, Shape};
+use mirror::{Shape, Vacancies};
 use subsets::{choose, unrank};
 
 const PAWN_SQUARES: u64 = 0x00ff_ffff_ffff_ff00;
@@ -74,8 +74,8 @@ impl Piece {
         if shape.singles > 0 { self.weights[0] } else { self.mirrored[(pairs + shape.pairs) as usize] }
     }
 
-    const fn room(&self, pairs: u32) -> Room {
-        Room::after(self.first as u32 - 2, pairs)
+    const fn vacancies(&self, pairs: u32) -> Vacancies {
+        Vacancies::after(self.first as u32 - 2, pairs)
     }
 
     /// The classes of this group and the later ones in which its shape comes before `limit`.
@@ -85,7 +85,7 @@ impl Piece {
         while let Some(shape) = next
             && !matches!(limit, Some(limit) if limit.is(shape))
         {
-            classes += shape.count(self.room(pairs)) * self.followers(shape, pairs);
+            classes += shape.count(self.vacancies(pairs)) * self.followers(shape, pairs);
             next = shape.next();
         }
         classes
@@ -290,7 +290,7 @@ impl<const N: usize> DenseIndex<N> {
                 group |= 1 << placed[at];
                 at += 1;
             }
-            let (shape, digit, turns) = mirror::classify(group, piece.room(pairs), free);
+            let (shape, digit, turns) = mirror::classify(group, piece.vacancies(pairs), free);
             number += piece.classes_before(Some(shape), pairs) + digit * piece.followers(shape, pairs);
             if shape.singles > 0 {
                 let mut other = 0;
@@ -343,14 +343,14 @@ impl<const N: usize> DenseIndex<N> {
             let mut group;
             if is_mirrored {
                 let mut shape = Shape::first(piece.count());
-                let room = piece.room(pairs);
-                while let Some(later) = number.checked_sub(shape.count(room) * piece.followers(shape, pairs))
+                let vacancies = piece.vacancies(pairs);
+                while let Some(later) = number.checked_sub(shape.count(vacancies) * piece.followers(shape, pairs))
                     && let Some(next) = shape.next()
                 {
                     (number, shape) = (later, next);
                 }
                 let (digit, rest) = divide(number, piece.followers(shape, pairs));
-                group = shape.group(digit, room, free);
+                group = shape.group(digit, vacancies, free);
                 number = rest;
                 is_mirrored = shape.singles == 0;
                 pairs += shape.pairs;

@@ -11,8 +11,8 @@ mod exits;
 #[path = "../fen/mod.rs"]
 mod fen;
 mod memory;
-mod men;
 mod moves;
+mod pieces;
 mod position;
 mod quiet;
 mod retro;
@@ -23,7 +23,7 @@ mod stats;
 mod table;
 
 use exits::Solved;
-use men::WHITE;
+use pieces::WHITE;
 use position::Position;
 use scores::Score;
 use std::cmp::Ordering;

@@ -2,8 +2,8 @@
 
 use crate::exits::{self, Solved};
 use crate::fen::{self, Fen};
-use crate::men::{BLACK, Kind, MOST_PIECES, Man, Material, Men, WHITE};
 use crate::moves::{self, Move};
+use crate::pieces::{BLACK, Kind, MOST_PIECES, Material, Piece, Pieces, WHITE};
 use crate::schedule;
 use crate::scores::Score;
 use bitdiag::Side;
@@ -11,7 +11,7 @@ use bitdiag::chess::{self, Square};
 
 #[derive(Clone, Copy)]
 pub struct Position {
-    pub men: Men,
+    pub pieces: Pieces,
     pub black_king: Square,
     pub side: Side,
     /// The square that a pawn has just skipped.
@@ -38,18 +38,18 @@ impl Position {
         if !fen.castling.is_empty() {
             return Err("castling is not solved; write - for it".into());
         }
-        let man = |&(square, letter): &(Square, char)| {
-            Some(Man::new(Kind::named(letter)?, if letter.is_ascii_uppercase() { WHITE } else { BLACK }, square))
+        let piece = |&(square, letter): &(Square, char)| {
+            Some(Piece::new(Kind::named(letter)?, if letter.is_ascii_uppercase() { WHITE } else { BLACK }, square))
         };
-        let men: Men = fen.pieces.iter().filter(|piece| piece.1 != 'k').filter_map(man).collect();
+        let pieces: Pieces = fen.pieces.iter().filter(|piece| piece.1 != 'k').filter_map(piece).collect();
         let position = Self {
-            men,
+            pieces,
             black_king,
             side: if fen.white_to_move { WHITE } else { BLACK },
             skipped: fen.en_passant,
             clock: fen.clock,
         };
-        if let Some(pawn) = men.iter().find(|man| man.is_pawn() && matches!(man.square().rank(), 0 | 7)) {
+        if let Some(pawn) = pieces.iter().find(|piece| piece.is_pawn() && matches!(piece.square().rank(), 0 | 7)) {
             illegal(&format!("a pawn is on {}", pawn.square()))
         } else if chess::king_attacks(white_king) & black_king.mask() != 0 {
             illegal("the kings touch")
@@ -63,25 +63,25 @@ impl Position {
     }
 
     fn is_legal(&self) -> bool {
-        moves::legal(&self.men, self.side) & self.black_king.mask() != 0
+        moves::legal(&self.pieces, self.side) & self.black_king.mask() != 0
     }
 
     fn follows_a_double_step(&self) -> bool {
         let Some(skipped) = self.skipped else { return true };
         let [from, over, to] =
             if self.side == WHITE { [6, 5, 4] } else { [1, 2, 3] }.map(|rank| Square::at(skipped.file(), rank));
-        let is_empty = |square: Square| (self.men.occupied() | self.black_king.mask()) & square.mask() == 0;
+        let is_empty = |square: Square| (self.pieces.occupied() | self.black_king.mask()) & square.mask() == 0;
         over == Some(skipped)
             && is_empty(skipped)
             && from.is_some_and(is_empty)
-            && self.men.of(!self.side).any(|man| man.is_pawn() && Some(man.square()) == to)
+            && self.pieces.of(!self.side).any(|piece| piece.is_pawn() && Some(piece.square()) == to)
     }
 
     fn after(&self, played: &Move) -> Self {
-        let black_king = if played.man.is_some() { self.black_king } else { played.to };
-        let is_progress = played.next.len() < self.men.len() || played.man.is_some_and(|man| man.is_pawn());
+        let black_king = if played.piece.is_some() { self.black_king } else { played.to };
+        let is_progress = played.next.len() < self.pieces.len() || played.piece.is_some_and(|piece| piece.is_pawn());
         let clock = if is_progress { 0 } else { self.clock.saturating_add(1) };
-        Self { men: played.next, black_king, side: !self.side, skipped: played.skipped, clock }
+        Self { pieces: played.next, black_king, side: !self.side, skipped: played.skipped, clock }
     }
 
     /// The position after a move as UCI writes it.
@@ -100,51 +100,53 @@ impl Position {
 
     /// Each piece with its letter in a FEN.
     pub fn pieces(&self) -> Vec<(Square, char)> {
-        let letter = |man: &Man| {
-            if man.side() == WHITE { man.kind().letter() } else { man.kind().letter().to_ascii_lowercase() }
+        let letter = |piece: &Piece| {
+            if piece.side() == WHITE { piece.kind().letter() } else { piece.kind().letter().to_ascii_lowercase() }
         };
-        self.men.iter().map(|man| (man.square(), letter(man))).chain([(self.black_king, 'k')]).collect()
+        self.pieces.iter().map(|piece| (piece.square(), letter(piece))).chain([(self.black_king, 'k')]).collect()
     }
 
-    fn mover(&self, played: &Move) -> Man {
-        played.man.unwrap_or(Man::new(Kind::King, BLACK, self.black_king))
+    fn mover(&self, played: &Move) -> Piece {
+        played.piece.unwrap_or(Piece::new(Kind::King, BLACK, self.black_king))
     }
 
     fn moves(&self) -> Vec<Move> {
-        let mut all: Vec<_> = moves::en_passant(&self.men, self.side, self.skipped).collect();
-        moves::each(&self.men, self.side, chess::ALL, |played| all.push(played));
+        let mut all: Vec<_> = moves::en_passant(&self.pieces, self.side, self.skipped).collect();
+        moves::each(&self.pieces, self.side, chess::ALL, |played| all.push(played));
         all.retain(|played| played.lanes & self.black_king.mask() != 0 && self.after(played).is_legal());
         all
     }
 
     /// The tables that its score comes from.
     fn materials(&self) -> impl Iterator<Item = Material> {
-        let captures = moves::en_passant(&self.men, self.side, self.skipped);
-        captures.map(|capture| capture.next.material()).chain([self.men.material()])
+        let captures = moves::en_passant(&self.pieces, self.side, self.skipped);
+        captures.map(|capture| capture.next.material()).chain([self.pieces.material()])
     }
 
     /// Solves what is missing, and keeps the tables that best play is likely to pass through.
     pub fn score(&self, solved: &mut Solved) -> Result<Score, String> {
-        let current = self.men.material();
+        let current = self.pieces.material();
         let wanted = self.materials().collect();
         let keeps = |material: Material| {
             let has_queened =
                 current.count(Kind::Pawn) == 1 && material.count(Kind::Queen) > current.count(Kind::Queen);
-            material.pieces() < MOST_PIECES || material.count(Kind::Pawn) == current.count(Kind::Pawn) || has_queened
+            material.piece_count() < MOST_PIECES
+                || material.count(Kind::Pawn) == current.count(Kind::Pawn)
+                || has_queened
         };
         if self.materials().any(|material| !solved.contains_key(&material)) {
             schedule::solve(&wanted, solved, keeps)?;
         }
-        Ok(exits::scores(solved, &self.men, self.side, self.skipped).1.get(self.black_king.bit()))
+        Ok(exits::scores(solved, &self.pieces, self.side, self.skipped).1.get(self.black_king.bit()))
     }
 
     /// A move that keeps the score, written out, and the position after it.
     pub fn best_move(&self, solved: &mut Solved) -> Result<Option<(String, Self)>, String> {
         let score = self.score(solved)?;
-        let current = self.men.material();
+        let current = self.pieces.material();
         let mut moves = self.moves();
         solved.retain(|material, _| {
-            material.pieces() <= current.pieces() && material.count(Kind::Pawn) <= current.count(Kind::Pawn)
+            material.piece_count() <= current.piece_count() && material.count(Kind::Pawn) <= current.count(Kind::Pawn)
         });
         // A table that has been freed is solved again only if no other move will do.
         moves.sort_by_key(|played| !solved.contains_key(&played.next.material()));
@@ -158,14 +160,14 @@ impl Position {
     }
 
     fn notation(&self, played: &Move) -> String {
-        let (man, next) = (self.mover(played), self.after(played));
-        let link = if next.men.len() < self.men.len() { 'x' } else { '-' };
+        let (piece, next) = (self.mover(played), self.after(played));
+        let link = if next.pieces.len() < self.pieces.len() { 'x' } else { '-' };
         let promotion = played.promotion.map_or(String::new(), |kind| format!("={}", kind.letter()));
         let check = match (Self { side: self.side, ..next }).is_legal() {
             true => "",
             false if next.moves().is_empty() => "#",
             false => "+",
         };
-        format!("{}{}{link}{}{promotion}{check}", man.kind().letter(), man.square(), played.to)
+        format!("{}{}{link}{}{promotion}{check}", piece.kind().letter(), piece.square(), played.to)
     }
 }

@@ -1,7 +1,7 @@
 //! The moves that stay in a table, for a whole row of positions at once.
 
-use crate::men::{BLACK, Kind, Man, Material};
 use crate::moves::attacks;
+use crate::pieces::{BLACK, Kind, Material, Piece};
 use crate::rows::{Place, Row, Rows, images, turn};
 use crate::table::{TASK, placements};
 use bitdiag::chess::{self, squares};
@@ -39,30 +39,30 @@ pub struct Quiet {
 pub const BYTES_FOR_A_ROW: usize = 2 * size_of::<RowMoves>() + 128 * size_of::<Link>();
 
 /// The squares that a piece can move to, ray by ray.
-fn rays(man: Man, occupied: u64) -> Vec<u64> {
-    let free = attacks(man, occupied) & !occupied;
-    if matches!(man.kind(), Kind::King | Kind::Knight) {
+fn rays(piece: Piece, occupied: u64) -> Vec<u64> {
+    let free = attacks(piece, occupied) & !occupied;
+    if matches!(piece.kind(), Kind::King | Kind::Knight) {
         return squares(free).map(chess::Square::mask).collect();
     }
-    let rays = Direction::ALL.into_iter().map(|direction| chess::ray_attacks(direction, man.square(), 0) & free);
+    let rays = Direction::ALL.into_iter().map(|direction| chess::ray_attacks(direction, piece.square(), 0) & free);
     rays.filter(|&ray| ray != 0).collect()
 }
 
 impl RowMoves {
     fn new(material: Material, rows: &Rows, row: usize, side: Side) -> Self {
-        let men = placements(material, rows, row)(0);
-        let others = men.iter().enumerate().filter(|&(piece, _)| piece != rows.outer);
-        let occupied = others.fold(0, |all, (_, man)| all | man.square().mask());
+        let pieces = placements(material, rows, row)(0);
+        let others = pieces.iter().enumerate().filter(|&(index, _)| index != rows.outer);
+        let occupied = others.fold(0, |all, (_, piece)| all | piece.square().mask());
         let mut moves = Self { occupied, links: Vec::new(), rays: Vec::new() };
-        for (piece, &man) in men[..rows.outer].iter().enumerate().filter(|(_, man)| man.side() == side) {
-            for ray in rays(man, occupied) {
+        for (index, &piece) in pieces[..rows.outer].iter().enumerate().filter(|(_, piece)| piece.side() == side) {
+            for ray in rays(piece, occupied) {
                 let start = moves.links.len();
-                let mut next = men;
+                let mut next = pieces;
                 moves.links.extend(squares(ray).map(|to| {
-                    next[piece] = man.on(to);
+                    next[index] = piece.on(to);
                     Link { place: rows.place(&next), to: to.bit() }
                 }));
-                if ray > man.square().mask() {
+                if ray > piece.square().mask() {
                     moves.links[start..].reverse();
                 }
                 moves.rays.push(ray.count_ones() as u8);
@@ -75,7 +75,7 @@ impl RowMoves {
 impl Quiet {
     pub fn new(material: Material, side: Side) -> Self {
         let rows = Rows::of(material);
-        let last = Some(material.men()[rows.outer]).filter(|man| man.side() == side).map(Man::kind);
+        let last = Some(material.pieces()[rows.outer]).filter(|piece| piece.side() == side).map(Piece::kind);
         let moves = (0..rows.squares.len()).into_par_iter().with_min_len(TASK);
         Self { side, last, rows: moves.map(|row| RowMoves::new(material, rows, row, side)).collect() }
     }

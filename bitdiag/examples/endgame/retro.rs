@@ -1,6 +1,6 @@
 //! Retrograde analysis: from the mates backward, one move at a time and one winner at a time.
 
-use crate::men::{Material, SIDES};
+use crate::pieces::{Material, SIDES};
 use crate::quiet::{self, Quiet};
 use crate::rows::{Row, Rows};
 use crate::scores::{Score, Scores};

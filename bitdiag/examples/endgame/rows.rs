@@ -3,7 +3,7 @@
 //! A bit is a square of the black king, a word of a `Row` is a square of the last piece, and the
 //! other pieces, the *outer* ones, pick the row. Placements of those that are mirror images share it.
 
-use crate::men::{Kind, Man, Material, square};
+use crate::pieces::{Kind, Material, Piece, square};
 use bitdiag::chess::Square;
 use bitdiag::{Symmetry, kernel};
 use std::sync::OnceLock;
@@ -33,17 +33,17 @@ pub struct Rows {
 
 /// The white king is the highest digit. Missing pieces repeat the last.
 fn key(outer: usize, square: impl Fn(usize) -> u8) -> u64 {
-    three::pack([2, 1, 0].map(|piece| if outer == 0 { 0 } else { square(piece.min(outer - 1)) }))
+    three::pack([2, 1, 0].map(|index| if outer == 0 { 0 } else { square(index.min(outer - 1)) }))
 }
 
 impl Rows {
     pub fn of(material: Material) -> &'static Self {
         static KNOWN: [OnceLock<Rows>; 16] = [const { OnceLock::new() }; 16];
-        let men = material.men();
+        let pieces = material.pieces();
         let pawns = material.count(Kind::Pawn);
-        let outer = men.len() - pawns - 1;
+        let outer = pieces.len() - pawns - 1;
         let folds = pawns == 0;
-        let has_twins = outer == 3 && men[1].is_like(men[2]);
+        let has_twins = outer == 3 && pieces[1].is_like(pieces[2]);
         KNOWN[4 * outer + 2 * usize::from(folds) + usize::from(has_twins)]
             .get_or_init(|| Self::new(outer, folds, has_twins))
     }
@@ -51,7 +51,7 @@ impl Rows {
     fn new(outer: usize, folds: bool, has_twins: bool) -> Self {
         let mut rows = Self { outer, squares: Vec::new(), places: vec![Place::default(); 1 << 18] };
         for number in 0..1 << (6 * outer) {
-            let placement = key(outer, |piece| (number >> (6 * (outer - 1 - piece))) as u8 % 64);
+            let placement = key(outer, |index| (number >> (6 * (outer - 1 - index))) as u8 % 64);
             let [c, b, a] = three::unpack(placement);
             if [a, b, c][..outer].iter().fold(0u64, |all, bit| all | 1 << bit).count_ones() as usize != outer {
                 continue;
@@ -68,9 +68,9 @@ impl Rows {
         rows
     }
 
-    /// The outer men must be on different squares.
-    pub fn place(&self, men: &[Man]) -> Place {
-        self.places[key(self.outer, |piece| men[piece].square().bit()) as usize]
+    /// The outer pieces must be on different squares.
+    pub fn place(&self, pieces: &[Piece]) -> Place {
+        self.places[key(self.outer, |index| pieces[index].square().bit()) as usize]
     }
 }
 

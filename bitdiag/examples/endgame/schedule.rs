@@ -1,8 +1,8 @@
 //! The order in which tables are solved and freed.
 
 use crate::exits::{self, Solved, is_promotion};
-use crate::men::{Material, WHITE};
 use crate::moves::Move;
+use crate::pieces::{Material, WHITE};
 use crate::table::Table;
 use crate::{memory, retro};
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,7 +1,7 @@
 //! Counts the results of an ending, once for each class of `DenseIndex`.
 
 use crate::exits::Solved;
-use crate::men::{BLACK, Kind, MOST_PIECES, Man, Men, SIDES, WHITE, square};
+use crate::pieces::{BLACK, Kind, MOST_PIECES, Piece, Pieces, SIDES, WHITE, square};
 use crate::position::too_many;
 use crate::schedule;
 use bitdiag::chess::squares;
@@ -39,21 +39,21 @@ pub fn count(material: &str) -> Result<Counts, String> {
     }
 }
 
-/// The men with their pawns on all squares that they can have.
-fn pawn_placements(men: Men) -> Vec<Men> {
-    let mut placements = vec![men];
-    for pawn in (0..men.len()).filter(|&pawn| men[pawn].is_pawn()) {
-        let on_each_square = |men: Men| {
-            let taken = men[..pawn].iter().fold(0, |all, man| all | man.square().mask());
+/// The pieces with their pawns on all squares that they can have.
+fn pawn_placements(pieces: Pieces) -> Vec<Pieces> {
+    let mut placements = vec![pieces];
+    for pawn in (0..pieces.len()).filter(|&pawn| pieces[pawn].is_pawn()) {
+        let on_each_square = |pieces: Pieces| {
+            let taken = pieces[..pawn].iter().fold(0, |all, piece| all | piece.square().mask());
             squares(0x00ff_ffff_ffff_ff00 & !taken).map(move |square| {
-                let mut men = men;
-                men[pawn] = men[pawn].on(square);
-                men
+                let mut pieces = pieces;
+                pieces[pawn] = pieces[pawn].on(square);
+                pieces
             })
         };
         placements = placements.into_iter().flat_map(on_each_square).collect();
     }
-    placements.into_iter().map(|men| men.iter().copied().collect()).collect()
+    placements.into_iter().map(|pieces| pieces.iter().copied().collect()).collect()
 }
 
 fn count_classes<const N: usize>(material: &str) -> Result<Counts, String> {
@@ -63,19 +63,21 @@ fn count_classes<const N: usize>(material: &str) -> Result<Counts, String> {
     let letters =
         sides.flat_map(|(side, letters)| letters.chars().filter_map(Kind::named).map(move |kind| (kind, side)));
     let (king, others): (Vec<_>, Vec<_>) = letters.enumerate().partition(|&(_, piece)| piece == (Kind::King, BLACK));
-    let men = |squares: [u8; N]| -> Men {
-        others.iter().map(|&(at, (kind, side))| Man::new(kind, side, square(squares[at]))).collect()
+    let pieces = |squares: [u8; N]| -> Pieces {
+        others.iter().map(|&(at, (kind, side))| Piece::new(kind, side, square(squares[at]))).collect()
     };
 
     let mut solved = Solved::new();
-    schedule::solve(&pawn_placements(men([0; N])).into_iter().map(Men::material).collect(), &mut solved, |_| false)?;
+    schedule::solve(&pawn_placements(pieces([0; N])).into_iter().map(Pieces::material).collect(), &mut solved, |_| {
+        false
+    })?;
     let count_chunk = |chunk: u64| {
         let mut counts = Counts::default();
         for squares in index.placements(chunk * CHUNK..(chunk + 1) * CHUNK) {
-            let men = men(squares);
-            let table = &solved[&men.material()];
+            let pieces = pieces(squares);
+            let table = &solved[&pieces.material()];
             for side in SIDES {
-                if let Some(score) = table.probe(&men, square(squares[king[0].0]), side) {
+                if let Some(score) = table.probe(&pieces, square(squares[king[0].0]), side) {
                     counts[side as usize][(score.outcome() as i8 + 1) as usize] += 1;
                 }
             }

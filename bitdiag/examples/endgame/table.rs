@@ -1,7 +1,7 @@
 //! The scores of every position with one material.
 
-use crate::men::{Material, Men, SIDES, square};
 use crate::moves;
+use crate::pieces::{Material, Pieces, SIDES, square};
 use crate::rows::{Place, Row, Rows, images, turn};
 use crate::scores::{Score, Scores};
 use bitdiag::chess::Square;
@@ -26,17 +26,17 @@ pub struct Table {
     pub blocks: [Vec<Block>; 2],
 }
 
-/// The men of a row, with the last piece on each square in turn.
-pub fn placements(material: Material, rows: &Rows, row: usize) -> impl Fn(usize) -> Men + use<> {
-    let mut men = material.men();
+/// The pieces of a row, with the last piece on each square in turn.
+pub fn placements(material: Material, rows: &Rows, row: usize) -> impl Fn(usize) -> Pieces + use<> {
+    let mut pieces = material.pieces();
     let outer = rows.outer;
-    for (man, &square) in men[..outer].iter_mut().zip(&rows.squares[row]) {
-        *man = man.on(square);
+    for (piece, &square) in pieces[..outer].iter_mut().zip(&rows.squares[row]) {
+        *piece = piece.on(square);
     }
     move |word| {
-        let mut men = men;
-        men[outer] = men[outer].on(square(word));
-        men
+        let mut pieces = pieces;
+        pieces[outer] = pieces[outer].on(square(word));
+        pieces
     }
 }
 
@@ -49,8 +49,8 @@ impl Table {
     pub fn unsolved(material: Material) -> Self {
         let rows = Rows::of(material);
         let block = |side, row| {
-            let men = placements(material, rows, row);
-            let legal: Row = from_fn(|word| moves::legal(&men(word), side));
+            let pieces = placements(material, rows, row);
+            let legal: Row = from_fn(|word| moves::legal(&pieces(word), side));
             let mut scores = [Scores::all(Score::DRAW); 64];
             scores.iter_mut().zip(legal).for_each(|(scores, legal)| scores.set(legal, &Scores::all(Score::MATED)));
             Block { legal, scores }
@@ -61,17 +61,17 @@ impl Table {
     }
 
     /// The row and the word, and the symmetry that takes the black king to its lane.
-    fn find(&self, men: &Men) -> (usize, usize, Symmetry) {
-        let (men, flips_files) = men.filed();
-        let Place { row, symmetry } = self.rows.place(&men);
-        let word = images(symmetry)[men[self.rows.outer].square() as usize];
+    fn find(&self, pieces: &Pieces) -> (usize, usize, Symmetry) {
+        let (pieces, flips_files) = pieces.filed();
+        let Place { row, symmetry } = self.rows.place(&pieces);
+        let word = images(symmetry)[pieces[self.rows.outer].square() as usize];
         // A table with pawns has no other symmetry.
         (row.into(), word.into(), if flips_files { Symmetry::FlipFiles } else { symmetry })
     }
 
     /// The legal lanes and their scores.
-    pub fn word(&self, men: &Men, side: Side) -> (u64, Scores) {
-        let (row, word, symmetry) = self.find(men);
+    pub fn word(&self, pieces: &Pieces, side: Side) -> (u64, Scores) {
+        let (row, word, symmetry) = self.find(pieces);
         let block = &self.blocks[side as usize][row];
         let (mut legal, mut scores) = ([block.legal[word]], block.scores[word]);
         if symmetry != Symmetry::Identity {
@@ -82,8 +82,8 @@ impl Table {
     }
 
     /// The score of one position, if it is legal.
-    pub fn probe(&self, men: &Men, black_king: Square, side: Side) -> Option<Score> {
-        let (row, word, symmetry) = self.find(men);
+    pub fn probe(&self, pieces: &Pieces, black_king: Square, side: Side) -> Option<Score> {
+        let (row, word, symmetry) = self.find(pieces);
         let block = &self.blocks[side as usize][row];
         let lane = images(symmetry)[black_king as usize];
         (block.legal[word] >> lane & 1 == 1).then(|| block.scores[word].get(lane))

@@ -107,9 +107,9 @@ fn castling_rook(position: &Position, right: char) -> Result<Square, String> {
 
 fn check_material(position: &Position) -> Result<(), String> {
     for color in [Color::White, Color::Black] {
-        let men = position.of(color);
+        let pieces = position.of(color);
         let name = name(color);
-        match ((men & position.kings).count(), (men & position.pawns).count(), men.count()) {
+        match ((pieces & position.kings).count(), (pieces & position.pawns).count(), pieces.count()) {
             (1, ..=8, ..=16) => {}
             (1, ..=8, pieces) => return Err(format!("{name} has {pieces} pieces, but can have at most 16")),
             (1, pawns, _) => return Err(format!("{name} has {pawns} pawns, but can have at most 8")),

@@ -39,7 +39,7 @@ impl Moves {
 
 /// Where an unpromoted piece could still move on.
 #[inline(always)]
-pub const fn lively(side: Side, kind: Kind) -> Bits {
+pub const fn can_move_from(side: Side, kind: Kind) -> Bits {
     match kind {
         Kind::Pawn | Kind::Lance => !far_ranks(side, 1),
         Kind::Knight => !far_ranks(side, 2),
@@ -86,7 +86,7 @@ impl Position {
 
         let pushes = shogi::pawn_attacks_setwise(us, pawns & movers) & open;
         let origin = Origin::Behind(if us == Side::First { -1 } else { 1 });
-        visit(Moves { origin, plain: pushes & lively(us, Kind::Pawn), promoting: pushes & zone });
+        visit(Moves { origin, plain: pushes & can_move_from(us, Kind::Pawn), promoting: pushes & zone });
 
         // A move may promote if it ends in the zone, or starts there.
         macro_rules! each {
@@ -105,10 +105,15 @@ impl Position {
         each!(
             lances,
             |from| shogi::lance_attacks(us, from, occupied),
-            plain = lively(us, Kind::Lance),
+            plain = can_move_from(us, Kind::Lance),
             promoting = zone
         );
-        each!(knights, |from| shogi::knight_attacks(us, from), plain = lively(us, Kind::Knight), promoting = zone);
+        each!(
+            knights,
+            |from| shogi::knight_attacks(us, from),
+            plain = can_move_from(us, Kind::Knight),
+            promoting = zone
+        );
         each!(silvers, |from| shogi::silver_attacks(us, from), plain = ALL, promoting = promoting(from));
         each!(golds, |from| shogi::gold_attacks(us, from), plain = ALL, promoting = 0);
         each!(bishops, |from| shogi::bishop_attacks(from, occupied), plain = ALL, promoting = promoting(from));
@@ -121,7 +126,7 @@ impl Position {
     fn drops(&self, us: Side, open: Bits, visit: &mut impl FnMut(Moves)) {
         let holds = |kind: Kind| self.hands[us as usize][kind as usize] > 0;
         let mut drop = |kind, targets: Bits| {
-            visit(Moves { origin: Origin::Hand(kind), plain: targets & lively(us, kind), promoting: 0 })
+            visit(Moves { origin: Origin::Hand(kind), plain: targets & can_move_from(us, kind), promoting: 0 })
         };
         for kind in [Kind::Lance, Kind::Knight, Kind::Silver, Kind::Gold, Kind::Bishop, Kind::Rook] {
             if holds(kind) {

@@ -1,7 +1,7 @@
 //! A position from an SFEN, refused unless the move generator's assumptions hold for it.
 
 use super::fen::{Format, Record};
-use super::moves::{self, lively};
+use super::moves::{self, can_move_from};
 use super::pieces::{along_files, attacked};
 use super::position::{Kind, Move, Piece, Position};
 use super::tree::Game;
@@ -97,7 +97,7 @@ fn check_pieces(position: &Position) -> Result<(), String> {
         }
         for (side, owner) in SIDES.into_iter().zip(NAMES) {
             let plain = position.armies[side as usize][kind as usize];
-            if let Some(square) = squares(plain & !lively(side, kind)).next() {
+            if let Some(square) = squares(plain & !can_move_from(side, kind)).next() {
                 return Err(format!("{owner}'s {name} on {square} could never move, and must be promoted"));
             }
             if let Some(square) = squares(plain & along_files(plain)).next().filter(|_| kind == Kind::Pawn) {

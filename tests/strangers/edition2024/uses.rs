@@ -28,11 +28,11 @@ pub fn anti_all(boards: &[u64], lines: &mut [u8]);
 #[::bits::kernel(symmetry(flip_diagonal), layout = shogi, crate = ::bits)]
 pub fn transpose_all(boards: &mut [u128]);
 
-/// Pinned, with features.
+/// Forced, with features.
 #[::bits::kernel(deposit(file = 0), method = pdep)]
 pub fn to_file(line: u8) -> u64;
 
-/// Pinned, without features.
+/// Forced, without features.
 #[::bits::kernel(extract(file = 0), target = sse2, method = movemask, crate = ::bits)]
 pub fn files(boards: &[u64], lines: &mut [u8]);
 

@@ -44,7 +44,7 @@ pub fn my_aliased(my_board: MyAlias) -> MyAlias;
 pub fn my_named(my_board: MyNamed) -> MyNamed;
 
 #[my_bitdiag::kernel(extract(file = 0), target = portable)]
-pub fn my_pinned(my_board: my::u64) -> my::u8;
+pub fn my_forced(my_board: my::u64) -> my::u8;
 
 #[my_bitdiag::kernel(extract(file = 0), method = movemask)]
 pub fn my_on_sse2(my_board: my::u64) -> my::u8;
@@ -64,7 +64,7 @@ pub fn my_anti_all(my_boards: &[MyAlias], my_lines: &mut [my::u8]);
 pub fn my_places(my_boards: &[my::u64], my_results: &mut [my::usize]);
 
 #[my_bitdiag::kernel(extract(file = 0), target = portable, crate = my_bitdiag)]
-pub fn my_pinned_all(my_boards: &[my::u64], my_lines: &mut [my::u8]);
+pub fn my_forced_all(my_boards: &[my::u64], my_lines: &mut [my::u8]);
 
 #[my_bitdiag::kernel(extract(file = 0), target = sse2, crate = my_bitdiag)]
 pub fn my_all_on_sse2(my_boards: &[my::u64], my_lines: &mut [my::u8]);
@@ -187,7 +187,7 @@ pub mod my_pieces {
 #[my_bitdiag::kernels(layout = xiangqi, side = any)]
 impl MyColor {
     #[kernel(screens("fR"))]
-    pub fn my_pinned(&self, my_square: my::u8, my_pieces: my::u128, my_occupied: my::u128) -> my::u128;
+    pub fn my_forced(&self, my_square: my::u8, my_pieces: my::u128, my_occupied: my::u128) -> my::u128;
 }
 
 #[my_bitdiag::kernel(each(my_mobility), crate = my_bitdiag)]

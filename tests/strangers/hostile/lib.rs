@@ -53,16 +53,16 @@ fn maps() {
         (my_aliased(1), MyBoard(1).my_mirror().0, my_named(MyNamed { my_bits: 1 }).my_bits),
         (1 << 56, 128, 1 << 56)
     );
-    assert_eq!((my_shogi_transpose(2), my_pinned(0x0101)), (1 << 9, 3));
+    assert_eq!((my_shogi_transpose(2), my_forced(0x0101)), (1 << 9, 3));
 }
 
 #[test]
 fn batches_of_maps_write_only_their_slices() {
-    let (mut lines, mut places, mut pinned) = ([0; 40], [0; 40], [0; 40]);
+    let (mut lines, mut places, mut forced) = ([0; 40], [0; 40], [0; 40]);
     my_anti_all(&[1 << 7; 40], &mut lines);
     my_places(&[2; 40], &mut places);
-    my_pinned_all(&[0x0101; 40], &mut pinned);
-    assert_eq!((lines, places, pinned), ([1; 40], [256; 40], [3; 40]));
+    my_forced_all(&[0x0101; 40], &mut forced);
+    assert_eq!((lines, places, forced), ([1; 40], [256; 40], [3; 40]));
 
     let (mut signed, mut typed, mut wide) = ([2; 41], [MyBoard(2); 41], [2; 41]);
     my_signed_all(&mut signed[..40]);

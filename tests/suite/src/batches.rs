@@ -22,7 +22,7 @@ fn everywhere<I: Word, O: Word>(model: impl Fn(u128) -> u128, run: impl Fn(&[I],
     let gaps = (0..input_gaps).map(|gap| (gap, 0)).chain((1..output_gaps).map(|gap| (0, gap)));
     for (gaps, at_end) in gaps.map(|gaps| (gaps, true)).chain([((0, 0), false)]) {
         for length in 0..=LONGEST {
-            let start = |room: usize, gap: usize| if at_end { room - gap - length } else { gap };
+            let start = |capacity: usize, gap: usize| if at_end { capacity - gap - length } else { gap };
             let (from, to) = (start(source.len(), gaps.0), start(target.len(), gaps.1));
             source[from..from + length].copy_from_slice(&inputs[..length]);
             target[to..to + length].copy_from_slice(&before[..length]);

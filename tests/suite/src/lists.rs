@@ -94,10 +94,10 @@ macro_rules! lists {
         #[cfg($there)]
         {
             #[kernel($($request)*, target = $target)]
-            fn pinned(targets: $board, base: $entry, out: &mut [$entry]) -> usize;
+            fn forced(targets: $board, base: $entry, out: &mut [$entry]) -> usize;
             // SAFETY: the case runs only where the CPU has the target.
             #[allow(unused_unsafe)]
-            let run = move || judge($name, |targets, base, out| unsafe { pinned(targets, base, out) });
+            let run = move || judge($name, |targets, base, out| unsafe { forced(targets, base, out) });
             $cases.add_on(stringify!($target), $name, crate::harness::supported(stringify!($target)).then(|| Box::new(run) as _));
         }
     }};

@@ -13,7 +13,7 @@ fn turned_in_line(place: u32, own: u8, other: u8) -> u8 {
     upward(1 << place, own, other) | upward(0x80 >> place, own.reverse_bits(), other.reverse_bits()).reverse_bits()
 }
 
-/// Packs each line through the move into a byte, plays there, and unpacks what was turned.
+/// Packs each line through the move into a byte, plays there, and unpacks what was flipped.
 #[inline]
 pub fn turned_by_lines(square: Square, own: u64, other: u64) -> u64 {
     Axis::ALL.into_iter().fold(0, |all, axis| {

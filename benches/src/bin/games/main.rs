@@ -11,7 +11,7 @@ use std::hint::black_box;
 #[kernel(mobility)]
 fn moves(own: u64, other: u64) -> u64;
 #[kernel(flips)]
-fn turned(square: Square, own: u64, other: u64) -> u64;
+fn flipped(square: Square, own: u64, other: u64) -> u64;
 
 /// What a build without AVX-512 gets, for comparison in one that has it.
 #[cfg(target_feature = "avx512vbmi2")]
@@ -19,20 +19,20 @@ mod avx2 {
     use super::{Square, kernel};
 
     #[kernel(mobility, target = avx2)]
-    fn pinned_moves(own: u64, other: u64) -> u64;
+    fn forced_moves(own: u64, other: u64) -> u64;
     #[kernel(flips, target = avx2)]
-    fn pinned_turned(square: Square, own: u64, other: u64) -> u64;
+    fn forced_turned(square: Square, own: u64, other: u64) -> u64;
 
     #[inline]
     pub fn moves(own: u64, other: u64) -> u64 {
         // SAFETY: a build with AVX-512 has AVX2.
-        unsafe { pinned_moves(own, other) }
+        unsafe { forced_moves(own, other) }
     }
 
     #[inline]
-    pub fn turned(square: Square, own: u64, other: u64) -> u64 {
+    pub fn flipped(square: Square, own: u64, other: u64) -> u64 {
         // SAFETY: as above.
-        unsafe { pinned_turned(square, own, other) }
+        unsafe { forced_turned(square, own, other) }
     }
 }
 
@@ -41,15 +41,15 @@ const LEAVES: u64 = 3_005_288;
 
 /// The count of the `othello` example on two functions.
 macro_rules! contender {
-    ($moves:path, $turned:path) => {{
+    ($moves:path, $flipped:path) => {{
         #[inline(always)]
         fn leaves(own: u64, other: u64, depth: u32) -> u64 {
             if depth == 1 { $moves(own, other).count_ones().max(1).into() } else { deeper_leaves(own, other, depth) }
         }
         fn deeper_leaves(own: u64, other: u64, depth: u32) -> u64 {
             let play = |square: Square| {
-                let turned = $turned(square, own, other);
-                leaves(other ^ turned, own | turned | square.mask(), depth - 1)
+                let flipped = $flipped(square, own, other);
+                leaves(other ^ flipped, own | flipped | square.mask(), depth - 1)
             };
             match $moves(own, other) {
                 0 if $moves(other, own) == 0 => 1,
@@ -73,7 +73,7 @@ fn othello() {
         ("default build", 1.0)
     };
     let entries = [
-        ("`mobility` and `flips`", None, contender!(moves, turned)),
+        ("`mobility` and `flips`", None, contender!(moves, flipped)),
         ("Kogge-Stone fills", Some(1.0), contender!(baselines::moves_by_fills, baselines::turned_by_fills)),
         (
             "`step` and packed lines",
@@ -81,7 +81,7 @@ fn othello() {
             contender!(baselines::moves_by_steps, baselines::turned_by_lines),
         ),
         #[cfg(target_feature = "avx512vbmi2")]
-        ("the rules pinned to `avx2`", Some(1.0), contender!(avx2::moves, avx2::turned)),
+        ("the rules with `target = avx2`", Some(1.0), contender!(avx2::moves, avx2::flipped)),
     ];
     let (names, mut contenders): (Vec<_>, Vec<_>) =
         entries.into_iter().map(|(name, floor, run)| ((name, floor), run)).unzip();

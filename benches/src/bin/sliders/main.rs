@@ -1,11 +1,11 @@
 //! Sliding attacks on the positions of games, beside cozy-chess and haitaka.
 
-mod pins;
+mod forced;
 #[cfg(target_feature = "avx2")]
 mod together;
 
 use bitdiag::{chess, shogi};
-use bitdiag_benches::{AGAINST_PINS, Contender, Random, Word, race, ratio, table};
+use bitdiag_benches::{AGAINST_FORCED, Contender, Random, Word, race, ratio, table};
 use haitaka::Color::Black;
 use std::cell::RefCell;
 use std::hint::black_box;
@@ -132,10 +132,10 @@ fn main() {
     shogi();
     #[cfg(target_feature = "avx2")]
     together::race_on(&from_games!(cozy_chess, chess, Default::default(), Bishop Rook Queen King));
-    table(&AGAINST_PINS);
-    pins::chess_bishop(&from_games!(cozy_chess, chess, Default::default(), Bishop));
-    pins::chess_rook(&from_games!(cozy_chess, chess, Default::default(), Rook));
-    pins::chess_queen(&from_games!(cozy_chess, chess, Default::default(), Queen));
-    pins::shogi_bishop(&from_games!(haitaka, shogi, haitaka::Board::startpos(), Bishop PBishop));
-    pins::shogi_rook(&from_games!(haitaka, shogi, haitaka::Board::startpos(), Rook PRook));
+    table(&AGAINST_FORCED);
+    forced::chess_bishop(&from_games!(cozy_chess, chess, Default::default(), Bishop));
+    forced::chess_rook(&from_games!(cozy_chess, chess, Default::default(), Rook));
+    forced::chess_queen(&from_games!(cozy_chess, chess, Default::default(), Queen));
+    forced::shogi_bishop(&from_games!(haitaka, shogi, haitaka::Board::startpos(), Bishop PBishop));
+    forced::shogi_rook(&from_games!(haitaka, shogi, haitaka::Board::startpos(), Rook PRook));
 }

@@ -7,14 +7,14 @@ use bitdiag_core::target::Architecture;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BitFunction {
     CountOnes,
-    /// Of zero, it is any number.
+    /// The result for zero is unspecified.
     LowestBit,
-    /// The board of that alone. It is never given zero.
+    /// The board with only that bit. The argument is never zero.
     HighestBit,
     RotateLeft,
     SwapBytes,
     ReverseBits,
-    /// The bits of each byte, and not the bytes.
+    /// Reverses the bits within each byte, and keeps the order of the bytes.
     ReverseInBytes,
 }
 
@@ -68,7 +68,7 @@ impl BitFunction {
 }
 
 impl Definitions<'_> {
-    /// The name of one for integers of so many `bits`.
+    /// The name of such a function for integers of so many `bits`.
     pub fn bit_function(&mut self, function: BitFunction, bits: u32) -> String {
         let gives_number = matches!(function, CountOnes | LowestBit);
         let bits = if gives_number { bits.max(64) } else { bits };
@@ -106,7 +106,7 @@ impl Definitions<'_> {
         }
     }
 
-    /// For 128 bits, from the `low` and the `high` word.
+    /// The body for 128 bits, which works on the `low` and the `high` word.
     fn on_halves(&mut self, function: BitFunction) -> String {
         let on_word = self.bit_function(function, 64);
         match function {

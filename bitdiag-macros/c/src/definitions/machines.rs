@@ -4,7 +4,7 @@ use super::{Definitions, Section};
 use bitdiag_core::module::Condition;
 use bitdiag_core::target::{Architecture, Extension, FAST_PEXT_WITNESSES, Machine, Proof, TARGETS};
 
-/// Under clang-cl, `immintrin.h` leaves out what the command line has not enabled, which a pinned function needs.
+/// Under clang-cl, `immintrin.h` leaves out what the command line has not enabled, which a forced function needs.
 const X86_INCLUDES: &str = "\
 #include <immintrin.h>
 #if defined(_MSC_VER) && defined(__clang__)
@@ -46,12 +46,12 @@ impl Builds {
         Self { built_for: condition.built_for, not_built_for: condition.not_built_for.clone() }
     }
 
-    /// Those in which a function can have the machine's instructions.
+    /// The builds in which a function can have the machine's instructions.
     pub fn compiling(machine: Machine) -> Self {
         Self { built_for: machine.architecture().and_then(baseline), not_built_for: Vec::new() }
     }
 
-    /// For an `#if`, unless they are all builds.
+    /// The condition of an `#if` that picks these builds, unless they are all builds.
     pub fn condition(&self, definitions: &mut Definitions) -> Option<String> {
         let mut terms: Vec<_> = self.built_for.iter().map(|&machine| definitions.has(machine)).collect();
         terms.extend(self.not_built_for.iter().map(|&machine| format!("!{}", definitions.has(machine))));
@@ -59,7 +59,7 @@ impl Builds {
     }
 }
 
-/// What every ordinary CPU of an architecture has.
+/// The features that every ordinary CPU of an architecture has.
 fn baseline(architecture: Architecture) -> Option<Machine> {
     let row = TARGETS.iter().find(|row| row.architecture == Some(architecture) && row.proof == Proof::Baseline)?;
     Some(Machine::new(row.target))
@@ -77,7 +77,7 @@ fn is_defined(feature: &str) -> String {
     }
 }
 
-/// For a pinned function that needs more than the baseline.
+/// The attribute `target` of a function whose forced target needs more than the baseline.
 pub fn target_attribute(machine: Machine) -> Option<String> {
     let features: Vec<_> = machine.features().into_iter().map(feature_name).collect();
     (!features.is_empty()).then(|| format!("__attribute__((__target__(\"{}\")))", features.join(",")))

@@ -30,7 +30,7 @@ struct Definition {
     section: Section,
     name: String,
     text: String,
-    /// The conditions of the builds that need it, unless all do.
+    /// The conditions of the builds that need this definition, unless all do.
     users: Option<Vec<String>>,
 }
 
@@ -52,7 +52,7 @@ impl<'a> Definitions<'a> {
         self.all.iter().any(|known| known.name == name)
     }
 
-    /// For every build.
+    /// Adds a definition that every build needs.
     fn add(&mut self, section: Section, name: &str, text: String) {
         if !self.knows(name) {
             self.all.push(Definition { section, name: name.into(), text, users: None });
@@ -107,7 +107,7 @@ impl Definition {
 
 /// Twelve digits that stand for a text, on every machine and with every release of Rust. It is FNV-1a, folded.
 pub fn digest(text: &str) -> String {
-    let step = |hash: u128, byte: u8| (hash ^ u128::from(byte)).wrapping_mul(1 << 88 | 0x13b);
-    let hash = text.bytes().fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, step);
+    let instruction = |hash: u128, byte: u8| (hash ^ u128::from(byte)).wrapping_mul(1 << 88 | 0x13b);
+    let hash = text.bytes().fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, instruction);
     format!("{:012x}", (hash ^ hash >> 48 ^ hash >> 96) & 0xffff_ffff_ffff)
 }

@@ -30,7 +30,7 @@ impl Definitions<'_> {
         Some(name)
     }
 
-    /// One that takes and gives the types of its programs.
+    /// Adds a function that takes and gives the types of its programs.
     fn inner_function(&mut self, name: &str, inner: &Function) -> Option<String> {
         let program = &inner.tunings[0].portable.program;
         let parameters = program.inputs().map(|input| Parameter {
@@ -42,7 +42,7 @@ impl Definitions<'_> {
             name: name.into(),
             documentation: String::new(),
             parameters: parameters.collect(),
-            result: Type::Unsigned(program.step(program.outputs[0]).ty.bits()),
+            result: Type::Unsigned(program.instruction(program.outputs[0]).ty.bits()),
             function: inner,
         };
         function(&declaration, self)

@@ -14,7 +14,7 @@ const LARGE: usize = 4096;
 
 /// The parts of a definition, in which `NAME` stands for its name.
 struct Constant {
-    /// What must come before.
+    /// The declarations that must come before it.
     structure: String,
     declarator: String,
     initializer: String,
@@ -133,7 +133,7 @@ impl Definitions<'_> {
         Constant { structure, declarator: format!("struct {NAME}_columns {NAME}"), initializer, bytes }
     }
 
-    /// Its member of the struct, and its cells.
+    /// A column's member of the table's struct, and the column's cells.
     fn column(&mut self, Column { name, cells }: &Column) -> (String, String) {
         let (name, rows) = (unreserved(name), cells.rows());
         match cells {

@@ -80,7 +80,7 @@ impl Definitions<'_> {
     }
 }
 
-/// What follows `bitdiag_` in the names of ours.
+/// A type's part of a name such as `bitdiag_pair_u64`.
 fn short_name(ty: &Type) -> String {
     match ty {
         Type::Unsigned(bits) if is_wide(*bits) => format!("wide{}", bits / 64),

@@ -10,7 +10,7 @@ use bitdiag_core::module::Function;
 use bitdiag_core::square_set::SquareSet;
 use bitdiag_core::target::Machine;
 
-/// The most steps in one expression, where an intrinsic counts as three. A longer one is hard to read, and Clang
+/// The most instructions in one expression, where an intrinsic counts as three. A longer one is hard to read, and Clang
 /// bounds the depth of brackets.
 const LONGEST_EXPRESSION: usize = 12;
 
@@ -40,16 +40,17 @@ impl Body {
         let mut blocks = Blocks::of(program);
         let mut values: Vec<Expression> = Vec::new();
         let nothing = Expression::default();
-        for (index, (step, name)) in program.steps.iter().zip(&names).enumerate() {
-            if step.op == Op::Input {
+        for (index, (instruction, name)) in program.instructions.iter().zip(&names).enumerate() {
+            if instruction.op == Op::Input {
                 values.push(inputs.next()?.clone());
                 continue;
             }
-            let ty = type_name(step.ty, setting.machine, definitions)?;
-            let operand = |at: usize| step.operands().get(at).map_or(&nothing, |value| &values[value.0]);
-            let (value, from) = (Value(index), program.operand_type(step));
-            let mut site = Site { program, value, step, from, a: operand(0), b: operand(1), setting, definitions };
-            let expression = match step.op {
+            let ty = type_name(instruction.ty, setting.machine, definitions)?;
+            let operand = |at: usize| instruction.operands().get(at).map_or(&nothing, |value| &values[value.0]);
+            let (value, from) = (Value(index), program.operand_type(instruction));
+            let mut site =
+                Site { program, value, instruction, from, a: operand(0), b: operand(1), setting, definitions };
+            let expression = match instruction.op {
                 Op::Store => {
                     blocks.add(index, &memory::store(&site)?);
                     None
@@ -58,7 +59,9 @@ impl Body {
                     blocks.spell(index, &ty, &values, &names);
                     None
                 }
-                Op::WithWord(_) | Op::Constant(_) if step.ty.is_wide() => Some(initializer(program, value, &values)),
+                Op::WithWord(_) | Op::Constant(_) if instruction.ty.is_wide() => {
+                    Some(initializer(program, value, &values))
+                }
                 _ => Some(spell(&mut site)?),
             };
             values.push(match (name, expression) {
@@ -82,23 +85,26 @@ fn type_name(ty: Type, machine: Machine, definitions: &mut Definitions) -> Optio
     }
 }
 
-/// The name of each step that has one.
+/// The name of each instruction that has one.
 fn variables(program: &Program, taken: &[String]) -> Vec<Option<String>> {
-    let reserved =
-        program.steps.iter().filter_map(|step| step.name).filter(|name| objection(name, Use::Parameter).is_some());
+    let reserved = program
+        .instructions
+        .iter()
+        .filter_map(|instruction| instruction.name)
+        .filter(|name| objection(name, Use::Parameter).is_some());
     let taken = &taken.iter().cloned().chain(reserved.map(str::to_owned)).collect::<Vec<_>>();
-    let mut is_needed = vec![false; program.steps.len()];
+    let mut is_needed = vec![false; program.instructions.len()];
     // C++ has no expression for a struct from its members.
     let is_initializer = |value: Value| {
-        let step = program.step(value);
-        step.ty.is_wide() && matches!(step.op, Op::WithWord(_) | Op::Constant(_))
+        let instruction = program.instruction(value);
+        instruction.ty.is_wide() && matches!(instruction.op, Op::WithWord(_) | Op::Constant(_))
     };
-    for step in program.steps.iter().filter(|step| !matches!(step.op, Op::WithWord(_))) {
-        for &operand in step.operands() {
+    for instruction in program.instructions.iter().filter(|instruction| !matches!(instruction.op, Op::WithWord(_))) {
+        for &operand in instruction.operands() {
             is_needed[operand.0] |= is_initializer(operand);
         }
-        if step.op == Op::Store {
-            is_needed[step.args[0].0] |= memory::is_copied(program, step);
+        if instruction.op == Op::Store {
+            is_needed[instruction.args[0].0] |= memory::is_copied(program, instruction);
         }
     }
     for &output in &program.outputs {
@@ -107,21 +113,23 @@ fn variables(program: &Program, taken: &[String]) -> Vec<Option<String>> {
 
     let named = |is_needed: &[bool]| names(program, &Naming { taken, needs_name: &|value| is_needed[value.0] });
     let mut lengths: Vec<usize> = Vec::new();
-    for (index, (step, name)) in program.steps.iter().zip(named(&is_needed)).enumerate() {
-        let own = if step.ty.is_vector() { 3 } else { 1 };
-        let length = own + step.operands().iter().map(|operand| lengths[operand.0]).sum::<usize>();
-        let is_expression = !matches!(step.op, Op::WithWord(_) | Op::Store | Op::While | Op::Assign);
+    for (index, (instruction, name)) in program.instructions.iter().zip(named(&is_needed)).enumerate() {
+        let own = if instruction.ty.is_vector() { 3 } else { 1 };
+        let length = own + instruction.operands().iter().map(|operand| lengths[operand.0]).sum::<usize>();
+        let is_expression = !matches!(instruction.op, Op::WithWord(_) | Op::Store | Op::While | Op::Assign);
         is_needed[index] |= is_expression && length > LONGEST_EXPRESSION && !program.outputs.contains(&Value(index));
         lengths.push(if name.is_some() || is_needed[index] { 0 } else { length });
     }
     named(&is_needed)
 }
 
-/// That of a wide constant, or of a chain of [`Op::WithWord`]s.
+/// The initializer of a wide constant, or of a chain of [`Op::WithWord`]s.
 fn initializer(program: &Program, value: Value, values: &[Expression]) -> Expression {
-    let step = program.step(value);
-    let words: Vec<_> = match step.op {
-        Op::Constant(parts) => (0..step.ty.bits() / 64).map(|word| hex(SquareSet(parts).word(word), 64)).collect(),
+    let instruction = program.instruction(value);
+    let words: Vec<_> = match instruction.op {
+        Op::Constant(parts) => {
+            (0..instruction.ty.bits() / 64).map(|word| hex(SquareSet(parts).word(word), 64)).collect()
+        }
         _ => {
             let spelled = |word: Option<Value>| word.map_or("0".into(), |word| values[word.0].to_string());
             program.words_of(value).into_iter().map(spelled).collect()
@@ -131,16 +139,16 @@ fn initializer(program: &Program, value: Value, values: &[Expression]) -> Expres
 }
 
 fn spell(site: &mut Site) -> Option<Expression> {
-    if site.setting.avoids_int128 && [site.step.ty, site.from].contains(&Type::Int(128)) {
+    if site.setting.avoids_int128 && [site.instruction.ty, site.from].contains(&Type::Int(128)) {
         match integer::spell_by_words(site) {
             Some(expression) => return Some(expression),
             None => site.definitions.require_int128(),
         }
     }
-    match site.step.op {
+    match site.instruction.op {
         Op::Load(place) | Op::Fetch(place) => memory::load(site, place),
         Op::Borrow(..) | Op::Leap(_) => memory::call(site),
-        _ if site.step.ty.is_vector() || site.from.is_vector() => vector::spell(site),
+        _ if site.instruction.ty.is_vector() || site.from.is_vector() => vector::spell(site),
         _ => integer::spell(site),
     }
 }

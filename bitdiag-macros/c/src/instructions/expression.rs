@@ -8,7 +8,7 @@ use std::fmt::{self, Display};
 #[derive(Clone, Default)]
 pub struct Expression {
     text: String,
-    /// The operator that binds it least, unless it needs no parentheses.
+    /// The outermost operator, unless the expression never needs parentheses.
     operator: Option<&'static str>,
 }
 
@@ -26,7 +26,7 @@ impl Expression {
         Self { text: format!("{condition} ? {} : {}", then.operand(), otherwise.operand()), operator: Some("?") }
     }
 
-    /// As the operand of an operator.
+    /// The expression as the operand of an operator, in parentheses if it needs them.
     pub fn operand(&self) -> String {
         if self.operator.is_some() { format!("({})", self.text) } else { self.text.clone() }
     }
@@ -40,7 +40,7 @@ impl Expression {
         if self.operator.is_none() && self.text.starts_with(&cast) { self.clone() } else { self.prefix(&cast) }
     }
 
-    /// For where any type of integer will do, and the value is known to fit.
+    /// The expression without its cast, for where any type of integer will do and the value is known to fit.
     pub fn without_cast(&self, ty: &str) -> Self {
         let inner = self.text.strip_prefix(&format!("({ty})")).filter(|_| self.operator.is_none());
         inner.map_or_else(|| self.clone(), Self::simple)
@@ -60,7 +60,7 @@ impl Display for Expression {
     }
 }
 
-/// What gives a literal a type of up to 64 `bits`.
+/// The suffix that gives a literal a type of up to 64 `bits`.
 pub fn suffix(bits: u32) -> &'static str {
     match bits {
         64 => "ull",
@@ -69,7 +69,7 @@ pub fn suffix(bits: u32) -> &'static str {
     }
 }
 
-/// With all the digits of such a number.
+/// A hexadecimal literal with all the digits of its type.
 pub fn hex(value: u64, bits: u32) -> String {
     format!("0x{value:0width$x}{}", suffix(bits), width = bits as usize / 4)
 }

@@ -1,4 +1,4 @@
-//! Integer steps as operators and functions. None has undefined behaviour on the operands that its instruction takes.
+//! Integer instructions as operators and functions. None has undefined behaviour on the operands that it may get.
 
 use super::{Expression, Site, hex};
 use crate::definitions::BitFunction::{self, *};
@@ -11,7 +11,7 @@ fn number(number: u32) -> Expression {
 }
 
 pub fn spell(site: &mut Site) -> Option<Expression> {
-    let (a, b, bits, from) = (site.a, site.b, site.step.ty.bits(), site.from.bits());
+    let (a, b, bits, from) = (site.a, site.b, site.instruction.ty.bits(), site.from.bits());
     let definitions = &mut *site.definitions;
     let ty = &definitions.unsigned(bits);
     let is_promoted = bits < 32;
@@ -19,7 +19,7 @@ pub fn spell(site: &mut Site) -> Option<Expression> {
     let mut call = |function: BitFunction, arguments: &[&Expression]| {
         Expression::call(&definitions.bit_function(function, from), arguments)
     };
-    Some(match site.step.op {
+    Some(match site.instruction.op {
         Op::Constant([value, ..]) => Expression::simple(definitions.literal(value, bits)),
         Op::Words { first, .. } => Expression::simple(format!("{a}.words[{first}]")),
         Op::Cast => a.cast(ty),
@@ -53,7 +53,7 @@ pub fn spell(site: &mut Site) -> Option<Expression> {
         Op::ReverseBits { .. } => call(ReverseInBytes, &[a]),
         Op::Pext | Op::Pdep => {
             definitions.use_intrinsics(Architecture::X86);
-            let name = if site.step.op == Op::Pext { "pext" } else { "pdep" };
+            let name = if site.instruction.op == Op::Pext { "pext" } else { "pdep" };
             Expression::call(&format!("_{name}_u{bits}"), &[a, b])
         }
         _ => return None,
@@ -62,12 +62,12 @@ pub fn spell(site: &mut Site) -> Option<Expression> {
 
 /// An instruction on 128 bits as calls that need no `__int128`, if there are such calls for it.
 pub fn spell_by_words(site: &mut Site) -> Option<Expression> {
-    let (a, b, bits) = (site.a, site.b, site.step.ty.bits());
+    let (a, b, bits) = (site.a, site.b, site.instruction.ty.bits());
     let ty = site.definitions.unsigned(bits);
     let mut call =
         |operation, arguments: &[&Expression]| Expression::call(&site.definitions.double_word(operation), arguments);
     let word = |word: u128| Expression::simple(hex(word as u64, 64));
-    Some(match site.step.op {
+    Some(match site.instruction.op {
         Op::Constant([value, ..]) => call(DoubleWord::Join, &[&word(value >> 64), &word(value)]),
         Op::Cast if bits == 128 => call(DoubleWord::Join, &[&number(0), a]),
         Op::Cast => call(DoubleWord::Low, &[a]).cast(&ty),

@@ -18,9 +18,9 @@ impl<'a> Blocks<'a> {
         Self { program, depths: program.depths(), open: vec![String::new()], ended: None }
     }
 
-    pub fn add(&mut self, step: usize, statement: &str) {
+    pub fn add(&mut self, instruction: usize, statement: &str) {
         self.close();
-        self.open[self.depths[step]] += statement;
+        self.open[self.depths[instruction]] += statement;
     }
 
     fn close(&mut self) {
@@ -29,12 +29,12 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// One of the four steps that make a loop, whose type is `ty`. `values` has those before it.
+    /// One of the four instructions that make a loop, whose type is `ty`. `values` has those before it.
     pub fn spell(&mut self, index: usize, ty: &str, values: &[Expression], names: &[Option<String>]) {
-        let (step, depth) = (&self.program.steps[index], self.depths[index]);
+        let (instruction, depth) = (&self.program.instructions[index], self.depths[index]);
         let name = |index: usize| names[index].as_deref().unwrap_or_default();
-        let a = &values[step.args[0].0];
-        match step.op {
+        let a = &values[instruction.args[0].0];
+        match instruction.op {
             Op::Variable => {
                 self.close();
                 self.open.resize(depth + 1, String::new());
@@ -42,12 +42,12 @@ impl<'a> Blocks<'a> {
             }
             Op::While => {
                 let result =
-                    |last: usize| format!("{} = {};\n", name(last), values[self.program.steps[last].args[0].0]);
+                    |last: usize| format!("{} = {};\n", name(last), values[self.program.instructions[last].args[0].0]);
                 let lasts = self.program.lasts(index, depth, &self.depths);
                 let results: String = lasts.filter(|&last| self.program.is_used(Value(last))).map(result).collect();
                 self.add(index, &format!("if ({} == 0) {{\n{}    break;\n}}\n", a.operand(), indented(&results)));
             }
-            Op::Assign => self.add(index, &format!("{} = {a};\n", values[step.args[1].0])),
+            Op::Assign => self.add(index, &format!("{} = {a};\n", values[instruction.args[1].0])),
             _ => {
                 if self.open.len() > depth + 1 {
                     self.close();

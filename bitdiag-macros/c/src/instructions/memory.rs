@@ -1,8 +1,8 @@
-//! The steps that reach outside a program: loads, stores and calls.
+//! The instructions that reach outside a program: loads, stores and calls.
 
 use super::{Expression, Site, vector};
 use crate::reserved::unreserved;
-use bitdiag_core::ir::{Cells, Op, Place, Program, Step};
+use bitdiag_core::ir::{Cells, Instruction, Op, Place, Program};
 use bitdiag_core::module::Guard;
 
 /// An index is tested unless the module has proved it or guards it. The compiler drops the tests that it can decide.
@@ -23,31 +23,31 @@ pub fn load(site: &mut Site, place: Place) -> Option<Expression> {
         _ => array + &index(row, rows, is_guarded || place.is_proved),
     };
     match column.cells {
-        _ if !site.step.ty.is_vector() => Some(Expression::simple(entry)),
+        _ if !site.instruction.ty.is_vector() => Some(Expression::simple(entry)),
         Cells::Vectors { .. } => vector::load(site, &entry),
         _ => vector::load(site, &format!("{entry}.words")),
     }
 }
 
-/// What a guard keeps the step's `a` under, if that is an input with one.
+/// What a guard keeps the instruction's `a` under, if that is an input with one.
 fn guarded_span(site: &Site) -> Option<u32> {
-    let row = site.step.args[0];
-    let input = site.program.steps[..row.0].iter().filter(|step| step.op == Op::Input).count();
+    let row = site.instruction.args[0];
+    let input = site.program.instructions[..row.0].iter().filter(|instruction| instruction.op == Op::Input).count();
     let mut guards = site.setting.function.guards.iter().filter_map(Guard::range_test);
-    let (_, test) = guards.find(|(guarded, _)| *guarded == input && site.program.step(row).op == Op::Input)?;
+    let (_, test) = guards.find(|(guarded, _)| *guarded == input && site.program.instruction(row).op == Op::Input)?;
     Some(test.end)
 }
 
 /// Whether a store writes more than one entry, and so copies the bytes of a variable. The second input of a program with
 /// a list is an entry.
-pub fn is_copied(program: &Program, store: &Step) -> bool {
+pub fn is_copied(program: &Program, store: &Instruction) -> bool {
     program.inputs().nth(1).is_none_or(|entry| entry.ty != program.operand_type(store))
 }
 
-/// It must stand behind the guard of the list's capacity.
+/// The statement of a store, which must stand behind the guard of the list's capacity.
 pub fn store(site: &Site) -> Option<String> {
     let (list, entries, at) = (site.setting.list?, site.a, site.b);
-    Some(match is_copied(site.program, site.step) {
+    Some(match is_copied(site.program, site.instruction) {
         true => format!("memcpy(&{list}[{at}], &{entries}, sizeof {entries});\n"),
         false => format!("{list}[{at}] = {entries};\n"),
     })
@@ -55,7 +55,7 @@ pub fn store(site: &Site) -> Option<String> {
 
 pub fn call(site: &mut Site) -> Option<Expression> {
     let function = site.setting.function;
-    match site.step.op {
+    match site.instruction.op {
         Op::Borrow(slider, budget) => {
             Some(Expression::call(&site.definitions.lent(function, slider, budget)?, &[site.a, site.b]))
         }

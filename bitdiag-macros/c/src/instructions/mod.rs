@@ -1,4 +1,4 @@
-//! The spelling of programs and of their steps.
+//! The spelling of programs and of their instructions.
 
 mod body;
 mod expression;
@@ -11,13 +11,13 @@ pub use body::{Body, Setting};
 pub use expression::{Expression, hex, suffix};
 
 use crate::definitions::Definitions;
-use bitdiag_core::ir::{Program, Step, Type, Value};
+use bitdiag_core::ir::{Instruction, Program, Type, Value};
 
-/// One step, with its operands spelled out.
+/// One instruction, with its operands spelled out.
 struct Site<'a, 'b> {
     program: &'a Program,
     value: Value,
-    step: &'a Step,
+    instruction: &'a Instruction,
     /// The type of `a`.
     from: Type,
     a: &'a Expression,

@@ -1,4 +1,4 @@
-//! Vector steps, from their terms.
+//! Vector instructions, from their terms.
 
 use super::{Expression, Site, hex};
 use crate::signature::Type;
@@ -9,20 +9,20 @@ use bitdiag_core::target::Architecture;
 pub fn spell(site: &mut Site) -> Option<Expression> {
     let machine = site.setting.machine;
     site.definitions.use_intrinsics(machine.architecture()?);
-    // Put together from its words, a run of them is loaded in pieces.
-    if let Op::Words { first, step: 1 } = site.step.op
-        && 64 * first + site.step.ty.bits() <= site.from.bits()
+    // A vector that was put together from single words would be loaded in pieces.
+    if let Op::Words { first, stride: 1 } = site.instruction.op
+        && 64 * first + site.instruction.ty.bits() <= site.from.bits()
     {
         return load(site, &format!("&{}.words[{first}]", site.a));
     }
-    Some(expression(&intrinsics::of_step(site.program, site.value, machine)?, site))
+    Some(expression(&intrinsics::of_instruction(site.program, site.value, machine)?, site))
 }
 
-/// The step's vector, from a pointer to its words.
+/// The instruction's vector, from a pointer to its words.
 pub fn load(site: &mut Site, words: &str) -> Option<Expression> {
     let architecture = site.setting.machine.architecture()?;
     site.definitions.use_intrinsics(architecture);
-    Some(Expression::simple(match (architecture, site.step.ty.bits()) {
+    Some(Expression::simple(match (architecture, site.instruction.ty.bits()) {
         (Architecture::X86, 128) => format!("_mm_loadu_si128((const __m128i_u *){words})"),
         (Architecture::X86, bits) => format!("_mm{bits}_loadu_si{bits}((const __m{bits}i_u *){words})"),
         (Architecture::Arm, _) => format!("vreinterpretq_u8_u64(vld1q_u64({words}))"),

@@ -46,9 +46,9 @@ fn kernel<'a>(own: &'a PlannedKernel, outline: &Outline, names: &mut Names) -> R
     let PlannedKernel { declared, kernel, module } = own;
     let (signature, function) = (kernel.signature, &module.functions[0]);
     refuse_cfg(&declared.place)?;
-    if function.pinned_machine().is_some_and(|machine| machine.architecture() == Some(Architecture::Wasm)) {
+    if function.forced_machine().is_some_and(|machine| machine.architecture() == Some(Architecture::Wasm)) {
         let message =
-            "a header has code for x86, for NEON and for any CPU, but none for `simd128`; pin another `target`";
+            "a header has code for x86, for NEON and for any CPU, but none for `simd128`; choose another `target`";
         return Err(kernel.request.located(bitdiag_core::Blame::Target.error(message)));
     }
     let (parameters, result) = types::signature(kernel, function, &outline.vocabulary)?;
@@ -80,11 +80,11 @@ fn without_frame(comment: &str) -> String {
     if first.trim().is_empty() { rest } else { format!("{first}\n{rest}") }
 }
 
-/// The `paragraphs`, and what a caller must see to.
+/// A function's comment: the `paragraphs`, and then what a caller must see to.
 fn documentation(paragraphs: &[String], function: &Function) -> String {
     let mut duties: Vec<_> = function.guards.iter().map(abort).map(str::to_owned).collect();
     duties.dedup();
-    let features = function.pinned_machine().map(|machine| machine.features()).unwrap_or_default();
+    let features = function.forced_machine().map(|machine| machine.features()).unwrap_or_default();
     duties.extend((!features.is_empty()).then(|| format!("The CPU must have {}.", features.join(", "))));
     let duties = duties.join("\n");
     let paragraphs = paragraphs.iter().chain([&duties]).map(|text| text.trim_end()).filter(|text| !text.is_empty());

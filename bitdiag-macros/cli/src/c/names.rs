@@ -5,12 +5,12 @@ use bitdiag_c::{Use, objection};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
-/// Those of the functions so far, each with the line that declares it.
+/// The names of the functions so far, each with the line that declares it.
 #[derive(Default)]
 pub struct Names(Vec<(String, usize)>);
 
 impl Names {
-    /// The function's `own` name, after those of all that is around it.
+    /// A function's name in C: the names of the modules and types around it, and then its `own`.
     pub fn function(&mut self, place: &Place, own: &str, span: Span) -> Result<String> {
         let name = place.joined(own, "_");
         if let Some(objection) = objection(&name, Use::Function) {

@@ -52,7 +52,7 @@ fn not_of_c(ty: &TypeName, fix: &str) -> Error {
     Error::new_spanned(ty, format!("C cannot have the type `{}`; use {fix}", ty.text().replace(' ', "")))
 }
 
-/// `usize` must have the `needed` bits.
+/// The C type for a primitive type of Rust. If that is `size_t`, it must have the `needed` bits.
 fn primitive(name: &str, needed: u32) -> Option<Type> {
     match name {
         "bool" => Some(Type::Bool),
@@ -62,7 +62,7 @@ fn primitive(name: &str, needed: u32) -> Option<Type> {
     }
 }
 
-/// That of a square or a side.
+/// The C type of a square or a side.
 fn of_number(slot: &Slot, vocabulary: &Vocabulary) -> Result<Type> {
     let ty = primitive(&vocabulary.resolved(&slot.ty).last, 0);
     ty.ok_or_else(|| not_of_c(&slot.ty, "an integer, such as `u8` or `u16`"))
@@ -93,7 +93,7 @@ fn of_word(word: &Word, needed: u32, vocabulary: &Vocabulary) -> Result<Type> {
     if fits { Ok(found) } else { Err(word.error(format!("this type must be {wanted}, but is an alias of another"))) }
 }
 
-/// That of the base and of the list's elements, which may be `MaybeUninit`.
+/// The C type of a list's base and of its elements, which may be `MaybeUninit`.
 fn of_entry(list: &ListKernel, bits: u32, vocabulary: &Vocabulary) -> Result<Type> {
     let integer = format!("u{bits}");
     if let Some(entry) = list.entry {

@@ -10,16 +10,16 @@ use bitdiag_syntax::parse::Inherited;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::ops::Range;
 
-/// Those that a file may import.
+/// The macros of `bitdiag` that a file may import.
 pub const MACROS: [&str; 5] = ["kernel", "kernels", "flip_index", "board", "game"];
 
 #[derive(Default)]
 pub struct Outline {
     pub kernels: Vec<DeclaredKernel>,
     pub indices: Vec<DeclaredIndex>,
-    /// Each `#[kernels]`.
+    /// The span of each `#[kernels]`.
     pub scopes: Vec<Span>,
-    /// Each `board!` and `game!`, by its name.
+    /// The name of each `board!` and `game!`.
     pub other_macros: Vec<Ident>,
     /// Each `use` and `extern crate` of `bitdiag`.
     pub imports: Vec<Mention>,
@@ -28,7 +28,7 @@ pub struct Outline {
     pub vocabulary: Vocabulary,
 }
 
-/// What stands around an item.
+/// The modules, types and functions around an item.
 #[derive(Clone, Default)]
 pub struct Place {
     /// The names of the modules, types and functions, outermost first.
@@ -41,10 +41,10 @@ pub struct Place {
 
 pub struct DeclaredKernel {
     pub place: Place,
-    /// The `#[kernel]`.
+    /// The span of the `#[kernel]`.
     pub attribute: Span,
     pub arguments: TokenStream,
-    /// With its other attributes.
+    /// The function, with its other attributes.
     pub function: TokenStream,
     /// The number of the outermost `#[kernels]` around it, and the options that it gets.
     pub scope: Option<(usize, Inherited)>,
@@ -52,12 +52,12 @@ pub struct DeclaredKernel {
 
 pub struct DeclaredIndex {
     pub place: Place,
-    /// The macro's.
+    /// The name of the macro.
     pub name: Ident,
     pub arguments: TokenStream,
-    /// From its path to its end.
+    /// The span of the call, from its path to its end.
     pub call: Range<usize>,
-    /// Those of its attributes that are a `#[cfg]`.
+    /// The call's `#[cfg]` attributes.
     pub conditions: Vec<Span>,
 }
 
@@ -82,12 +82,12 @@ impl Place {
     }
 }
 
-/// Without an `r#`.
+/// A name without its `r#`.
 pub fn plain(name: &Ident) -> String {
     syn::ext::IdentExt::unraw(name).to_string()
 }
 
-/// From the first of some tokens to the last.
+/// The span from the first of some tokens to the last.
 pub fn span_of(tokens: &[TokenTree]) -> Span {
     let ends = tokens.first().zip(tokens.last());
     ends.and_then(|(first, last)| first.span().join(last.span())).unwrap_or_else(Span::call_site)

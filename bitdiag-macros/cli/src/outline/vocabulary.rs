@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 enum Meaning {
     Alias(TypeName),
-    /// With the type of its last field.
+    /// A struct, with the type of its last field.
     Struct(TypeName),
     Macro,
     Other,
@@ -45,7 +45,7 @@ impl Vocabulary {
         }
     }
 
-    /// What follows a word that may be the keyword of an item.
+    /// Records the definition that follows a word, if that is the keyword of an item.
     fn read_item(&mut self, keyword: &str, rest: &[TokenTree]) {
         let statement = || rest.split(|token| is_punct(token, ';')).next().unwrap_or_default();
         let (name, meaning) = match (keyword, rest) {
@@ -100,7 +100,7 @@ impl Vocabulary {
         meanings.next().filter(|_| meanings.next().is_none()).map(|(_, meaning)| meaning)
     }
 
-    /// The type at the end of its aliases. A circle of them ends where it likes.
+    /// The type at the end of a chain of aliases. For a cycle of aliases it is any one of them.
     pub fn resolved<'a>(&'a self, mut ty: &'a TypeName) -> &'a TypeName {
         for _ in &self.definitions {
             let Some(Meaning::Alias(meant)) = self.meaning(&ty.last) else { break };

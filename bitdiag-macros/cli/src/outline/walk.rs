@@ -11,7 +11,7 @@ const IN_MACRO: &str = "the command expands no macro of yours, so it cannot fill
 const BEHIND_CFG_ATTR: &str = "the command cannot tell whether a `cfg_attr` holds; write this as a plain attribute";
 const MISPLACED: &str = "this attribute goes in front of its item; end what comes before it with `;`";
 
-/// What holds for a whole block.
+/// What all the items of a block have in common.
 #[derive(Clone, Default)]
 struct Surroundings {
     place: Place,
@@ -28,7 +28,7 @@ pub fn file(tokens: &[TokenTree], outline: &mut Outline, diagnostics: &mut Diagn
     Walk { outline, diagnostics }.block(tokens, &Surroundings::default());
 }
 
-/// The places of an item's attributes that have this name.
+/// The positions of an item's attributes that have this name.
 fn attributes_named(item: &[TokenTree], name: &str) -> Vec<usize> {
     (0..attributes_length(item)).step_by(2).filter(|&at| attribute(&item[at..], name).is_some()).collect()
 }
@@ -85,7 +85,7 @@ impl Walk<'_> {
         let mut rest = &tokens[inner_attributes_length(tokens)..];
         while !rest.is_empty() {
             let mut length = item_length(rest);
-            // The braces of a `use` do not end it.
+            // The braces of a `use` do not end the item.
             if is_import(&rest[..length]) && rest.get(length).is_some_and(|next| is_punct(next, ';')) {
                 length += 1;
             }
@@ -134,7 +134,7 @@ impl Walk<'_> {
         Ok((number, inside))
     }
 
-    /// All of an item but the attribute that made it a declaration.
+    /// Goes through all of an item but the attribute that made it a declaration.
     fn tokens(&mut self, item: &[TokenTree], conditions: &[Span], around: &Surroundings) {
         for at in 0..item.len() {
             self.refuse_attribute(&item[at..], around);
@@ -165,7 +165,7 @@ impl Walk<'_> {
         }
     }
 
-    /// Under another name, a declaration would be passed over.
+    /// Refuses an import that renames a macro, since its declarations would be passed over.
     fn refuse_renaming(&mut self, import: &[TokenTree]) {
         for (at, token) in import.iter().enumerate() {
             let is_renamed = import.get(at + 1).is_some_and(|next| is_word(next, "as"));
@@ -178,7 +178,7 @@ impl Walk<'_> {
         }
     }
 
-    /// An attribute of ours that is still there is one that we cannot follow.
+    /// Refuses an attribute of ours that is still there, since it stands where we cannot follow it.
     fn refuse_attribute(&mut self, tokens: &[TokenTree], around: &Surroundings) {
         const NAMES: [&str; 2] = ["kernel", "kernels"];
         if NAMES.iter().any(|name| attribute(tokens, name).is_some()) {
@@ -190,7 +190,7 @@ impl Walk<'_> {
         }
     }
 
-    /// That of a macro whose `name` is `at` this place in the item.
+    /// Records the call of a macro whose `name` is `at` this position in the item.
     fn call(
         &mut self,
         item: &[TokenTree],

@@ -1,4 +1,4 @@
-//! Changes to a text, by the places that it had before any of them.
+//! Changes to a text. Each names its place in the text as it was before any of them.
 
 use std::ops::Range;
 
@@ -26,13 +26,13 @@ impl<'a> Edits<'a> {
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     }
 
-    /// Whatever follows a line break of the `new` text begins at the `margin`.
+    /// Replaces some bytes. Whatever follows a line break of the `new` text begins at the `margin`.
     pub fn replace(&mut self, range: Range<usize>, new: &str, margin: &str) {
         let indented = new.replace('\n', &format!("\n{margin}"));
         self.edits.push((range, indented.replace(&format!("\n{margin}\n"), "\n\n")));
     }
 
-    /// With the spaces after it, or with its lines if it has those to itself.
+    /// Removes some bytes with the spaces after them, or with their lines if nothing else is on those.
     pub fn remove(&mut self, range: Range<usize>) {
         let line = self.start_of_line(range.start);
         let rest = self.text[range.end..].trim_start_matches([' ', '\t']);
@@ -46,7 +46,7 @@ impl<'a> Edits<'a> {
         self.edits.push((line..end + 1 + empty_lines, String::new()));
     }
 
-    /// The new text.
+    /// The text with all the changes.
     pub fn applied(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| (range.start, range.end));
         let (mut text, mut done) = (String::new(), 0);

@@ -1,4 +1,4 @@
-//! What the file names of `bitdiag`. The macros are gone, and two types get stand-ins.
+//! Rewrites what the file names of `bitdiag`. The macros are dropped, and two types get plain copies.
 
 use super::edits::Edits;
 use crate::diagnostics::Diagnostics;
@@ -55,7 +55,7 @@ impl Rewriter<'_, '_> {
         }
     }
 
-    /// It becomes a `use` for each name that is left.
+    /// Replaces a `use` of `bitdiag` by one for each name that is still needed.
     fn import(&mut self, Mention { tokens, modules }: &Mention) {
         let whole = span_of(tokens).byte_range();
         let (keyword, paths) = match syn::parse2(tokens.iter().cloned().collect()) {
@@ -77,7 +77,7 @@ impl Rewriter<'_, '_> {
         self.edits.replace(whole, &items.join(&format!("\n{margin}")), "");
     }
 
-    /// The whole paths that are left of what follows `bitdiag::`.
+    /// The paths of a `use` tree after `bitdiag::`, without those of the macros.
     fn kept(&mut self, tree: &UseTree, modules: usize) -> Vec<String> {
         let text = self.edits.text(tree.span().byte_range());
         let name = match tree {

@@ -46,7 +46,7 @@ fn kernel(own: &PlannedKernel, support: &mut Support, edits: &mut Edits) {
     edits.replace(semicolon, &format!(" {body}"), margin);
 }
 
-/// Each item gets the `cfg`s of the call.
+/// Replaces a `flip_index!` by its items, each with the `cfg`s of the call.
 fn index(own: &PlannedIndex, edits: &mut Edits) {
     let conditions: String =
         own.declared.conditions.iter().map(|cfg| format!("{}\n", edits.text(cfg.byte_range()))).collect();

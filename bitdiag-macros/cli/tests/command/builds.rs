@@ -9,24 +9,24 @@ struct Tier {
     name: &'static str,
     c_flags: &'static str,
     rust_flags: &'static str,
-    /// Whether it also has the kernels that are pinned to a target of its architecture.
-    has_pinned: bool,
+    /// Whether it also has the kernels that are forced to a target of its architecture.
+    has_forced: bool,
 }
 
 const fn tier(name: &'static str, c_flags: &'static str, rust_flags: &'static str) -> Tier {
-    Tier { name, c_flags, rust_flags, has_pinned: false }
+    Tier { name, c_flags, rust_flags, has_forced: false }
 }
 
 const TIERS: [Tier; 8] = [
     tier("portable", "-U__SSE2__", "--cfg miri -Aexplicit_builtin_cfgs_in_flags"),
-    Tier { has_pinned: true, ..tier("sse2", "", "") },
+    Tier { has_forced: true, ..tier("sse2", "", "") },
     tier("bmi2", "-mbmi -mbmi2 -DBITDIAG_FAST_PEXT", "-Ctarget-feature=+bmi2 --cfg bitdiag_fast_pext"),
     tier("avx2", "-march=x86-64-v3", "-Ctarget-cpu=x86-64-v3"),
     tier("avx2_pext", "-march=x86-64-v3 -DBITDIAG_FAST_PEXT", "-Ctarget-cpu=x86-64-v3 --cfg bitdiag_fast_pext"),
     tier("avx2_gfni", "-march=x86-64-v3 -mgfni", "-Ctarget-cpu=x86-64-v3 -Ctarget-feature=+gfni"),
     tier("avx512", "-march=icelake-server", "-Ctarget-cpu=icelake-server"),
     Tier {
-        has_pinned: true,
+        has_forced: true,
         ..tier("neon", "-static", "--target aarch64-unknown-linux-gnu -Clinker=aarch64-linux-gnu-gcc")
     },
 ];
@@ -74,7 +74,7 @@ impl Compiler {
     }
 }
 
-/// Whether this CPU, or else the emulator, runs the code of a tier or of a pinned kernel.
+/// Whether this CPU, or else the emulator, runs the code of a tier or of a forced kernel.
 fn can_run(name: &str) -> bool {
     let features = bitdiag::cpu::features();
     let has_avx512 = bitdiag::cpu::tier() == bitdiag::cpu::Tier::Avx512;
@@ -94,7 +94,7 @@ impl Tier {
             return false;
         }
         kernel.target.is_none_or(|target| {
-            self.has_pinned && (target == "portable" || (target == "neon") == (self.name == "neon"))
+            self.has_forced && (target == "portable" || (target == "neon") == (self.name == "neon"))
         })
     }
 
@@ -111,17 +111,17 @@ impl Tier {
 /// The corpus, and a folder with all that is to be built.
 static PREPARED: LazyLock<(Corpus, Scratch)> = LazyLock::new(|| {
     let (corpus, scratch) = (Corpus::new(), Scratch::new("corpus"));
-    for (name, is_pinned) in [("tuned", false), ("pinned", true)] {
-        scratch.write(&format!("{name}.in.rs"), corpus.file(is_pinned));
+    for (name, is_forced) in [("tuned", false), ("forced", true)] {
+        scratch.write(&format!("{name}.in.rs"), corpus.file(is_forced));
         scratch.run(&format!("bitdiag generate {name}.in.rs --lang c -o {name}.h"));
         scratch.run(&format!("bitdiag generate {name}.in.rs --lang rust -o {name}.rs"));
     }
     for tier in TIERS.iter().chain([&LITTLE_MEMORY]) {
         let kernels: Vec<_> = corpus.0.iter().filter(|kernel| tier.has(kernel)).collect();
-        let count = 1 + usize::from(tier.has_pinned);
-        let in_c = drivers::in_c(&kernels, &["tuned.h", "pinned.h"][..count]) + &tier.assertion();
+        let count = 1 + usize::from(tier.has_forced);
+        let in_c = drivers::in_c(&kernels, &["tuned.h", "forced.h"][..count]) + &tier.assertion();
         scratch.write(&format!("{}.c", tier.name), in_c);
-        scratch.write(&format!("{}.rs", tier.name), drivers::in_rust(&kernels, &["tuned", "pinned"][..count]));
+        scratch.write(&format!("{}.rs", tier.name), drivers::in_rust(&kernels, &["tuned", "forced"][..count]));
     }
     let narrow: Vec<_> = corpus.0.iter().filter(|kernel| X86_32.has(kernel)).collect();
     scratch.write("narrow.in.rs", Corpus(narrow.iter().copied().cloned().collect()).file(false));

@@ -98,7 +98,11 @@ fn c_refuses_the_names_and_the_types_that_it_cannot_have() {
         ("#[kernel(list)] fn f(a: u64, b: u8, c: &mut [MaybeUninit<u16>]) -> usize;", "u16", "use `u8`"),
         ("#[kernel(list)] fn f(a: [u32; 3], b: u8, c: &mut [u8]) -> usize;", "[u32; 3]", "use `Wide<3>`"),
         ("#[cfg(test)] mod m { FLIP fn f(board: u64) -> u64; }", "#[cfg(test)]", "C has no `cfg`"),
-        ("#[kernel(symmetry(flip_files), target = simd128)] fn f(b: u64) -> u64;", "simd128", "pin another `target`"),
+        (
+            "#[kernel(symmetry(flip_files), target = simd128)] fn f(b: u64) -> u64;",
+            "simd128",
+            "choose another `target`",
+        ),
     ] {
         assert_refused(&scratch, "c", source, culprit, message);
     }

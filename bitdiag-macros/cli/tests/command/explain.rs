@@ -37,7 +37,7 @@ fn it_gives_each_methods_cost_or_why_it_did_not_compete() {
     assert_eq!(row(&text, "portable gets", "gfni"), "needs instructions that this machine lacks");
     assert_eq!(row(&text, "portable gets", "byte_table"), "its tables do not fit the budget `tables`");
     assert!(row(&text, "portable gets", "rotate_xor").starts_with("offered no program"));
-    assert_eq!(row(&explained("mirror"), "gets linear", "benes"), "another method is pinned");
+    assert_eq!(row(&explained("mirror"), "gets linear", "benes"), "another method is forced");
     assert!(row(&explained("push"), "avx2 gets", "byte_table").ends_with(" 8192"));
 }
 

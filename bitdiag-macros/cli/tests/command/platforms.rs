@@ -3,7 +3,7 @@
 use crate::headers::{COMPILERS, ROOK, STRICT, with_headers};
 use std::collections::BTreeSet;
 
-/// Kernels that have tables, armies, lists, wide boards and pinned targets between them.
+/// Kernels that have tables, armies, lists, wide boards and forced targets between them.
 const MIXED: &str = r#"
     #[kernel(attacks("Q"), tables = small)] fn queen(square: u8, occupied: u64) -> u64;
     #[kernel(parries_and_screens(["R", "nN", "pR"]))] fn pins(king: u8, army: &[u64; 3], occupied: u64) -> (u64, u64);
@@ -94,9 +94,9 @@ fn it_builds_for_windows() {
     scratch.write("stdlib.h", "#include <stddef.h>\n_Noreturn void abort(void);\n");
     scratch.write("string.h", "#include <stddef.h>\nvoid *memcpy(void *, const void *, size_t);\n");
     let calls =
-        "uint64_t (*const pinned)(uint64_t) = with_avx2;\nconst void *const others[] = {with_avx512, with_pext};";
-    scratch.write("pinned.c", format!("#include \"k.h\"\n{calls}\n"));
-    scratch.run("clang --target=x86_64-pc-windows-msvc -ffreestanding -Wall -Werror -I. -O2 -c pinned.c");
+        "uint64_t (*const forced)(uint64_t) = with_avx2;\nconst void *const others[] = {with_avx512, with_pext};";
+    scratch.write("forced.c", format!("#include \"k.h\"\n{calls}\n"));
+    scratch.run("clang --target=x86_64-pc-windows-msvc -ffreestanding -Wall -Werror -I. -O2 -c forced.c");
 }
 
 #[test]

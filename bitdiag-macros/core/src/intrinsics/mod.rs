@@ -1,4 +1,4 @@
-//! Vector steps as calls of intrinsics. Those of x86 and NEON have the same names in Rust and in C, so a [`Term`] is in
+//! Vector instructions as calls of intrinsics. Those of x86 and NEON have the same names in Rust and in C, so a [`Term`] is in
 //! no language, and every printer gets the same instructions.
 
 mod neon;
@@ -12,21 +12,21 @@ use crate::ir::{Op, Program, Type, Value};
 use crate::list::IntoList;
 use crate::target::{Architecture, Machine};
 
-/// One step, and what its term depends on.
+/// One instruction, and what its term depends on.
 struct Site {
     op: Op,
     ty: Type,
     /// The type of `a`.
     from: Type,
-    /// The value, if the step is a constant.
+    /// The value, if the instruction is a constant.
     bytes: Vec<u8>,
 }
 
 impl Site {
     /// What each lane of an [`Op::Words`] holds.
-    fn words(&self, first: u32, step: u32) -> Vec<Term> {
+    fn words(&self, first: u32, stride: u32) -> Vec<Term> {
         let word = |index: u32| if index < self.from.bits() / 64 { Term::Word(index) } else { Term::Decimal(0) };
-        (0..self.ty.bits() / 64).map(|lane| word(first + lane * step)).list()
+        (0..self.ty.bits() / 64).map(|lane| word(first + lane * stride)).list()
     }
 
     fn term(&self, machine: Machine) -> Option<Term> {
@@ -38,16 +38,16 @@ impl Site {
     }
 }
 
-/// That of a step which takes or gives a vector, unless the machine has no such instruction.
-pub fn of_step(program: &Program, value: Value, machine: Machine) -> Option<Term> {
-    let step = program.step(value);
+/// The term of an instruction which takes or gives a vector, unless the machine has no such instruction.
+pub fn of_instruction(program: &Program, value: Value, machine: Machine) -> Option<Term> {
+    let instruction = program.instruction(value);
     let bytes = program.constant(value).unwrap_or_default();
-    Site { op: step.op, ty: step.ty, from: program.operand_type(step), bytes }.term(machine)
+    Site { op: instruction.op, ty: instruction.ty, from: program.operand_type(instruction), bytes }.term(machine)
 }
 
 /// A vector of so many `bits`, from an `a` that has its words.
 pub fn of_words(bits: u32, machine: Machine) -> Option<Term> {
-    let op = Op::Words { first: 0, step: 1 };
+    let op = Op::Words { first: 0, stride: 1 };
     Site { op, ty: Type::Vector(bits), from: Type::Int(bits), bytes: Vec::new() }.term(machine)
 }
 

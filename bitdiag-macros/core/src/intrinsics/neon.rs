@@ -1,4 +1,4 @@
-//! Vector steps as NEON intrinsics. Between steps, every vector is a `uint8x16_t`.
+//! Vector instructions as NEON intrinsics. Between instructions, every vector is a `uint8x16_t`.
 
 use super::Term::{self, A, B, Decimal};
 use super::term::{call, call_with, hex_word, joined, upper_half};
@@ -39,8 +39,8 @@ pub fn term(site: &Site) -> Option<Term> {
         (Op::Cast, _, Type::Int(bits)) => word(0).unsigned(bits),
         (Op::Splat, Type::Int(lane), _) => to_bytes(call(&format!("vdupq_n_u{lane}"), &[A]), lane),
         (Op::HighLane, ..) => to_bytes(call_with("vdupq_laneq_u64", &[1], &[to_lanes(A, 64)]), 64),
-        (Op::Words { first, step }, ..) => {
-            let words = site.words(first, step);
+        (Op::Words { first, stride }, ..) => {
+            let words = site.words(first, stride);
             from_words(words[0].clone(), words[1].clone())
         }
         (Op::MoveLanes { by, wraps }, ..) => {

@@ -1,4 +1,4 @@
-//! An expression in a step's operands.
+//! A *term*: a vector instruction as nested calls of intrinsics on its operands, in no language.
 
 #[derive(Clone)]
 pub enum Term {

@@ -1,4 +1,4 @@
-//! Vector steps as WebAssembly SIMD intrinsics, under the names that Rust has for them.
+//! Vector instructions as WebAssembly SIMD intrinsics, under the names that Rust has for them.
 
 use super::Term::{self, A, B, Decimal};
 use super::term::{call, call_with, hex_word, joined, upper_half};
@@ -24,7 +24,7 @@ pub fn term(site: &Site) -> Option<Term> {
         (Op::Cast, _, Type::Int(128)) => joined(word(0), word(1)),
         (Op::Cast, _, Type::Int(bits)) => word(0).unsigned(bits),
         (Op::Splat, Type::Int(lane), _) => call(&format!("{}_splat", shape(lane)), &[A]),
-        (Op::Words { first, step }, ..) => call("u64x2", &site.words(first, step)),
+        (Op::Words { first, stride }, ..) => call("u64x2", &site.words(first, stride)),
         (Op::MoveLanes { by, wraps }, ..) => {
             let lanes = mapped([0, 1], |lane| moved_lane(lane, 2, by, wraps).unwrap_or(2));
             call_with("u64x2_shuffle", &lanes, &[A, constant(&[0; 16])])

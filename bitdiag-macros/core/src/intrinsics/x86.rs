@@ -1,4 +1,4 @@
-//! Vector steps as SSE2, AVX2 and AVX-512 intrinsics.
+//! Vector instructions as SSE2, AVX2 and AVX-512 intrinsics.
 
 use super::Operator::{And, Equal, Or, ShiftDown, ShiftUp, Unequal};
 use super::Term::{self, A, B, Decimal, Hex};
@@ -110,7 +110,7 @@ pub fn term(site: &Site, target: Target) -> Option<Term> {
         Op::MoveMask => v.call("movemask_epi8", &[A]).unsigned(site.ty.bits()),
         Op::TestBytes => v.call("test_epi8_mask", &[A, B.opaque()]),
         Op::MaskedMove => both("maskz_mov_epi8"),
-        Op::Words { first, step } => v.set(site.words(first, step)),
+        Op::Words { first, stride } => v.set(site.words(first, stride)),
         Op::MoveLanes { by, wraps } => move_lanes(v, by, wraps),
         Op::AnyBit => any_bit(v).unsigned(64),
         // On Zen 4 and 5, the form that fills with zeros waits for the old value of its register.

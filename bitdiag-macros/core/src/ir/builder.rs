@@ -1,6 +1,6 @@
-//! Writes programs, and leaves out the steps that would change nothing.
+//! Writes programs, and leaves out the instructions that would change nothing.
 
-use super::{Op, Program, Step, Type, Value, ZERO_BYTE};
+use super::{Instruction, Op, Program, Type, Value, ZERO_BYTE};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::list::{IntoList, array, mapped};
 use crate::square_set::SquareSet;
@@ -12,8 +12,8 @@ pub type BytePattern = [Option<u8>; 16];
 ///
 /// Masks given for a vector describe 128 bits and repeat over the rest of it.
 pub struct Builder {
-    steps: Vec<Step>,
-    /// For each step, the bits that can be set. Only a guide to which masks are needed: the check
+    instructions: Vec<Instruction>,
+    /// For each instruction, the bits that can be set. Only a guide to which masks are needed: the check
     /// does not rely on it. Nothing is known of a wide value until it is lowered.
     possible: Vec<u128>,
     weight: u32,
@@ -33,7 +33,7 @@ impl Builder {
 
     /// A builder whose program is of no use once its [`weight`](Self::weight) exceeds `budget`.
     pub fn with_budget(budget: u32) -> Self {
-        Self { steps: Vec::with_capacity(64), possible: Vec::with_capacity(64), weight: 0, budget }
+        Self { instructions: Vec::with_capacity(64), possible: Vec::with_capacity(64), weight: 0, budget }
     }
 
     /// Roughly the instructions so far on a 64-bit CPU, with a multiply counted as two.
@@ -47,11 +47,11 @@ impl Builder {
     }
 
     pub fn ty(&self, x: Value) -> Type {
-        self.steps[x.0].ty
+        self.instructions[x.0].ty
     }
 
     pub fn op(&self, x: Value) -> Op {
-        self.steps[x.0].op
+        self.instructions[x.0].op
     }
 
     pub fn bits(&self, x: Value) -> u32 {
@@ -64,22 +64,22 @@ impl Builder {
 
     /// Records that only `mask` can be set in `x`.
     pub fn assume(&mut self, x: Value, mask: u128) -> Value {
-        if !self.steps[x.0].ty.is_wide() {
+        if !self.instructions[x.0].ty.is_wide() {
             self.possible[x.0] &= mask;
         }
         x
     }
 
     pub fn name(&mut self, x: Value, name: &'static str) -> Value {
-        self.steps[x.0].name.get_or_insert(name);
+        self.instructions[x.0].name.get_or_insert(name);
         x
     }
 
     pub fn push(&mut self, op: Op, ty: Type, args: [Value; 2]) -> Value {
         self.weight += weight(&op, ty);
-        self.steps.push(Step { op, ty, args, name: None });
+        self.instructions.push(Instruction { op, ty, args, name: None });
         self.possible.push(ones(ty.bits()));
-        Value(self.steps.len() - 1)
+        Value(self.instructions.len() - 1)
     }
 
     pub fn unary(&mut self, op: Op, x: Value) -> Value {
@@ -131,7 +131,7 @@ impl Builder {
         if self.ty(x) == ty {
             return x;
         }
-        let inner = self.steps[x.0];
+        let inner = self.instructions[x.0];
         if matches!(inner.op, Op::Cast) && self.bits(inner.args[0]) <= inner.ty.bits() {
             return self.cast(inner.args[0], ty);
         }
@@ -142,7 +142,7 @@ impl Builder {
     /// Bits `64 * index` and up of an integer or of a wide board, as a 64-bit integer.
     pub fn word(&mut self, x: Value, index: u32) -> Value {
         if self.ty(x).is_wide() {
-            return self.push(Op::Words { first: index, step: 1 }, Type::Int(64), [x; 2]);
+            return self.push(Op::Words { first: index, stride: 1 }, Type::Int(64), [x; 2]);
         }
         let lowered = self.shift(x, -64 * index as i32);
         self.cast(lowered, Type::Int(64))
@@ -334,7 +334,7 @@ impl Builder {
                 possible[to % 16] |= before[from % 16];
             }
         }
-        if let Step { op: Op::Shuffle(first), args, .. } = self.steps[x.0] {
+        if let Instruction { op: Op::Shuffle(first), args, .. } = self.instructions[x.0] {
             indices = mapped(indices, |from| if from == ZERO_BYTE { from } else { first[usize::from(from)] });
             x = args[0];
         }
@@ -356,7 +356,7 @@ impl Builder {
 
     /// Builds each variant on trial, and then the lightest for good.
     pub fn cheapest<V>(&mut self, variants: &[V], build: impl Fn(&mut Self, &V) -> Option<Value>) -> Option<Value> {
-        let length = self.steps.len();
+        let length = self.instructions.len();
         let weight = self.weight;
         let budget = self.budget;
         let mut best = None;
@@ -365,7 +365,7 @@ impl Builder {
                 best = Some(variant);
                 self.budget = self.weight.saturating_sub(1);
             }
-            self.steps.truncate(length);
+            self.instructions.truncate(length);
             self.possible.truncate(length);
             self.weight = weight;
         }
@@ -373,27 +373,30 @@ impl Builder {
         build(self, best?)
     }
 
-    /// The program that computes `outputs`, without the steps that they do not need.
+    /// The program that computes `outputs`, without the instructions that they do not need.
     pub fn finish(self, outputs: &[Value]) -> Program {
-        let mut needed = vec![false; self.steps.len()];
+        let mut needed = vec![false; self.instructions.len()];
         for output in outputs {
             needed[output.0] = true;
         }
-        for (index, step) in self.steps.iter().enumerate().rev() {
-            needed[index] |= matches!(step.op, Op::Input | Op::Store | Op::While | Op::Assign | Op::Last);
-            for operand in step.operands() {
+        for (index, instruction) in self.instructions.iter().enumerate().rev() {
+            needed[index] |= matches!(instruction.op, Op::Input | Op::Store | Op::While | Op::Assign | Op::Last);
+            for operand in instruction.operands() {
                 needed[operand.0] |= needed[index];
             }
         }
-        let mut renumbered = vec![Value(0); self.steps.len()];
-        let mut steps = Vec::with_capacity(self.steps.len());
-        for (index, step) in self.steps.iter().enumerate() {
+        let mut renumbered = vec![Value(0); self.instructions.len()];
+        let mut instructions = Vec::with_capacity(self.instructions.len());
+        for (index, instruction) in self.instructions.iter().enumerate() {
             if needed[index] {
-                renumbered[index] = Value(steps.len());
-                steps.push(Step { args: [renumbered[step.args[0].0], renumbered[step.args[1].0]], ..*step });
+                renumbered[index] = Value(instructions.len());
+                instructions.push(Instruction {
+                    args: [renumbered[instruction.args[0].0], renumbered[instruction.args[1].0]],
+                    ..*instruction
+                });
             }
         }
-        Program { steps, outputs: outputs.iter().map(|output| renumbered[output.0]).list(), tables: Vec::new() }
+        Program { instructions, outputs: outputs.iter().map(|output| renumbered[output.0]).list(), tables: Vec::new() }
     }
 }
 

@@ -1,17 +1,17 @@
 //! What a program costs on a machine, and whether the machine can run it at all.
 
 use super::price::{Core, Cost, FREE, Price, Setting};
-use super::{Op, Program, Step, Type};
+use super::{Instruction, Op, Program, Type};
 use crate::target::{Machine, Target};
 
-/// `from` is the type of the step's first operand.
-fn step_price(step: &Step, from: Type, machine: Machine, core: Core) -> Option<Price> {
-    let setting = Setting { machine, target: machine.target, core, ty: step.ty, from };
-    if step.ty.is_vector() || from.is_vector() {
-        return step.op.vector_price(&setting)?.only_if(setting.bits() <= machine.target.row().vector_bits?);
+/// `from` is the type of the instruction's first operand.
+fn instruction_price(instruction: &Instruction, from: Type, machine: Machine, core: Core) -> Option<Price> {
+    let setting = Setting { machine, target: machine.target, core, ty: instruction.ty, from };
+    if instruction.ty.is_vector() || from.is_vector() {
+        return instruction.op.vector_price(&setting)?.only_if(setting.bits() <= machine.target.row().vector_bits?);
     }
-    let mut price = step.op.integer_price(&setting)?;
-    price.cost.slots *= step.ty.bits().div_ceil(64);
+    let mut price = instruction.op.integer_price(&setting)?;
+    price.cost.slots *= instruction.ty.bits().div_ceil(64);
     Some(price)
 }
 
@@ -32,20 +32,20 @@ fn on_core(program: &Program, machine: Machine, core: Core, in_memory: bool) -> 
     let mut total = Cost::default();
     let mut vector_slots = 0;
     let mut busy = [0; 3];
-    let mut ready: Vec<u32> = Vec::with_capacity(program.steps.len());
-    for (index, step) in program.steps.iter().enumerate() {
-        let (mut start, mut from) = (0, step.ty);
-        if let operands @ [first, ..] = step.operands() {
+    let mut ready: Vec<u32> = Vec::with_capacity(program.instructions.len());
+    for (index, instruction) in program.instructions.iter().enumerate() {
+        let (mut start, mut from) = (0, instruction.ty);
+        if let operands @ [first, ..] = instruction.operands() {
             start = ready[first.0].max(ready[operands[operands.len() - 1].0]);
-            from = program.step(*first).ty;
+            from = program.instruction(*first).ty;
         }
-        let price = step_price(step, from, machine, core)?;
+        let price = instruction_price(instruction, from, machine, core)?;
         let Price { cost, unit } =
             if price.cost.slots > 0 && is_free(program, index, machine, in_memory) { FREE } else { price };
         if let Some(unit) = unit {
             busy[unit as usize] += core.holds(unit);
         }
-        if step.ty.is_vector() || from.is_vector() {
+        if instruction.ty.is_vector() || from.is_vector() {
             vector_slots += cost.slots;
         }
         ready.push(start + cost.latency);
@@ -62,11 +62,14 @@ fn on_core(program: &Program, machine: Machine, core: Core, in_memory: bool) -> 
 }
 
 fn is_free(program: &Program, index: usize, machine: Machine, in_memory: bool) -> bool {
-    let step = &program.steps[index];
-    let comes_free = match step.op {
-        // A constant is fetched once, however many steps name it.
+    let instruction = &program.instructions[index];
+    let comes_free = match instruction.op {
+        // A constant is fetched once, however many instructions name it.
         Op::Constant(_) => {
-            in_memory || program.steps[..index].iter().any(|earlier| earlier.op == step.op && earlier.ty == step.ty)
+            in_memory
+                || program.instructions[..index]
+                    .iter()
+                    .any(|earlier| earlier.op == instruction.op && earlier.ty == instruction.ty)
         }
         Op::Splat => in_memory && machine.target != Target::Sse2,
         Op::Cast => in_memory && index == program.outputs[0].0,
@@ -75,14 +78,14 @@ fn is_free(program: &Program, index: usize, machine: Machine, in_memory: bool) -
     comes_free || is_part_of_load(program, index, machine)
 }
 
-/// Whether a load does the work of a step next to it.
+/// Whether a load does the work of an instruction next to it.
 fn is_part_of_load(program: &Program, index: usize, machine: Machine) -> bool {
-    let is_load = |step: &Step| matches!(step.op, Op::Load(_));
-    let step = &program.steps[index];
-    match step.op {
-        Op::Splat => machine.target != Target::Sse2 && is_load(program.step(step.args[0])),
+    let is_load = |instruction: &Instruction| matches!(instruction.op, Op::Load(_));
+    let instruction = &program.instructions[index];
+    match instruction.op {
+        Op::Splat => machine.target != Target::Sse2 && is_load(program.instruction(instruction.args[0])),
         // The offset of a row goes down to its number, and the address takes that up again.
-        Op::Shift { by: by @ ..0, .. } => program.steps.get(index + 1).is_some_and(|next| {
+        Op::Shift { by: by @ ..0, .. } => program.instructions.get(index + 1).is_some_and(|next| {
             let is_as_wide = next.ty.is_vector() && (next.ty.bits() / 8).ilog2() == by.unsigned_abs();
             is_load(next) && next.args[0].0 == index && is_as_wide
         }),

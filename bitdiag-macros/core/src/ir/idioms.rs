@@ -1,4 +1,4 @@
-//! Short runs of steps that stand in for a branch, or that fold a vector.
+//! Short runs of instructions that stand in for a branch, or that fold a vector.
 
 use super::{Builder, Op, Type, Value};
 

@@ -1,17 +1,17 @@
-//! Copies programs into one, so that the steps that they have in common are done once.
+//! Copies programs into one, so that the instructions that they have in common are done once.
 
-use super::{Builder, Op, Place, Program, Step, Table, Type, Value};
+use super::{Builder, Instruction, Op, Place, Program, Table, Type, Value};
 use crate::list::{IntoList, mapped};
 use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Inliner {
     pub tables: Vec<Arc<Table>>,
-    /// For each value, the steps whose first operand that is no constant it is.
+    /// For each value, the instructions whose first operand that is no constant it is.
     users: Vec<Vec<(Key, Value)>>,
 }
 
-/// A step, with its constant operands by their values.
+/// An instruction, with its constant operands by their values.
 #[derive(PartialEq)]
 struct Key(Type, [Operand; 2], Op);
 
@@ -32,9 +32,9 @@ impl Inliner {
         let first_table = self.tables.len();
         self.tables.extend(program.tables.iter().cloned());
         let moved = |place: Place| Place { table: first_table + place.table, ..place };
-        let mut values = Vec::<Value>::with_capacity(program.steps.len());
+        let mut values = Vec::<Value>::with_capacity(program.instructions.len());
         let mut inputs = inputs.iter();
-        for &Step { op, ty, args, name } in &program.steps {
+        for &Instruction { op, ty, args, name } in &program.instructions {
             let op = match op {
                 Op::Input => {
                     values.extend(inputs.next());
@@ -50,7 +50,7 @@ impl Inliner {
             };
             let sources = [args[0], args[op.operands() - 1]];
             let args = mapped(sources, |arg| values[arg.0]);
-            let operands = mapped(sources, |arg| match program.step(arg).op {
+            let operands = mapped(sources, |arg| match program.instruction(arg).op {
                 Op::Constant(parts) => Operand::Constant(parts),
                 _ => Operand::Variable(values[arg.0]),
             });

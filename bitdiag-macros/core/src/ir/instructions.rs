@@ -1,4 +1,4 @@
-//! Every instruction: its operands, its prices and its meaning on numbers.
+//! Every kind of instruction: its operands, its prices and its meaning on numbers.
 //!
 //! Its spelling on vectors is in `intrinsics`, and on integers in each printer. If bit maps use it, the check has its meaning on symbols.
 
@@ -29,7 +29,7 @@ instructions! {
         vector: if on.target == Neon { several(0, 4, 0) } else { FREE },
         meaning: parts[..x.parts()].repeat(x.cases),
     }
-    /// `a`, cut or extended with zeros to the step's type.
+    /// `a`, cut or extended with zeros to the instruction's type.
     Cast => {
         operands: 1,
         integer: FREE,
@@ -40,7 +40,7 @@ instructions! {
         },
         meaning: x.parts_from(0),
     }
-    /// `a`, repeated to fill the step's type.
+    /// `a`, repeated to fill the instruction's type.
     Splat => {
         operands: 1,
         integer: FREE,
@@ -388,14 +388,14 @@ instructions! {
         meaning: x.bytes(&|a, b, at| numbers::compressed(a, b, lane as usize / 8, at)),
     }
 
-    // Wide boards. Once they are lowered, only these steps and those of tables and calls see them.
+    // Wide boards. Once they are lowered, only these instructions and those of tables and calls see them.
 
-    /// Word `first` of the wide `a`. A vector has every `step`th word from there, and zeros past the last.
-    Words { first: u32, step: u32 } => {
+    /// Word `first` of the wide `a`. A vector has every `stride`th word from there, and zeros past the last.
+    Words { first: u32, stride: u32 } => {
         operands: 1,
         integer: price(1, 0),
-        vector: if step == 1 { on.plain(5) } else { several(3, 3 * on.slots(), 8) },
-        meaning: x.lanes_from(&|lane| Some(first + lane * step)),
+        vector: if stride == 1 { on.plain(5) } else { several(3, 3 * on.slots(), 8) },
+        meaning: x.lanes_from(&|lane| Some(first + lane * stride)),
     }
     /// The wide `a` with the integer `b` as one of its words.
     WithWord(index: u32) => {
@@ -429,7 +429,7 @@ instructions! {
 
     // Loops. Each is priced as one iteration.
 
-    /// `a` in the first iteration of a loop. The loop holds the steps that depend on its variables.
+    /// `a` in the first iteration of a loop. The loop holds the instructions that depend on its variables.
     Variable => {
         operands: 1,
         integer: FREE,

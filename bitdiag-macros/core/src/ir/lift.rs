@@ -1,6 +1,6 @@
 //! Runs an integer program of shifts and logic in every lane of a vector.
 
-use super::{Builder, Op, Program, Step, Type, Value};
+use super::{Builder, Instruction, Op, Program, Type, Value};
 use crate::bits::{ones, repeat, rotated, shifted};
 use crate::list::IntoList;
 use crate::target::Target;
@@ -16,28 +16,30 @@ pub fn lift(
     target: Target,
     reverse_within_bytes: Option<Reversal>,
 ) -> Option<Vec<Value>> {
-    let lane = program.steps[0].ty.bits();
+    let lane = program.instructions[0].ty.bits();
     let x = inputs[0];
     let mut inputs = inputs.iter();
     let demanded = demanded_bits(program, lane);
-    let mut values: Vec<Value> = Vec::with_capacity(program.steps.len());
-    for (step, &demand) in program.steps.iter().zip(&demanded) {
-        if step.ty != Type::Int(lane) {
+    let mut values: Vec<Value> = Vec::with_capacity(program.instructions.len());
+    for (instruction, &demand) in program.instructions.iter().zip(&demanded) {
+        if instruction.ty != Type::Int(lane) {
             return None;
         }
-        let operand = |index: usize| values[step.args[index].0];
-        let value = match step.op {
+        let operand = |index: usize| values[instruction.args[index].0];
+        let value = match instruction.op {
             Op::Input => *inputs.next()?,
             Op::Not | Op::Add { .. } | Op::Subtract { .. } => {
-                b.binary(step.op, operand(0), operand(step.op.operands() - 1))
+                b.binary(instruction.op, operand(0), operand(instruction.op.operands() - 1))
             }
             Op::Constant([pattern, ..]) => b.constant(b.ty(x), repeat(pattern, lane)),
             Op::And => b.and(operand(0), operand(1)),
             // The compiler finds x86's ternary instruction by itself, but not the others' select.
-            Op::Or => match selection(program, step).filter(|_| matches!(target, Target::Neon | Target::Simd128)) {
-                Some((mask, [x, y])) => b.binary(Op::Select(repeat(mask, lane)), values[x.0], values[y.0]),
-                None => b.or(operand(0), operand(1)),
-            },
+            Op::Or => {
+                match selection(program, instruction).filter(|_| matches!(target, Target::Neon | Target::Simd128)) {
+                    Some((mask, [x, y])) => b.binary(Op::Select(repeat(mask, lane)), values[x.0], values[y.0]),
+                    None => b.or(operand(0), operand(1)),
+                }
+            }
             Op::Xor => b.xor(operand(0), operand(1)),
             Op::Shift { by, .. } => shift(b, operand(0), lane, by, demand),
             Op::Rotate { by, .. } if lane == 64 && target == Target::Avx512 => b.rotate(operand(0), by as i32),
@@ -50,7 +52,7 @@ pub fn lift(
                 b.or(up, down)
             }
             // The two copies of a delta never overlap.
-            Op::Multiply { .. } => match program.step(step.args[1]).op {
+            Op::Multiply { .. } => match program.instruction(instruction.args[1]).op {
                 Op::Constant([factor @ (3 | 5 | 9), ..]) => b.doubled(operand(0), factor.ilog2()),
                 _ => return None,
             },
@@ -62,36 +64,37 @@ pub fn lift(
             }
             _ => return None,
         };
-        values.push(step.name.map_or(value, |name| b.name(value, name)));
+        values.push(instruction.name.map_or(value, |name| b.name(value, name)));
     }
     Some(program.outputs.iter().map(|output| values[output.0]).list())
 }
 
-/// The mask and the two sources, if the step is `(x & mask) | (y & !mask)`.
-fn selection(program: &Program, step: &Step) -> Option<(u128, [Value; 2])> {
-    let masked = |value: Value| match (program.step(value), program.step(program.step(value).args[1]).op) {
-        (&Step { op: Op::And, args: [source, _], .. }, Op::Constant([mask, ..])) => Some((mask, source)),
-        _ => None,
-    };
-    let ((mask, x), (other, y)) = (masked(step.args[0])?, masked(step.args[1])?);
-    (mask ^ other == ones(step.ty.bits())).then_some((mask, [x, y]))
+/// The mask and the two sources, if the instruction is `(x & mask) | (y & !mask)`.
+fn selection(program: &Program, instruction: &Instruction) -> Option<(u128, [Value; 2])> {
+    let masked =
+        |value: Value| match (program.instruction(value), program.instruction(program.instruction(value).args[1]).op) {
+            (&Instruction { op: Op::And, args: [source, _], .. }, Op::Constant([mask, ..])) => Some((mask, source)),
+            _ => None,
+        };
+    let ((mask, x), (other, y)) = (masked(instruction.args[0])?, masked(instruction.args[1])?);
+    (mask ^ other == ones(instruction.ty.bits())).then_some((mask, [x, y]))
 }
 
-/// For each step, the bits that can reach an output.
+/// For each instruction, the bits that can reach an output.
 fn demanded_bits(program: &Program, lane: u32) -> Vec<u128> {
-    let mut demanded = vec![0; program.steps.len()];
+    let mut demanded = vec![0; program.instructions.len()];
     for output in &program.outputs {
         demanded[output.0] = ones(lane);
     }
-    for (index, step) in program.steps.iter().enumerate().rev() {
-        let demand = match (step.op, program.step(step.args[1]).op) {
+    for (index, instruction) in program.instructions.iter().enumerate().rev() {
+        let demand = match (instruction.op, program.instruction(instruction.args[1]).op) {
             (Op::And, Op::Constant([mask, ..])) => demanded[index] & mask,
             (Op::And | Op::Or | Op::Xor, _) => demanded[index],
             (Op::Shift { by, .. }, _) => shifted(demanded[index], -by) & ones(lane),
             (Op::Rotate { by, .. }, _) => rotated(demanded[index], -(by as i32), lane),
             _ => ones(lane),
         };
-        for operand in step.operands() {
+        for operand in instruction.operands() {
             demanded[operand.0] |= demand;
         }
     }

@@ -25,6 +25,6 @@ pub use lower::{fits_vectors, lane_counts, lower};
 pub use names::{Naming, fresh_name, names};
 pub use op::{Place, ShiftKind, ZERO_BYTE, moved_lane, stays_in_lanes};
 pub use price::Cost;
-pub use program::{Program, Step, Type, Value};
+pub use program::{Instruction, Program, Type, Value};
 pub use run::{Callees, Store, run, run_with_stores};
 pub use table::{Cells, Column, Pool, Table, table_bytes, words_of_entry};

@@ -1,28 +1,28 @@
-//! Which steps get a variable in printed code, and what it is called.
+//! Which instructions get a variable in printed code, and what it is called.
 
-use super::{Op, Program, Step, Type, Value};
+use super::{Instruction, Op, Program, Type, Value};
 use crate::list::IntoList;
 
 /// What a printer asks besides.
 pub struct Naming<'a> {
     /// The names that it has given to other things.
     pub taken: &'a [String],
-    /// The steps that its language cannot write inside an expression.
+    /// The instructions that its language cannot write inside an expression.
     pub needs_name: &'a dyn Fn(Value) -> bool,
 }
 
-/// A step has a name if its method gave it one or it is used twice. It is numbered if several steps share it.
+/// An instruction has a name if its method gave it one or it is used twice. It is numbered if several instructions share it.
 pub fn names(program: &Program, naming: &Naming) -> Vec<Option<String>> {
     let uses = mentions(program);
-    let stem = |(index, step): (usize, &Step)| match step.op {
-        Op::Input => step.name.or(Some("x")),
-        Op::Variable | Op::Last => step.name.or(Some("bits")),
+    let stem = |(index, instruction): (usize, &Instruction)| match instruction.op {
+        Op::Input => instruction.name.or(Some("x")),
+        Op::Variable | Op::Last => instruction.name.or(Some("bits")),
         Op::Constant(_) => (uses[index] > 1 || (naming.needs_name)(Value(index))).then_some("mask"),
-        _ if (naming.needs_name)(Value(index)) => step.name.or(Some("bits")),
+        _ if (naming.needs_name)(Value(index)) => instruction.name.or(Some("bits")),
         _ if program.outputs.contains(&Value(index)) && uses[index] == 0 => None,
-        _ => step.name.or((uses[index] > 1).then_some("bits")),
+        _ => instruction.name.or((uses[index] > 1).then_some("bits")),
     };
-    let stems = program.steps.iter().enumerate().map(stem).list();
+    let stems = program.instructions.iter().enumerate().map(stem).list();
     let mut counts: Vec<(&str, usize, usize)> = Vec::new();
     for &stem in stems.iter().flatten() {
         match counts.iter_mut().find(|(counted, ..)| *counted == stem) {
@@ -53,24 +53,24 @@ pub fn fresh_name(stem: &str, taken: &mut Vec<String>) -> String {
     name
 }
 
-/// How often the code of later steps mentions each step.
+/// How often the code of later instructions mentions each instruction.
 fn mentions(program: &Program) -> Vec<usize> {
-    let mut mentions = vec![0; program.steps.len()];
-    for step in &program.steps {
+    let mut mentions = vec![0; program.instructions.len()];
+    for instruction in &program.instructions {
         // These mention their operand twice, or far from where it is worked out.
-        let twice = matches!(step.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
-            || matches!(step.op, Op::Words { .. } | Op::AnyBit | Op::MoveLanes { .. } | Op::Assign | Op::Last)
-            || matches!(step.op, Op::Compress { .. })
-            || is_split(step, program);
-        for operand in step.operands() {
+        let twice = matches!(instruction.op, Op::Pack | Op::Min { .. } | Op::Select(_) | Op::HalfFrom | Op::HighLane)
+            || matches!(instruction.op, Op::Words { .. } | Op::AnyBit | Op::MoveLanes { .. } | Op::Assign | Op::Last)
+            || matches!(instruction.op, Op::Compress { .. })
+            || is_split(instruction, program);
+        for operand in instruction.operands() {
             mentions[operand.0] += 1 + usize::from(twice);
         }
     }
     mentions
 }
 
-/// Whether the step moves a `u128` to or from a vector, in two halves.
-fn is_split(step: &Step, program: &Program) -> bool {
-    let types = [step.ty, program.operand_type(step)];
-    step.op == Op::Cast && types.contains(&Type::Int(128)) && types.iter().any(|ty| ty.is_vector())
+/// Whether the instruction moves a `u128` to or from a vector, in two halves.
+fn is_split(instruction: &Instruction, program: &Program) -> bool {
+    let types = [instruction.ty, program.operand_type(instruction)];
+    instruction.op == Op::Cast && types.contains(&Type::Int(128)) && types.iter().any(|ty| ty.is_vector())
 }

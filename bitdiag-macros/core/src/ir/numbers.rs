@@ -1,4 +1,4 @@
-//! What the meanings in the table of instructions are made of.
+//! The arithmetic in which the table of instructions states what each does.
 //!
 //! The loops are plain ones, which unoptimized are several times faster than iterators.
 
@@ -6,7 +6,7 @@ use super::{Callees, Cells, Place, Program, Type};
 use crate::bits::ones;
 use crate::square_set;
 
-/// One step's operands, for many cases. Without a second operand, `b` is `a`.
+/// One instruction's operands, for many cases. Without a second operand, `b` is `a`.
 pub struct Numbers<'a, 'inputs> {
     /// That of the result.
     pub ty: Type,
@@ -23,7 +23,7 @@ pub struct Numbers<'a, 'inputs> {
 /// From both operands and a place, to what the result has there.
 type ByPlace<'a, Unit, Found> = &'a dyn Fn(&[Unit], &[Unit], usize) -> Found;
 
-/// The column of a step whose operands are like its result. Most steps are such, so this is no call for each number.
+/// The column of an instruction whose operands are like its result. Most instructions are such, so this is no call for each number.
 macro_rules! pairwise {
     ($x:expr, |$a:ident, $b:pat_param| $result:expr) => {{
         let mut column = $x.a.to_vec();
@@ -52,7 +52,7 @@ impl Numbers<'_, '_> {
         parts(self.ty)
     }
 
-    /// Cut to its type, as every other step's column is.
+    /// Cut to its type, as every other instruction's column is.
     pub fn next_input(&mut self) -> Option<Vec<u128>> {
         self.a = self.inputs.next()?;
         self.b = self.a;

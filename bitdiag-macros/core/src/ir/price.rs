@@ -1,4 +1,4 @@
-//! What the prices in the table of instructions are made of.
+//! The units in which the table of instructions states what each costs.
 //!
 //! An x86 instruction has a price on a core of Intel's and on one of AMD's, from their published tables and from the
 //! `methods` and `batches` benchmarks. NEON and WebAssembly are priced by instruction counts.
@@ -103,7 +103,7 @@ impl Price {
     }
 }
 
-/// Where a step runs, and on which types.
+/// Where an instruction runs, and on which types.
 pub struct Setting {
     pub machine: Machine,
     pub target: Target,

@@ -25,7 +25,7 @@ pub struct Store {
 }
 
 /// The column of the first output, from one for each input. A column has one `u128` for each case, or several for a
-/// value of over 128 bits. `None` if a step's operand is out of its range, or leaves its table, or a loop never ends.
+/// value of over 128 bits. `None` if an instruction's operand is out of its range, or leaves its table, or a loop never ends.
 pub fn run(program: &Program, inputs: &[&[u128]], callees: &mut dyn Callees) -> Option<Vec<u128>> {
     Some(run_with_stores(program, inputs, callees)?.0)
 }
@@ -36,8 +36,8 @@ pub fn run_with_stores(
     inputs: &[&[u128]],
     callees: &mut dyn Callees,
 ) -> Option<(Vec<u128>, Vec<Store>)> {
-    let cases = (0..inputs[0].len() / parts(program.steps[0].ty)).list();
-    let columns = vec![Vec::new(); program.steps.len()];
+    let cases = (0..inputs[0].len() / parts(program.instructions[0].ty)).list();
+    let columns = vec![Vec::new(); program.instructions.len()];
     let mut state = State { program, inputs: inputs.iter(), callees, cases, columns, stores: Vec::new() };
     for statement in &statements(program) {
         state.execute(statement)?;
@@ -46,26 +46,26 @@ pub fn run_with_stores(
 }
 
 enum Statement {
-    Step(usize),
+    Instruction(usize),
     Loop { body: Vec<Statement>, lasts: Range<usize> },
 }
 
-/// The steps in the order in which they run. A variable gets its first value before its loop.
+/// The instructions in the order in which they run. A variable gets its first value before its loop.
 fn statements(program: &Program) -> Vec<Statement> {
     let depths = program.depths();
     let mut blocks = vec![Vec::new()];
-    for (index, (step, &depth)) in program.steps.iter().zip(&depths).enumerate() {
-        match step.op {
+    for (index, (instruction, &depth)) in program.instructions.iter().zip(&depths).enumerate() {
+        match instruction.op {
             Op::Variable => {
                 blocks.resize_with(depth + 1, Vec::new);
-                blocks[depth - 1].push(Statement::Step(index));
+                blocks[depth - 1].push(Statement::Instruction(index));
             }
             Op::Last if blocks.len() > depth + 1 => {
                 let body = blocks.remove(depth + 1);
                 blocks[depth].push(Statement::Loop { body, lasts: program.lasts(index, depth + 1, &depths) });
             }
             Op::Last => {}
-            _ => blocks[depth].push(Statement::Step(index)),
+            _ => blocks[depth].push(Statement::Instruction(index)),
         }
     }
     blocks.remove(0)
@@ -75,14 +75,14 @@ fn statements(program: &Program) -> Vec<Statement> {
 fn mark_operands(program: &Program, block: &[Statement], is_read: &mut [bool]) {
     for statement in block {
         let indices = match statement {
-            Statement::Step(index) => *index..index + 1,
+            Statement::Instruction(index) => *index..index + 1,
             Statement::Loop { body, lasts } => {
                 mark_operands(program, body, is_read);
                 lasts.clone()
             }
         };
-        for step in &program.steps[indices] {
-            step.operands().iter().for_each(|operand| is_read[operand.0] = true);
+        for instruction in &program.instructions[indices] {
+            instruction.operands().iter().for_each(|operand| is_read[operand.0] = true);
         }
     }
 }
@@ -93,7 +93,7 @@ struct State<'a, 'callees> {
     callees: &'callees mut dyn Callees,
     /// Those that the columns hold. In a loop, they are the cases that have not left it yet.
     cases: Vec<usize>,
-    /// One for each step.
+    /// One for each instruction.
     columns: Vec<Vec<u128>>,
     stores: Vec<Store>,
 }
@@ -101,9 +101,9 @@ struct State<'a, 'callees> {
 impl State<'_, '_> {
     fn execute(&mut self, statement: &Statement) -> Option<()> {
         match statement {
-            Statement::Step(index) => self.evaluate(*index),
+            Statement::Instruction(index) => self.evaluate(*index),
             Statement::Loop { body, lasts } => {
-                let mut is_read = vec![false; self.program.steps.len()];
+                let mut is_read = vec![false; self.program.instructions.len()];
                 mark_operands(self.program, std::slice::from_ref(statement), &mut is_read);
                 self.repeat(body, lasts, &(0..is_read.len()).filter(|&index| is_read[index]).list())
             }
@@ -111,11 +111,11 @@ impl State<'_, '_> {
     }
 
     fn evaluate(&mut self, index: usize) -> Option<()> {
-        let step = &self.program.steps[index];
-        let (a, b) = (step.args[0], step.args[step.op.operands().max(1) - 1]);
+        let instruction = &self.program.instructions[index];
+        let (a, b) = (instruction.args[0], instruction.args[instruction.op.operands().max(1) - 1]);
         let mut numbers = Numbers {
-            ty: step.ty,
-            from: self.program.step(a).ty,
+            ty: instruction.ty,
+            from: self.program.instruction(a).ty,
             cases: self.cases.len(),
             a: &self.columns[a.0],
             b: &self.columns[b.0],
@@ -123,31 +123,36 @@ impl State<'_, '_> {
             inputs: &mut self.inputs,
             callees: self.callees,
         };
-        let results = step.op.results(&mut numbers)?;
-        match step.op {
+        let results = instruction.op.results(&mut numbers)?;
+        match instruction.op {
             Op::Assign => self.columns[b.0] = results,
             Op::Store => {
                 let places = self.columns[b.0].clone();
-                self.stores.push(Store { bits: step.ty.bits(), cases: self.cases.clone(), entries: results, places });
+                self.stores.push(Store {
+                    bits: instruction.ty.bits(),
+                    cases: self.cases.clone(),
+                    entries: results,
+                    places,
+                });
             }
             _ => self.columns[index] = results,
         }
         Some(())
     }
 
-    /// Runs a loop until every case has left it. It reads only the columns of the steps that are `read`.
+    /// Runs a loop until every case has left it. It reads only the columns of the instructions that are `read`.
     fn repeat(&mut self, body: &[Statement], lasts: &Range<usize>, read: &[usize]) -> Option<()> {
-        let steps = &self.program.steps;
+        let instructions = &self.program.instructions;
         let cases = self.cases.clone();
         let before = read.iter().map(|&index| self.columns[index].clone()).list();
         for last in lasts.clone() {
-            self.columns[last] = vec![0; cases.len() * parts(steps[last].ty)];
+            self.columns[last] = vec![0; cases.len() * parts(instructions[last].ty)];
         }
         let mut places = (0..cases.len()).list();
         for _ in 0..=MOST_ITERATIONS {
             for statement in body {
                 match *statement {
-                    Statement::Step(test) if matches!(steps[test].op, Op::While) => {
+                    Statement::Instruction(test) if matches!(instructions[test].op, Op::While) => {
                         self.leave(test, read, lasts, &mut places)
                     }
                     _ => self.execute(statement)?,
@@ -165,8 +170,8 @@ impl State<'_, '_> {
     /// Takes the results of the cases that an [`Op::While`] ends, and drops those from the columns that are `read`.
     /// `places` tells where each case was when the loop began.
     fn leave(&mut self, test: usize, read: &[usize], lasts: &Range<usize>, places: &mut Vec<usize>) {
-        let steps = &self.program.steps;
-        let conditions = &self.columns[steps[test].args[0].0];
+        let instructions = &self.program.instructions;
+        let conditions = &self.columns[instructions[test].args[0].0];
         let mut staying: Vec<Range<usize>> = Vec::new();
         let mut leaving = Vec::new();
         for (at, &condition) in conditions.iter().enumerate() {
@@ -178,8 +183,8 @@ impl State<'_, '_> {
         }
         for last in lasts.clone() {
             let (earlier, later) = self.columns.split_at_mut(last);
-            let (values, results) = (&earlier[steps[last].args[0].0][..], &mut later[0][..]);
-            let parts = parts(steps[last].ty);
+            let (values, results) = (&earlier[instructions[last].args[0].0][..], &mut later[0][..]);
+            let parts = parts(instructions[last].ty);
             for &at in &leaving {
                 results[places[at] * parts..][..parts].copy_from_slice(&values[at * parts..][..parts]);
             }
@@ -188,7 +193,7 @@ impl State<'_, '_> {
             return;
         }
         for &index in read {
-            let parts = parts(steps[index].ty);
+            let parts = parts(instructions[index].ty);
             // A column of another length is left from an earlier iteration, and will be worked out anew.
             if self.columns[index].len() == self.cases.len() * parts {
                 self.columns[index] = kept(&self.columns[index], &staying, parts);

@@ -1,4 +1,4 @@
-//! The one description that every operation comes down to.
+//! A bit map: for each bit of the result, the bit of the input that it comes from.
 
 use crate::bits::is_wide;
 use crate::layout::Layout;

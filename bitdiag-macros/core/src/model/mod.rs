@@ -19,5 +19,5 @@ pub use lines::{LineQuery, LineValue};
 pub use listing::Listing;
 pub use ray::{Gait, Leap, Mode, Ray, Sides, UNLIMITED};
 pub use reach::{Landing, Reach, Slider, landed, path, ready_made, with_between};
-pub use request::{Budget, Form, Pins, Prefer, Request, Task};
+pub use request::{Budget, Forced, Form, Prefer, Request, Task};
 pub use rule::{Input, Kind, Row, Rule};

@@ -1,4 +1,4 @@
-//! How a piece moves, on any board.
+//! How a piece moves on any board. A *ray* is a leap that may repeat, and its *gait* is how other pieces stop it.
 
 /// What a leap adds to the (file, rank).
 pub type Leap = (i32, i32);

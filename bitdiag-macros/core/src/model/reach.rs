@@ -1,4 +1,4 @@
-//! A piece's moves on one board.
+//! A *reach*: one ray of a piece on one board, rotated for its side and cut to the board's size.
 
 use super::{Gait, Leap, Mode, Ray, Sides};
 use crate::betza::{Betza, Dialect};
@@ -83,9 +83,9 @@ fn most_leaps(layout: &Layout, (east, north): Leap) -> u32 {
 
 /// The rays of one side that can do what `mode` says, without those that do not fit the board or that a
 /// longer one contains.
-fn facing(moves: &Betza, mode: Mode, layout: &Layout, turned: bool) -> Vec<Ray> {
+fn facing(moves: &Betza, mode: Mode, layout: &Layout, is_rotated: bool) -> Vec<Ray> {
     let on_board = |&Ray { leap: (east, north), gait, range, .. }: &Ray| {
-        let leap = if turned { (-east, -north) } else { (east, north) };
+        let leap = if is_rotated { (-east, -north) } else { (east, north) };
         let range = range.min(most_leaps(layout, leap));
         (range > u32::from(gait.hops())).then_some(Ray { leap, gait, range, mode: Mode::Both })
     };
@@ -96,9 +96,9 @@ fn facing(moves: &Betza, mode: Mode, layout: &Layout, turned: bool) -> Vec<Ray> 
 }
 
 /// Those that do both, and then those that only move and those that only capture.
-fn with_modes(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
-    let quiet = facing(moves, Mode::Move, layout, turned);
-    let captures = facing(moves, Mode::Capture, layout, turned);
+fn with_modes(moves: &Betza, layout: &Layout, is_rotated: bool) -> Vec<Ray> {
+    let quiet = facing(moves, Mode::Move, layout, is_rotated);
+    let captures = facing(moves, Mode::Capture, layout, is_rotated);
     let mut rays = quiet
         .iter()
         .map(|ray| Ray { mode: if captures.contains(ray) { Mode::Both } else { Mode::Move }, ..*ray })
@@ -109,8 +109,12 @@ fn with_modes(moves: &Betza, layout: &Layout, turned: bool) -> Vec<Ray> {
 
 /// Unless it `keeps_modes`, a piece has only the rays that can capture.
 pub fn reaches(moves: &Betza, keeps_modes: bool, layout: &Layout, faces_south: bool, sides: Sides) -> Vec<Reach> {
-    let rays = |turned| {
-        if keeps_modes { with_modes(moves, layout, turned) } else { facing(moves, Mode::Capture, layout, turned) }
+    let rays = |is_rotated| {
+        if keeps_modes {
+            with_modes(moves, layout, is_rotated)
+        } else {
+            facing(moves, Mode::Capture, layout, is_rotated)
+        }
     };
     let mover = rays(faces_south != (sides == Sides::Second));
     let other = if sides == Sides::Any { rays(!faces_south) } else { mover.clone() };

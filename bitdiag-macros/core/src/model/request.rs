@@ -71,7 +71,7 @@ pub enum Prefer {
 
 /// A `method` and a `target`, as far as they are given. The planner owns the list of methods.
 #[derive(Clone, Debug, Default)]
-pub struct Pins {
+pub struct Forced {
     pub method: Option<String>,
     pub target: Option<Target>,
 }
@@ -87,7 +87,7 @@ pub struct Request {
     /// `None` leaves it to the target.
     pub tables: Option<Budget>,
     pub prefer: Prefer,
-    pub given: Pins,
+    pub given: Forced,
     /// Those of the scope around it. Each applies unless the kernel rules it out.
-    pub defaults: Pins,
+    pub defaults: Forced,
 }

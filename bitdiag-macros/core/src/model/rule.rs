@@ -1,4 +1,5 @@
-//! A rule: some boards and perhaps a square, combined along lines. That of an *army* has a board for each kind of piece.
+//! A rule: some boards and perhaps a square, combined along lines. The rule of an *army*, which is several
+//! kinds of piece, has a board for each kind.
 
 use super::{Reach, Sides, Slider, reach};
 use crate::betza::Betza;
@@ -218,7 +219,7 @@ impl Rule {
         Self { kind, word: layout.word(), layout: layout.clone(), inputs, reaches: slider.reaches(layout) }
     }
 
-    /// A rule along the ranks, files and diagonals that have room for `length` squares in a row.
+    /// A rule along the ranks, files and diagonals that are long enough for `length` squares in a row.
     pub fn line_game(kind: Kind, layout: &Layout, inputs: &[Input], length: u32) -> Self {
         let mut reaches = Slider::Queen.reaches(layout);
         reaches.retain(|reach| reach.ray.range + 1 >= length);

@@ -32,7 +32,7 @@ pub struct Function {
     /// One, or else that of ordinary targets and that of targets with little memory.
     pub tunings: Vec<Tuning>,
     /// Whether the user chose its one machine.
-    pub is_pinned: bool,
+    pub is_forced: bool,
     /// The functions that its programs call with [`Op::Leap`](crate::ir::Op::Leap).
     pub leaps: Vec<(Leap, Arc<Program>)>,
 }
@@ -69,9 +69,9 @@ impl Lender {
 }
 
 impl Function {
-    /// A single call that nothing guards or pins.
+    /// A single call that nothing guards or forces.
     pub fn new(role: Role, task: Task, tunings: Vec<Tuning>) -> Self {
-        Self { role, task, form: Form::Single, guards: Vec::new(), tunings, is_pinned: false, leaps: Vec::new() }
+        Self { role, task, form: Form::Single, guards: Vec::new(), tunings, is_forced: false, leaps: Vec::new() }
     }
 
     /// The board whose sliders its programs may borrow.

@@ -7,7 +7,7 @@ use crate::target::{Machine, Proof};
 /// The plans for all machines under one budget.
 #[derive(Clone)]
 pub struct Tuning {
-    /// Best first; only one if pinned.
+    /// Best first; only one if forced.
     pub tuned: Vec<(Machine, Plan)>,
     /// For one call, wherever nothing tuned applies.
     pub portable: Plan,
@@ -63,8 +63,8 @@ impl Tuning {
 }
 
 impl Function {
-    pub fn pinned_machine(&self) -> Option<Machine> {
-        self.is_pinned.then(|| self.tunings[0].tuned[0].0)
+    pub fn forced_machine(&self) -> Option<Machine> {
+        self.is_forced.then(|| self.tunings[0].tuned[0].0)
     }
 
     /// For a single call. Every build meets the condition of exactly one.
@@ -72,7 +72,7 @@ impl Function {
         let mut variants = Vec::new();
         for (tuning, memory) in self.tunings.iter().zip([Memory::Ample, Memory::Scarce]) {
             let memory = (self.tunings.len() > 1).then_some(memory);
-            if let Some(machine) = self.pinned_machine() {
+            if let Some(machine) = self.forced_machine() {
                 let condition = Condition { memory, ..Condition::default() };
                 variants.push(Variant { machine, plan: &tuning.tuned[0].1, condition });
                 continue;

@@ -1,4 +1,4 @@
-//! What became of each method that a planner had.
+//! For `bitdiag explain`: what each method would cost, or why it did not compete.
 
 use super::Method;
 use crate::ir::{Cost, Program};
@@ -10,8 +10,8 @@ use std::cmp::Reverse;
 pub enum Outcome {
     /// It offered no program: it cannot do the task within its bounds, or gave up far behind the leader.
     Declined,
-    /// The user pinned another.
-    NotPinned,
+    /// The user forced another.
+    NotForced,
     /// The machine lacks an instruction that it needs.
     LacksInstructions,
     /// Its tables do not fit the budget.
@@ -30,7 +30,7 @@ impl Outcome {
     fn progress(self) -> (u8, Reverse<u32>) {
         match self {
             Self::Declined => (0, Reverse(0)),
-            Self::NotPinned => (1, Reverse(0)),
+            Self::NotForced => (1, Reverse(0)),
             Self::LacksInstructions => (2, Reverse(0)),
             Self::OverBudget => (3, Reverse(0)),
             Self::NotShared => (4, Reverse(0)),

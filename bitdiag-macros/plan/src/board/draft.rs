@@ -58,7 +58,8 @@ impl<'a> Lines<'a> {
         let result = write(&mut draft);
         let result = draft.cast(result, Type::Int(query.output().width(layout)));
         let program = Program { tables: draft.inliner.tables, ..draft.builder.finish(&[result]) };
-        let program = if layout.is_wide() { lower(&program, 1).expect("words can do every step") } else { program };
+        let program =
+            if layout.is_wide() { lower(&program, 1).expect("words can do every instruction") } else { program };
         Plan::unopposed(program, machine)
     }
 

@@ -23,9 +23,9 @@ enum Method {
 }
 
 pub fn functions(lines: &Lines, slider_bytes: usize) -> [Function; 2] {
-    let rooms =
-        Budget::by_memory(lines.board.tables).into_iter().map(|budget| policy::room_for_pairs(budget, slider_bytes));
-    let mut methods = rooms.map(|room| Method::within(room, lines)).list();
+    let limits =
+        Budget::by_memory(lines.board.tables).into_iter().map(|budget| policy::bytes_for_pairs(budget, slider_bytes));
+    let mut methods = limits.map(|max_bytes| Method::within(max_bytes, lines)).list();
     methods.dedup_by_key(|method| std::mem::discriminant(method));
     let function = |query, write: fn(&Method, &mut Draft) -> Value| {
         let tuning = |method| Tuning::portable(lines.plan(query, Machine::PORTABLE, &|d| write(method, d)));
@@ -56,12 +56,12 @@ fn all_pairs(layout: &Layout, sets: &LineSets) -> (Vec<usize>, Vec<SquareSet>) {
 }
 
 impl Method {
-    fn within(room: usize, lines: &Lines) -> Self {
+    fn within(max_bytes: usize, lines: &Lines) -> Self {
         let (layout, masks) = (&lines.board.layout, &lines.sets.masks);
         let word = layout.word();
         let (pairs, board_bytes) = (layout.span().pow(2) as usize, word as usize / 8);
-        let fits_boards = 2 * pairs * board_bytes <= room;
-        let fits_numbers = masks.len() <= 256 && pairs + masks.len() * board_bytes <= room;
+        let fits_boards = 2 * pairs * board_bytes <= max_bytes;
+        let fits_numbers = masks.len() <= 256 && pairs + masks.len() * board_bytes <= max_bytes;
         if layout.is_wide() || !(fits_boards || fits_numbers) {
             return Self::Axes;
         }

@@ -67,8 +67,8 @@ fn shapes(random: &mut TestRng) -> Vec<Shape> {
         (Op::BitShuffle, [byte_mask, vector, vector]),
         (Op::MaskedMove, [vector, byte_mask, vector]),
         (Op::Compress { lane: 8 }, [vector, vector, byte_mask]),
-        (Op::Words { first: below(words), step: 1 }, [word, wide, wide]),
-        (Op::Words { first: below(2), step: 1 + below(3) }, [vector, wide, wide]),
+        (Op::Words { first: below(words), stride: 1 }, [word, wide, wide]),
+        (Op::Words { first: below(2), stride: 1 + below(3) }, [vector, wide, wide]),
         (Op::WithWord(below(words)), [wide, wide, word]),
         (Op::MoveLanes { by: below(7) as i32 - 3, wraps: below(2) == 0 }, [vector; 3]),
         (Op::AnyBit, [word, vector, vector]),
@@ -106,7 +106,7 @@ fn linear_table(random: &mut TestRng, index_bits: u32, bits: u32) -> Vec<u128> {
     })
 }
 
-/// One step on an input and a constant, or on two inputs.
+/// One instruction on an input and a constant, or on two inputs.
 fn program(random: &mut TestRng, (op, [ty, a, b]): Shape, thinning: u32) -> Program {
     let mut builder = Builder::new();
     let a = builder.input(a);

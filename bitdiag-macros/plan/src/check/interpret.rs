@@ -1,6 +1,6 @@
 //! What the instructions of bit maps mean on symbols, bit by bit.
 
-use bitdiag_core::ir::{Cells, Op, Program, ShiftKind, Step, ZERO_BYTE, moved_lane};
+use bitdiag_core::ir::{Cells, Instruction, Op, Program, ShiftKind, ZERO_BYTE, moved_lane};
 use bitdiag_core::list::IntoList;
 
 /// What is known about one bit.
@@ -46,11 +46,11 @@ pub trait Symbol: Copy + PartialEq {
 
 /// The outputs end to end, given the symbol of each bit of the inputs end to end.
 pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
-    let mut values: Vec<Vec<S>> = Vec::with_capacity(program.steps.len());
+    let mut values: Vec<Vec<S>> = Vec::with_capacity(program.instructions.len());
     let mut read = 0;
-    for step in &program.steps {
-        let bits = step.ty.bits();
-        let value = match step.op {
+    for instruction in &program.instructions {
+        let bits = instruction.ty.bits();
+        let value = match instruction.op {
             Op::Input => {
                 read += bits;
                 (read - bits..read).map(&input).list()
@@ -58,11 +58,18 @@ pub fn run<S: Symbol>(program: &Program, input: impl Fn(u32) -> S) -> Vec<S> {
             Op::Constant(parts) => {
                 each(bits as usize, &|i| if parts[i / 128] >> (i % 128) & 1 == 1 { S::ONE } else { S::ZERO })
             }
-            Op::Load(place) => load(&program.tables[place.table].columns[place.column].cells, &values[step.args[0].0])
-                .unwrap_or_else(|| vec![S::UNKNOWN; bits as usize]),
+            Op::Load(place) => {
+                load(&program.tables[place.table].columns[place.column].cells, &values[instruction.args[0].0])
+                    .unwrap_or_else(|| vec![S::UNKNOWN; bits as usize])
+            }
             _ => {
-                let constant = program.constant(step.args[1]).filter(|_| step.op.operands() == 2);
-                let known = evaluate(step, &values[step.args[0].0], &values[step.args[1].0], constant.as_deref());
+                let constant = program.constant(instruction.args[1]).filter(|_| instruction.op.operands() == 2);
+                let known = evaluate(
+                    instruction,
+                    &values[instruction.args[0].0],
+                    &values[instruction.args[1].0],
+                    constant.as_deref(),
+                );
                 known.unwrap_or_else(|| vec![S::UNKNOWN; bits as usize])
             }
         };
@@ -84,21 +91,21 @@ fn each<S: Symbol>(bits: usize, symbol: &dyn Fn(usize) -> S) -> Vec<S> {
 }
 
 /// `constant` is `b` as bytes, if it is a constant.
-fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -> Option<Vec<S>> {
-    let bits = step.ty.bits() as usize;
+fn evaluate<S: Symbol>(instruction: &Instruction, a: &[S], b: &[S], constant: Option<&[u8]>) -> Option<Vec<S>> {
+    let bits = instruction.ty.bits() as usize;
     // Bit `i` of `a` after its lane has been shifted up `by`.
     let shifted = |i: usize, lane: usize, by: i32| {
         let from = (i % lane) as i32 - by;
         if from >= 0 && from < lane as i32 { a[i - i % lane + from as usize] } else { S::ZERO }
     };
-    Some(match step.op {
+    Some(match instruction.op {
         Op::Cast => each(bits, &|i| if i < a.len() { a[i] } else { S::ZERO }),
         Op::Splat => each(bits, &|i| a[i % a.len()]),
         Op::HighHalf => a[bits..].to_vec(),
         Op::HighLane => each(bits, &|i| a[i | 64]),
-        Op::Words { first, step } => {
-            each(bits, &|i| a.get((first as usize + i / 64 * step as usize) * 64 + i % 64).copied().unwrap_or(S::ZERO))
-        }
+        Op::Words { first, stride } => each(bits, &|i| {
+            a.get((first as usize + i / 64 * stride as usize) * 64 + i % 64).copied().unwrap_or(S::ZERO)
+        }),
         Op::WithWord(index) => each(bits, &|i| if i / 64 == index as usize { b[i % 64] } else { a[i] }),
         Op::MoveLanes { by, wraps } => each(bits, &|i| {
             moved_lane(i as u32 / 64, bits as u32 / 64, by, wraps)
@@ -109,7 +116,7 @@ fn evaluate<S: Symbol>(step: &Step, a: &[S], b: &[S], constant: Option<&[u8]>) -
             lanes.flat_map(|(x, y)| sum(x.len(), [(x, 0), (y, 0)].into_iter())).list()
         }
         Op::ShiftBy(ShiftKind::Up) => {
-            let counts = constant.filter(|_| step.ty.is_vector())?.as_chunks().0;
+            let counts = constant.filter(|_| instruction.ty.is_vector())?.as_chunks().0;
             each(bits, &|i| shifted(i, 64, u64::from_le_bytes(counts[i / 64]).min(64) as i32))
         }
         Op::And => each(bits, &|i| a[i].and(&b[i])),

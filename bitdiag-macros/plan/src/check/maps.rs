@@ -26,12 +26,12 @@ pub fn smallest_image(program: &Program, index: &Index, maps: &[PieceMap]) -> Re
 
 /// The values of which this one is the smallest.
 fn compared(program: &Program, value: Value, lane: u32) -> Vec<Value> {
-    let step = program.step(value);
-    if step.op != (Op::Min { lane }) {
+    let instruction = program.instruction(value);
+    if instruction.op != (Op::Min { lane }) {
         return vec![value];
     }
-    let mut values = compared(program, step.args[0], lane);
-    values.append(&mut compared(program, step.args[1], lane));
+    let mut values = compared(program, instruction.args[0], lane);
+    values.append(&mut compared(program, instruction.args[1], lane));
     values
 }
 

@@ -92,10 +92,10 @@ fn distinct(programs: Vec<&Program>) -> Vec<&Program> {
 }
 
 /// How many cases are skipped for each that is run, plus one. Only a program for a wide board is long enough to skip
-/// any: it runs at most two million steps in all.
+/// any: it runs at most two million instructions in all.
 fn stride(program: &Program, cases: usize) -> usize {
-    let is_wide = program.steps.iter().any(|step| step.ty.is_wide());
-    if is_wide { 1 + cases * program.steps.len() / 2_000_000 } else { 1 }
+    let is_wide = program.instructions.iter().any(|instruction| instruction.ty.is_wide());
+    if is_wide { 1 + cases * program.instructions.len() / 2_000_000 } else { 1 }
 }
 
 fn holds(is_right: bool) -> Result<()> {
@@ -104,6 +104,6 @@ fn holds(is_right: bool) -> Result<()> {
 
 /// The error for a program that gives a wrong result.
 fn refusal(place: &str) -> Error {
-    let advice = "please report this, and pin another `method` meanwhile";
+    let advice = "please report this, and choose another `method` meanwhile";
     Blame::Compiler.error(format!("bitdiag's check refused its own code{place}; {advice}"))
 }

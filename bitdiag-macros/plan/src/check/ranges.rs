@@ -1,18 +1,18 @@
 //! Proves that the loads which nothing will test stay in their tables, whatever the inputs are.
 
 use bitdiag_core::bits::ones;
-use bitdiag_core::ir::{Cells, Op, Place, Program, Step, Value};
+use bitdiag_core::ir::{Cells, Instruction, Op, Place, Program, Value};
 
 pub fn are_proved(program: &Program) -> bool {
-    let is_in_range = |step: &Step| {
-        let (Op::Load(place) | Op::Fetch(place)) = step.op else { return true };
+    let is_in_range = |instruction: &Instruction| {
+        let (Op::Load(place) | Op::Fetch(place)) = instruction.op else { return true };
         let (index, limit) = match cells(program, place) {
-            Cells::Arrays { length, .. } => (step.args[1], *length),
-            cells => (step.args[0], cells.rows()),
+            Cells::Arrays { length, .. } => (instruction.args[1], *length),
+            cells => (instruction.args[0], cells.rows()),
         };
         !place.is_proved || most(program, index) < limit as u128
     };
-    program.steps.iter().all(is_in_range)
+    program.instructions.iter().all(is_in_range)
 }
 
 fn cells(program: &Program, place: Place) -> &Cells {
@@ -21,13 +21,13 @@ fn cells(program: &Program, place: Place) -> &Cells {
 
 /// The numbers of the column that a value is loaded from, if it is.
 fn loaded(program: &Program, value: Value) -> Option<&[u128]> {
-    let Op::Load(place) = program.step(value).op else { return None };
+    let Op::Load(place) = program.instruction(value).op else { return None };
     if let Cells::Integers { bits: ..=128, numbers } = cells(program, place) { Some(numbers) } else { None }
 }
 
 /// A bound on an integer.
 fn most(program: &Program, value: Value) -> u128 {
-    let Step { op, ty, args: [a, b], .. } = *program.step(value);
+    let Instruction { op, ty, args: [a, b], .. } = *program.instruction(value);
     let bound = match op {
         Op::Load(_) => loaded(program, value).and_then(|numbers| numbers.iter().copied().max()),
         Op::Pext => loaded(program, b).and_then(|masks| masks.iter().map(|mask| ones(mask.count_ones())).max()),

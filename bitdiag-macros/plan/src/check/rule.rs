@@ -71,7 +71,7 @@ impl Trial {
 
     /// It takes every `stride`th chunk of its cases.
     fn judge(&self, rule: &Rule, program: &Program, callees: &mut WalkedCallees, stride: usize) -> Result<()> {
-        // A run holds a value of every step for each of its cases, and loops as long as any of them does.
+        // A run holds a value of every instruction for each of its cases, and loops as long as any of them does.
         // So many fill whole vectors.
         let at_once = if rule.kind == Kind::Flood || stride > 1 { 16 } else { 192 };
         for first in (0..self.cases).step_by(at_once * stride) {
@@ -89,7 +89,7 @@ impl Trial {
 
 /// What the program gives for each call.
 fn results(rule: &Rule, program: &Program, inputs: &[&[u128]], callees: &mut WalkedCallees) -> Option<Vec<u128>> {
-    let lanes = if program.steps[0].ty.is_vector() { 128 / rule.word } else { 1 };
+    let lanes = if program.instructions[0].ty.is_vector() { 128 / rule.word } else { 1 };
     let results = if lanes == 1 {
         run(program, inputs, callees)?
     } else {

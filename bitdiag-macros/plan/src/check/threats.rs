@@ -1,4 +1,5 @@
-//! What `attackers`, `parries` and `screens` mean: each square is tried, for each ray of each piece.
+//! What `attackers`, `parries` (the check mask) and `screens` (the blockers) mean, which together are the *threats*.
+//! Each square is tried, for each ray of each piece.
 
 use super::walk::Case;
 use bitdiag_core::list::IntoList;

@@ -1,7 +1,7 @@
 //! Lets the methods compete for a listing, on every machine that a build may have.
 
 use super::methods::{LIST_METHODS, ListMethod, exactly};
-use crate::pin::Pin;
+use crate::choice::Choice;
 use crate::policy;
 use bitdiag_core::Result;
 use bitdiag_core::ir::{Builder, Cost, Inliner, Op, Program, Type, Value, cost};
@@ -33,35 +33,35 @@ impl Offer {
 }
 
 pub fn function(listing: &Listing, request: &Request) -> Result<Function> {
-    let pin = Pin::resolve(request, list_methods())?;
+    let choice = Choice::resolve(request, list_methods())?;
     let mut offers = Vec::new();
     for row in LIST_METHODS {
         offers.extend((row.programs)(listing).into_iter().map(|words| Offer { row, words }));
     }
     let budget = request.tables.unwrap_or(Budget::Small).bytes();
-    let best = |pinned: Option<&Method>, machine| best(listing, &offers, pinned, machine, budget);
+    let best = |forced: Option<&Method>, machine| best(listing, &offers, forced, machine, budget);
     let portable = best(None, Machine::PORTABLE).expect("`scans` does every listing");
-    let tuned = match pin.machine {
+    let tuned = match choice.machine {
         None => Machine::TIERS.into_iter().filter_map(|machine| Some((machine, best(None, machine)?))).list(),
         Some(machine) => {
-            let refusal = || pin.refusal(&|method, machine| best(Some(method), machine).is_some());
-            vec![(machine, best(pin.method, machine).ok_or_else(refusal)?)]
+            let refusal = || choice.refusal(&|method, machine| best(Some(method), machine).is_some());
+            vec![(machine, best(choice.method, machine).ok_or_else(refusal)?)]
         }
     };
     Ok(Function {
         guards: vec![Guard::Capacity { count: count(listing), exact: joined(listing, &exactly(listing)) }],
-        is_pinned: pin.machine.is_some(),
+        is_forced: choice.machine.is_some(),
         ..Function::new(Role::Plain, request.task.clone(), vec![Tuning { tuned, portable }])
     })
 }
 
-fn best(listing: &Listing, offers: &[Offer], pinned: Option<&Method>, machine: Machine, budget: usize) -> Option<Plan> {
+fn best(listing: &Listing, offers: &[Offer], forced: Option<&Method>, machine: Machine, budget: usize) -> Option<Plan> {
     let mut verdicts = Verdicts::default();
     let mut priced = Vec::new();
     for offer in offers {
         let method = &offer.row.method;
         let outcome = match offer.cost(listing, machine) {
-            _ if pinned.is_some_and(|pinned| pinned.name != method.name) => Outcome::NotPinned,
+            _ if forced.is_some_and(|forced| forced.name != method.name) => Outcome::NotForced,
             None => Outcome::LacksInstructions,
             Some(_) if offer.words[0].table_bytes() > budget => Outcome::OverBudget,
             Some(cost) => {

@@ -33,11 +33,11 @@ pub struct MapPlanner<'a> {
 }
 
 impl<'a> MapPlanner<'a> {
-    /// It may use tables only if it has a pinned method.
-    pub fn new(map: &'a BitMap, pinned: Option<&'static Method>) -> Self {
+    /// It may use tables only if it has a forced method.
+    pub fn new(map: &'a BitMap, forced: Option<&'static Method>) -> Self {
         let methods =
-            MAP_METHODS.into_iter().filter(|row| pinned.is_none_or(|pinned| pinned.name == row.method.name)).list();
-        let tables = if pinned.is_some() { Budget::Large } else { Budget::None };
+            MAP_METHODS.into_iter().filter(|row| forced.is_none_or(|forced| forced.name == row.method.name)).list();
+        let tables = if forced.is_some() { Budget::Large } else { Budget::None };
         Self {
             map,
             found: vec![None; methods.len()],
@@ -64,8 +64,8 @@ impl<'a> MapPlanner<'a> {
     /// The best program for one board.
     pub fn single(&mut self, machine: Machine) -> Option<Plan> {
         let plans = self.singles(machine).into_iter();
-        let best =
-            plans.min_by_key(|plan| (policy::rank_of_map(plan.cost, machine, self.prefer), plan.program.steps.len()));
+        let best = plans
+            .min_by_key(|plan| (policy::rank_of_map(plan.cost, machine, self.prefer), plan.program.instructions.len()));
         self.with_verdicts(best, machine)
     }
 
@@ -73,7 +73,7 @@ impl<'a> MapPlanner<'a> {
         let mut verdicts = Verdicts::default();
         for row in MAP_METHODS {
             let outcome = if self.methods.iter().all(|asked| asked.method.name != row.method.name) {
-                Outcome::NotPinned
+                Outcome::NotForced
             } else if !row.method.runs_on(machine) {
                 Outcome::LacksInstructions
             } else if row.has_tables && self.tables == Budget::None {
@@ -227,13 +227,14 @@ impl<'a> MapPlanner<'a> {
 }
 
 fn is_block(program: &Program, map: &BitMap) -> bool {
-    (program.steps[0].ty, program.step(program.outputs[0]).ty) != (Type::Int(map.input), Type::Int(map.output))
+    (program.instructions[0].ty, program.instruction(program.outputs[0]).ty)
+        != (Type::Int(map.input), Type::Int(map.output))
 }
 
 /// The same program, in which the sections do once what they have in common.
 fn shared(program: &Program) -> Program {
     let mut b = Builder::new();
-    let input = b.input(program.steps[0].ty);
+    let input = b.input(program.instructions[0].ty);
     let result = Inliner::default().inline(&mut b, program, &[input]);
     b.finish(&[result])
 }

@@ -1,4 +1,4 @@
-//! What a method is asked to do.
+//! A *routing*: the bits that a method for bit maps has to move, and where to.
 
 use bitdiag_core::ir::{Builder, BytePattern, Value};
 use bitdiag_core::list::{IntoList, array, mapped, sort_by_key};

@@ -2,7 +2,7 @@
 
 use super::methods::{GFNI, MAP_METHODS};
 use super::planner::MapPlanner;
-use crate::pin::Pin;
+use crate::choice::Choice;
 use crate::policy;
 use bitdiag_core::ir::Op;
 use bitdiag_core::list::IntoList;
@@ -16,21 +16,21 @@ pub fn map_methods() -> Vec<&'static Method> {
 }
 
 pub fn function(map: &BitMap, request: &Request) -> Result<Function> {
-    let pin = Pin::resolve(request, map_methods())?;
+    let choice = Choice::resolve(request, map_methods())?;
     let blocks = request.form != Form::Single && request.has_fixed_widths;
     let prefer = if request.form == Form::Single { request.prefer } else { Prefer::Throughput };
-    let mut planner = MapPlanner::new(map, pin.method).within(request.tables).preferring(prefer);
+    let mut planner = MapPlanner::new(map, choice.method).within(request.tables).preferring(prefer);
     let serves = |method: &'static Method, machine, tables| {
         best(&mut MapPlanner::new(map, Some(method)).within(tables), machine, blocks).is_some()
     };
     let refusal = |machine| {
-        if request.tables.is_some() && pin.method.is_some_and(|method| serves(method, machine, None)) {
-            return Blame::Tables.error("the pinned method needs tables; use `tables = small`, or leave `method` out");
+        if request.tables.is_some() && choice.method.is_some_and(|method| serves(method, machine, None)) {
+            return Blame::Tables.error("the forced method needs tables; use `tables = small`, or leave `method` out");
         }
-        pin.refusal(&|method, machine| serves(method, machine, request.tables))
+        choice.refusal(&|method, machine| serves(method, machine, request.tables))
     };
-    let tuning = match pin.machine {
-        None => unpinned(map, planner, blocks, prefer),
+    let tuning = match choice.machine {
+        None => unforced(map, planner, blocks, prefer),
         Some(machine) => {
             let plan = best(&mut planner, machine, blocks).ok_or_else(|| refusal(machine))?;
             let portable = if plan.block.is_some() { MapPlanner::portable(map) } else { plan.clone() };
@@ -38,10 +38,10 @@ pub fn function(map: &BitMap, request: &Request) -> Result<Function> {
         }
     };
     let function = Function::new(Role::Plain, request.task.clone(), vec![tuning]);
-    Ok(Function { form: request.form, is_pinned: pin.machine.is_some(), ..function })
+    Ok(Function { form: request.form, is_forced: choice.machine.is_some(), ..function })
 }
 
-fn unpinned(map: &BitMap, mut planner: MapPlanner, blocks: bool, prefer: Prefer) -> Tuning {
+fn unforced(map: &BitMap, mut planner: MapPlanner, blocks: bool, prefer: Prefer) -> Tuning {
     let portable = planner.single(Machine::PORTABLE).unwrap_or_else(|| MapPlanner::portable(map));
     let with_pext = best(&mut planner, Machine::with(Target::Avx2, Extension::Pext), blocks);
     let mut tuned = Vec::new();

@@ -1,4 +1,4 @@
-//! Single instructions that rearrange a whole word, tried before and after every method.
+//! *Variations*: single instructions that rearrange a whole word, tried before and after every method.
 
 use super::methods::{Apply, is_index_permutation};
 use super::routing::Routing;

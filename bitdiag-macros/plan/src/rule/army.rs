@@ -1,4 +1,4 @@
-//! What the kinds of an army have in common.
+//! An *army* is several kinds of piece in one kernel. This finds the rays that they have in common.
 
 use super::part::grouped;
 use bitdiag_core::list::{IntoList, sort_by_key};

@@ -31,7 +31,7 @@ impl RulePlanner {
     pub(super) fn attacked(
         &self,
         rule: &Rule,
-        pinned: Option<&Method>,
+        forced: Option<&Method>,
         limits: Limits,
         lender: Option<Budget>,
     ) -> Option<Plan> {
@@ -39,12 +39,12 @@ impl RulePlanner {
             let mut verdicts = Verdicts::default();
             let mut plans = Vec::new();
             for row in &ATTACKED_METHODS {
-                let is_allowed = pinned.is_none_or(|pinned| pinned.name == row.method.name);
+                let is_allowed = forced.is_none_or(|forced| forced.name == row.method.name);
                 let plan = is_allowed.then(|| Draft::plan(row, self, rule, limits, lender)).flatten();
                 let outcome = match &plan {
-                    _ if !is_allowed => Outcome::NotPinned,
+                    _ if !is_allowed => Outcome::NotForced,
                     None => Outcome::Declined,
-                    Some(plan) if plan.table_bytes() > limits.room => Outcome::OverBudget,
+                    Some(plan) if plan.table_bytes() > limits.max_bytes => Outcome::OverBudget,
                     Some(plan) => Outcome::Priced { cost: plan.cost, table_bytes: plan.table_bytes() },
                 };
                 verdicts.note(&row.method, outcome);
@@ -178,7 +178,7 @@ fn each_square(d: &mut Draft, squares: Value) -> Option<Value> {
     let mut rule = Rule { kind: Kind::Attackers, ..d.rule.clone() };
     rule.inputs = rule.inputs.iter().map(|&input| if input == Input::Squares { Input::Square } else { input }).list();
     // Without tables, no kernel loops.
-    let plan = d.part(&rule, Repeats::ForEachSquare).filter(|_| d.limits.room > 0)?;
+    let plan = d.part(&rule, Repeats::ForEachSquare).filter(|_| d.limits.max_bytes > 0)?;
     let pieces = (0..rule.boards()).map(|kind| d.joiner.pieces(1 << kind)).list();
     let mut attacked = |d: &mut Draft, square, alone| {
         let attackers = d.call(&rule, &plan, Some(square), &pieces)?;
@@ -203,7 +203,7 @@ fn aiming(rule: &Rule, reaches: &[Reach]) -> Option<Rule> {
 fn each_piece(d: &mut Draft, squares: Value) -> Option<Value> {
     let riders = army::by_family(d.rule).into_iter().filter(|group| group.is_blocked).list();
     let leaps = d.rule.reaches.iter().filter(|reach| !reach.is_blockable()).copied().list();
-    if d.limits.room == 0 || d.rule.reaches.is_empty() {
+    if d.limits.max_bytes == 0 || d.rule.reaches.is_empty() {
         return None;
     }
     // The riders come first, since their tables matter most.

@@ -1,4 +1,4 @@
-//! A part's program under construction, with its table.
+//! A *draft*: the program for one part of a rule while a method builds it, with its table.
 
 use super::part::Part;
 use bitdiag_core::ir::{Builder, Cells, Column, Inliner, Op, Place, Pool, Program, ShiftKind, Table, Type, Value};

@@ -1,4 +1,4 @@
-//! What a method for rules is asked to do.
+//! A *part*: the rays that one method has to follow, such as a rook's four, or all the leaps that nothing can block.
 
 use crate::map::MapPlanner;
 use bitdiag_core::ir::{Pool, Program};
@@ -66,7 +66,7 @@ pub struct Part<'a> {
     pub working: &'a WorkingLayout,
     pub reaches: &'a [Reach],
     /// No tables of more bytes than this can win.
-    pub room: usize,
+    pub max_bytes: usize,
     /// About how many leaps the whole rule takes, if it takes them one by one.
     pub all_leaps: usize,
     origins: OnceCell<Arc<[Origin]>>,
@@ -94,16 +94,16 @@ impl Origin {
 
 impl<'a> Part<'a> {
     /// `rule` is the part itself, and `whole` the rule that it was cut from.
-    pub fn new(rule: &'a Rule, whole: &Rule, working: &'a WorkingLayout, room: usize) -> Self {
+    pub fn new(rule: &'a Rule, whole: &Rule, working: &'a WorkingLayout, max_bytes: usize) -> Self {
         // A threat follows each ray up to its third blocker, in a pass for each.
         let passes = if whole.kind.is_threat() { 3 } else { 1 };
         let all_leaps = whole.reaches.iter().map(|reach| passes * reach.ray.range as usize).sum();
-        Self { rule, working, reaches: &rule.reaches, room, all_leaps, origins: OnceCell::new() }
+        Self { rule, working, reaches: &rule.reaches, max_bytes, all_leaps, origins: OnceCell::new() }
     }
 
     /// Whether there is a square to look up, and memory to look it up in.
     pub fn may_use_tables(&self) -> bool {
-        self.rule.has(Input::Square) && self.room > 0
+        self.rule.has(Input::Square) && self.max_bytes > 0
     }
 
     pub fn is_blockable(&self) -> bool {

@@ -20,7 +20,7 @@ use std::sync::Arc;
 pub struct Limits<'a> {
     pub machine: Machine,
     /// The most bytes of tables, those that are `kept` included.
-    pub room: usize,
+    pub max_bytes: usize,
     /// Tables that the program has anyway.
     pub kept: &'a [Arc<Table>],
     /// Whether one method may take several families of rays at once.
@@ -29,8 +29,8 @@ pub struct Limits<'a> {
 }
 
 impl Limits<'_> {
-    pub fn new(machine: Machine, room: usize) -> Self {
-        Self { machine, room, kept: &[], mixes: true, allows: |_| true }
+    pub fn new(machine: Machine, max_bytes: usize) -> Self {
+        Self { machine, max_bytes, kept: &[], mixes: true, allows: |_| true }
     }
 }
 
@@ -63,7 +63,7 @@ struct Offers {
     candidates: Vec<Arc<Candidate>>,
 }
 
-/// A machine, and the room for tables on it.
+/// A machine, and the most bytes of tables on it.
 type Circumstances = (Machine, usize);
 
 type SliderKey = (Slider, Machine, Budget);
@@ -72,9 +72,9 @@ type SliderKey = (Slider, Machine, Budget);
 pub struct RulePlanner {
     direct: WorkingLayout,
     converted: OnceCell<Option<(WorkingLayout, bool)>>,
-    pinned: Option<&'static Method>,
+    forced: Option<&'static Method>,
     /// The largest that any plan will be given.
-    room: usize,
+    max_bytes: usize,
     pub(super) prefer: Prefer,
     /// One that plans as the ready-made boards do, unless this does.
     lender: OnceCell<Box<Self>>,
@@ -87,12 +87,12 @@ pub struct RulePlanner {
 }
 
 impl RulePlanner {
-    pub fn new(layout: &Layout, pinned: Option<&'static Method>, room: usize, prefer: Prefer) -> Self {
+    pub fn new(layout: &Layout, forced: Option<&'static Method>, max_bytes: usize, prefer: Prefer) -> Self {
         Self {
             direct: WorkingLayout::new(layout.clone(), None),
             converted: OnceCell::new(),
-            pinned,
-            room,
+            forced,
+            max_bytes,
             prefer,
             lender: OnceCell::new(),
             offers: RefCell::default(),
@@ -108,15 +108,15 @@ impl RulePlanner {
     }
 
     /// Whether it is the planner that these arguments would make.
-    pub fn is_for(&self, layout: &Layout, pinned: Option<&Method>, room: usize, prefer: Prefer) -> bool {
+    pub fn is_for(&self, layout: &Layout, forced: Option<&Method>, max_bytes: usize, prefer: Prefer) -> bool {
         let name = |method: &Method| method.name;
         self.direct.layout == *layout
-            && self.pinned.map(name) == pinned.map(name)
-            && (self.room, self.prefer) == (room, prefer)
+            && self.forced.map(name) == forced.map(name)
+            && (self.max_bytes, self.prefer) == (max_bytes, prefer)
     }
 
     pub(super) fn lender(&self) -> &Self {
-        let new = || Box::new(Self::new(&self.direct.layout, None, self.room, Prefer::Throughput));
+        let new = || Box::new(Self::new(&self.direct.layout, None, self.max_bytes, Prefer::Throughput));
         if self.prefer == Prefer::Throughput { self } else { self.lender.get_or_init(new) }
     }
 
@@ -125,7 +125,7 @@ impl RulePlanner {
         policy::rank_of_rule(policy::effort(plan.cost, self.prefer), plan.table_bytes())
     }
 
-    /// The best program for one call. `None` if the pinned method or `allows` rules all out, or if that of a wide
+    /// The best program for one call. `None` if the forced method or `allows` rules all out, or if that of a wide
     /// board would be too long.
     pub fn plan(&self, rule: &Rule, limits: Limits) -> Option<Plan> {
         self.lowered(rule, limits, &|limits| self.on_whole_boards(rule, limits))
@@ -159,8 +159,8 @@ impl RulePlanner {
     pub fn leaps<'a>(&self, word: u32, plans: impl Iterator<Item = &'a Plan>) -> Vec<(Leap, Arc<Program>)> {
         let mut leaps: Vec<(Leap, Arc<Program>)> = Vec::new();
         for plan in plans {
-            for step in &plan.program.steps {
-                if let Op::Leap(leap) = step.op
+            for instruction in &plan.program.instructions {
+                if let Op::Leap(leap) = instruction.op
                     && leaps.iter().all(|(known, _)| *known != leap)
                 {
                     leaps.push((leap, self.direct.uneven_leap(leap, word)));
@@ -197,7 +197,7 @@ impl RulePlanner {
         Some(Plan { verdicts, tabled_parts, ..Plan::new(methods, program, cost) })
     }
 
-    /// The best candidates that fit the budget together. A pinned method takes every part that it can.
+    /// The best candidates that fit the budget together. A forced method takes every part that it can.
     fn choose(
         &self,
         rule: &Rule,
@@ -214,7 +214,7 @@ impl RulePlanner {
                 candidates.push(Arc::clone(candidate));
                 let tables = candidates.iter().flat_map(|candidate| &candidate.program.tables);
                 let bytes = table_bytes(tables.chain(limits.kept)) - kept;
-                let fits = bytes == 0 || kept + bytes <= limits.room;
+                let fits = bytes == 0 || kept + bytes <= limits.max_bytes;
                 let cost = policy::of_parts(choice.cost, *cost, self.prefer);
                 fits.then_some(Choice { candidates, cost, effort: policy::effort(cost, self.prefer), bytes })
             };
@@ -223,13 +223,13 @@ impl RulePlanner {
                 choices.iter().flat_map(|choice| offers.iter().filter_map(|offer| extended(choice, offer))).list();
             prune(&mut choices);
         }
-        let has_pinned = |choice: &Choice| choice.candidates.iter().any(|candidate| self.is_pinned(candidate));
-        choices.retain(|choice| self.pinned.is_none() || cuts.is_empty() || has_pinned(choice));
+        let has_forced = |choice: &Choice| choice.candidates.iter().any(|candidate| self.is_forced(candidate));
+        choices.retain(|choice| self.forced.is_none() || cuts.is_empty() || has_forced(choice));
         choices.into_iter().min_by_key(Choice::rank)
     }
 
-    fn is_pinned(&self, candidate: &Candidate) -> bool {
-        self.pinned.is_some_and(|pinned| pinned.name == candidate.method.name)
+    fn is_forced(&self, candidate: &Candidate) -> bool {
+        self.forced.is_some_and(|forced| forced.name == candidate.method.name)
     }
 
     /// The candidates for a part that the limits allow, each with its cost.
@@ -262,15 +262,15 @@ impl RulePlanner {
                 }
             }
         }
-        let has_pinned = priced.iter().any(|(candidate, _)| self.is_pinned(candidate));
+        let has_forced = priced.iter().any(|(candidate, _)| self.is_forced(candidate));
         let mut usable = Vec::new();
         for (candidate, cost) in priced {
             let method = candidate.method;
-            if has_pinned && !self.is_pinned(&candidate) {
-                contest.note(method, Outcome::NotPinned);
+            if has_forced && !self.is_forced(&candidate) {
+                contest.note(method, Outcome::NotForced);
                 continue;
             }
-            let fits = candidate.program.table_bytes() <= limits.room;
+            let fits = candidate.program.table_bytes() <= limits.max_bytes;
             contest.note(method, if fits { Outcome::priced(cost, &candidate.program) } else { Outcome::OverBudget });
             usable.push((candidate, cost));
         }
@@ -279,7 +279,7 @@ impl RulePlanner {
 
     fn is_settled(&self, candidate: &Candidate, limits: Limits) -> bool {
         let is_its = |(circumstances, table): &(Circumstances, Arc<Table>)| {
-            *circumstances == (limits.machine, limits.room) && candidate.program.tables.contains(table)
+            *circumstances == (limits.machine, limits.max_bytes) && candidate.program.tables.contains(table)
         };
         self.settled.borrow().iter().any(is_its)
     }
@@ -293,7 +293,7 @@ impl RulePlanner {
         if let Some(known) = offers.iter().find(is_same) {
             return known.candidates.clone();
         }
-        let part = Part::new(rule, whole, working, self.room);
+        let part = Part::new(rule, whole, working, self.max_bytes);
         let mut candidates = Vec::new();
         for row in RULE_METHODS.into_iter().filter(|row| (row.serves)(rule.kind)) {
             for program in (row.programs)(&part) {
@@ -307,7 +307,7 @@ impl RulePlanner {
     /// Makes the later rules that have a part of this plan use the same table for it.
     pub(super) fn settle(&self, plan: &Plan, limits: Limits) {
         for table in plan.program.tables.iter().filter(|_| self.shares) {
-            self.settled.borrow_mut().push(((limits.machine, limits.room), Arc::clone(table)));
+            self.settled.borrow_mut().push(((limits.machine, limits.max_bytes), Arc::clone(table)));
         }
     }
 }

@@ -19,13 +19,13 @@ impl RulePlanner {
         if let Some((_, known)) = self.sliders.borrow().iter().find(|(planned, _)| *planned == key) {
             return Some(known.clone());
         }
-        let room = policy::room_for_sliders(budget, like.word);
-        let limits = Limits::new(machine, room);
+        let max_bytes = policy::bytes_for_sliders(budget, like.word);
+        let limits = Limits::new(machine, max_bytes);
         let rule = |slider| Rule::slider(Kind::Attacks, slider, &like.layout);
         let both = self.plan(&rule(Slider::Queen), Limits { mixes: false, ..limits })?;
         let kept = &both.program.tables;
-        let room = if slider == Slider::Queen { room } else { both.table_bytes() };
-        self.plan(&rule(slider), Limits { kept, room, ..limits })
+        let max_bytes = if slider == Slider::Queen { max_bytes } else { both.table_bytes() };
+        self.plan(&rule(slider), Limits { kept, max_bytes, ..limits })
             .inspect(|plan| self.sliders.borrow_mut().push((key, plan.clone())))
     }
 

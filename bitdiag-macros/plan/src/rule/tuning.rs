@@ -4,7 +4,7 @@ use super::attacked::ATTACKED_METHODS;
 use super::join::Joiner;
 use super::methods::RULE_METHODS;
 use super::planner::{Limits, RulePlanner};
-use crate::pin::Pin;
+use crate::choice::Choice;
 use crate::policy;
 use bitdiag_core::bits::is_wide;
 use bitdiag_core::ir::{Op, Program, Type, cost, lift};
@@ -21,9 +21,15 @@ use std::rc::Rc;
 pub struct Planners(Vec<Rc<RulePlanner>>);
 
 impl Planners {
-    fn of(&mut self, layout: &Layout, pinned: Option<&'static Method>, room: usize, prefer: Prefer) -> Rc<RulePlanner> {
-        self.0.iter().find(|planner| planner.is_for(layout, pinned, room, prefer)).cloned().unwrap_or_else(|| {
-            let planner = Rc::new(RulePlanner::new(layout, pinned, room, prefer).sharing());
+    fn of(
+        &mut self,
+        layout: &Layout,
+        forced: Option<&'static Method>,
+        max_bytes: usize,
+        prefer: Prefer,
+    ) -> Rc<RulePlanner> {
+        self.0.iter().find(|planner| planner.is_for(layout, forced, max_bytes, prefer)).cloned().unwrap_or_else(|| {
+            let planner = Rc::new(RulePlanner::new(layout, forced, max_bytes, prefer).sharing());
             self.0.push(Rc::clone(&planner));
             planner
         })
@@ -72,28 +78,28 @@ fn tuning(machines: &[Machine], plan: &dyn Fn(Machine) -> Option<Plan>) -> Optio
 
 /// That of a `#[kernel]`.
 pub fn function(rule: &Rule, request: &Request, shared: Option<&mut Planners>) -> Result<Function> {
-    let pin = Pin::resolve(request, rule_methods(rule.kind))?;
+    let choice = Choice::resolve(request, rule_methods(rule.kind))?;
     let mut guards = Vec::new();
     let place = |wanted| rule.inputs.iter().position(|&input| input == wanted);
     guards.extend(place(Input::Square).map(|input| Guard::OnBoard { input, test: RangeTest::of(rule.layout.all()) }));
     guards.extend(place(Input::Side).map(|input| Guard::Side { input }));
-    let function = unguarded(rule, request, &pin, shared)?;
-    Ok(Function { form: request.form, guards, is_pinned: pin.machine.is_some(), ..function })
+    let function = unguarded(rule, request, &choice, shared)?;
+    Ok(Function { form: request.form, guards, is_forced: choice.machine.is_some(), ..function })
 }
 
-fn unguarded(rule: &Rule, request: &Request, pin: &Pin, shared: Option<&mut Planners>) -> Result<Function> {
+fn unguarded(rule: &Rule, request: &Request, choice: &Choice, shared: Option<&mut Planners>) -> Result<Function> {
     let Request { form, tables, .. } = *request;
     let prefer = if form == Form::Single { request.prefer } else { Prefer::Throughput };
     let tables = if rule.may_use_tables() { tables } else { Some(Budget::None) };
-    let room = tables.unwrap_or(Budget::Large).bytes();
+    let max_bytes = tables.unwrap_or(Budget::Large).bytes();
     // The methods of `attacked` leave those of its parts open.
     let for_parts = |method: Option<&'static Method>| method.filter(|_| rule.kind != Kind::Attacked);
-    let new_planner = |method, room| RulePlanner::new(&rule.layout, for_parts(method), room, prefer);
+    let new_planner = |method, max_bytes| RulePlanner::new(&rule.layout, for_parts(method), max_bytes, prefer);
     let planner = match shared.filter(|_| rule.may_use_tables()) {
-        Some(planners) => planners.of(&rule.layout, for_parts(pin.method), room, prefer),
-        None => Rc::new(new_planner(pin.method, room)),
+        Some(planners) => planners.of(&rule.layout, for_parts(choice.method), max_bytes, prefer),
+        None => Rc::new(new_planner(choice.method, max_bytes)),
     };
-    let borrows = for_parts(pin.method).is_none() && pin.machine.is_none_or(|pinned| pinned == Machine::PORTABLE);
+    let borrows = for_parts(choice.method).is_none() && choice.machine.is_none_or(|forced| forced == Machine::PORTABLE);
     let best_by = |planner: &RulePlanner, method, machine, budget: Budget| {
         let limits = Limits::new(machine, budget.bytes());
         let plan = match form {
@@ -105,23 +111,23 @@ fn unguarded(rule: &Rule, request: &Request, pin: &Pin, shared: Option<&mut Plan
         };
         plan.inspect(|plan| planner.settle(plan, limits))
     };
-    let best = |machine, budget| best_by(&planner, pin.method, machine, budget);
+    let best = |machine, budget| best_by(&planner, choice.method, machine, budget);
     let too_long = |machine| {
-        let large = new_planner(pin.method, Budget::Large.bytes());
+        let large = new_planner(choice.method, Budget::Large.bytes());
         let may_grow = rule.may_use_tables() && tables != Some(Budget::Large);
-        too_long(rule, may_grow && best_by(&large, pin.method, machine, Budget::Large).is_some())
+        too_long(rule, may_grow && best_by(&large, choice.method, machine, Budget::Large).is_some())
     };
-    let Some(machine) = pin.machine else {
+    let Some(machine) = choice.machine else {
         let tuning = |budget| tuning(machines(rule, form), &|machine| best(machine, budget));
         return planner.by_budget(rule, tables, &tuning).ok_or_else(|| too_long(Machine::PORTABLE));
     };
-    // A pinned method is wanted on every target, whatever its tables take.
-    let tables = tables.or(pin.method.map(|_| Budget::Large));
+    // A forced method is wanted on every target, whatever its tables take.
+    let tables = tables.or(choice.method.map(|_| Budget::Large));
     let budget = tables.unwrap_or(Budget::Large);
-    if pin.method.is_some() && best(machine, budget).is_none() {
+    if choice.method.is_some() && best(machine, budget).is_none() {
         let serves =
-            |method, machine| best_by(&new_planner(Some(method), room), Some(method), machine, budget).is_some();
-        return Err(pin.refusal(&serves));
+            |method, machine| best_by(&new_planner(Some(method), max_bytes), Some(method), machine, budget).is_some();
+        return Err(choice.refusal(&serves));
     }
     let tuning = |budget| {
         let plan = best(machine, budget)?;
@@ -179,7 +185,9 @@ impl RulePlanner {
 
     fn block(&self, rule: &Rule, machine: Machine, vector: u32) -> Option<Plan> {
         // No vector carries across 128 bits.
-        let allows = |program: &Program| program.steps.iter().all(|step| !matches!(step.op, Op::Add { lane: 128 }));
+        let allows = |program: &Program| {
+            program.instructions.iter().all(|instruction| !matches!(instruction.op, Op::Add { lane: 128 }))
+        };
         let plan = self.plan(rule, Limits { allows, ..Limits::new(Machine::PORTABLE, 0) })?;
         let mut joiner = Joiner::new(rule, |_| Type::Vector(vector));
         let outputs = lift(&mut joiner.builder, &joiner.inputs, &plan.program, machine.target, None)?;

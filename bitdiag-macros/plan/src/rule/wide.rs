@@ -32,7 +32,7 @@ impl RulePlanner {
         let in_registers = |lanes: u32| {
             let allows = if lanes == 1 { limits.allows } else { fits_vectors };
             let mut plan = plan(Limits { allows, ..limits })?;
-            if plan.program.steps.len() * rule.word as usize / 64 > policy::longest_wide_rule(lanes) {
+            if plan.program.instructions.len() * rule.word as usize / 64 > policy::longest_wide_rule(lanes) {
                 return None;
             }
             for (_, alone) in &mut plan.tabled_parts {

@@ -15,7 +15,7 @@ use quote::quote;
 pub struct Declaration<'a> {
     pub signature: &'a Signature,
     pub interface: Boundary<'a>,
-    pinned: Option<Machine>,
+    forced: Option<Machine>,
     docs: String,
     /// Sentences on when it panics.
     panics: Vec<&'static str>,
@@ -44,7 +44,7 @@ impl<'a> Declaration<'a> {
         Self {
             signature: kernel.signature,
             interface: Boundary(interface),
-            pinned: function.pinned_machine(),
+            forced: function.forced_machine(),
             docs: docs::kernel(kernel, function),
             panics: function.guards.iter().map(docs::panic).list(),
             fills_list: matches!(kernel.kind, KernelKind::List(_)),
@@ -56,7 +56,7 @@ impl<'a> Declaration<'a> {
         let form = self.interface.form;
         let has = |name| self.signature.has_attribute(name);
         // `#[inline(always)]` is an error beside target features, which a `cfg_attr` may hold.
-        let has_features = self.pinned.is_some_and(|machine| gate::enable(machine).is_some());
+        let has_features = self.forced.is_some_and(|machine| gate::enable(machine).is_some());
         let may_force = !has_features && !["target_feature", "cfg_attr", "cold"].into_iter().any(has);
         // A call would pass its boards through memory, and hide a constant side.
         let has_army = self.interface.inputs.iter().any(|slot| slot.passing == Passing::Element(0));
@@ -64,12 +64,12 @@ impl<'a> Declaration<'a> {
         let inline = (!has("inline")).then(|| if is_forced { inline_when_optimized() } else { quote!(#[inline]) });
         let must_use = (form == Form::Single && !has("must_use")).then(|| quote!(#[must_use]));
         let takes_slices = form == Form::Batch || self.fills_list;
-        let track_caller = track_caller(self.signature).filter(|_| takes_slices && self.pinned.is_none());
-        let pinned = self.pinned.filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
+        let track_caller = track_caller(self.signature).filter(|_| takes_slices && self.forced.is_none());
+        let forced = self.forced.filter(|&machine| machine != Machine::PORTABLE).map(|machine| {
             let (predicate, features) = (gate::compiles(machine), gate::enable(machine));
             quote!(#[cfg(#predicate)] #features)
         });
-        quote!(#pinned #inline #must_use #track_caller)
+        quote!(#forced #inline #must_use #track_caller)
     }
 
     /// What follows the user's docs.
@@ -81,7 +81,7 @@ impl<'a> Declaration<'a> {
         if !panics.is_empty() {
             text += &format!("\n# Panics\n{}\n", panics.join("\n"));
         }
-        let features = self.pinned.map(Machine::features).unwrap_or_default();
+        let features = self.forced.map(Machine::features).unwrap_or_default();
         if !features.is_empty() {
             text += &format!("\n# Safety\nThe CPU must have `{}`.\n", features.join("`, `"));
         }

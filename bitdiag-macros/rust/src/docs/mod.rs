@@ -32,7 +32,7 @@ pub fn panic(guard: &Guard) -> &'static str {
 /// Each plan that a build may get, with the name of its machine.
 fn choices<'a>(function: &Function, tuning: &'a Tuning, is_tuned: bool) -> Vec<(String, &'a Plan)> {
     let mut plans = tuning.tuned.iter().filter(|_| is_tuned).map(|(machine, plan)| (machine.name(), plan)).list();
-    plans.extend((!function.is_pinned).then(|| (Machine::PORTABLE.name(), &tuning.portable)));
+    plans.extend((!function.is_forced).then(|| (Machine::PORTABLE.name(), &tuning.portable)));
     plans
 }
 

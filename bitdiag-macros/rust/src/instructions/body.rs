@@ -1,4 +1,4 @@
-//! A program as statements. A step gets a `let` if its method named it or it is used twice.
+//! A program as statements. An instruction gets a `let` if its method named it or it is used twice.
 
 use super::bindings::Bindings;
 use super::loops::Blocks;
@@ -35,16 +35,16 @@ impl Body {
         let mut values = Vec::<Expression>::new();
         let mut blocks = Blocks::of(program);
         let mut bindings = Bindings::new(names.iter().flatten().count());
-        let mut leads = vec![false; program.steps.len()];
-        for first in program.steps.iter().filter_map(|step| step.operands().first()) {
+        let mut leads = vec![false; program.instructions.len()];
+        for first in program.instructions.iter().filter_map(|instruction| instruction.operands().first()) {
             leads[first.0] = true;
         }
         let nothing = Expression::simple(TokenStream::new());
-        for (index, (step, name)) in program.steps.iter().zip(&names).enumerate() {
-            let operand = |n: usize| step.operands().get(n).map_or(&nothing, |value| &values[value.0]);
-            let from = program.operand_type(step);
-            let site = Site { step, from, a: operand(0), b: operand(1), intrinsics: &intrinsics, setting };
-            let expression = match (step.op, step.ty) {
+        for (index, (instruction, name)) in program.instructions.iter().zip(&names).enumerate() {
+            let operand = |n: usize| instruction.operands().get(n).map_or(&nothing, |value| &values[value.0]);
+            let from = program.operand_type(instruction);
+            let site = Site { instruction, from, a: operand(0), b: operand(1), intrinsics: &intrinsics, setting };
+            let expression = match (instruction.op, instruction.ty) {
                 (Op::Input, _) => None,
                 (Op::Store, _) => {
                     blocks.add(index, memory::store(&site));
@@ -65,7 +65,7 @@ impl Body {
                 (None, Some(expression)) => expression,
                 (name, expression) => {
                     if let Some(expression) = expression {
-                        blocks.add(index, bindings.bind(name, step.ty, &expression, blocks.is_in_loop(index)));
+                        blocks.add(index, bindings.bind(name, instruction.ty, &expression, blocks.is_in_loop(index)));
                     }
                     Expression::simple(quote!(#name))
                 }
@@ -74,8 +74,8 @@ impl Body {
         let mut statements = blocks.finish();
         statements.extend(one_or_tuple(program.outputs.iter().map(|output| values[output.0].to_token_stream()).list()));
 
-        let inputs = program.steps.iter().zip(names).filter(|(step, _)| step.op == Op::Input);
-        let input_type = match (program.steps[0].ty, machine.architecture()) {
+        let inputs = program.instructions.iter().zip(names).filter(|(instruction, _)| instruction.op == Op::Input);
+        let input_type = match (program.instructions[0].ty, machine.architecture()) {
             (Type::Vector(bits), Some(architecture)) => {
                 intrinsics.name(vector_type(bits, architecture)).into_token_stream()
             }
@@ -100,7 +100,7 @@ impl Body {
         let features = gate::enable_all(machine);
         let inputs = &self.inputs;
         let types = program.inputs().map(|input| int_type(input.ty.bits()));
-        let output = program.outputs.iter().map(|&output| int_type(program.step(output).ty.bits()));
+        let output = program.outputs.iter().map(|&output| int_type(program.instruction(output).ty.bits()));
         let output = one_or_tuple(output.list());
         let call = gate::proven_call(machine, &quote!(#name(#(#inputs),*)));
         quote!({
@@ -141,8 +141,8 @@ impl ToTokens for Body {
 }
 
 fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> Expression {
-    let is_vector = site.step.ty.is_vector() || site.from.is_vector();
-    let spelled = match site.step.op {
+    let is_vector = site.instruction.ty.is_vector() || site.from.is_vector();
+    let spelled = match site.instruction.op {
         Op::Load(place) | Op::Fetch(place) => {
             let cell = memory::load(site, place, program);
             if is_vector { vector::from_lanes(site, &cell, machine) } else { Some(cell) }
@@ -151,10 +151,10 @@ fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> Expr
         _ if is_vector => vector::spell(site, program, value, machine),
         _ => integer::spell(site),
     };
-    // The cost table admits only steps that have a spelling.
+    // The cost table admits only instructions that have a spelling.
     spelled.unwrap_or_else(|| {
         Expression::simple(quote!(::core::compile_error!(
-            "bitdiag cannot spell a step of its plan; please report this"
+            "bitdiag cannot spell an instruction of its plan; please report this"
         )))
     })
 }

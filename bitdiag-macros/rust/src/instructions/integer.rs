@@ -1,4 +1,4 @@
-//! Integer steps as operators and methods.
+//! Integer instructions as operators and methods.
 
 use super::memory::leap_name;
 use super::site::{Expression, Site};
@@ -9,12 +9,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 pub fn spell(site: &Site) -> Option<Expression> {
-    let bits = site.step.ty.bits();
+    let bits = site.instruction.ty.bits();
     let a = site.a.operand();
     let b = site.b;
     let infix = |operator: TokenStream, right: TokenStream| Expression::compound(quote!(#a #operator #right));
     let method = |call: TokenStream| Expression::simple(quote!(#a.#call));
-    Some(match site.step.op {
+    Some(match site.instruction.op {
         Op::Constant(parts) => Expression::simple(squares(SquareSet(parts), bits)),
         Op::Words { first, .. } => {
             let first = decimal(first);
@@ -75,7 +75,7 @@ pub fn spell(site: &Site) -> Option<Expression> {
         Op::ReverseBits { .. } => method(quote!(reverse_bits().swap_bytes())),
         Op::Multiply { .. } => method(quote!(wrapping_mul(#b))),
         Op::Pext | Op::Pdep => {
-            let name = if site.step.op == Op::Pext { "pext" } else { "pdep" };
+            let name = if site.instruction.op == Op::Pext { "pext" } else { "pdep" };
             let a = site.a;
             site.intrinsics.call(format!("_{name}_u{bits}"), quote!(#a, #b))
         }

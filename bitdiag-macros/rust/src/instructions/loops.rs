@@ -19,34 +19,34 @@ impl<'a> Blocks<'a> {
         Self { program, depths: program.depths(), open: vec![TokenStream::new()] }
     }
 
-    pub fn is_in_loop(&self, step: usize) -> bool {
-        self.depths[step] > 0
+    pub fn is_in_loop(&self, instruction: usize) -> bool {
+        self.depths[instruction] > 0
     }
 
-    pub fn add(&mut self, step: usize, statement: TokenStream) {
-        self.open[self.depths[step]].extend(statement);
+    pub fn add(&mut self, instruction: usize, statement: TokenStream) {
+        self.open[self.depths[instruction]].extend(statement);
     }
 
-    /// One of the four steps that make a loop. `values` has those before it.
+    /// One of the four instructions that make a loop. `values` has those before it.
     pub fn spell(&mut self, index: usize, values: &[Expression], names: &[Option<Ident>]) {
-        let (step, depth) = (&self.program.steps[index], self.depths[index]);
-        let (a, name) = (&values[step.args[0].0], &names[index]);
+        let (instruction, depth) = (&self.program.instructions[index], self.depths[index]);
+        let (a, name) = (&values[instruction.args[0].0], &names[index]);
         let lasts =
             |depth| self.program.lasts(index, depth, &self.depths).filter(|&last| self.program.is_used(Value(last)));
-        let statement = match step.op {
+        let statement = match instruction.op {
             Op::Variable => {
                 self.open.resize(depth + 1, TokenStream::new());
                 return self.open[depth - 1].extend(quote!(let mut #name = #a;));
             }
             Op::While => {
                 let results =
-                    lasts(depth).map(|last| values[self.program.steps[last].args[0].0].to_token_stream()).list();
+                    lasts(depth).map(|last| values[self.program.instructions[last].args[0].0].to_token_stream()).list();
                 let results = (!results.is_empty()).then(|| one_or_tuple(results));
                 let condition = a.operand();
                 quote!(if #condition == 0 { break #results; })
             }
             Op::Assign => {
-                let variable = &values[step.args[1].0];
+                let variable = &values[instruction.args[1].0];
                 quote!(#variable = #a;)
             }
             _ if self.open.len() == depth + 1 => return,

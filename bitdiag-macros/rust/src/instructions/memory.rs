@@ -1,4 +1,4 @@
-//! The steps that reach outside a program: loads, stores and calls.
+//! The instructions that reach outside a program: loads, stores and calls.
 
 use super::body::Body;
 use super::site::{Expression, Site};
@@ -38,7 +38,7 @@ pub fn load(site: &Site, place: Place, program: &Program) -> Expression {
     let column = &program.tables[place.table].columns[place.column];
     let name = format_ident!("{}", column.name);
     let (row, index) = (site.a.operand(), site.b.operand());
-    let is_fetch = matches!(site.step.op, Op::Fetch(_));
+    let is_fetch = matches!(site.instruction.op, Op::Fetch(_));
     let (array, index) =
         if is_fetch { (quote!(#table.#name[#row as usize]), index) } else { (quote!(#table.#name), row) };
     let entry = if place.is_proved {
@@ -48,7 +48,7 @@ pub fn load(site: &Site, place: Place, program: &Program) -> Expression {
     } else {
         Expression::simple(quote!(#array[#index as usize]))
     };
-    let ty = site.step.ty;
+    let ty = site.instruction.ty;
     if !is_fetch && !is_packed(&column.cells) {
         return Expression::simple(entry.operand());
     }

@@ -1,4 +1,4 @@
-//! The spelling of programs and of their steps. Nothing here knows of the user's names or types.
+//! The spelling of programs and of their instructions. Nothing here knows of the user's names or types.
 
 mod bindings;
 mod body;

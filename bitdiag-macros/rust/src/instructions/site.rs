@@ -1,7 +1,7 @@
-//! What the spelling of one step gets, and what it gives.
+//! One instruction with its operands as Rust expressions, and the expression that it becomes.
 
 use super::Setting;
-use bitdiag_core::ir::{Step, Type};
+use bitdiag_core::ir::{Instruction, Type};
 use bitdiag_core::list::IntoList;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -60,10 +60,10 @@ impl Intrinsics {
     }
 }
 
-/// One step, with its operands spelled out.
+/// One instruction, with its operands spelled out.
 #[derive(Clone, Copy)]
 pub struct Site<'a> {
-    pub step: &'a Step,
+    pub instruction: &'a Instruction,
     /// The type of `a`.
     pub from: Type,
     pub a: &'a Expression,

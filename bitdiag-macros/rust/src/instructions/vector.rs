@@ -1,4 +1,4 @@
-//! Vector steps, from their terms.
+//! Vector instructions, from their terms.
 
 use super::site::{Expression, Site};
 use crate::literal::{decimal, hex, int_type, typed_hex};
@@ -10,8 +10,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 pub fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> Option<Expression> {
-    let bits = site.step.ty.bits();
-    let is_whole_array = site.step.op == Op::Words { first: 0, step: 1 } && site.from.bits() == bits;
+    let bits = site.instruction.ty.bits();
+    let is_whole_array = site.instruction.op == Op::Words { first: 0, stride: 1 } && site.from.bits() == bits;
     // Put together from its words, a whole array is loaded in pieces.
     if is_whole_array && machine.architecture() == Some(Architecture::X86) {
         let vector = site.intrinsics.name(intrinsics::vector_type(bits, Architecture::X86));
@@ -19,13 +19,13 @@ pub fn spell(site: &Site, program: &Program, value: Value, machine: Machine) -> 
         // Safety: both are plain bits of one size.
         return Some(Expression::compound(quote!(unsafe { __core::mem::transmute::<[u64; _], #vector>(#array) })));
     }
-    Some(expression(&intrinsics::of_step(program, value, machine)?, site))
+    Some(expression(&intrinsics::of_instruction(program, value, machine)?, site))
 }
 
 /// A vector from an array of `u64`, which the compiler reads with one load.
 pub fn from_lanes(site: &Site, array: &Expression, machine: Machine) -> Option<Expression> {
     let cell = Expression::simple(quote!(cell));
-    let vector = expression(&intrinsics::of_words(site.step.ty.bits(), machine)?, &Site { a: &cell, ..*site });
+    let vector = expression(&intrinsics::of_words(site.instruction.ty.bits(), machine)?, &Site { a: &cell, ..*site });
     Some(Expression::simple(quote!({ let cell = &#array; #vector })))
 }
 
@@ -71,6 +71,6 @@ fn expression(term: &Term, site: &Site) -> Expression {
 
 fn opaque(constant: Expression, site: &Site) -> Expression {
     let Some(path) = site.setting.in_loop else { return constant };
-    let name = format_ident!("opaque{}", site.from.bits().max(site.step.ty.bits()));
+    let name = format_ident!("opaque{}", site.from.bits().max(site.instruction.ty.bits()));
     Expression::simple(quote!(#path::__private::#name(#constant)))
 }

@@ -103,21 +103,21 @@ impl Slices<'_> {
         code: &mut dyn FnMut(&Program, Machine) -> TokenStream,
     ) -> TokenStream {
         let Tuning { tuned, portable } = &function.tunings[0];
-        let is_pinned = function.is_pinned;
-        let one = (!is_pinned || tuned[0].1.block.is_some()).then(|| {
+        let is_forced = function.is_forced;
+        let one = (!is_forced || tuned[0].1.block.is_some()).then(|| {
             let code = code(&portable.program, Machine::PORTABLE);
             let output = self.output.as_ref().unwrap_or(&self.input);
             template!(#[inline(always)] fn one(#parameter) -> #output { #code })
         });
         let mut looped = |(machine, plan): &(Machine, Plan)| match plan.block {
             Some(block) => self.blocks(&plan.program, block.is_unrolled, *machine),
-            None if !is_pinned && plan.program == portable.program => self.each(&quote!(one)),
+            None if !is_forced && plan.program == portable.program => self.each(&quote!(one)),
             None => {
                 let code = code(&plan.program, *machine);
                 self.each(&quote!(#[inline(always)] |#parameter| { #code }))
             }
         };
-        let run = match function.pinned_machine() {
+        let run = match function.forced_machine() {
             Some(machine) if machine == Machine::PORTABLE || gate::enable(machine).is_some() => looped(&tuned[0]),
             Some(machine) => {
                 let (definition, name) = self.function(machine, &looped(&tuned[0]));

@@ -46,7 +46,7 @@ impl<'a> Calls<'a> {
             let setting = self.setting(function, program, gate::predicate(&condition, within).as_ref());
             let lender = self.lender(function, is_const);
             let body = Body::in_setting(program, machine, &Setting { lender, ..setting });
-            let has_features = function.is_pinned && gate::enable(machine).is_some();
+            let has_features = function.is_forced && gate::enable(machine).is_some();
             let code = match &function.task {
                 _ if has_features => body.into_token_stream(),
                 Task::Rule(rule) if rule.boards() > 1 => body.proven_in_place(machine),

@@ -103,21 +103,21 @@ fn packing(index: &Index) -> TokenStream {
 }
 
 fn apply(path: &TokenStream) -> TokenStream {
-    let steps = Symmetry::ALL.iter().map(|&symmetry| {
+    let stages = Symmetry::ALL.iter().map(|&symmetry| {
         let flips_ranks = matches!(symmetry, FlipRanks | Rotate180 | FlipAntiDiagonal | Rotate90);
         let flips_files = matches!(symmetry, FlipFiles | Rotate180 | FlipAntiDiagonal | Rotate270);
         let masks = [-i8::from(symmetry.transposes()), -i8::from(flips_ranks), -i8::from(flips_files)];
         quote!([#(#masks),*])
     });
-    let steps = quote!(#(#steps),*);
+    let stages = quote!(#(#stages),*);
     template! {
         /// Applies a symmetry that is known only at run time, without a branch.
         #[inline(always)]
         #[must_use]
         pub const fn apply(index: Index, symmetry: #path::Symmetry) -> Index {
             // Masks from a table, since the compiler turns tests of the symmetry into jumps.
-            const STEPS: &[[i8; 3]; 8] = &[#steps];
-            let [transposes, flips_ranks, flips_files] = STEPS[symmetry as usize];
+            const STAGES: &[[i8; 3]; 8] = &[#stages];
+            let [transposes, flips_ranks, flips_files] = STAGES[symmetry as usize];
             let index = index ^ ((index ^ flip_diagonal(index)) & transposes as Index);
             let index = index ^ ((index ^ flip_ranks(index)) & flips_ranks as Index);
             index ^ ((index ^ flip_files(index)) & flips_files as Index)

@@ -14,10 +14,10 @@ pub fn moves(list: &BitList, layout: Option<&Layout>, input: &Word, output: &Wor
     let (listed, named) = if list.scatters { (input, output) } else { (output, input) };
     if let Some(extra) = list.entries.get(listed.bits as usize) {
         let (side, verb) = if list.scatters { ("input", "take") } else { ("result", "return") };
-        let room = listed.bits;
+        let width = listed.bits;
         let wider = word_for(count);
         return Err(extra.error(format!(
-            "the list has {count} entries, but the {side} has {room} bits; shorten it or {verb} `u{wider}`"
+            "the list has {count} entries, but the {side} has {width} bits; shorten it or {verb} `u{wider}`"
         )));
     }
     let width = width(list, named)?;

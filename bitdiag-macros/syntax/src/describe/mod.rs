@@ -13,7 +13,7 @@ pub use listing::ListKernel;
 
 use crate::parse::{KernelRequest, Operation, Signature, Spanned};
 use bitdiag_core::list::IntoList;
-use bitdiag_core::model::{Pins, Request, Task};
+use bitdiag_core::model::{Forced, Request, Task};
 use bitdiag_core::target::Target;
 use proc_macro2::Ident;
 use syn::Result;
@@ -49,7 +49,7 @@ pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Resul
     if !request.operation.value.is_of_piece() {
         signature.refuse_arrays()?;
     }
-    let pins = |method: &Option<Ident>, target: Option<Spanned<Target>>| Pins {
+    let forced = |method: &Option<Ident>, target: Option<Spanned<Target>>| Forced {
         method: method.as_ref().map(Ident::to_string),
         target: target.map(|target| target.value),
     };
@@ -60,8 +60,8 @@ pub fn kernel<'a>(request: &'a KernelRequest, signature: &'a Signature) -> Resul
         is_const: signature.constness.is_some(),
         tables: request.tables.map(|tables| tables.value),
         prefer: request.prefer,
-        given: pins(&request.method, request.target),
-        defaults: pins(&request.default_method, request.default_target),
+        given: forced(&request.method, request.target),
+        defaults: forced(&request.default_method, request.default_target),
     };
     let (requests, kind) = match &request.operation.value {
         Operation::Map(operation) => {

@@ -2,7 +2,9 @@
 
 use crate::description::built_in_sections;
 use crate::{Game, emit};
+use bitdiag_rules::Geometry;
 use quote::quote;
+use std::collections::BTreeSet;
 
 fn rules(text: &str) -> bitdiag_rules::Rules {
     Game::read("mine", text).unwrap().rules
@@ -19,6 +21,23 @@ fn all_built_in_games_but_four_compile() {
     let names: Vec<_> = built_in_sections().iter().map(|section| section.name).collect();
     let refused: Vec<_> = names.iter().copied().filter(|name| Game::read(name, "").is_err()).collect();
     assert_eq!((names.len(), refused), (121, vec!["bughouse", "koedem", "shatar", "supply"]));
+}
+
+#[test]
+fn the_manual_lists_the_built_in_games() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../docs/games.md")).unwrap();
+    let cells = page.lines().filter(|line| line.starts_with('|')).skip(2).flat_map(|row| row.split('|').nth(2));
+    let listed: BTreeSet<_> = cells.flat_map(|cell| cell.trim().split(", ")).map(String::from).collect();
+
+    let entry = |name: &str| {
+        Some(match Game::read(name, "").ok()?.rules.geometry {
+            Geometry { files: 8, ranks: 8 } => format!("`{name}`"),
+            Geometry { files, ranks } => format!("`{name}` {files}x{ranks}"),
+        })
+    };
+    let real: BTreeSet<_> = built_in_sections().iter().filter_map(|section| entry(section.name)).collect();
+    assert_eq!(listed, real);
+    assert!(page.contains(&format!("these {} games", real.len())));
 }
 
 #[test]

@@ -90,8 +90,14 @@ impl<V: Variant> State<V> {
     }
 
     /// Whether a pseudo-legal move is legal.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn passes_legality_test(&self, mv: Move) -> bool {
+        self.passes_test::<true>(mv)
+    }
+
+    /// The same test, with or without the rules of pseudo-royal pieces.
+    #[inline(never)]
+    pub(crate) fn passes_test<const OF_PSEUDO_ROYALS: bool>(&self, mv: Move) -> bool {
         if const { V::RULES.walls.can_immobilize } && self.is_immobilized_by_walls(mv) {
             return false;
         }
@@ -106,7 +112,8 @@ impl<V: Variant> State<V> {
         next.play(mv);
         let is_illegal = next.king(us).is_some_and(|king| next.is_unsafe_for_king(us, king, next.occupied()))
             || self.is_in_bikjang() && next.is_in_bikjang()
-            || const { V::RULES.checks.pseudo_royal.is_some() } && !self.keeps_pseudo_royals_safe(mv, &next)
+            || const { OF_PSEUDO_ROYALS && V::RULES.checks.pseudo_royal.is_some() }
+                && !self.keeps_pseudo_royals_safe(mv, &next)
             || !Self::may_give_check(mv) && next.checkers(!us).any()
             || Self::is_forbidden_pawn_drop_mate(mv, &next);
         !is_illegal

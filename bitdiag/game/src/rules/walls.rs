@@ -61,7 +61,7 @@ impl<V: Variant> State<V> {
 }
 
 impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
-    /// A wall cannot block a check to a king, but it can make one by becoming a hopper's screen.
+    /// A wall can block a check to a pseudo-royal piece, but not to a king. It can make one by becoming a hopper's screen.
     #[inline(always)]
     pub fn add_with_walls_if_legal(&mut self, mv: Move) {
         let position = self.position;
@@ -71,7 +71,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
             }
             return;
         }
-        if (V::KING.is_some() || V::RULES.walls.can_immobilize) && !position.passes_legality_test(mv) {
+        if (V::KING.is_some() || V::RULES.walls.can_immobilize) && !position.passes_test::<false>(mv) {
             return;
         }
         if const { !V::RULES.has_royals() } {

@@ -6,7 +6,7 @@ use crate::harness::{Cases, assert_panics};
 use bitdiag::{Side, Wide, kernel};
 use judge::{Kernels, judge};
 
-/// Every operation on one army, tuned and as `const fn`. `attacked` is also pinned to each of some methods.
+/// Every operation on one army, tuned and as `const fn`. `attacked` also runs with each of some methods forced.
 macro_rules! army {
     ($cases:ident, $bits:ty, [$($moves:literal),*], [$($method:ident)*], $($options:tt)*) => {{
         const KINDS: usize = [$($moves),*].len();
@@ -25,15 +25,15 @@ macro_rules! army {
             #[kernel(attacked([$($moves),*]))]
             fn attacked(side: u8, squares: $bits, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
         }
-        macro_rules! pinned {
-            ($pinned:ident) => {{
-                #[kernel(attacked([$($moves),*]), side = any, method = $pinned, $($options)*)]
+        macro_rules! forced {
+            ($forced:ident) => {{
+                #[kernel(attacked([$($moves),*]), side = any, method = $forced, $($options)*)]
                 const fn attacked(side: u8, squares: $bits, pieces: &[$bits; KINDS], occupied: $bits) -> $bits;
                 attacked
             }};
         }
         let (attackers, parries, screens, both) = (Army::attackers, Army::parries, Army::screens, Army::both);
-        let kernels = Kernels { attackers, parries, screens, both, attacked: vec![Army::attacked, $(pinned!($method)),*] };
+        let kernels = Kernels { attackers, parries, screens, both, attacked: vec![Army::attacked, $(forced!($method)),*] };
         let options = stringify!($($options)*);
         $cases.add(format!("army: {:?}, {options}", [$($moves),*]), move || judge([$($moves),*], options, &kernels));
     }};

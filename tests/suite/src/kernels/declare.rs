@@ -44,9 +44,9 @@ macro_rules! if_compiled {
 }
 
 #[cfg(not(feature = "quick"))]
-macro_rules! pinned {
+macro_rules! forced {
     ($cases:ident, $kernel:tt, $($target:ident $form:ident: $($method:ident)*;)*) => {$($(
-        judge::pinned(
+        judge::forced(
             $cases,
             request!($kernel),
             [stringify!($target), stringify!($method)],
@@ -56,9 +56,9 @@ macro_rules! pinned {
 }
 
 /// As a `const fn`, tuned for the build, and as a batch on each tier.
-macro_rules! unpinned {
+macro_rules! unforced {
     ($cases:ident, $kernel:tt) => {
-        judge::unpinned(
+        judge::unforced(
             $cases,
             request!($kernel),
             [form!(constant, $kernel), form!(single, $kernel), form!(batch, $kernel)],
@@ -66,21 +66,21 @@ macro_rules! unpinned {
     };
 }
 
-/// Also in place, and pinned to each target.
+/// Also in place, and forced to each target.
 macro_rules! everywhere {
     ($cases:ident, ($input:ident => u8, $($request:tt)*)) => { everywhere!(@ $cases, ($input => u8, $($request)*)); };
     ($cases:ident, (u8 => $output:ident, $($request:tt)*)) => { everywhere!(@ $cases, (u8 => $output, $($request)*)); };
     ($cases:ident, $kernel:tt) => {
-        judge::unpinned($cases, request!($kernel), [form!(in_place, $kernel)]);
+        judge::unforced($cases, request!($kernel), [form!(in_place, $kernel)]);
         everywhere!(@ $cases, $kernel);
     };
     (@ $cases:ident, $kernel:tt) => {
-        unpinned!($cases, $kernel);
+        unforced!($cases, $kernel);
         everywhere!(@ $cases, $kernel, portable sse2 bmi2 avx2 avx512 neon simd128);
     };
     (@ $cases:ident, $kernel:tt, $($target:ident)*) => {$(
         let options = [stringify!($target), "the best method"];
-        judge::pinned($cases, request!($kernel), options, if_compiled!($target, form!(single, $kernel, target = $target)));
-        judge::pinned($cases, request!($kernel), options, if_compiled!($target, form!(batch, $kernel, target = $target)));
+        judge::forced($cases, request!($kernel), options, if_compiled!($target, form!(single, $kernel, target = $target)));
+        judge::forced($cases, request!($kernel), options, if_compiled!($target, form!(batch, $kernel, target = $target)));
     )*};
 }

@@ -5,7 +5,7 @@ use crate::model::{self, Operation, Word};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Safe to call if the CPU has the features that the kernel is pinned to.
+/// Safe to call if the CPU has the features that the kernel is forced to.
 #[derive(Clone, Copy)]
 pub enum Kernel<I, O> {
     Single(unsafe fn(I) -> O),
@@ -53,19 +53,19 @@ unsafe fn judge<I: Word, O: Word>(request: &'static str, kernel: Kernel<I, O>) {
     }
 }
 
-pub fn unpinned<I: Word, O: Word, const N: usize>(
+pub fn unforced<I: Word, O: Word, const N: usize>(
     cases: &mut Cases,
     request: &'static str,
     kernels: [Kernel<I, O>; N],
 ) {
     for kernel in kernels {
-        // SAFETY: an unpinned kernel is a safe function.
+        // SAFETY: an unforced kernel is a safe function.
         let run = move || unsafe { judge(request, kernel) };
         if matches!(kernel, Kernel::Single(_)) { cases.add(request, run) } else { cases.add_per_tier(request, run) }
     }
 }
 
-pub fn pinned<I: Word, O: Word>(
+pub fn forced<I: Word, O: Word>(
     cases: &mut Cases,
     request: &'static str,
     [target, method]: [&str; 2],

@@ -6,24 +6,24 @@ use bitdiag::kernel;
 
 pub fn cases(cases: &mut Cases) {
     cases.add("the tables of PRESENT, DES and RISC-V", standards);
-    unpinned!(cases, (u8 => u32, scatter([31, _, 0, 8..=10, 20..22])));
-    unpinned!(cases, (u8 => u16, scatter([1, 12, _, 5], one_based, msb_first = 12)));
-    unpinned!(cases, (u16 => u8, permute([12, 1, _, 1, 3..6], msb_first = 12, one_based,)));
-    unpinned!(cases, (u128 => u128, permute([64..128, 0..=63])));
-    unpinned!(cases, (u128 => u128, scatter([2..=128, 1], one_based)));
-    unpinned!(cases, (i8 => i128, deposit(diagonal = anti)));
-    unpinned!(cases, (i128 => i16, extract(file = 8), layout = shogi));
-    unpinned!(cases, (i32 => u32, permute([16..32, 0..16])));
+    unforced!(cases, (u8 => u32, scatter([31, _, 0, 8..=10, 20..22])));
+    unforced!(cases, (u8 => u16, scatter([1, 12, _, 5], one_based, msb_first = 12)));
+    unforced!(cases, (u16 => u8, permute([12, 1, _, 1, 3..6], msb_first = 12, one_based,)));
+    unforced!(cases, (u128 => u128, permute([64..128, 0..=63])));
+    unforced!(cases, (u128 => u128, scatter([2..=128, 1], one_based)));
+    unforced!(cases, (i8 => i128, deposit(diagonal = anti)));
+    unforced!(cases, (i128 => i16, extract(file = 8), layout = shogi));
+    unforced!(cases, (i32 => u32, permute([16..32, 0..16])));
     everywhere!(cases, (i64 => i64, symmetry(rotate_90)));
 
     macro_rules! with_holes {
         ($($layout:tt)*) => {
-            unpinned!(cases, (u32 => u32, symmetry(flip_diagonal), layout = $($layout)*));
-            unpinned!(cases, (u32 => u32, diag_shift(direction = left, diagonal = anti), layout = $($layout)*));
-            unpinned!(cases, (u32 => u8, extract(rank = 1), layout = $($layout)*));
-            unpinned!(cases, (u8 => u32, deposit(diagonal = main), layout = $($layout)*));
-            unpinned!(cases, (u32 => u32, convert(to = grid(files = 5, ranks = 5)), layout = $($layout)*));
-            unpinned!(cases, (u32 => u32, convert(to = $($layout)*), layout = grid(files = 5, ranks = 5)));
+            unforced!(cases, (u32 => u32, symmetry(flip_diagonal), layout = $($layout)*));
+            unforced!(cases, (u32 => u32, diag_shift(direction = left, diagonal = anti), layout = $($layout)*));
+            unforced!(cases, (u32 => u8, extract(rank = 1), layout = $($layout)*));
+            unforced!(cases, (u8 => u32, deposit(diagonal = main), layout = $($layout)*));
+            unforced!(cases, (u32 => u32, convert(to = grid(files = 5, ranks = 5)), layout = $($layout)*));
+            unforced!(cases, (u32 => u32, convert(to = $($layout)*), layout = grid(files = 5, ranks = 5)));
         };
     }
     with_holes!(numbering([[_, _, 16..=18], [_, 12..=15], [7..=11], [3..=6, _], [0..3, _, _]]));

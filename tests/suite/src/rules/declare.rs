@@ -33,7 +33,7 @@ macro_rules! batch {
 
 /// One call by one method on one target, if the CPU has that.
 #[cfg_attr(feature = "quick", allow(unused_macros))]
-macro_rules! pinned {
+macro_rules! forced {
     ($cases:ident, $target:ident $(on $architecture:literal)?, ($($name:ident: $ty:ident),*) -> $output:ident, $($request:tt)*) => {{
         let name = concat!("rule ", stringify!($($request)*));
         #[cfg(not(all($(target_arch = $architecture)?)))]
@@ -41,14 +41,14 @@ macro_rules! pinned {
         #[cfg(all($(target_arch = $architecture)?))]
         {
             #[kernel($($request)*, target = $target)]
-            fn pinned($($name: $ty),*) -> $output;
+            fn forced($($name: $ty),*) -> $output;
             // SAFETY: the case runs only where the CPU has the target.
             #[allow(unused_unsafe)]
-            let run = || judge::each::<u128>(stringify!($($request)*), |call| unsafe { pinned($(call.$name as $ty),*) as _ });
+            let run = || judge::each::<u128>(stringify!($($request)*), |call| unsafe { forced($(call.$name as $ty),*) as _ });
             $cases.add_on(stringify!($target), name, crate::harness::supported(stringify!($target)).then(|| Box::new(run) as _));
         }
     }};
 }
 
 #[cfg_attr(feature = "quick", allow(unused_imports))]
-pub(super) use {batch, pinned, single};
+pub(super) use {batch, forced, single};

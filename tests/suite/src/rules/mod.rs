@@ -14,7 +14,7 @@ mod types;
 use crate::harness::{Cases, assert_panics};
 use bitdiag::kernel;
 #[cfg(not(feature = "quick"))]
-use declare::pinned;
+use declare::forced;
 use declare::{batch, single};
 
 pub fn cases(cases: &mut Cases) {
@@ -53,7 +53,7 @@ fn draughts(cases: &mut Cases) {
 fn random(cases: &mut Cases) {
     include!("random.in");
     #[cfg(not(feature = "quick"))]
-    include!("pinned.in");
+    include!("forced.in");
 }
 
 fn refusals() {

@@ -39,7 +39,7 @@ mod pieces {
 #[bitdiag::kernels(layout = xiangqi, newtype = Board, side = second)]
 impl Board {
     #[kernel(screens("fR"))]
-    fn pinned(square: u8, pieces: Self, occupied: Self) -> Self;
+    fn forced(square: u8, pieces: Self, occupied: Self) -> Self;
 
     #[kernel(parries("fR"), side = first)]
     fn parries(square: u8, pieces: Self, occupied: Self) -> Self;
@@ -72,7 +72,7 @@ pub fn cases(cases: &mut Cases) {
     });
     cases.add("rule: the kernels of an impl block", || {
         judge::each::<u128>("screens(\"fR\"), layout = xiangqi, side = second", |call| {
-            Board::pinned(call.square as u8, Board(call.pieces), Board(call.occupied)).0
+            Board::forced(call.square as u8, Board(call.pieces), Board(call.occupied)).0
         });
         judge::each::<u128>("parries(\"fR\"), layout = xiangqi", |call| {
             Board::parries(call.square as u8, Board(call.pieces), Board(call.occupied)).0

@@ -37,33 +37,33 @@ macro_rules! batch {
     ($($all:tt)*) => {};
 }
 
-macro_rules! unpinned {
+macro_rules! unforced {
     ($cases:ident, ($input:ident => $result:ident, $($request:tt)*)) => {
         single!($cases, (board: $input) -> $result, $($request)*)
     };
 }
 
-macro_rules! map_pinned {
+macro_rules! map_forced {
     ($cases:ident, ($input:ident => $result:ident, $($request:tt)*), $($target:ident $form:ident: $($method:ident)*;)*) => {{
         let kernel = kernel!((board: $input) -> $result, [], $($request)*);
         let rows: &[(&str, &str, &[&str])] = &[$((stringify!($target), stringify!($form), &[$(stringify!($method)),*])),*];
         for &(target, _, methods) in rows.iter().filter(|(_, form, _)| *form == "single") {
-            methods.iter().for_each(|method| $cases.pin(&kernel, target, method));
+            methods.iter().for_each(|method| $cases.force(&kernel, target, method));
         }
         $cases.add(kernel);
     }};
 }
 
 /// The method stands last. It is taken off, so that the macros answer on any CPU.
-macro_rules! rule_pinned {
+macro_rules! rule_forced {
     ($cases:ident, $target:ident $(on $architecture:literal)?, $parameters:tt -> $result:ident, $($request:tt)*) => {
-        rule_pinned!(@ $cases, $target, $parameters -> $result, [] $($request)*)
+        rule_forced!(@ $cases, $target, $parameters -> $result, [] $($request)*)
     };
     (@ $cases:ident, $target:ident, $parameters:tt -> $result:ident, [$($request:tt)*], method = $method:ident) => {
-        $cases.pin(&kernel!($parameters -> $result, [tables = none], $($request)*), stringify!($target), stringify!($method))
+        $cases.force(&kernel!($parameters -> $result, [tables = none], $($request)*), stringify!($target), stringify!($method))
     };
     (@ $cases:ident, $target:ident, $parameters:tt -> $result:ident, [$($request:tt)*] $next:tt $($rest:tt)*) => {
-        rule_pinned!(@ $cases, $target, $parameters -> $result, [$($request)* $next] $($rest)*)
+        rule_forced!(@ $cases, $target, $parameters -> $result, [$($request)* $next] $($rest)*)
     };
 }
 
@@ -86,7 +86,7 @@ macro_rules! army {
             (side: u8, squares: $bits, pieces: &[$bits; KINDS], occupied: $bits) -> $bits,
             [], attacked([$($moves),*]), side = any, $($options)*
         ));
-        $($cases.pin(&attacked, "portable", stringify!($method));)*
+        $($cases.force(&attacked, "portable", stringify!($method));)*
         [with_length(attackers), with_length(pins), attacked].into_iter().for_each(|kernel| $cases.add(kernel));
     }};
 }
@@ -110,7 +110,7 @@ macro_rules! list {
                 call.list(&entries[..count]);
             }),
         };
-        ["portable", "sse2", "avx2", "avx512", "neon"].into_iter().for_each(|target| $cases.pin(&kernel, target, ""));
+        ["portable", "sse2", "avx2", "avx512", "neon"].into_iter().for_each(|target| $cases.force(&kernel, target, ""));
         $cases.add(kernel);
     }};
 }

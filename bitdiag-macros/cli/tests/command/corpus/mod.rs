@@ -19,7 +19,7 @@ pub struct Kernel {
     /// The names and the types. A list has neither its slice nor its result here.
     pub parameters: Vec<(&'static str, &'static str)>,
     pub result: Option<&'static str>,
-    /// What it is pinned to.
+    /// What it is forced to.
     pub target: Option<&'static str>,
     pub calls: Vec<Call>,
 }
@@ -48,28 +48,28 @@ impl Corpus {
         self.0.push(Kernel { module: format!("k{}", self.0.len()), ..kernel });
     }
 
-    /// Adds a kernel as it is when pinned. An empty `method` leaves that open.
-    fn pin(&mut self, unpinned: &Kernel, target: &'static str, method: &str) {
+    /// Adds a kernel as it is when forced. An empty `method` leaves that open.
+    fn force(&mut self, unforced: &Kernel, target: &'static str, method: &str) {
         let method = if method.is_empty() { String::new() } else { format!(", method = {method}") };
-        let declaration = unpinned.declaration.replacen(")] ", &format!(", target = {target}{method})] "), 1);
+        let declaration = unforced.declaration.replacen(")] ", &format!(", target = {target}{method})] "), 1);
         // Neither C nor any target of these tests has WebAssembly's vectors.
         if target != "simd128" {
-            self.add(Kernel { declaration, target: Some(target), ..unpinned.clone() });
+            self.add(Kernel { declaration, target: Some(target), ..unforced.clone() });
         }
     }
 
-    /// The file of those that are pinned, or of the others.
-    pub fn file(&self, are_pinned: bool) -> String {
-        let mut kernels: Vec<_> = self.0.iter().filter(|kernel| kernel.target.is_some() == are_pinned).collect();
+    /// The file of those that are forced, or of the others.
+    pub fn file(&self, are_forced: bool) -> String {
+        let mut kernels: Vec<_> = self.0.iter().filter(|kernel| kernel.target.is_some() == are_forced).collect();
         kernels.dedup_by_key(|kernel| &kernel.module);
         kernels.iter().map(|kernel| format!("pub mod {} {{\n    {}\n}}\n", kernel.module, kernel.declaration)).collect()
     }
 }
 
 fn maps(cases: &mut Corpus) {
-    use map_pinned as pinned;
+    use map_forced as forced;
     include!("../../../../../tests/suite/src/kernels/random.in");
-    include!("../../../../../tests/suite/src/kernels/pinned.in");
+    include!("../../../../../tests/suite/src/kernels/forced.in");
     single!(cases, (board: i64) -> i64, diag_shift(direction = right, diagonal = anti));
     single!(cases, (board: u64) -> u64, rotate_45(diagonal = main));
     single!(cases, (board: u64) -> usize, extract(diagonal = anti));
@@ -83,9 +83,9 @@ fn maps(cases: &mut Corpus) {
 }
 
 fn rules(cases: &mut Corpus) {
-    use rule_pinned as pinned;
+    use rule_forced as forced;
     include!("../../../../../tests/suite/src/rules/random.in");
-    include!("../../../../../tests/suite/src/rules/pinned.in");
+    include!("../../../../../tests/suite/src/rules/forced.in");
     // These borrow from the ready-made boards.
     single!(cases, (square: u8, occupied: u64) -> u64, attacks("RN"));
     single!(cases, (square: i32, occupied: i64) -> u128, attacks("Q"), tables = small, layout = chess);

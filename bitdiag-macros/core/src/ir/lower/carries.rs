@@ -1,17 +1,17 @@
-//! The steps in which any word of a wide board may depend on any other. Only integers do those.
+//! The instructions in which any word of a wide board may depend on any other. Only integers do those.
 
 use super::{Lowered, Lowering};
-use crate::ir::{Builder, Op, Step, Type, Value};
+use crate::ir::{Builder, Instruction, Op, Type, Value};
 use crate::list::IntoList;
 
 impl Lowering<'_> {
-    pub(super) fn across_words(&mut self, step: &Step) -> Option<Lowered> {
-        let [a, b] = step.args;
+    pub(super) fn across_words(&mut self, instruction: &Instruction) -> Option<Lowered> {
+        let [a, b] = instruction.args;
         let words = self.words(a);
-        let results = match step.op {
+        let results = match instruction.op {
             Op::Add { .. } | Op::Subtract { .. } => {
                 let others = self.words(b);
-                self.carried(&words, &others, matches!(step.op, Op::Add { .. }))
+                self.carried(&words, &others, matches!(instruction.op, Op::Add { .. }))
             }
             Op::HighestBit => self.highest_bit(&words),
             Op::LowestBit => return Some(Lowered::narrow(self.lowest_bit(&words))),

@@ -8,7 +8,7 @@ mod known;
 mod shifts;
 mod shuffles;
 
-use super::{Builder, Op, Program, Step, Type, Value};
+use super::{Builder, Instruction, Op, Program, Type, Value};
 use crate::list::IntoList;
 use crate::square_set::SquareSet;
 use crate::target::Machine;
@@ -20,23 +20,23 @@ pub fn lane_counts(machine: Machine, bits: u32) -> Vec<u32> {
     [1].into_iter().chain(vector).list()
 }
 
-/// Whether a program has no step that only integers can do.
+/// Whether a program has no instruction that only integers can do.
 pub fn fits_vectors(program: &Program) -> bool {
-    let needs_words = |step: &Step| match step.op {
+    let needs_words = |instruction: &Instruction| match instruction.op {
         Op::Add { lane } | Op::Subtract { lane } => lane > 128,
         Op::HighestBit | Op::LowestBit | Op::Leap(_) => true,
         _ => false,
     };
-    !program.steps.iter().any(needs_words)
+    !program.instructions.iter().any(needs_words)
 }
 
-/// The same program on registers of so many `lanes`, unless some step cannot be done in those.
+/// The same program on registers of so many `lanes`, unless some instruction cannot be done in those.
 pub fn lower(program: &Program, lanes: u32) -> Option<Program> {
     let known = Known::of(program);
     let mut lowering = Lowering { b: Builder::new(), program, lanes, known, values: Vec::new(), moved: Vec::new() };
-    for step in &program.steps {
-        let value = lowering.step(step)?;
-        lowering.add(step, value);
+    for instruction in &program.instructions {
+        let value = lowering.instruction(instruction)?;
+        lowering.add(instruction, value);
     }
     let outputs = program.outputs.iter().map(|&output| lowering.whole(output)).list();
     Some(Program { tables: program.tables.clone(), ..lowering.b.finish(&outputs) })
@@ -89,7 +89,7 @@ impl Lowering<'_> {
     }
 
     fn ty(&self, x: Value) -> Type {
-        self.program.step(x).ty
+        self.program.instruction(x).ty
     }
 
     /// The words of a set that one register has.
@@ -113,14 +113,14 @@ impl Lowering<'_> {
         register.unwrap_or_else(|| self.b.constant(self.register_type(), 0))
     }
 
-    /// Records the lowering of the next step, without the registers in which nothing matters.
-    fn add(&mut self, step: &Step, mut value: Lowered) {
+    /// Records the lowering of the next instruction, without the registers in which nothing matters.
+    fn add(&mut self, instruction: &Instruction, mut value: Lowered) {
         let index = self.values.len();
         let matter = self.known.possible[index] & self.known.demanded[index];
         for (at, register) in (0..).zip(&mut value.registers) {
-            *register = register.filter(|_| self.is_in_register(&matter, step.ty, at));
+            *register = register.filter(|_| self.is_in_register(&matter, instruction.ty, at));
         }
-        if let Some(name) = step.name {
+        if let Some(name) = instruction.name {
             let named = if value.whole.is_some() { &[value.whole] } else { &value.registers[..] };
             named.iter().flatten().for_each(|&x| _ = self.b.name(x, name));
         }
@@ -159,29 +159,29 @@ impl Lowering<'_> {
         array
     }
 
-    /// A step that works on whole values as it is.
-    fn copied(&mut self, step: &Step) -> Lowered {
+    /// An instruction that works on whole values as it is.
+    fn copied(&mut self, instruction: &Instruction) -> Lowered {
         let mut args = [Value(0); 2];
-        for (which, &operand) in step.operands().iter().enumerate() {
+        for (which, &operand) in instruction.operands().iter().enumerate() {
             args[which..].fill(self.whole(operand));
         }
-        let whole = self.b.push(step.op, step.ty, args);
-        if !step.ty.is_wide() {
+        let whole = self.b.push(instruction.op, instruction.ty, args);
+        if !instruction.ty.is_wide() {
             return Lowered::narrow(whole);
         }
-        let (count, ty) = (self.registers(step.ty), self.register_type());
-        let registers = (0..count).map(|first| Some(self.b.push(Op::Words { first, step: count }, ty, [whole; 2])));
+        let (count, ty) = (self.registers(instruction.ty), self.register_type());
+        let registers = (0..count).map(|first| Some(self.b.push(Op::Words { first, stride: count }, ty, [whole; 2])));
         Lowered { whole: Some(whole), registers: registers.list(), is_dirty: false }
     }
 
     /// `None` if these registers cannot do it.
-    fn step(&mut self, step: &Step) -> Option<Lowered> {
-        let [a, b] = step.args;
-        let ty = step.ty;
-        let sees_wide = ty.is_wide() || step.operands().iter().any(|&operand| self.ty(operand).is_wide());
-        Some(match step.op {
-            _ if !sees_wide => self.copied(step),
-            Op::Input | Op::Load(_) | Op::Fetch(_) | Op::Leap(_) => self.copied(step),
+    fn instruction(&mut self, instruction: &Instruction) -> Option<Lowered> {
+        let [a, b] = instruction.args;
+        let ty = instruction.ty;
+        let sees_wide = ty.is_wide() || instruction.operands().iter().any(|&operand| self.ty(operand).is_wide());
+        Some(match instruction.op {
+            _ if !sees_wide => self.copied(instruction),
+            Op::Input | Op::Load(_) | Op::Fetch(_) | Op::Leap(_) => self.copied(instruction),
             Op::Constant(parts) => Lowered::of(
                 (0..self.registers(ty)).map(|at| Some(self.constant(&SquareSet(parts), ty, at))).list(),
                 false,
@@ -192,14 +192,14 @@ impl Lowering<'_> {
                 self.everywhere(word, ty)
             }
             Op::And => self.and(a, b),
-            Op::Or | Op::Xor => self.joined(step.op, a, b),
+            Op::Or | Op::Xor => self.joined(instruction.op, a, b),
             Op::Not => {
                 let registers = self.values[a.0].registers.clone();
                 Lowered::of(self.each(&registers, Op::Not), self.has_spare_lanes(ty))
             }
             Op::Shift { by, .. } => self.shift(a, by),
             Op::Shuffle(sources) => self.shuffle(a, &sources)?,
-            Op::Add { lane: 64 } => self.joined(step.op, a, b),
+            Op::Add { lane: 64 } => self.joined(instruction.op, a, b),
             Op::Equal => {
                 self.clean(a);
                 self.clean(b);
@@ -213,9 +213,9 @@ impl Lowering<'_> {
                 let any = self.any_bit(a);
                 Lowered::narrow(self.b.unary(Op::While, any))
             }
-            Op::Variable | Op::Last | Op::Assign => self.of_loop(step),
-            Op::ShiftBy(_) => self.single_bit(step)?,
-            _ if self.lanes == 1 => self.across_words(step)?,
+            Op::Variable | Op::Last | Op::Assign => self.of_loop(instruction),
+            Op::ShiftBy(_) => self.single_bit(instruction)?,
+            _ if self.lanes == 1 => self.across_words(instruction)?,
             _ => return None,
         })
     }
@@ -230,24 +230,29 @@ impl Lowering<'_> {
     }
 
     /// A variable has only the registers in which something matters.
-    fn of_loop(&mut self, step: &Step) -> Lowered {
+    fn of_loop(&mut self, instruction: &Instruction) -> Lowered {
         let index = self.values.len();
         let matter = self.known.possible[index] & self.known.demanded[index];
-        let given =
-            if step.op == Op::Last { self.values[step.args[0].0].registers.clone() } else { self.clean(step.args[0]) };
+        let given = if instruction.op == Op::Last {
+            self.values[instruction.args[0].0].registers.clone()
+        } else {
+            self.clean(instruction.args[0])
+        };
         let mut registers = Vec::new();
         for (at, register) in (0..).zip(given) {
-            registers.push(match step.op {
+            registers.push(match instruction.op {
                 Op::Last => register.map(|x| self.b.unary(Op::Last, x)),
-                Op::Variable if self.is_in_register(&matter, step.ty, at) => self.each(&[register], Op::Variable)[0],
+                Op::Variable if self.is_in_register(&matter, instruction.ty, at) => {
+                    self.each(&[register], Op::Variable)[0]
+                }
                 Op::Variable => None,
-                _ => self.values[step.args[1].0].registers[at as usize].map(|variable| {
+                _ => self.values[instruction.args[1].0].registers[at as usize].map(|variable| {
                     let next = self.or_zero(register);
                     self.b.binary(Op::Assign, next, variable)
                 }),
             });
         }
-        Lowered::of(registers, self.values[step.args[0].0].is_dirty)
+        Lowered::of(registers, self.values[instruction.args[0].0].is_dirty)
     }
 
     /// A board with one integer as each of its words.
@@ -271,7 +276,7 @@ impl Lowering<'_> {
     /// A mask that takes nothing from a register is left out.
     fn and(&mut self, a: Value, b: Value) -> Lowered {
         let (x, y) = (self.values[a.0].clone(), self.values[b.0].clone());
-        let lost = match self.program.step(b).op {
+        let lost = match self.program.instruction(b).op {
             Op::Constant(mask) if !x.is_dirty => self.known.possible[a.0] & !SquareSet(mask),
             _ => SquareSet::FULL,
         };
@@ -301,7 +306,7 @@ impl Lowering<'_> {
         if self.lanes > 1 {
             // The lowest word is the first lane of the first register.
             let low = self.values[x.0].whole.filter(|_| from.is_wide() && ty.bits() <= 64)?;
-            let word = self.b.push(Op::Words { first: 0, step: 1 }, Type::Int(64), [low; 2]);
+            let word = self.b.push(Op::Words { first: 0, stride: 1 }, Type::Int(64), [low; 2]);
             return Some(Lowered::narrow(self.b.cast(word, ty)));
         }
         let mut words = self.values[x.0].registers.clone();

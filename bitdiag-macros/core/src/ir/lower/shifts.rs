@@ -1,7 +1,7 @@
 //! Shifts of a wide board. Each word of the result has some bits of one word, and the rest of the word below that.
 
 use super::{Lowered, Lowering, Register};
-use crate::ir::{Builder, Op, ShiftKind, Step, Type, Value, moved_lane};
+use crate::ir::{Builder, Instruction, Op, ShiftKind, Type, Value, moved_lane};
 use crate::list::IntoList;
 use crate::square_set::SquareSet;
 
@@ -64,17 +64,19 @@ impl Lowering<'_> {
     }
 
     /// `1 << b`, which is the only shift by a variable that a method takes of a board.
-    pub(super) fn single_bit(&mut self, step: &Step) -> Option<Lowered> {
-        let [one, count] = step.args;
-        if step.op != Op::ShiftBy(ShiftKind::Up) || self.program.step(one).op != Op::Constant(SquareSet::of(0).0) {
+    pub(super) fn single_bit(&mut self, instruction: &Instruction) -> Option<Lowered> {
+        let [one, count] = instruction.args;
+        if instruction.op != Op::ShiftBy(ShiftKind::Up)
+            || self.program.instruction(one).op != Op::Constant(SquareSet::of(0).0)
+        {
             return None;
         }
         let count = self.whole(count);
         let count = self.b.cast(count, Type::Int(64));
-        let registers = self.registers(step.ty);
+        let registers = self.registers(instruction.ty);
         if self.lanes == 1 {
             let (one, within) = (self.b.like(count, 1), self.b.keep(count, 63));
-            let bit = self.b.binary(step.op, one, within);
+            let bit = self.b.binary(instruction.op, one, within);
             let word = self.b.shift(count, -6);
             let in_word = |index: u32| {
                 let is_there = self.b.with_constant(Op::Equal, word, index.into());
@@ -87,7 +89,7 @@ impl Lowering<'_> {
         let in_register = |at: u32| {
             let firsts = self.b.lanes(&(0..self.lanes).map(|lane| u64::from(64 * (at + lane * registers))).list());
             let (ones, within) = (self.b.like(counts, 1), self.b.subtract(counts, firsts));
-            Some(self.b.binary(step.op, ones, within))
+            Some(self.b.binary(instruction.op, ones, within))
         };
         Some(Lowered::of((0..registers).map(in_register).list(), false))
     }

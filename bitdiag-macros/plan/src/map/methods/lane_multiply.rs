@@ -1,6 +1,6 @@
 //! A multiply by a power of two shifts each 16-bit lane by its own amount.
 //!
-//! PMULHUW would save one step of a right shift, but the compiler turns it into several.
+//! PMULHUW would save one instruction of a right shift, but the compiler turns it into several.
 
 use super::broadcast::splat_byte;
 use super::{Builder, MapMethod, Op, Routing, Value};

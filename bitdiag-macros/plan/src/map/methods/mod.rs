@@ -34,7 +34,7 @@ use bitdiag_core::model::{BitMap, Budget, Move};
 use bitdiag_core::module::Method;
 use bitdiag_core::target::{Machine, Target};
 
-/// Adds the steps that do a routing on a value, or declines. Bits that no move fills may be left dirty.
+/// Adds the instructions that do a routing on a value, or declines. Bits that no move fills may be left dirty.
 pub type Apply = fn(&mut Builder, Value, &Routing) -> Option<Value>;
 
 type Single = fn(&BitMap, Target, Budget) -> Option<Program>;
@@ -43,7 +43,7 @@ pub struct MapMethod {
     pub method: Method,
     /// From an integer to an integer.
     pub word: Option<Apply>,
-    /// Whether `word` uses only steps that also work in the lanes of a vector.
+    /// Whether `word` uses only instructions that also work in the lanes of a vector.
     pub lifts: bool,
     /// From a whole wide board to another. `word` gets such a board in sections.
     pub wide: Option<Apply>,
@@ -52,7 +52,7 @@ pub struct MapMethod {
     /// A whole call on one board, for a method that depends on the target or has tables.
     pub single: Option<Single>,
     pub has_tables: bool,
-    /// A whole batch step, for a method that changes the width of boards by itself.
+    /// A whole iteration of a batch, for a method that changes the width of boards by itself.
     pub block: Option<fn(&BitMap, Target) -> Option<Program>>,
 }
 

@@ -19,11 +19,11 @@ struct Product {
 fn build(b: &mut Builder, x: Value, routing: &Routing) -> Option<Value> {
     // A multiply only moves bits up, so the result forms higher up and is shifted down. At the
     // very top, that shift also clears what lies below.
-    let room = b.bits(x) - span(routing.destinations());
-    let needed = routing.moves.iter().map(|m| m.from.saturating_sub(m.to)).max()?.min(room);
+    let spare_bits = b.bits(x) - span(routing.destinations());
+    let needed = routing.moves.iter().map(|m| m.from.saturating_sub(m.to)).max()?.min(spare_bits);
     let mut variants = vec![(needed, false), (needed, true)];
-    if room != needed {
-        variants.extend([(room, false), (room, true)]);
+    if spare_bits != needed {
+        variants.extend([(spare_bits, false), (spare_bits, true)]);
     }
     b.cheapest(&variants, |b, &(raise, downward)| {
         let products = pack(routing, raise, downward, |count| b.affords(x, 3 * count))?;

@@ -104,7 +104,7 @@ fn along_lanes(d: &mut Draft, part: &Part, masks: Value, mirror: Mirror, pext: b
     let upright = broadcast(d, upright, bits);
     let upward = d.subtract(blockers, upright);
 
-    // With PEXT the integer steps are fewer, and a load is then cheaper than a shuffle.
+    // With PEXT the integer instructions are fewer, and a load is then cheaper than a shuffle.
     let mirrored = if pext {
         let swapped = d.load("swapped", 64, part.origins().iter().map(|origin| piece(origin).swap_bytes()))?;
         broadcast(d, swapped, bits)

@@ -1,4 +1,4 @@
-//! Threats by a loop over the pieces that are lined up with the square, of which there are few or none.
+//! Attackers, check masks and blockers by a loop over the few pieces that are lined up with the square.
 //!
 //! All that a piece does follows from the blockers between it and the square. So one loop serves all
 //! the kinds of an army that do not hop, and both checks and pins.
@@ -159,7 +159,7 @@ fn pairs(part: &Part) -> Option<Arrays> {
         let row = row(origin.bit.unwrap_or(0));
         aims(part, origin).iter().all(|&(piece, between)| row[piece as usize] == between)
     };
-    let fits = entries * length / 8 <= part.room;
+    let fits = entries * length / 8 <= part.max_bytes;
     if !fits || part.rule.boards() > 1 && !part.origins().iter().all(serves) {
         return None;
     }

@@ -52,23 +52,24 @@ impl Lookup {
         groupings.dedup();
         let cover = |groups: Vec<Vec<usize>>| {
             let count = groups.len();
-            let mut room = part.room / (entry_bits as usize / 8);
+            let mut entries_left = part.max_bytes / (entry_bits as usize / 8);
             groups
                 .into_iter()
                 .enumerate()
-                .map(|(index, rays)| Self::new(part, rays, (index, count), &mut room))
+                .map(|(index, rays)| Self::new(part, rays, (index, count), &mut entries_left))
                 .list_all()
         };
         groupings.into_iter().filter_map(cover).list()
     }
 
-    /// It takes its entries from the `room` that is left for some.
-    fn new(part: &Part, rays: Vec<usize>, order: (usize, usize), room: &mut usize) -> Option<Self> {
+    /// It takes its entries from the `entries_left`.
+    fn new(part: &Part, rays: Vec<usize>, order: (usize, usize), entries_left: &mut usize) -> Option<Self> {
         let mut blockers = Vec::new();
         for origin in part.origins().iter() {
             let before_last = rays.iter().filter_map(|&ray| Some(with_between(&origin.paths[ray]).pop()?.1));
             let mask = union(&before_last.list());
-            *room = room.checked_sub(1 << mask.count().min(MOST_BITS)).filter(|_| mask.count() <= MOST_BITS)?;
+            *entries_left =
+                entries_left.checked_sub(1 << mask.count().min(MOST_BITS)).filter(|_| mask.count() <= MOST_BITS)?;
             blockers.push(mask);
         }
         let all = union(&blockers);

@@ -11,7 +11,7 @@ use bitdiag_core::square_set::parts;
 pub static MAGIC_TABLE: RuleMethod = RuleMethod::portable("magic_table", programs);
 
 /// About ten milliseconds of an unoptimized macro.
-const STEPS: u64 = 400_000;
+const EFFORT: u64 = 400_000;
 
 fn programs(part: &Part) -> Vec<Program> {
     let program = |lookups: Vec<Lookup>| {
@@ -28,7 +28,7 @@ fn multipliers(masks: &[u64], bits: u32) -> Option<Vec<Multiplier>> {
     let mut distinct = masks.to_vec();
     sort_by_key(&mut distinct, |&mask| (mask.count_zeros(), mask));
     distinct.dedup();
-    let mut search = Search::new(bits, STEPS);
+    let mut search = Search::new(bits, EFFORT);
     let found = distinct.iter().map(|&mask| search.find(mask)).list_all()?;
     masks.iter().map(|mask| Some(found[distinct.iter().position(|other| other == mask)?])).collect()
 }
@@ -77,9 +77,9 @@ fn fetch(d: &mut Draft, lookup: &Lookup, entry_bits: u32) -> Option<Value> {
     d.fetch(lookup.column("attacks"), arrays, index, &lookup.blockers)
 }
 
-/// The text of `multipliers.in`: for each rule, the tightest that `steps` find for each square.
+/// The text of `multipliers.in`: for each rule, the tightest that this `effort` finds for each square.
 #[cfg(test)]
-fn stored_multipliers(rules: &[bitdiag_core::model::Rule], steps: u64) -> String {
+fn stored_multipliers(rules: &[bitdiag_core::model::Rule], effort: u64) -> String {
     let mut text = String::new();
     for rule in rules {
         let working = crate::rule::part::WorkingLayout::new(rule.layout.clone(), None);
@@ -89,9 +89,9 @@ fn stored_multipliers(rules: &[bitdiag_core::model::Rule], steps: u64) -> String
             let limits = (mask.count_ones()..=bits)
                 .flat_map(|used| [1 << used, 3 << used >> 1])
                 .filter(|&limit| limit < 1 << bits);
-            let found = limits.map(|limit| (limit, steps)).chain([(1 << bits, 100 * steps)]);
+            let found = limits.map(|limit| (limit, effort)).chain([(1 << bits, 100 * effort)]);
             let found =
-                found.into_iter().find_map(|(limit, steps)| Search::new(bits, steps).at_random(mask, limit)).unwrap();
+                found.into_iter().find_map(|(limit, effort)| Search::new(bits, effort).at_random(mask, limit)).unwrap();
             text += &format!("    ({mask:#018x}, {bits}, {:#018x}),\n", found.factor);
         }
     }

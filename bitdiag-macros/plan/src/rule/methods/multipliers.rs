@@ -17,7 +17,7 @@ pub struct Search {
     /// The width of an index.
     bits: u32,
     /// How many more subsets it may try.
-    steps: u64,
+    effort: u64,
     /// For each index, the last trial that used it.
     taken: Vec<u32>,
     trial: u32,
@@ -25,8 +25,8 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(bits: u32, steps: u64) -> Self {
-        Self { bits, steps, taken: vec![0; 1 << bits], trial: 0, seed: 0x9e37_79b9_7f4a_7c15 }
+    pub fn new(bits: u32, effort: u64) -> Self {
+        Self { bits, effort, taken: vec![0; 1 << bits], trial: 0, seed: 0x9e37_79b9_7f4a_7c15 }
     }
 
     /// A stored multiplier, one that moves each bit to a place of its own, or a random one.
@@ -49,7 +49,7 @@ impl Search {
         self.at_random(mask, usize::MAX)
     }
 
-    /// One whose indices stay under `limit`, if the steps last.
+    /// One whose indices stay under `limit`, if the effort left is enough.
     ///
     /// Each trial sends bits of the mask to random places until all have one. Such factors have few
     /// bits, so boards that are alike mostly get indices in the same cache line.
@@ -57,7 +57,7 @@ impl Search {
         let lowest = 64 - self.bits;
         let places = limit.saturating_sub(1).checked_ilog2().map_or(1, |top| top + 1).min(self.bits);
         let sources: Vec<u32> = positions(mask.into()).list();
-        while self.steps > 0 {
+        while self.effort > 0 {
             let mut factor = 0_u64;
             let mut at = self.random() as usize % sources.len().max(1);
             for _ in 0..sources.len() {
@@ -68,7 +68,7 @@ impl Search {
                 }
                 at = at.checked_sub(1).unwrap_or(sources.len() - 1);
             }
-            self.steps = self.steps.saturating_sub(2 * sources.len() as u64);
+            self.effort = self.effort.saturating_sub(2 * sources.len() as u64);
             if let Some(found) = self.judge(mask, factor, limit) {
                 return Some(found);
             }
@@ -92,7 +92,7 @@ impl Search {
         loop {
             let index = (subset.wrapping_mul(factor) >> (64 - self.bits)) as usize;
             if index >= limit || taken[index] == self.trial {
-                self.steps = self.steps.saturating_sub(tried);
+                self.effort = self.effort.saturating_sub(tried);
                 return None;
             }
             taken[index] = self.trial;

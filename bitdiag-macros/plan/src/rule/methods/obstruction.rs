@@ -125,7 +125,7 @@ fn by_rays(d: &mut Draft, part: &Part, line: &Halves, column: &dyn Fn(&str) -> S
         let mask = d.load_board(column(name), masks)?;
         Some(d.name(mask, name))
     });
-    let loads_whole = policy::loads_union_of_rays(part.rule.word, part.room);
+    let loads_whole = policy::loads_union_of_rays(part.rule.word, part.max_bytes);
     let whole = match lower.zip(upper) {
         Some(_) if loads_whole => d.load_board(column("whole"), &line.whole())?,
         Some((lower, upper)) => d.or(lower, upper),

@@ -37,7 +37,7 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
     let given = d.given(Input::Stones)?;
     let board = if cleans { bundles[0].cleaned(d, given) } else { given };
     let is_clean = cleans || !bundles[0].has_gaps(part.rule.word);
-    let room = part.rule.word - part.working.layout.span();
+    let spare_bits = part.rule.word - part.working.layout.span();
     let mut copies = vec![(0, board)];
     let mut found = Vec::new();
     for axes in bundles {
@@ -46,7 +46,7 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
         found.push(match part.rule.kind {
             Kind::HasRow(Row { length, is_exact }) => {
                 let shared =
-                    (is_safe && axes.is_scalar()).then(|| shared_pairs(d, &mut copies, axes.strides[0].by, room));
+                    (is_safe && axes.is_scalar()).then(|| shared_pairs(d, &mut copies, axes.strides[0].by, spare_bits));
                 let mut pairs = shared.flatten().unwrap_or_else(|| ends(d, axes, (1, stones), 2));
                 if !is_safe && axes.is_padded() {
                     pairs = axes.within(d, pairs, &|stride| stride.arrivals);
@@ -73,15 +73,15 @@ fn rows(d: &mut Draft, part: &Part, bundles: &[Axes], cleans: bool) -> Option<Va
 
 /// A bit for each two stones that are `by` apart, somewhere at or above the higher of them.
 ///
-/// Any two copies of the board that are `by` apart will do, so three shifts serve four axes. `room`
+/// Any two copies of the board that are `by` apart will do, so three shifts serve four axes. `spare_bits`
 /// is how far a copy can move up and lose nothing.
-fn shared_pairs(b: &mut Builder, copies: &mut Vec<(i32, Value)>, by: i32, room: u32) -> Option<Value> {
+fn shared_pairs(b: &mut Builder, copies: &mut Vec<(i32, Value)>, by: i32, spare_bits: u32) -> Option<Value> {
     let apart = |copies: &[(i32, Value)]| {
         copies
             .iter()
             .find_map(|&(low, first)| copies.iter().find(|copy| copy.0 == low + by).map(|&(_, second)| (first, second)))
     };
-    if apart(copies).is_none() && by <= room as i32 {
+    if apart(copies).is_none() && by <= spare_bits as i32 {
         copies.push((by, b.shift(copies[0].1, by)));
     }
     apart(copies).map(|(first, second)| b.and(first, second))

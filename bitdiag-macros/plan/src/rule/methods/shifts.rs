@@ -35,12 +35,13 @@ pub fn leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Option<Value>
 
 /// A leap that is a bit map of its own. It is written out, unless a rule of so many would grow too long to compile.
 fn uneven_leap(b: &mut Builder, part: &Part, x: Value, leap: Leap) -> Value {
-    const MOST_STEPS: usize = 4000;
+    const MOST_INSTRUCTIONS: usize = 4000;
     /// No such map takes fewer.
-    const FEWEST_STEPS: usize = 8;
+    const FEWEST_INSTRUCTIONS: usize = 8;
     let leaps = part.all_leaps * (part.rule.word as usize / 128).max(1);
-    let program = (leaps * FEWEST_STEPS <= MOST_STEPS).then(|| part.working.uneven_leap(leap, part.rule.word));
-    match program.filter(|program| leaps * program.steps.len() <= MOST_STEPS) {
+    let program =
+        (leaps * FEWEST_INSTRUCTIONS <= MOST_INSTRUCTIONS).then(|| part.working.uneven_leap(leap, part.rule.word));
+    match program.filter(|program| leaps * program.instructions.len() <= MOST_INSTRUCTIONS) {
         Some(program) => Inliner::default().inline(b, &program, &[x]),
         None => b.unary(Op::Leap(leap), x),
     }

@@ -1,4 +1,6 @@
-//! Threats without a table or a loop. From the square, shifts follow each ray back to its first blocker,
+//! Attackers, check masks and blockers without a table or a loop.
+//!
+//! From the square, shifts follow each ray back to its first blocker,
 //! and again past that to its second and its third.
 
 use super::fill::ride;

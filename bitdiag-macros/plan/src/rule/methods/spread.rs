@@ -28,9 +28,9 @@ fn programs(part: &Part) -> Vec<Program> {
         let first = d.and(seeds, within);
 
         let reached = d.variable(first, "reached");
-        // The test of a wide board costs a good part of a step, so it comes after every second one.
-        let before = if d.ty(reached).is_wide() { step(d, part, reached, within)? } else { reached };
-        let grown = step(d, part, before, within)?;
+        // The test of a wide board costs a good part of an iteration, so it comes after every second one.
+        let before = if d.ty(reached).is_wide() { grow(d, part, reached, within)? } else { reached };
+        let grown = grow(d, part, before, within)?;
         let new = d.xor(grown, before);
         d.unary(Op::While, new);
         d.binary(Op::Assign, grown, reached);
@@ -54,7 +54,7 @@ fn factors(part: &Part) -> Option<[Vec<Reach>; 2]> {
 }
 
 /// `reached`, and at least all the squares of `within` that are one leap from there.
-fn step(d: &mut Draft, part: &Part, reached: Value, within: Value) -> Option<Value> {
+fn grow(d: &mut Draft, part: &Part, reached: Value, within: Value) -> Option<Value> {
     let all = part.working.layout.all();
     let mut front = Front { board: reached, possible: all };
     match factors(part) {

@@ -9,16 +9,17 @@ use bitdiag_core::module::Method;
 use bitdiag_core::target::{Machine, TARGETS, Target};
 use bitdiag_core::{Blame, Error, Result, one_of};
 
-pub struct Pin {
+/// The machine and the method that the user has forced, if any.
+pub struct Choice {
     /// `None` leaves every machine open.
     pub machine: Option<Machine>,
     pub method: Option<&'static Method>,
-    /// Those of the operation's kind.
+    /// All the methods for this kind of operation.
     methods: Vec<&'static Method>,
     target: Option<Target>,
 }
 
-impl Pin {
+impl Choice {
     pub fn resolve(request: &Request, methods: Vec<&'static Method>) -> Result<Self> {
         let Request { is_const, given, defaults, .. } = request;
         let given_method = given.method.as_ref().map(|name| find(name, &methods, " for this operation")).transpose()?;
@@ -56,7 +57,7 @@ impl Pin {
         Ok(Self { machine: Some(Machine::PORTABLE), method, methods, target: Some(Target::Portable) })
     }
 
-    /// The error for a pinned method that declined, with those that `serve` in its place.
+    /// The error for a forced method that declined, with those that `serve` in its place.
     pub fn refusal(&self, serves: &dyn Fn(&'static Method, Machine) -> bool) -> Error {
         // A method of another architecture would make the function vanish.
         let architecture = self.machine.and_then(Machine::architecture);

@@ -2,7 +2,7 @@
 
 use super::{Query, latency, throughput};
 use bitdiag::{chess, kernel, shogi};
-use bitdiag_benches::{Contender, FAST_PEXT, Word, against_pins, race};
+use bitdiag_benches::{Contender, FAST_PEXT, Word, against_forced, race};
 use std::hint::black_box;
 
 fn contenders<'a, A: Copy, B: Copy, T: Word>(
@@ -26,7 +26,7 @@ const fn has(target: &str) -> bool {
     }
 }
 
-/// A function that races one slider under each budget, given the pins that can do it there.
+/// A function that races one slider under each budget, given the methods that can do it there.
 macro_rules! slider {
     ($name:ident, $moves:literal, $board:ident, $($tables:ident: $($target:ident $method:ident),*;)*) => {
         pub fn $name<B: Copy>(queries: &[Query<$board::Square, B, $board::Bits>]) {$(
@@ -38,7 +38,7 @@ macro_rules! slider {
             all.extend(slider!(@ queries, $moves, $board, tables = $tables));
             all.extend(slider!(@ queries, $moves, $board, tables = $tables, prefer = latency));
             let kernel = format!("`{}` on `{}`, {} tables", $moves, stringify!($board), stringify!($tables));
-            against_pins(&kernel, "A slider", &names, &race(queries.len(), &mut all));
+            against_forced(&kernel, "A slider", &names, &race(queries.len(), &mut all));
         )*}
     };
     (@ $queries:ident, $moves:literal, $board:ident, $($options:tt)*) => {{

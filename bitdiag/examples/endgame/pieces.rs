@@ -1,6 +1,6 @@
-//! The men on the board, and the table that they belong to.
+//! The pieces on the board, and the table that they belong to.
 //!
-//! The black king is not among them: wherever there are `Men`, it is on all 64 squares at once.
+//! The black king is not among them: wherever there are `Pieces`, it is on all 64 squares at once.
 
 use bitdiag::Side;
 use bitdiag::chess::Square;
@@ -40,11 +40,11 @@ pub fn square(bit: impl TryInto<u8>) -> Square {
     bit.try_into().ok().and_then(Square::new).expect("a bit of the board")
 }
 
-/// Its kind, side and square, in the order by which men are sorted.
+/// Its kind, side and square, in the order by which pieces are sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Man(u16);
+pub struct Piece(u16);
 
-impl Man {
+impl Piece {
     pub fn new(kind: Kind, side: Side, square: Square) -> Self {
         Self((kind as u16) << 7 | (side as u16) << 6 | square as u16)
     }
@@ -74,50 +74,50 @@ impl Man {
     }
 }
 
-/// One to four men, the white king first.
+/// One to four pieces, the white king first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Men([Man; MOST_PIECES - 1]);
+pub struct Pieces([Piece; MOST_PIECES - 1]);
 
-/// What fills the places after the last man.
-const NOBODY: Man = Man(u16::MAX);
+/// What fills the places after the last piece.
+const NOBODY: Piece = Piece(u16::MAX);
 
-impl Deref for Men {
-    type Target = [Man];
+impl Deref for Pieces {
+    type Target = [Piece];
 
-    fn deref(&self) -> &[Man] {
-        &self.0[..self.0.iter().filter(|&&man| man != NOBODY).count()]
+    fn deref(&self) -> &[Piece] {
+        &self.0[..self.0.iter().filter(|&&piece| piece != NOBODY).count()]
     }
 }
 
-impl DerefMut for Men {
-    fn deref_mut(&mut self) -> &mut [Man] {
+impl DerefMut for Pieces {
+    fn deref_mut(&mut self) -> &mut [Piece] {
         let count = self.len();
         &mut self.0[..count]
     }
 }
 
-impl FromIterator<Man> for Men {
-    fn from_iter<I: IntoIterator<Item = Man>>(men: I) -> Self {
-        let mut men = men.into_iter();
-        Self(std::array::from_fn(|_| men.next().unwrap_or(NOBODY))).sorted()
+impl FromIterator<Piece> for Pieces {
+    fn from_iter<I: IntoIterator<Item = Piece>>(pieces: I) -> Self {
+        let mut pieces = pieces.into_iter();
+        Self(std::array::from_fn(|_| pieces.next().unwrap_or(NOBODY))).sorted()
     }
 }
 
-impl Men {
+impl Pieces {
     pub fn occupied(&self) -> u64 {
-        self.iter().fold(0, |all, man| all | man.square().mask())
+        self.iter().fold(0, |all, piece| all | piece.square().mask())
     }
 
-    pub fn of(&self, side: Side) -> impl Iterator<Item = Man> {
-        self.iter().copied().filter(move |man| man.side() == side)
+    pub fn of(&self, side: Side) -> impl Iterator<Item = Piece> {
+        self.iter().copied().filter(move |piece| piece.side() == side)
     }
 
-    /// Whoever stood on `from` becomes `man`, and whoever stood on `taken` leaves the board.
-    pub fn after(self, (from, man): (Square, Man), taken: Square) -> Self {
-        let is_on = |standing: Man, square| standing != NOBODY && standing.square() == square;
+    /// Whoever stood on `from` becomes `piece`, and whoever stood on `taken` leaves the board.
+    pub fn after(self, (from, piece): (Square, Piece), taken: Square) -> Self {
+        let is_on = |standing: Piece, square| standing != NOBODY && standing.square() == square;
         Self(self.0.map(|standing| {
             if is_on(standing, from) {
-                man
+                piece
             } else if is_on(standing, taken) {
                 NOBODY
             } else {
@@ -133,24 +133,30 @@ impl Men {
 
     /// Like pieces come straight after the king, where a table can store both orders as one.
     fn sorted(self) -> Self {
-        let mut men = self.0;
+        let mut pieces = self.0;
         for (a, b) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
-            (men[a], men[b]) = (men[a].min(men[b]), men[a].max(men[b]));
+            (pieces[a], pieces[b]) = (pieces[a].min(pieces[b]), pieces[a].max(pieces[b]));
         }
-        let [king, odd, first, second] = men;
-        Self(if first.is_like(second) && second.0 >> 7 < Kind::Pawn as u16 { [king, first, second, odd] } else { men })
+        let [king, odd, first, second] = pieces;
+        Self(if first.is_like(second) && second.0 >> 7 < Kind::Pawn as u16 {
+            [king, first, second, odd]
+        } else {
+            pieces
+        })
     }
 
-    /// The men as their table has them, and whether the files had to be flipped for that.
+    /// The pieces as their table has them, and whether the files had to be flipped for that.
     pub fn filed(self) -> (Self, bool) {
-        let eastward: i32 = self.0.iter().filter(|man| man.is_pawn()).map(|man| 2 * i32::from(man.0 % 8) - 7).sum();
-        let flipped = || Self(self.0.map(|man| if man == NOBODY { man } else { Man(man.0 ^ 7) })).sorted();
+        let eastward: i32 =
+            self.0.iter().filter(|piece| piece.is_pawn()).map(|piece| 2 * i32::from(piece.0 % 8) - 7).sum();
+        let flipped = || Self(self.0.map(|piece| if piece == NOBODY { piece } else { Piece(piece.0 ^ 7) })).sorted();
         if eastward > 0 { (flipped(), true) } else { (self, false) }
     }
 
     pub fn material(self) -> Material {
-        let men = self.filed().0.0.map(|man| if man.0 >> 7 < Kind::Pawn as u16 { man.0 & !63 } else { man.0 });
-        Material(men.into_iter().rfold(0, |all, man| all << 16 | u64::from(man)))
+        let pieces =
+            self.filed().0.0.map(|piece| if piece.0 >> 7 < Kind::Pawn as u16 { piece.0 & !63 } else { piece.0 });
+        Material(pieces.into_iter().rfold(0, |all, piece| all << 16 | u64::from(piece)))
     }
 }
 
@@ -160,26 +166,26 @@ pub struct Material(u64);
 
 impl Material {
     /// All but the pawns stand on a1.
-    pub fn men(self) -> Men {
-        Men(std::array::from_fn(|place| Man((self.0 >> (16 * place)) as u16)))
+    pub fn pieces(self) -> Pieces {
+        Pieces(std::array::from_fn(|place| Piece((self.0 >> (16 * place)) as u16)))
     }
 
     /// With both kings.
-    pub fn pieces(self) -> usize {
-        self.men().len() + 1
+    pub fn piece_count(self) -> usize {
+        self.pieces().len() + 1
     }
 
     pub fn count(self, kind: Kind) -> usize {
-        self.men().iter().filter(|man| man.kind() == kind).count()
+        self.pieces().iter().filter(|piece| piece.kind() == kind).count()
     }
 }
 
 /// Such as `KRPvKR b2`.
 impl fmt::Display for Material {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let men = self.men();
-        let letters = |side| men.of(side).map(|man| man.kind().letter()).collect::<String>();
+        let pieces = self.pieces();
+        let letters = |side| pieces.of(side).map(|piece| piece.kind().letter()).collect::<String>();
         write!(f, "{}vK{}", letters(WHITE), letters(BLACK))?;
-        men.iter().filter(|man| man.is_pawn()).try_for_each(|pawn| write!(f, " {}", pawn.square()))
+        pieces.iter().filter(|piece| piece.is_pawn()).try_for_each(|pawn| write!(f, " {}", pawn.square()))
     }
 }
