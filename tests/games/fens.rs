@@ -150,8 +150,10 @@ fn castling_reads_both_ways() {
     let fen = "4k3/8/8/8/8/8/8/R3K2R w KQ - 0 1";
     assert_eq!(["e1g1", "e1h1", " E1A1 "].map(|text| written::<chess::Position>(fen, text)), ["e1g1", "e1g1", "e1c1"]);
     assert_eq!(["e1g1", "e1h1"].map(|text| written::<fischerandom::Position>(fen, text)), ["e1h1"; 2]);
-    let ambiguous = "4k3/8/8/8/8/8/8/5K1R w K - 0 1";
-    assert_eq!(["f1g1", "f1h1"].map(|text| written::<chess::Position>(ambiguous, text)), ["f1g1", "f1h1"]);
+    mod one_square {
+        bitdiag::game!(variant = "short", ini = "[short:chess]\ncastlingKingsideFile = f");
+    }
+    assert_eq!(["e1f1", "e1h1"].map(|text| written::<one_square::Position>(fen, text)), ["e1f1", "e1h1"]);
     assert!(written::<chess::Position>(fen, "e1e3").contains("no legal move"));
 }
 

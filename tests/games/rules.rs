@@ -64,7 +64,7 @@ fn a_second_king_from_the_hand_answers_no_check() {
 fn a_new_wall_shields_a_pseudo_royal_piece_but_no_king() {
     mine!("[mine:coregal]\nwallingRule = past");
     assert!(moves(after::<Mine>("4k3/8/8/8/b7/8/2P5/3QK3 w", "")).contains("c2c3,c3c2"));
-    assert!(!moves(after::<Mine>("4k3/8/8/8/b7/8/2P5/3KQ3 w", "")).contains("c2c3,c3c2"));
+    assert!(!moves(after::<Mine>("7k/8/8/8/b7/8/2P5/3KQ3 w", "")).contains("c2c3,c3c2"));
 }
 
 #[test]
@@ -140,7 +140,7 @@ fn material_does_not_settle_a_drawn_extinction() {
 fn a_piece_does_not_land_where_a_hole_leaves_it_no_move() {
     mine!("[mine:gardner]\nimmobilityIllegal = true\nshogiPawn = s\nstartFen = *3k/5/S4/5/4K w - - 0 1");
     assert_eq!(moves(Mine::start()), "e1d1 e1d2 e1e2");
-    assert!(moves(after::<Mine>("r3k/5/S4/5/4K w", "")).contains("a3a4"));
+    assert!(moves(after::<Mine>("r3k/5/S4/5/4K w - -", "")).contains("a3a4"));
 }
 
 /// pyffish removes the pawn and leaves no stone.
@@ -187,7 +187,7 @@ fn each_side_may_castle_with_its_own_pieces() {
     mine!(
         "[mine:chess]\ncastlingRookPiecesWhite = n\ncastlingKingPieceBlack = q\nstartFen = r3q2r/3k4/8/8/8/8/8/N3K2N w KQkq - 0 1"
     );
-    let position: Mine = after("r3q2r/3kp3/8/8/8/8/8/N3K2N w KQkq", "e1g1 e8c8");
+    let position: Mine = after("r3q2r/3kp3/8/8/8/8/8/N3K2N w KQkq", "e1g1 e8a8");
     assert_eq!(position.to_string(), "2qr3r/3kp3/8/8/8/8/8/N4NK1 w - - 2 2");
 }
 

@@ -15,7 +15,7 @@ type Placement = BTreeMap<Square, String>;
 
 /// A random position that is not over, unless the game has hardly any. A draft that the game refuses is thrown away.
 pub fn position<G: Game>(random: &mut Random) -> Option<G> {
-    let drafts = std::iter::repeat_with(|| draft::<G>(random)).take(500);
+    let drafts = std::iter::repeat_with(|| draft::<G>(random)).take(5000);
     let mut positions = drafts.filter_map(|fen| fen.parse::<G>().ok());
     positions.find(|position| position.outcome().is_none())
 }

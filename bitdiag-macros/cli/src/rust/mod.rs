@@ -18,7 +18,10 @@ pub fn file(input: &Input, outline: &Outline, planned: &Planned, diagnostics: &m
         edits.remove(scope.byte_range());
     }
     for own in &planned.kernels {
-        kernel(own, &mut support, &mut edits);
+        if let Err(cause) = kernel(own, &mut support, &mut edits) {
+            let message = format!("a type in this declaration is malformed: {cause}");
+            diagnostics.error(&syn::Error::new(own.declared.attribute, message), None);
+        }
     }
     for own in &planned.indices {
         index(own, &mut edits);
@@ -32,9 +35,9 @@ pub fn file(input: &Input, outline: &Outline, planned: &Planned, diagnostics: &m
     paragraphs.iter().map(|text| format!("\n{}\n", text.trim_start_matches('\n').trim_end())).collect()
 }
 
-fn kernel(own: &PlannedKernel, support: &mut Support, edits: &mut Edits) {
+fn kernel(own: &PlannedKernel, support: &mut Support, edits: &mut Edits) -> syn::Result<()> {
     let PlannedKernel { declared, kernel, module } = own;
-    let Completion { attributes, body } = support.kernel(kernel, module);
+    let Completion { attributes, body } = support.kernel(kernel, module)?;
 
     let head: Vec<TokenTree> = kernel.signature.head.clone().into_iter().collect();
     let head = span_of(&head).byte_range();
@@ -44,6 +47,7 @@ fn kernel(own: &PlannedKernel, support: &mut Support, edits: &mut Edits) {
     edits.remove(declared.attribute.byte_range());
     edits.replace(head.start..head.start, &attributes, margin);
     edits.replace(semicolon, &format!(" {body}"), margin);
+    Ok(())
 }
 
 /// Replaces a `flip_index!` by its items, each with the `cfg`s of the call.

@@ -58,7 +58,6 @@ fn both_languages_refuse_what_they_cannot_fill_in() {
         ("#[cfg_attr(unix, kernel(list))] fn f();", "kernel", "write this as a plain attribute"),
         ("const A: u8 = 1 FLIP fn f(board: u64) -> u64;", FLIP, "end what comes before it with `;`"),
         ("use bitdiag::{kernel as k};", "kernel", "remove the `as`"),
-        ("#[kernel(list)] fn f(a: u64, base: Far, out: &mut [Far]) -> usize;", "Far", "write the base as its integer"),
         ("#!/usr/bin/env cargo\nFLIP fn f(board: u64) -> u64;", "#!", "cannot be a script"),
         ("mod m { FLIP fn f(board: u64) -> u64;", "{", "never closed"),
         ("const A: &str = \"text;", "\"", "this string does not end"),
@@ -97,6 +96,7 @@ fn c_refuses_the_names_and_the_types_that_it_cannot_have() {
         ("#[kernel(list(entry = M))] fn f(a: u64, b: u16, c: &mut [M]) -> usize;", "M", "use `u16`, and no `entry`"),
         ("#[kernel(list)] fn f(a: u64, b: u8, c: &mut [MaybeUninit<u16>]) -> usize;", "u16", "use `u8`"),
         ("#[kernel(list)] fn f(a: [u32; 3], b: u8, c: &mut [u8]) -> usize;", "[u32; 3]", "use `Wide<3>`"),
+        ("#[kernel(list)] fn f(a: u64, base: Far, out: &mut [Far]) -> usize;", "Far", "write the base as its integer"),
         ("#[cfg(test)] mod m { FLIP fn f(board: u64) -> u64; }", "#[cfg(test)]", "C has no `cfg`"),
         (
             "#[kernel(symmetry(flip_files), target = simd128)] fn f(b: u64) -> u64;",

@@ -128,7 +128,7 @@ fn main() {
 fn no_name_of_the_users_changes_the_code() {
     let names = include_str!("../../../../tests/strangers/hostile/names.in");
     let exported = "Index pack unpack to_standard from_standard flip_ranks flip_files flip_diagonal flip_anti_diagonal \
-                    rotate_90 rotate_180 rotate_270 kernel kernels flip_index";
+                    rotate_90 rotate_180 rotate_270 kernel kernels flip_index __bitdiag_index0";
     let is_free = |name: &&str| !exported.split_whitespace().any(|own| own == *name);
     let names = names.split_once('\n').unwrap().1.split_whitespace().filter(is_free).collect::<Vec<_>>().join(" ");
     let source = HOSTILE.replace("NAMES", &names);

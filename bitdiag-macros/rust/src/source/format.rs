@@ -21,9 +21,14 @@ const INVARIANTS: [(&str, &str); 7] = [
 /// Tokens cannot hold a comment, so a statement stands in for it until they are text.
 const SAFETY_MARK: &str = "\"SAFETY: ";
 
-/// Some items as text. The module at `support` exports `core` as `libcore`.
-pub fn items(tokens: TokenStream, support: &TokenStream) -> String {
-    let file = syn::parse2(adapted(tokens, support)).expect("the printer writes valid Rust");
+/// Some items that have no token of the user's, as text.
+pub fn own_items(tokens: TokenStream) -> String {
+    items(tokens, &quote!(self)).expect("the printer writes valid Rust")
+}
+
+/// Some items as text, unless a type of the user's in them is malformed. The module at `support` exports `core` as `libcore`.
+pub fn items(tokens: TokenStream, support: &TokenStream) -> syn::Result<String> {
+    let file = syn::parse2(adapted(tokens, support))?;
     let mut lines: Vec<String> = Vec::new();
     for line in prettyplease::unparse(&file).lines() {
         if let Some(invariant) = line.trim_start().strip_prefix(SAFETY_MARK) {
@@ -35,7 +40,7 @@ pub fn items(tokens: TokenStream, support: &TokenStream) -> String {
             lines.push(if line.contains("*b\"") { broken(line) } else { line.into() });
         }
     }
-    lines.join("\n") + "\n"
+    Ok(lines.join("\n") + "\n")
 }
 
 /// The few changes that a file needs, and a macro does not.

@@ -20,7 +20,8 @@ use quote::{format_ident, quote};
 pub const STAND_INS: [&str; 2] = ["Wide", "Side"];
 
 /// Lints pass over the output of a macro, and should do so here. `cargo fmt` must not change it either.
-const GENERATED: &str = "#[allow(unused, unexpected_cfgs, nonstandard_style, rust_2018_idioms, clippy::all, clippy::pedantic)]\n\
+const GENERATED: &str = "#[allow(unused, unexpected_cfgs, nonstandard_style, non_shorthand_field_patterns, rust_2018_idioms)]\n\
+                         #[allow(clippy::all, clippy::pedantic)]\n\
                          #[rustfmt::skip]\n";
 
 /// What completes the declaration of a kernel.
@@ -59,17 +60,17 @@ impl Support {
     }
 
     /// Completes a single call, whose request must have the [`path`](Self::path) of its place.
-    pub fn kernel(&mut self, kernel: &Kernel, module: &Module) -> Completion {
+    pub fn kernel(&mut self, kernel: &Kernel, module: &Module) -> syn::Result<Completion> {
         let path = &kernel.request.crate_path;
         self.statics.path = Some(quote!(#path::));
         self.needs_wide |= kernel.interface().is_some_and(|interface| interface.words().any(|word| word.bits > 128));
         let items::Completion { attributes, body } = items::completion(kernel, module, &mut self.statics);
-        let function = format::items(quote!(#attributes fn kernel() { #body }), path);
+        let function = format::items(quote!(#attributes fn kernel() { #body }), path)?;
         let (attributes, body) = function.split_once("fn kernel() ").expect("the function has been formatted");
         // An empty line parts our docs from the user's.
         let attributes =
             attributes.trim_start_matches(if kernel.signature.has_attribute("doc") { "" } else { "///\n" });
-        Completion { attributes: format!("{attributes}{GENERATED}"), body: body.trim_end().into() }
+        Ok(Completion { attributes: format!("{attributes}{GENERATED}"), body: body.trim_end().into() })
     }
 
     /// The text of the module. The `lenders` have the sliders that the kernels borrow.
@@ -91,12 +92,12 @@ impl Support {
         items.extend([boards, self.statics.items()]);
         let visibility = (self.needs_side || self.needs_wide).then(|| quote!(pub));
         let module = hygiene::module(&self.name, &items);
-        let module = format::items(quote!(#visibility #module), &quote!(self));
+        let module = format::own_items(quote!(#visibility #module));
         format!("/// What the kernels share. A build links only the tables of its own target.\n{GENERATED}{module}")
     }
 }
 
 /// The two items that stand for a `flip_index!`. They have all its functions that need nothing of `bitdiag`.
 pub fn index(index: &Index, module: &Module) -> [String; 2] {
-    items::index::standalone(index, module).map(|item| format!("{GENERATED}{}", format::items(item, &quote!(self))))
+    items::index::standalone(index, module).map(|item| format!("{GENERATED}{}", format::own_items(item)))
 }

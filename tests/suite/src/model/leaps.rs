@@ -3,7 +3,7 @@
 use super::grid::Square;
 
 /// The points of the compass that a term's direction letters name, with the piece facing north.
-const DIRECTIONS: [(&str, &str); 26] = [
+const DIRECTIONS: [(&str, &str); 28] = [
     ("", "N E S W  NE SE SW NW  NNE ENE ESE SSE SSW WSW WNW NNW"),
     ("f", "N  NE NW  NNE NNW"),
     ("b", "S  SE SW  SSE SSW"),
@@ -29,6 +29,8 @@ const DIRECTIONS: [(&str, &str); 26] = [
     ("hr", "NNE ESE SSW WNW"),
     ("hl", "NNW ENE SSE WSW"),
     ("frbl", "N E S W  NE SW  ENE WSW"),
+    ("frbr", "N E S  NE SE  ENE ESE"),
+    ("flbl", "N S W  NW SW  WNW WSW"),
     ("ffs", "N E W  NE SE SW NW  NNE NNW ENE ESE WNW WSW"),
 ];
 
