@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 const MIXED: &str = r#"
     #[kernel(attacks("Q"), tables = small)] fn queen(square: u8, occupied: u64) -> u64;
     #[kernel(parries_and_screens(["R", "nN", "pR"]))] fn pins(king: u8, army: &[u64; 3], occupied: u64) -> (u64, u64);
-    #[kernel(attacks("R"), layout = grid(files = 12, ranks = 12), tables = none)] fn far(square: u8, near: Wide<3>) -> Wide<3>;
+    #[kernel(attacks("R"), layout = grid(files = 12, ranks = 12), tables = none)] fn wide_rook(square: u8, near: Wide<3>) -> Wide<3>;
     #[kernel(list)] fn push(targets: u64, base: u16, out: &mut [u16]) -> usize;
     #[kernel(symmetry(flip_diagonal), target = avx2)] fn with_avx2(board: u64) -> u64;
     #[kernel(list, target = avx512)] fn with_avx512(targets: u64, base: u16, out: &mut [u16]) -> usize;
@@ -51,7 +51,7 @@ fn no_macro_of_the_users_reaches_a_name_of_ours() {
 #[ignore = "needs GCC and Clang"]
 fn a_caller_may_have_its_own_target() {
     let scratch = with_headers("targets", &[("k", MIXED)]);
-    let body = "uint16_t out[64]; const uint64_t army[3] = {1, 2, b}; return push(queen(1, b), 0, out) + pins(9, army, b).first;";
+    let body = "uint16_t out[64]; const uint64_t army[3] = {1, 2, b}; return push(queen(1, b), 0, out, 64) + pins(9, army, b).first;";
     let caller =
         format!("#include \"k.h\"\n__attribute__((target(\"arch=haswell\"))) uint64_t f(uint64_t b) {{ {body} }}\n");
     scratch.write("caller.c", caller);

@@ -7,11 +7,11 @@
 // Nothing past the list's length may be written.
 #define LIST(Entry, targets, base) \
     Entry entries[1100]; \
-    size_t length; \
+    uint64_t length; \
     READ(length); \
     memset(entries, 0xa5, sizeof entries); \
-    const size_t count = kernel(targets, base, entries, length); \
-    for (size_t at = length; at < 1100; at++) if (entries[at] != (Entry)0xa5a5a5a5a5a5a5a5) exit(3); \
+    const uint64_t count = kernel(targets, base, entries, length); \
+    for (uint64_t at = length; at < 1100; at++) if (entries[at] != (Entry)0xa5a5a5a5a5a5a5a5) exit(3); \
     WRITE(count); \
     fwrite(entries, sizeof(Entry), count, stdout)
 
