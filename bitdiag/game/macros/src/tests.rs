@@ -48,7 +48,7 @@ fn a_description_reads_the_same_however_it_was_saved() {
         "# a game\n[ mine : chess ] # of mine\n; with\ncustomPiece1 = n:NN ; riders\nmustCapture = no\nmustCapture = true",
         "[other]\nnonsense\n[base:chess]\nmustCapture = true\n[mine:base]\ncustomPiece1 = n:NN\n[other]\npawn = 7",
         "[base:chess]\nmustCapture = True#forced\n[mine:base]#note\ncustomPiece1 = n:NN\nmustCapture =\nqueen =\nstartFen =",
-        "[chess:chess]\nmustCapture = true\n[mine:chess]\ncustomPiece1 = n:NN\npieceValueMg = n:9\nnFoldRule = 2",
+        "[chess:chess]\nmustCapture = true\n[mine:chess]\ncustomPiece1 = n:NN\npieceValueMg = n:9\nnFoldRule = 3",
     ] {
         assert_eq!(rules(text), plain, "{text}");
     }

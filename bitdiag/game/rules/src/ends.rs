@@ -24,8 +24,6 @@ pub struct Ends {
     /// The count that decides a game which passes, a full board or a stalemate would draw.
     pub material: Option<Material>,
     pub on_full_board: bool,
-    /// Whether a FEN may have the limit of makruk's counting in place of the en passant square.
-    pub has_counting: bool,
 }
 
 /// The game ends when a side runs out of some pieces.

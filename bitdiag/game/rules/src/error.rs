@@ -1,8 +1,9 @@
 //! Why a text is not a position.
 
+use crate::Square;
 use core::fmt;
 
-/// The error for a text that is not a position of the game. Its `Display` names the cause.
+/// The error for a text, or a list of pieces, that is not a position of the game. Its `Display` names the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ParseFenError(Cause);
 
@@ -26,7 +27,11 @@ pub enum Cause {
     EnPassant,
     Checks,
     Clock,
+    CountingLimit,
     Surplus,
+    NoSquare(Square),
+    Taken(Square),
+    NoPromotion(char, char),
     OpponentInCheck,
     AmbiguousDuck,
     AmbiguousEnPassant,
@@ -48,6 +53,10 @@ impl fmt::Display for ParseFenError {
             Cause::Letter(letter) => return write!(f, "{letter:?} is not a piece of this game"),
             Cause::Promoted(letter) => return write!(f, "{letter:?} has no promoted form to write with +"),
             Cause::Castling(letter) => return write!(f, "{letter:?} is not a castling right; use K, Q, a file or -"),
+            Cause::NoSquare(square) => return write!(f, "the board has no square {square}"),
+            Cause::Taken(square) => return write!(f, "there are two pieces on {square}"),
+            Cause::NoPromotion(from, to) => return write!(f, "{from:?} does not promote to {to:?}"),
+            Cause::CountingLimit => "the limit of a count must be a whole number of plies, up to 255",
             Cause::Empty => "the FEN is empty",
             Cause::Wall => "* is a wall, and this game has none",
             Cause::Hands => "there are pieces in hand, and this game has no hands",

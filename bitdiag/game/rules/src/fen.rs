@@ -18,6 +18,8 @@ pub struct Setup<'a> {
     pub en_passant: Squares,
     /// How many more checks each side has to give.
     pub checks_left: [u8; 2],
+    /// The limit of makruk's counting, or 0. With a limit, the `clock` is the count.
+    pub counting_limit: u8,
     pub clock: u16,
     pub move_number: u16,
 }
@@ -47,8 +49,8 @@ fn take_piece(text: &mut &str, rules: &Rules) -> Result<(usize, usize)> {
 }
 
 impl<'a> Setup<'a> {
-    pub fn read(text: &'a str, rules: &Rules) -> core::result::Result<Self, ParseFenError> {
-        let mut setup = Self {
+    pub fn empty(rules: &Rules) -> Self {
+        Self {
             pieces: [PieceCode::NONE; _],
             sides: [0; 2],
             walls: 0,
@@ -57,9 +59,14 @@ impl<'a> Setup<'a> {
             rights: "",
             en_passant: 0,
             checks_left: rules.checks.to_win.unwrap_or_default(),
+            counting_limit: 0,
             clock: 0,
             move_number: 1,
-        };
+        }
+    }
+
+    pub fn read(text: &'a str, rules: &Rules) -> core::result::Result<Self, ParseFenError> {
+        let mut setup = Self::empty(rules);
         let mut fields = text.trim_start_matches('\u{feff}').split_whitespace();
         let has_hands = setup.read_placement(fields.next().ok_or(Cause::Empty)?, rules)?;
         if let Some(side) = fields.next() {
@@ -69,7 +76,7 @@ impl<'a> Setup<'a> {
             if fields.next().is_some() {
                 return Err(Cause::Surplus.into());
             }
-            let may_be_sfen = !has_hands && has_sfen(rules);
+            let may_be_sfen = !has_hands && rules.is_like_shogi();
             match rest[..count] {
                 [] if may_be_sfen => return Err(Cause::AmbiguousSide.into()),
                 [hands, ref ply @ ..] if may_be_sfen && is_sfen(hands, ply) => setup.read_sfen(hands, ply, rules)?,
@@ -179,8 +186,11 @@ impl<'a> Setup<'a> {
             self.en_passant |= 1 << rules.geometry.read_square(&mut squares).ok_or(Cause::EnPassant)?;
         }
 
-        if rules.ends.has_counting && fields.clone().count() == 3 {
-            fields.next_if(|limit| is_number(limit));
+        if rules.history.counting.is_some()
+            && fields.clone().count() == 3
+            && let Some(limit) = fields.next()
+        {
+            self.counting_limit = limit.parse().map_err(|_| Cause::CountingLimit)?;
         }
         if fields.clone().count() > 2 {
             return Err(Cause::Surplus);
@@ -198,7 +208,7 @@ impl<'a> Setup<'a> {
         own.filter(|&bit| contains(kinds, rules.kind_of(self.pieces[bit]))).map(|bit| 1 << bit).sum()
     }
 
-    fn check_kings(&self, rules: &Rules) -> Result<()> {
+    pub fn check_kings(&self, rules: &Rules) -> Result<()> {
         let Some(king) = rules.with_role(Role::King) else { return Ok(()) };
         for side in 0..2 {
             let kings = self.squares_of(side, 1 << king, rules);
@@ -221,12 +231,6 @@ fn read_side(field: &str, rules: &Rules) -> Result<usize> {
         "b" => Ok(1),
         _ => Err(Cause::Side),
     }
-}
-
-/// Whether people may write the game's positions as SFEN. In that, the hands stand where a FEN has castling or gates.
-fn has_sfen(rules: &Rules) -> bool {
-    let is_like_shogi = rules.has_hands() || rules.has_role(Role::ShogiPawn);
-    is_like_shogi && rules.castling.is_none() && rules.gating.is_none()
 }
 
 /// After the side, an SFEN has one field for the hands and at most one number. A FEN has two of each.

@@ -1,6 +1,7 @@
 //! A rectangular board, whose squares are numbered rank by rank from a1.
 
 use core::fmt;
+use core::str::FromStr;
 
 pub const MAX_FILES: u8 = 12;
 pub const MAX_RANKS: u8 = 10;
@@ -8,7 +9,7 @@ pub const MAX_RANKS: u8 = 10;
 /// A set of squares, as a bitboard that is wide enough for any game.
 pub type Squares = u128;
 
-/// A square of a game's board. It prints as `e4`.
+/// A square of a game's board. It prints as `e4`, and parses from that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Square {
     /// The file, from 0 for `a`.
@@ -20,6 +21,34 @@ pub struct Square {
 impl fmt::Display for Square {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}{}", char::from(b'a'.saturating_add(self.file)), u32::from(self.rank) + 1)
+    }
+}
+
+/// The error for a text that is not the name of a [`Square`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseSquareError;
+
+impl fmt::Display for ParseSquareError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a square is named by its file and its rank, from a1 to l10")
+    }
+}
+
+impl core::error::Error for ParseSquareError {}
+
+/// The file may be in either case. A square that the board of some game lacks has no piece there.
+impl FromStr for Square {
+    type Err = ParseSquareError;
+
+    fn from_str(text: &str) -> Result<Self, ParseSquareError> {
+        let (file, rank) = match *text.trim().as_bytes() {
+            [file, b'1', b'0'] => (file, 9),
+            [file, digit @ b'1'..=b'9'] => (file, digit - b'1'),
+            _ => return Err(ParseSquareError),
+        };
+        let file = file.to_ascii_lowercase().wrapping_sub(b'a');
+        if file < MAX_FILES { Ok(Self { file, rank }) } else { Err(ParseSquareError) }
     }
 }
 
@@ -49,6 +78,16 @@ impl Geometry {
     #[inline(always)]
     pub const fn file(self, file: u8) -> Squares {
         (self.all() / self.rank(0)) << file
+    }
+
+    /// The squares that have the colour of a1.
+    pub const fn dark_squares(self) -> Squares {
+        let (mut dark, mut bit) = (0, 0);
+        while bit < self.squares() {
+            dark |= ((bit % self.files + bit / self.files).is_multiple_of(2) as Squares) << bit;
+            bit += 1;
+        }
+        dark
     }
 
     /// The rank that is so far from a side's own edge.

@@ -1,6 +1,6 @@
 //! What the rules say of one kind of piece. An array of two is indexed by the side.
 
-use crate::Squares;
+use crate::{Mobility, Squares};
 
 /// The most kinds of piece in a game: one for each letter.
 pub const MAX_KINDS: usize = 26;
@@ -21,8 +21,14 @@ pub enum Role {
     ShogiPawn,
     Soldier,
     Fers,
+    Knight,
     Bishop,
     Rook,
+    Queen,
+    Silver,
+    Horse,
+    Elephant,
+    Cannon,
     JanggiCannon,
     King,
 }
@@ -45,6 +51,7 @@ pub struct KindRules {
     /// A second letter that a FEN may use, such as `h` for xiangqi's horse.
     pub synonym: Option<char>,
     pub role: Role,
+    pub mobility: Mobility,
     /// The squares on which the kind may land, such as a palace.
     pub region: [Squares; 2],
     /// The squares on which it may land without promoting. `immobilityIllegal` leaves out those from which it could
@@ -74,6 +81,7 @@ impl KindRules {
         letter: ' ',
         synonym: None,
         role: Role::Ordinary,
+        mobility: Mobility::NONE,
         region: [0; 2],
         can_move_from: [0; 2],
         drop_region: [0; 2],

@@ -1,6 +1,6 @@
 //! A game's rules, with a struct for each family. An array of two is indexed by the side.
 
-use crate::{Ends, Geometry, KindRules, KindSet, MAX_KINDS, PieceCode, Role, Squares};
+use crate::{Ends, Geometry, History, KindRules, KindSet, MAX_KINDS, PieceCode, Role, Squares, contains};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
@@ -20,6 +20,7 @@ pub struct Rules {
     pub janggi: Janggi,
     pub passing: [Passing; 2],
     pub ends: Ends,
+    pub history: History,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +140,8 @@ pub struct Checks {
     /// Makpong's rule: a king in check may move only to capture the checker.
     pub forbid_king_flight: bool,
     pub flying_general: bool,
+    /// Whether the game has a king that moves as in chess, on the whole board.
+    pub has_chess_king: bool,
     /// The squares on which a king can ever stand.
     pub king_reach: [Squares; 2],
     pub pseudo_royal: Option<PseudoRoyal>,
@@ -261,6 +264,31 @@ impl Rules {
     pub const fn has_duck_among_stones(&self) -> bool {
         let has_stones = self.captures.petrified != 0 || self.captures.blast && self.captures.blast_petrifies;
         has_stones && matches!(self.walls.walling, Some(Walling::Duck))
+    }
+
+    /// Whether people may write the game's positions as SFEN. In that, the hands stand where a FEN has castling or gates.
+    pub const fn is_like_shogi(&self) -> bool {
+        (self.has_hands() || self.has_role(Role::ShogiPawn)) && self.castling.is_none() && self.gating.is_none()
+    }
+
+    /// A kind, and all that it can become by promotions and demotions.
+    pub const fn future_kinds(&self, kind: usize) -> KindSet {
+        let (mut future, mut known) = (1 << kind, 0);
+        while future != known {
+            known = future;
+            if future & (self.promotion.pawns[0] | self.promotion.pawns[1]) != 0 {
+                future |= self.promotion.choices[0] | self.promotion.choices[1];
+            }
+            let mut other = 0;
+            while other < self.kind_count {
+                if let Some(promoted) = self.kinds[other].promotes_to {
+                    future |= (contains(future, other) as KindSet) << promoted;
+                    future |= ((contains(future, promoted) && self.promotion.has_demotion) as KindSet) << other;
+                }
+                other += 1;
+            }
+        }
+        future
     }
 
     /// The kind with this letter, in either case.

@@ -19,6 +19,8 @@ pub struct StateLayout {
     pub checks_left: usize,
     pub passes: usize,
     pub has_won_by_castling: usize,
+    /// The limit of makruk's counting, and then two bytes of the count.
+    pub counting: usize,
     /// The length of the array of bytes.
     pub byte_count: usize,
 }
@@ -36,7 +38,8 @@ impl StateLayout {
         let checks_left = hands + 2 * rules.kind_count * rules.has_hands() as usize;
         let passes = checks_left + 2 * rules.checks.to_win.is_some() as usize;
         let has_won_by_castling = passes + rules.has_passing() as usize;
-        let byte_count = has_won_by_castling + rules.has_winning_castling() as usize;
+        let counting = has_won_by_castling + rules.has_winning_castling() as usize;
+        let byte_count = counting + 3 * rules.history.counting.is_some() as usize;
         Self {
             walls,
             duck,
@@ -48,6 +51,7 @@ impl StateLayout {
             checks_left,
             passes,
             has_won_by_castling,
+            counting,
             byte_count,
         }
     }

@@ -1,21 +1,35 @@
 //! The trait of all games.
 
-use crate::position::Wrapper;
-use crate::{Kind, Outcome, ParseFenError, ParseMoveError, Piece, Square};
+use crate::position::{State, Variant, Wrapper};
+use crate::{InvalidPosition, Kind, Notation, Outcome, ParseFenError, ParseMoveError, Piece, Square, Wing};
 use bitdiag_tables::Side;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::DerefMut;
 use core::str::FromStr;
 
-pub trait Sealed {}
+/// Lets code that is generic over a `Game` reach its rules. No other crate can name this trait.
+pub trait Sealed {
+    #[doc(hidden)]
+    type Variant: Variant;
 
-impl<V: Wrapper> Sealed for V {}
+    #[doc(hidden)]
+    fn state_of(position: &Self) -> &State<Self::Variant>;
+}
+
+impl<V: Wrapper> Sealed for V {
+    type Variant = V;
+
+    #[inline(always)]
+    fn state_of(position: &Self) -> &State<V> {
+        position.state()
+    }
+}
 
 /// The first lines of the examples below, which rustdoc hides.
 macro_rules! example_of_chess {
     () => {
-        "```\n# mod chess { bitdiag::game!(variant = \"chess\"); }\n# use bitdiag::{Side, game::{Game, Outcome, Square}};"
+        "```\n# mod chess { bitdiag::game!(variant = \"chess\"); }\n# use bitdiag::{Side, game::{Game, Notation, Outcome, Piece, Square, Wing}};"
     };
 }
 
@@ -34,11 +48,13 @@ pub trait Game:
     Sealed + Copy + Eq + Hash + Debug + Display + FromStr<Err = ParseFenError> + Send + Sync + 'static
 {
     /// A move of this game, packed in 32 bits.
-    type Move: Copy + Eq + Hash + Debug + Send + Sync + 'static;
+    type Move: Copy + Eq + Hash + Debug + Into<crate::moves::Move> + Send + Sync + 'static;
 
     /// A list of moves, which can be used as a slice and holds those of any position.
     type MoveList: DerefMut<Target = [Self::Move]> + IntoIterator<Item = Self::Move> + Clone + Debug + Send + Sync;
 
+    /// The name of the game's section.
+    const NAME: &'static str;
     /// The number of files on the board.
     const FILES: u8;
     /// The number of ranks on the board.
@@ -53,6 +69,32 @@ pub trait Game:
     /// assert_eq!(start.to_string(), "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1");
     /// ```
     fn start() -> Self;
+
+    /// The position with these pieces on the board and in the hands, if it passes the tests that a FEN has to.
+    ///
+    /// It has the holes and the counters of checks of the first position, and no castling rights or gates.
+    ///
+    #[doc = example_of_chess!()]
+    /// let king = chess::Position::kind('k').unwrap();
+    /// let kings = [("e1", Side::First), ("e8", Side::Second)];
+    /// let pieces = kings.map(|(square, side)| (square.parse().unwrap(), Piece::new(side, king)));
+    /// let position = chess::Position::from_pieces(pieces, [], Side::First).unwrap();
+    /// assert_eq!(position.to_string(), "4k3/8/8/8/8/8/8/4K3 w - - 0 1");
+    fn from_pieces(
+        pieces: impl IntoIterator<Item = (Square, Piece)>,
+        hands: impl IntoIterator<Item = (Side, Kind)>,
+        side_to_move: Side,
+    ) -> Result<Self, ParseFenError>;
+
+    /// An error if the position can be played, but no game from the start can reach it.
+    ///
+    /// This finds a missing or an extra king, too many pieces of a kind, a piece where its kind can never come, and
+    /// doubled pawns in shogi. It does not search for a game, so it lets some other impossible positions pass.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/8/8/8/8/8/8/P3K3 w".parse().unwrap();
+    /// assert_eq!(position.validate().unwrap_err().to_string(), "the piece on a1 can never come there");
+    fn validate(&self) -> Result<(), InvalidPosition>;
 
     /// The legal moves, in an unspecified order. There are none once the game is over.
     ///
@@ -120,6 +162,27 @@ pub trait Game:
     /// ```
     fn move_text(&self, mv: Self::Move) -> impl Display + use<Self>;
 
+    /// The legal move that a text in a notation names. A notation that cannot spell the game's moves is an error.
+    ///
+    /// SAN may be as people type it, such as `0-0`, `e8Q`, `exd6 e.p.` or `Nf3!?`, with or without `x`, `+` and the origin.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/8/8/8/8/8/8/1N2KN2 w".parse().unwrap();
+    /// assert_eq!(position.parse_move_in(Notation::San, "Nc3!"), position.parse_move("b1c3"));
+    /// let error = position.parse_move_in(Notation::San, "Nd2").unwrap_err();
+    /// assert_eq!(error.to_string(), "the move is ambiguous, and could be Nbd2 or Nfd2");
+    fn parse_move_in(&self, notation: Notation, text: &str) -> Result<Self::Move, ParseMoveError>;
+
+    /// The text of a move in a notation, or in UCI if that notation cannot spell the game's moves.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// assert_eq!(start.move_text_in(Notation::San, start.parse_move("g1f3").unwrap()).to_string(), "Nf3");
+    fn move_text_in(&self, notation: Notation, mv: Self::Move) -> impl Display + use<Self>;
+
+    /// The position as SFEN, in a game that reads that: one with hands, and with neither castling nor gates.
+    fn sfen(&self) -> Option<impl Display + use<Self>>;
+
     /// The side whose turn it is. White is [`Side::First`].
     fn side_to_move(&self) -> Side;
 
@@ -139,11 +202,42 @@ pub trait Game:
     /// ```
     fn outcome(&self) -> Option<Outcome>;
 
-    /// The Zobrist-style hash of the position, without the move clocks. It may change between releases, so store the FEN.
+    /// Whether a side cannot win any more, by any sequence of moves. Where that is in doubt, this is false.
+    ///
+    /// This takes nanoseconds in chess, and in any game with ample material. Other endings are searched for a mate, which
+    /// may take milliseconds.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/4p3/8/8/8/8/8/1N2K3 w".parse().unwrap();
+    /// assert!(!position.has_insufficient_material(Side::First)); // The pawn could take a square from its king.
+    /// assert!("4k3/8/8/8/8/8/8/1N2K3 w".parse::<chess::Position>().unwrap().has_insufficient_material(Side::First));
+    fn has_insufficient_material(&self, side: Side) -> bool;
+
+    /// The Zobrist-style hash of the position, without the move clocks or an en passant square that cannot be used.
+    ///
+    /// It may change between releases, so store the FEN.
     fn key(&self) -> u64;
 
     /// The halfmove clock: the number of plies since a capture or another move that cannot be undone.
     fn reversible_plies(&self) -> u32;
+
+    /// The number of the move, which is 1 at the start and rises after each move of the second side.
+    fn move_number(&self) -> u32;
+
+    /// The square of the rook with which a side has the right to castle on a wing.
+    ///
+    #[doc = example_of_chess!()]
+    /// assert_eq!(chess::Position::start().castling_rook(Side::Second, Wing::Kingside), "h8".parse().ok());
+    fn castling_rook(&self, side: Side, wing: Wing) -> Option<Square>;
+
+    /// The bitboard of the squares on which the side to move has a legal capture en passant.
+    fn en_passant_board(&self) -> u128;
+
+    /// The number of checks that a side has yet to give, in a game that they win.
+    fn checks_left(&self, side: Side) -> Option<u32>;
+
+    /// The plies that have been counted and their limit, once the counting of makruk or a relative has begun.
+    fn counting(&self) -> Option<(u32, u32)>;
 
     /// A diagram of the board and the hands, to print.
     ///
@@ -205,6 +299,15 @@ pub trait Game:
 
     /// The kind that the piece moves as afterwards, if a move promotes or demotes it.
     fn promotion(&self, mv: Self::Move) -> Option<Kind>;
+
+    /// Whether a move castles.
+    fn is_castling(&self, mv: Self::Move) -> bool;
+
+    /// The kind of the piece that enters from the hand with a move, as in Seirawan chess, and its square.
+    fn gated_piece(&self, mv: Self::Move) -> Option<(Kind, Square)>;
+
+    /// The square of the wall, the arrow or the duck that a move places.
+    fn wall(&self, mv: Self::Move) -> Option<Square>;
 
     /// Whether the other side is in check after a move.
     fn gives_check(&self, mv: Self::Move) -> bool;

@@ -1,25 +1,20 @@
 //! [`Game`] for every `Position`.
 
-use crate::moves::{Action, Counter, Move, MoveList, generate};
-use crate::notation::Picture;
+use crate::moves::{Action, Move, MoveList};
+use crate::notation::{Picture, Sfen};
 use crate::position::{Bits, State, Variant, Wrapper};
-use crate::{Game, Kind, Outcome, ParseMoveError, Piece, Square};
+use crate::{Game, InvalidPosition, Kind, Notation, Outcome, ParseFenError, ParseMoveError, Piece, Square, Wing};
 use bitdiag_rules::PieceCode;
 use bitdiag_tables::Side;
 use core::fmt::Display;
-
-#[inline(always)]
-fn kind<V: Variant>(index: usize) -> Kind {
-    Kind { index: index as u8, letter: V::RULES.kinds[index].letter as u8 }
-}
 
 #[inline(always)]
 fn piece<V: Variant>(side: Side, code: PieceCode) -> Piece {
     let pawn = V::RULES.promotion.captured_pawn.filter(|_| code.is_promoted_pawn()).map(|pawns| pawns[side as usize]);
     Piece {
         side,
-        kind: kind::<V>(State::<V>::kind_of(code)),
-        unpromoted: kind::<V>(pawn.unwrap_or(code.written_kind())),
+        kind: Kind::of::<V>(State::<V>::kind_of(code)),
+        unpromoted: Kind::of::<V>(pawn.unwrap_or(code.written_kind())),
     }
 }
 
@@ -32,12 +27,25 @@ impl<V: Wrapper> Game for V {
     type Move = Move;
     type MoveList = MoveList<V>;
 
+    const NAME: &'static str = V::GAME_NAME;
     const FILES: u8 = V::GEOMETRY.files;
     const RANKS: u8 = V::GEOMETRY.ranks;
     const MOVE_INDICES: usize = State::<V>::MOVE_INDICES;
 
     fn start() -> Self {
         Self::wrap(State::start())
+    }
+
+    fn from_pieces(
+        pieces: impl IntoIterator<Item = (Square, Piece)>,
+        hands: impl IntoIterator<Item = (Side, Kind)>,
+        side_to_move: Side,
+    ) -> Result<Self, ParseFenError> {
+        State::from_pieces(pieces, hands, side_to_move).map(Self::wrap)
+    }
+
+    fn validate(&self) -> Result<(), InvalidPosition> {
+        self.state().validate()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -47,7 +55,7 @@ impl<V: Wrapper> Game for V {
 
     #[inline(always)]
     fn count_moves(&self) -> usize {
-        generate::<V, _, false>(self.state(), Counter(0)).0
+        self.state().count_moves()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -75,11 +83,25 @@ impl<V: Wrapper> Game for V {
     }
 
     fn parse_move(&self, text: &str) -> Result<Move, ParseMoveError> {
-        self.state().parse_uci(text)
+        self.state().parse_coordinates(Notation::Uci, text)
     }
 
     fn move_text(&self, mv: Move) -> impl Display + use<V> {
-        self.state().uci_text(mv)
+        self.state().coordinates(Notation::Uci, mv)
+    }
+
+    #[inline]
+    fn parse_move_in(&self, notation: Notation, text: &str) -> Result<Move, ParseMoveError> {
+        self.state().parse_move(notation, text)
+    }
+
+    #[inline]
+    fn move_text_in(&self, notation: Notation, mv: Move) -> impl Display + use<V> {
+        self.state().move_text(notation, mv)
+    }
+
+    fn sfen(&self) -> Option<impl Display + use<V>> {
+        (V::RULES.is_like_shogi() && V::RULES.has_hands()).then_some(Sfen(*self.state()))
     }
 
     #[inline(always)]
@@ -94,7 +116,12 @@ impl<V: Wrapper> Game for V {
 
     #[inline]
     fn outcome(&self) -> Option<Outcome> {
-        (self.count_moves() == 0).then(|| self.state().final_outcome())
+        self.state().own_end().map(|end| end.outcome)
+    }
+
+    #[inline]
+    fn has_insufficient_material(&self, side: Side) -> bool {
+        self.state().has_insufficient_material(side)
     }
 
     #[inline]
@@ -107,18 +134,48 @@ impl<V: Wrapper> Game for V {
         self.state().clock.into()
     }
 
+    #[inline(always)]
+    fn move_number(&self) -> u32 {
+        self.state().move_number.into()
+    }
+
+    #[inline]
+    fn castling_rook(&self, side: Side, wing: Wing) -> Option<Square> {
+        self.state().castling_rook(side, wing as usize).map(|rook| V::GEOMETRY.square(rook))
+    }
+
+    #[inline]
+    fn en_passant_board(&self) -> u128 {
+        if !self.state().en_passant().any() {
+            return 0;
+        }
+        let captures = self.captures().into_iter().filter(|mv| mv.action() == Action::EnPassant);
+        captures.fold(0, |board, mv| board | 1 << mv.to())
+    }
+
+    #[inline]
+    fn checks_left(&self, side: Side) -> Option<u32> {
+        V::RULES.checks.to_win.map(|_| self.state().count(V::LAYOUT.checks_left + side as usize).into())
+    }
+
+    #[inline]
+    fn counting(&self) -> Option<(u32, u32)> {
+        let state = self.state();
+        (state.counting_limit() > 0).then(|| (state.counted_plies().into(), state.counting_limit().into()))
+    }
+
     fn picture(&self) -> impl Display + use<V> {
         Picture(*self.state())
     }
 
     #[inline]
     fn kinds() -> impl ExactSizeIterator<Item = Kind> {
-        (0..V::RULES.kind_count).map(kind::<V>)
+        (0..V::RULES.kind_count).map(Kind::of::<V>)
     }
 
     #[inline]
     fn kind(letter: char) -> Option<Kind> {
-        V::RULES.kind_of_letter(letter).map(kind::<V>)
+        V::RULES.kind_of_letter(letter).map(Kind::of::<V>)
     }
 
     #[inline]
@@ -177,17 +234,28 @@ impl<V: Wrapper> Game for V {
 
     #[inline]
     fn victim(&self, mv: Move) -> Option<Piece> {
-        let state = self.state();
-        let is_en_passant = mv.action() == Action::EnPassant;
-        let square = if is_en_passant { state.en_passant_victim(state.en_passant(), mv.to())? } else { mv.to() };
-        piece_at(state, square).filter(|piece| piece.side != state.side)
+        piece_at(self.state(), self.state().victim(mv)?)
     }
 
     #[inline]
     fn promotion(&self, mv: Move) -> Option<Kind> {
-        let is_changed = matches!(mv.action(), Action::PawnPromotion | Action::PiecePromotion | Action::Demotion);
-        let piece_after = || State::<V>::piece_after(self.state().piece_on(mv.from()), mv);
-        is_changed.then(|| kind::<V>(State::<V>::kind_of(piece_after())))
+        self.state().promotion(mv).map(Kind::of::<V>)
+    }
+
+    #[inline]
+    fn is_castling(&self, mv: Move) -> bool {
+        mv.action() == Action::Castling
+    }
+
+    #[inline]
+    fn gated_piece(&self, mv: Move) -> Option<(Kind, Square)> {
+        let gate = mv.extra_square().filter(|_| V::RULES.gating.is_some())?;
+        Some((Kind::of::<V>(mv.piece().written_kind()), V::GEOMETRY.square(gate)))
+    }
+
+    #[inline]
+    fn wall(&self, mv: Move) -> Option<Square> {
+        mv.extra_square().filter(|_| V::RULES.walls.walling.is_some()).map(|wall| V::GEOMETRY.square(wall))
     }
 
     #[inline]

@@ -1,14 +1,15 @@
 //! The small types that are the same for all games.
 
+use crate::position::Variant;
 use bitdiag_tables::Side;
 
-/// The result of a game that has ended.
+/// The side of the board on which a king castles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Outcome {
-    /// This side has won.
-    Win(Side),
-    /// The game is drawn.
-    Draw,
+pub enum Wing {
+    /// Toward file `a`.
+    Queenside,
+    /// Toward the last file.
+    Kingside,
 }
 
 /// A kind of piece in one game, such as the knight of chess. It belongs to neither side.
@@ -19,6 +20,11 @@ pub struct Kind {
 }
 
 impl Kind {
+    #[inline(always)]
+    pub(crate) fn of<V: Variant>(index: usize) -> Self {
+        Self { index: index as u8, letter: V::RULES.kinds[index].letter as u8 }
+    }
+
     /// The kind's position in [`Game::kinds`](crate::Game::kinds), to index a table of your own.
     #[inline(always)]
     pub const fn index(self) -> usize {
@@ -42,4 +48,17 @@ pub struct Piece {
     pub kind: Kind,
     /// The kind that the piece had before a promotion that the FEN shows, as in `+P` or `Q~`. Otherwise its `kind`.
     pub unpromoted: Kind,
+}
+
+impl Piece {
+    /// A piece that has no mark of promotion.
+    pub const fn new(side: Side, kind: Kind) -> Self {
+        Self { side, kind, unpromoted: kind }
+    }
+
+    /// This piece after its promotion to a kind.
+    #[must_use]
+    pub const fn promoted_to(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
 }

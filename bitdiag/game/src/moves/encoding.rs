@@ -69,6 +69,11 @@ impl Move {
     }
 
     #[inline(always)]
+    pub(crate) const fn is_same_but_for_origin(self, other: Self) -> bool {
+        (self.0 ^ other.0) & !(0x7f << ORIGIN) == 0
+    }
+
+    #[inline(always)]
     pub(crate) const fn to(self) -> u8 {
         self.0 as u8 & 0x7f
     }

@@ -94,7 +94,7 @@ fn legal_moves<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES
 
 /// Adds the moves of a scope, even if the game is over or other moves are forced. Only rare rules need this.
 #[inline(never)]
-fn generate_in_scope<V: Variant, S: Sink<V>>(position: &State<V>, scope: Scope, sink: S) -> S {
+pub fn generate_in_scope<V: Variant, S: Sink<V>>(position: &State<V>, scope: Scope, sink: S) -> S {
     let mut generator = Generator::new(position, position.side, scope, sink);
     generator.run(scope);
     generator.sink
@@ -104,6 +104,20 @@ fn generate_in_scope<V: Variant, S: Sink<V>>(position: &State<V>, scope: Scope, 
 #[inline(always)]
 pub fn count_in_scope<V: Variant>(position: &State<V>, scope: Scope) -> usize {
     generate_in_scope(position, scope, Counter(0)).0
+}
+
+#[inline(never)]
+pub fn can_capture_en_passant<V: Variant>(position: &State<V>) -> bool {
+    let mut generator = Generator::new(position, position.side, Scope::Captures, Counter(0));
+    generator.add_en_passant_captures();
+    generator.sink.0 > 0
+}
+
+impl<V: Variant> State<V> {
+    #[inline(always)]
+    pub(crate) fn count_moves(&self) -> usize {
+        generate::<V, _, false>(self, Counter(0)).0
+    }
 }
 
 impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {

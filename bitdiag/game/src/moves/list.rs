@@ -1,8 +1,9 @@
 //! The list of a position's legal moves.
 
 use super::buffer::MoveBuffer;
-use super::sink::Lister;
-use super::{Move, Sink, generate};
+use super::generator::generate_in_scope;
+use super::sink::{Lister, Selector};
+use super::{Move, Scope, Sink, generate};
 use crate::position::{State, Variant};
 use core::fmt;
 use core::mem::MaybeUninit;
@@ -17,23 +18,41 @@ pub struct MoveList<G: Variant> {
 }
 
 impl<G: Variant> MoveList<G> {
-    /// The compiler builds the list in the caller's variable, with no copy, only if a single call is all that touches
-    /// it. An unoptimized build does make copies, and without inlining they leave the stack at once.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<const ONLY_CAPTURES: bool>(state: &State<G>) -> Self {
+        Self::written_by(|lister| generate::<G, _, ONLY_CAPTURES>(state, lister))
+    }
+
+    /// The legal moves whose target is a square. That of a castling is the rook's square.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn landing_on(state: &State<G>, target: u8) -> Self {
+        Self::written_by(|lister| generate::<G, _, false>(state, Selector::new(lister, target)).lister)
+    }
+
+    /// The legal moves, even if the game is over or other moves are forced. It has no passes.
+    pub(crate) fn even_if_over(state: &State<G>) -> Self {
+        Self::written_by(|lister| generate_in_scope(state, Scope::All, lister))
+    }
+
+    /// The compiler builds the list in the caller's variable, with no copy, only if a single call is all that touches
+    /// it. An unoptimized build does make copies, and without inlining they leave the stack at once.
+    ///
+    /// The function must give back the lister that it gets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written_by(write: impl FnOnce(Lister) -> Lister) -> Self {
         let mut list = MaybeUninit::uninit();
-        Self::fill::<ONLY_CAPTURES>(state, &mut list);
+        Self::fill(write, &mut list);
         // SAFETY: `fill` has initialized the buffer and the length.
         unsafe { list.assume_init() }
     }
 
     #[inline(never)]
-    fn fill<const ONLY_CAPTURES: bool>(state: &State<G>, list: &mut MaybeUninit<Self>) {
+    fn fill(write: impl FnOnce(Lister) -> Lister, list: &mut MaybeUninit<Self>) {
         let list = list.as_mut_ptr();
         // SAFETY: the field is in the list, and a `MaybeUninit` of it needs no value.
         let place = unsafe { &mut *(&raw mut (*list).buffer).cast::<MaybeUninit<G::MoveBuffer>>() };
         let lister = Lister::new(MoveBuffer::create_in(place).entries_mut());
-        let len = Sink::<G>::len(&generate::<G, _, ONLY_CAPTURES>(state, lister));
+        let len = Sink::<G>::len(&write(lister));
         // SAFETY: this field is in the list too.
         unsafe { (&raw mut (*list).len).write(len) };
     }

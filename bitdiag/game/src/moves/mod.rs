@@ -12,7 +12,7 @@ mod play;
 mod sink;
 
 pub use encoding::{Action, Move};
-pub use generator::{Generator, Scope, count_in_scope, generate};
+pub use generator::{Generator, Scope, can_capture_en_passant, count_in_scope, generate};
 pub use legality::TestMask;
 pub use list::MoveList;
 pub use sink::{Counter, Origin, Sink};

@@ -30,6 +30,8 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     fn play_as(&mut self, us: Side, mv: Move) {
         let en_passant = self.en_passant();
+        let victim = if const { V::RULES.history.counting.is_some() } { self.victim(mv) } else { None };
+        let victim = victim.map_or(PieceCode::NONE, |square| self.piece_on(square));
         self.begin_turn(mv.action() == Action::Pass);
         match mv.action() {
             Action::Normal | Action::PawnPromotion | Action::PiecePromotion | Action::Demotion => {
@@ -56,6 +58,11 @@ impl<V: Variant> State<V> {
         self.end_turn();
         if const { V::RULES.checks.to_win.is_some() } && self.checkers(!us).any() {
             self.add_to_count(V::LAYOUT.checks_left + us as usize, -1);
+        }
+        if const { V::RULES.history.counting.is_some() }
+            && let Some(rule) = V::RULES.history.counting
+        {
+            self.update_counting(rule, victim, mv.action() == Action::PawnPromotion);
         }
     }
 
@@ -161,6 +168,27 @@ impl<V: Variant> State<V> {
             };
             self.add_to_count(Self::hand_index(!owner, kind), 1);
         }
+    }
+
+    /// The square of the piece that a move captures.
+    #[inline(always)]
+    pub(crate) fn victim(&self, mv: Move) -> Option<u8> {
+        if const { V::RULES.has_en_passant() } && mv.action() == Action::EnPassant {
+            return self.en_passant_victim(self.en_passant(), mv.to());
+        }
+        self.of_side(!self.side).has(mv.to()).then_some(mv.to())
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_capture(&self, mv: Move) -> bool {
+        mv.action() == Action::EnPassant || self.of_side(!self.side).has(mv.to())
+    }
+
+    /// The kind that the piece moves as afterwards, if a move promotes or demotes it.
+    #[inline(always)]
+    pub(crate) fn promotion(&self, mv: Move) -> Option<usize> {
+        let is_changed = matches!(mv.action(), Action::PawnPromotion | Action::PiecePromotion | Action::Demotion);
+        is_changed.then(|| Self::kind_of(Self::piece_after(self.piece_on(mv.from()), mv)))
     }
 
     /// The square on which the moving piece lands. In castling that is the king's.

@@ -111,3 +111,46 @@ impl<V: Variant> Sink<V> for Lister<'_> {
         self.len += 1;
     }
 }
+
+/// The sink that lists only the moves to one square. It still counts all, since rules such as forced captures ask.
+#[derive(Default)]
+pub struct Selector<'a> {
+    pub lister: Lister<'a>,
+    target: u8,
+    count: usize,
+}
+
+impl<'a> Selector<'a> {
+    #[inline(always)]
+    pub fn new(lister: Lister<'a>, target: u8) -> Self {
+        Self { lister, target, count: 0 }
+    }
+
+    /// The move is written in any case, since a branch on this could not be predicted.
+    #[inline(always)]
+    fn add_if(&mut self, mv: Move, is_wanted: bool) {
+        self.lister.buffer[self.lister.len].write(mv.0);
+        self.lister.len += usize::from(is_wanted);
+    }
+}
+
+impl<V: Variant> Sink<V> for Selector<'_> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    fn add_set(&mut self, template: Move, origin: Origin, targets: V::Bits) {
+        if const { V::RULES.captures.are_forced || V::RULES.has_passing() } {
+            self.count += targets.count() as usize;
+        }
+        self.add_if(template.between(origin.of_target(self.target), self.target), targets.has(self.target));
+    }
+
+    #[inline(always)]
+    fn add(&mut self, mv: Move) {
+        self.count += 1;
+        self.add_if(mv, mv.to() == self.target);
+    }
+}

@@ -1,4 +1,4 @@
-//! Writes a position as FEN, in the way that Fairy-Stockfish does. The reader is in the crate of the rules.
+//! Writes a position as FEN, in the way that Fairy-Stockfish does, or as SFEN. The reader is in the crate of the rules.
 
 use crate::position::{Bits, SIDES, State, Variant};
 use crate::rules::wing;
@@ -83,11 +83,40 @@ impl<V: Variant> fmt::Display for State<V> {
         f.write_str(if self.side == Side::First { " w " } else { " b " })?;
         SIDES.into_iter().try_for_each(|side| self.write_rights(f, side))?;
         f.write_str(if (self.rights() | self.gates()).any() { " " } else { "- " })?;
-        self.written_en_passant().squares().try_for_each(|square| write!(f, "{}", V::GEOMETRY.square(square)))?;
-        f.write_str(if self.en_passant().any() { " " } else { "- " })?;
+        let is_counting = self.counting_limit() > 0;
+        if is_counting {
+            write!(f, "{} ", self.counting_limit())?;
+        } else {
+            self.written_en_passant().squares().try_for_each(|square| write!(f, "{}", V::GEOMETRY.square(square)))?;
+            f.write_str(if self.en_passant().any() { " " } else { "- " })?;
+        }
         if V::RULES.checks.to_win.is_some() {
             write!(f, "{}+{} ", self.count(V::LAYOUT.checks_left), self.count(V::LAYOUT.checks_left + 1))?;
         }
-        write!(f, "{} {}", self.clock, self.move_number)
+        write!(f, "{} {}", if is_counting { self.counted_plies() } else { self.clock }, self.move_number)
+    }
+}
+
+/// Prints a position as SFEN, in which `b` is the side that moves first, and the last number counts plies.
+pub struct Sfen<V: Variant>(pub State<V>);
+
+impl<V: Variant> fmt::Display for Sfen<V> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const SHOGI_ORDER: &str = "rbgsnlp";
+        let position = &self.0;
+        position.write_board(f)?;
+        f.write_str(if position.side == Side::First { " b " } else { " w " })?;
+        for side in SIDES {
+            for letter in SHOGI_ORDER.chars().chain(('a'..='z').filter(|&letter| !SHOGI_ORDER.contains(letter))) {
+                let kind = V::RULES.kinds.iter().position(|kind| kind.letter == letter);
+                match kind.map_or(0, |kind| position.in_hand(side, kind)) {
+                    0 => {}
+                    1 => f.write_char(cased(letter, side))?,
+                    count => write!(f, "{count}{}", cased(letter, side))?,
+                }
+            }
+        }
+        f.write_str(if SIDES.iter().any(|&side| position.has_any_in_hand(side)) { " " } else { "- " })?;
+        write!(f, "{}", (2 * u32::from(position.move_number) - 1 + position.side as u32).min(u16::MAX.into()))
     }
 }

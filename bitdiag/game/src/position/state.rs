@@ -8,7 +8,7 @@ use core::hash::{Hash, Hasher};
 pub const SIDES: [Side; 2] = [Side::First, Side::Second];
 
 /// A position of the game `V`. Its two arrays follow `V::LAYOUT`, so a rule that the game lacks takes no memory.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct State<V: Variant> {
     pub(crate) boards: V::Boards,
     pub(crate) bytes: V::Bytes,
@@ -19,6 +19,15 @@ pub struct State<V: Variant> {
     pub(crate) move_number: u16,
     /// The side to move.
     pub(crate) side: Side,
+}
+
+/// During makruk's counting a FEN has no halfmove clock, so that is left out then.
+impl<V: Variant> PartialEq for State<V> {
+    fn eq(&self, other: &Self) -> bool {
+        let has_same_clock = self.clock == other.clock || self.counting_limit() > 0;
+        let has_same_turn = (self.side, self.move_number) == (other.side, other.move_number);
+        self.boards == other.boards && self.bytes == other.bytes && has_same_turn && has_same_clock
+    }
 }
 
 impl<V: Variant> Hash for State<V> {
@@ -46,6 +55,8 @@ const fn kinds_by_code(rules: &Rules) -> [u8; 64] {
 }
 
 impl<V: Variant> State<V> {
+    /// The set with the king, which is empty in a game without one.
+    pub(crate) const KING_SET: KindSet = if let Some(king) = V::KING { 1 << king } else { 0 };
     pub(crate) const HAS_MAILBOX: bool = V::RULES.has_mailbox();
     /// A position without a mailbox fits into registers, as long as no call takes it to memory and back. So all its
     /// methods are inlined, unless the build is unoptimized and would gain nothing.
@@ -66,6 +77,11 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     pub(crate) fn all_squares() -> V::Bits {
         Bits::of(const { V::GEOMETRY.all() })
+    }
+
+    #[inline(always)]
+    pub(crate) fn dark_squares() -> V::Bits {
+        Bits::of(const { V::GEOMETRY.dark_squares() })
     }
 
     /// The number of ranks by which a side advances: 1 for White and -1 for Black.

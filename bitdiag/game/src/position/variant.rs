@@ -50,6 +50,7 @@ pub trait Variant:
     type Army: Array<Self::Bits>;
     type MoveBuffer: MoveBuffer;
 
+    const GAME_NAME: &'static str;
     const RULES: &'static Rules;
     const ATTACK_GROUPS: &'static [AttackGroup];
     const START_FEN: &'static str;

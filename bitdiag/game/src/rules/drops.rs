@@ -52,8 +52,7 @@ impl<V: Variant> State<V> {
     #[inline(never)]
     fn drops_for_opposite_bishops(&self, us: Side, kind: usize) -> V::Bits {
         let Some(bishop) = V::RULES.with_role(Role::Bishop) else { return Bits::FULL };
-        let is_dark = |bit: &u8| (bit % V::GEOMETRY.files + bit / V::GEOMETRY.files).is_multiple_of(2);
-        let dark = Self::all_squares().squares().filter(is_dark).fold(V::Bits::NONE, |dark, bit| dark | Bits::at(bit));
+        let dark = Self::dark_squares();
         let bishops = self.pieces(us, bishop);
         let total = bishops.count() + self.in_hand(us, bishop);
         let free_squares = Self::region(V::RULES.kinds[bishop].drop_region, us) & self.vacant();

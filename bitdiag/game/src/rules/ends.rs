@@ -1,14 +1,14 @@
 //! How a position ends the game.
 
-use crate::Outcome;
 use crate::position::{Bits, State, Variant, unrolled};
+use crate::{End, Outcome, Reason};
 use bitdiag_rules::{Extinction, Material, Value, contains};
 use bitdiag_tables::Side;
 use core::cmp::Ordering;
 
 /// The outcome in which a side gets this result.
 #[inline(always)]
-fn outcome_for(side: Side, value: Value) -> Outcome {
+pub fn outcome_for(side: Side, value: Value) -> Outcome {
     match value {
         Value::Win => Outcome::Win(side),
         Value::Draw => Outcome::Draw,
@@ -23,54 +23,67 @@ impl<V: Variant> State<V> {
         self.end_by_goal(us).is_some() || self.is_adjudicated()
     }
 
-    /// The outcome of a position that has no legal move.
-    pub(crate) fn final_outcome(&self) -> Outcome {
-        if let Some(outcome) = self.end_by_goal(self.side) {
-            return outcome;
-        }
-        if self.is_adjudicated() {
-            return self.outcome_by_material();
-        }
-        if self.is_in_check(self.side) || self.is_attacked_by_petrifying_royal(self.side) {
-            return outcome_for(self.side, V::RULES.ends.mate);
-        }
-        match self.stalemate_outcome() {
-            Outcome::Draw => self.outcome_by_material(),
-            win => win,
-        }
+    /// How the position ends the game, if it does.
+    #[inline]
+    pub(crate) fn own_end(&self) -> Option<End> {
+        (self.count_moves() == 0).then(|| self.final_end())
     }
 
-    /// The outcome if a side has reached one of the game's goals other than mate.
+    /// The end of a position that has no legal move.
+    pub(crate) fn final_end(&self) -> End {
+        if let Some(end) = self.end_by_goal(self.side) {
+            return end;
+        }
+        if self.is_adjudicated() {
+            let reason = match self.passes() {
+                1.. if self.is_in_bikjang() => Reason::Bikjang,
+                2 => Reason::Passes,
+                _ => Reason::FullBoard,
+            };
+            return End { outcome: self.outcome_by_material(), reason };
+        }
+        if self.is_in_check(self.side) || self.is_attacked_by_petrifying_royal(self.side) {
+            return End { outcome: outcome_for(self.side, V::RULES.ends.mate), reason: Reason::Checkmate };
+        }
+        let outcome = match self.stalemate_outcome() {
+            Outcome::Draw => self.outcome_by_material(),
+            win => win,
+        };
+        End { outcome, reason: Reason::Stalemate }
+    }
+
+    /// The end if a side has reached one of the game's goals other than mate.
     #[inline(always)]
-    fn end_by_goal(&self, us: Side) -> Option<Outcome> {
+    fn end_by_goal(&self, us: Side) -> Option<End> {
         let (ends, them) = (&V::RULES.ends, !us);
+        let end = |outcome, reason| Some(End { outcome, reason });
         if const { V::RULES.ends.extinction.is_some() }
             && let Some(extinction) = &ends.extinction
             && let Some(side) = [them, us].into_iter().find(|&side| self.is_extinct(extinction, side, side == us))
         {
-            return Some(outcome_for(side, extinction.value));
+            return end(outcome_for(side, extinction.value), Reason::Extinction);
         }
         if const { V::RULES.ends.flag.is_some() }
             && let Some(outcome) = ends.flag.as_ref().and_then(|flag| self.end_by_flag(flag, us))
         {
-            return Some(outcome);
+            return end(outcome, Reason::Flag);
         }
         if const { V::RULES.has_winning_castling() } {
             if self.count(V::LAYOUT.has_won_by_castling) > 0 {
-                return Some(Outcome::Win(them));
+                return end(Outcome::Win(them), Reason::Castling);
             }
             // A rook that captures a rook ends the rights of both sides, and then the capturer loses.
             if let Some(side) = [them, us].into_iter().find(|&side| self.has_lost_winning_rights(side)) {
-                return Some(Outcome::Win(!side));
+                return end(Outcome::Win(!side), Reason::Castling);
             }
         }
         if V::RULES.checks.to_win.is_some() && self.count(V::LAYOUT.checks_left + them as usize) == 0 {
-            return Some(Outcome::Win(them));
+            return end(Outcome::Win(them), Reason::Checks);
         }
         if const { V::RULES.ends.connect.is_some() }
             && let Some(connect) = ends.connect.as_ref().filter(|connect| self.has_connected(connect, them))
         {
-            return Some(outcome_for(them, connect.value));
+            return end(outcome_for(them, connect.value), Reason::Connection);
         }
         None
     }
@@ -97,7 +110,7 @@ impl<V: Variant> State<V> {
     }
 
     /// The outcome by `materialCounting`, which is a draw in a game without that.
-    fn outcome_by_material(&self) -> Outcome {
+    pub(crate) fn outcome_by_material(&self) -> Outcome {
         let count = |pieces: V::Bits, side| (pieces & self.of_side(side)).count() as i32;
         let white_lead = |pieces| count(pieces, Side::First) - count(pieces, Side::Second);
         let white_lead = match V::RULES.ends.material {

@@ -4,6 +4,7 @@ mod blasts;
 mod castling;
 mod castling_rights;
 mod connect;
+mod counting;
 mod drops;
 mod en_passant;
 mod enclosing;
@@ -16,3 +17,5 @@ mod pseudo_royal;
 mod walls;
 
 pub use castling::{OpenCastlings, wing};
+#[cfg(feature = "alloc")]
+pub use ends::outcome_for;

@@ -8,13 +8,12 @@ mod values;
 
 #[cfg(test)]
 pub use inheritance::built_in_sections;
-pub use options::HISTORY_OPTIONS;
 pub use piece_types::{PieceType, PieceTypes};
 pub use values::fitted;
 
 use crate::error::{DescriptionError, Line, quoted};
 use bitdiag_core::betza::{Betza, Dialect};
-use bitdiag_rules::{Enclosing, Geometry, Material, Squares, Value as Ending, Walling};
+use bitdiag_rules::{Counting, Enclosing, Geometry, Material, Squares, Value as Ending, Walling};
 use ini::Entry;
 use std::collections::BTreeMap;
 use values::{LARGEST, Value};
@@ -47,8 +46,6 @@ pub struct Description {
     pub chess960: bool,
     pub two_boards: bool,
     pub shatar_mate_rule: bool,
-    pub counting_rule: bool,
-    pub n_move_rule_types: [PieceTypes; 2],
 
     pub promotion_region: [Squares; 2],
     pub promotion_pawn_types: [PieceTypes; 2],
@@ -153,6 +150,16 @@ pub struct Description {
     pub connect_value: Option<Ending>,
     pub material_counting: Option<Material>,
     pub adjudicate_full_board: bool,
+
+    pub n_move_rule: u32,
+    pub n_move_rule_types: [PieceTypes; 2],
+    pub n_fold_rule: u32,
+    pub n_fold_value: Option<Ending>,
+    pub n_fold_value_absolute: bool,
+    pub perpetual_check_illegal: bool,
+    pub move_repetition_illegal: bool,
+    pub chasing_rule: bool,
+    pub counting_rule: Option<Counting>,
 }
 
 impl Description {
@@ -171,7 +178,9 @@ impl Description {
             max_file: 7,
             max_rank: 7,
             start_fen: "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1".into(),
+            n_move_rule: 50,
             n_move_rule_types: pawn,
+            n_fold_rule: 3,
             promotion_region: [LARGEST.rank(7), LARGEST.rank(0)],
             promotion_pawn_types: pawn,
             main_pawn: [PieceType::named("pawn"); 2],

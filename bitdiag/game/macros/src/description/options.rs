@@ -4,19 +4,7 @@ use super::ini::Entry;
 use super::values::{LARGEST, Result, Value};
 use super::{Description, PieceType};
 use crate::error::{nearest, quoted};
-use bitdiag_rules::{Enclosing, Material, Squares, Value as Ending, Walling};
-
-/// The options that end a game by its history or by a claim. No position can apply them.
-pub const HISTORY_OPTIONS: [&str; 8] = [
-    "nMoveRule",
-    "nFoldRule",
-    "nFoldValue",
-    "nFoldValueAbsolute",
-    "perpetualCheckIllegal",
-    "moveRepetitionIllegal",
-    "chasingRule",
-    "countingRule",
-];
+use bitdiag_rules::{Counting, Enclosing, Material, Squares, Value as Ending, Walling};
 
 const SIDES: [&str; 2] = ["White", "Black"];
 
@@ -51,6 +39,13 @@ const MATERIAL: [(&str, Option<Material>); 5] = [
     ("unweighted", Some(Material::Unweighted)),
     ("whitedrawodds", Some(Material::WhiteDrawOdds)),
     ("blackdrawodds", Some(Material::BlackDrawOdds)),
+];
+
+const COUNTING: [(&str, Option<Counting>); 4] = [
+    ("none", None),
+    ("makruk", Some(Counting::Thai)),
+    ("cambodian", Some(Counting::Khmer)),
+    ("asean", Some(Counting::Asean)),
 ];
 
 /// Defines `NAMES` and `set_listed`. An option `for side` sets both sides, or one if its key ends in `White` or `Black`.
@@ -203,15 +198,15 @@ options! {
     "materialCounting" => options.material_counting = value.choice(&MATERIAL)?,
     "adjudicateFullBoard" => options.adjudicate_full_board = value.flag()?,
 
-    // Ends by history or by a claim. Their values are only checked.
-    "nMoveRule" => _ = value.number()?,
-    "nFoldRule" => _ = value.number()?,
-    "nFoldValue" => _ = value.choice(&ENDINGS)?,
-    "nFoldValueAbsolute" => _ = value.flag()?,
-    "perpetualCheckIllegal" => _ = value.flag()?,
-    "moveRepetitionIllegal" => _ = value.flag()?,
-    "chasingRule" => value.choice(&[("axf", ()), ("none", ())])?,
-    "countingRule" => options.counting_rule = value.choice(&[("makruk", true), ("cambodian", true), ("asean", true), ("none", false)])?,
+    // Ends by history.
+    "nMoveRule" => options.n_move_rule = value.number()?,
+    "nFoldRule" => options.n_fold_rule = value.number()?,
+    "nFoldValue" => options.n_fold_value = value.choice(&ENDINGS)?,
+    "nFoldValueAbsolute" => options.n_fold_value_absolute = value.flag()?,
+    "perpetualCheckIllegal" => options.perpetual_check_illegal = value.flag()?,
+    "moveRepetitionIllegal" => options.move_repetition_illegal = value.flag()?,
+    "chasingRule" => options.chasing_rule = value.choice(&[("axf", true), ("none", false)])?,
+    "countingRule" => options.counting_rule = value.choice(&COUNTING)?,
 
     // For GUIs and for evaluation.
     "variantTemplate" => (),

@@ -6,14 +6,14 @@ use bitdiag_rules::Role;
 /// The name, the Betza string and the role of each predefined piece. A FEN lists a hand in the reverse of this order.
 const PREDEFINED: [(&str, &str, Role); 36] = [
     ("pawn", "fmWfceF", Role::Pawn),
-    ("knight", "N", Role::Ordinary),
+    ("knight", "N", Role::Knight),
     ("bishop", "B", Role::Bishop),
     ("rook", "R", Role::Rook),
-    ("queen", "Q", Role::Ordinary),
+    ("queen", "Q", Role::Queen),
     ("fers", "F", Role::Fers),
     ("alfil", "A", Role::Ordinary),
     ("fersAlfil", "FA", Role::Ordinary),
-    ("silver", "FfW", Role::Ordinary),
+    ("silver", "FfW", Role::Silver),
     ("aiwok", "RNF", Role::Ordinary),
     ("bers", "RF", Role::Ordinary),
     ("archbishop", "BN", Role::Ordinary),
@@ -31,17 +31,21 @@ const PREDEFINED: [(&str, &str, Role); 36] = [
     ("clobber", "cW", Role::Ordinary),
     ("breakthrough", "fmWfF", Role::Ordinary),
     ("immobile", "", Role::Ordinary),
-    ("cannon", "mRcpR", Role::Ordinary),
+    ("cannon", "mRcpR", Role::Cannon),
     ("janggiCannon", "pR", Role::JanggiCannon),
     ("soldier", "fsW", Role::Soldier),
-    ("horse", "nN", Role::Ordinary),
-    ("elephant", "nA", Role::Ordinary),
+    ("horse", "nN", Role::Horse),
+    ("elephant", "nA", Role::Elephant),
     ("janggiElephant", "nZ", Role::Ordinary),
     ("banner", "RcpRnN", Role::Ordinary),
     ("wazir", "W", Role::Ordinary),
     ("commoner", "K", Role::Ordinary),
     ("centaur", "KN", Role::Ordinary),
 ];
+
+/// The predefined pieces that can mate a bare king of chess with the help of their own.
+const MAJOR: [&str; 11] =
+    ["rook", "queen", "silver", "gold", "aiwok", "bers", "archbishop", "chancellor", "amazon", "commoner", "centaur"];
 
 const CUSTOM: usize = 25;
 
@@ -81,6 +85,10 @@ impl PieceType {
     /// The Betza string of a predefined piece.
     pub fn moves(self) -> Option<&'static str> {
         PREDEFINED.get(self.0).map(|piece| piece.1)
+    }
+
+    pub fn is_major(self) -> bool {
+        MAJOR.contains(&&self.name()[..])
     }
 
     pub fn role(self) -> Role {

@@ -101,7 +101,7 @@ impl Kernels {
             by_kind(&|kind| needs_moves_kernel(kind, rules) && !is_cannon(kind), &|kind| kind.piece.moves.rays.clone());
         self.add_by_kind("moves", "moves", &[SIDE, SQUARE, OWN, OTHER], moves);
 
-        let needs_all_attacks = !rules.checks.are_allowed || rules.promotion.is_sittuyin;
+        let needs_all_attacks = !rules.checks.are_allowed || rules.promotion.is_sittuyin || rules.history.forbids_chase;
         let attacks = by_kind(&|kind| needs_all_attacks || is_cannon(kind), &|kind| kind.rays(Mode::Capture));
         let initial =
             by_kind(&|kind| rules.kinds[kind].has_initial_moves, &|kind| kind.piece.moves.initial_rays.clone());
@@ -140,7 +140,8 @@ impl Kernels {
     }
 
     fn add_special_rules(&mut self, rules: &Rules) {
-        if rules.janggi.bikjang || rules.has_role(Role::JanggiCannon) || rules.gating.is_some() {
+        let has_janggi_rules = rules.janggi.bikjang || rules.has_role(Role::JanggiCannon);
+        if has_janggi_rules || rules.gating.is_some() || rules.history.forbids_chase {
             self.add("rook_attacks", quote!(attacks("R")), &[SQUARE, OCCUPIED], "Bits");
         }
         if rules.drops.enclosing == Some(Enclosing::Reversi) {

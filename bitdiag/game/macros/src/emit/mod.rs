@@ -5,7 +5,6 @@ mod capacity;
 mod kernels;
 
 use crate::Game;
-use crate::description::HISTORY_OPTIONS;
 use crate::rules::kinds::Kind;
 use bitdiag_core::model::{Budget, Mode, Ray};
 use bitdiag_rules::{KindRules, StateLayout};
@@ -33,22 +32,16 @@ fn as_attacks(rays: &[Ray]) -> Vec<Ray> {
     rays.iter().map(|&ray| Ray { mode: Mode::Both, ..ray }).collect()
 }
 
-fn documentation(Game { name, description, kinds, rules }: &Game) -> String {
+fn documentation(Game { name, kinds, rules, .. }: &Game) -> String {
     let name = name.replace(|letter: char| !letter.is_ascii_alphanumeric() && letter != '-', "_");
     let piece = |(kind, own): (&Kind, &KindRules)| format!("`{}` {}", own.letter, kind.piece_type.name());
     let pieces: Vec<_> = kinds.iter().zip(&rules.kinds).map(piece).collect();
-    // The first two are on by default.
-    let is_set = |&(index, option): &(usize, &&str)| index < 2 || description.lines.contains_key(*option);
-    let unapplied = HISTORY_OPTIONS.iter().enumerate().filter(is_set);
-    let unapplied: Vec<_> = unapplied.map(|(_, option)| format!("`{option}`")).collect();
     format!(
         "A position of `{name}`, on {} files and {} ranks. Its methods are those of the trait `bitdiag::game::Game`.\n\n\
-         The pieces are {}.\n\n\
-         These options end a game by its history or by a claim, and are not applied: {}.",
+         The pieces are {}.",
         rules.geometry.files,
         rules.geometry.ranks,
         pieces.join(", "),
-        unapplied.join(", "),
     )
 }
 
@@ -69,7 +62,7 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
     let [board_count, byte_count, army_size, capacity] = lengths.map(Literal::usize_unsuffixed);
 
     let (rules, attack_groups) = (expression(rules), expression(&attack_groups));
-    let (documentation, start_fen) = (documentation(game), &game.description.start_fen);
+    let (documentation, name, start_fen) = (documentation(game), &game.name, &game.description.start_fen);
     // This makes Cargo build the user's crate again when the file changes.
     let file = file.and_then(Path::to_str).map(|path| quote!(const _: &[u8] = #private::include_bytes!(#path);));
     quote! {
@@ -97,6 +90,7 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
                 type Army = [Bits; ARMY_SIZE];
                 type MoveBuffer = #buffer<#capacity>;
 
+                const GAME_NAME: &'static str = #name;
                 const RULES: &'static Rules = &#rules;
                 const ATTACK_GROUPS: &'static [AttackGroup] = &#attack_groups;
                 const START_FEN: &'static str = #start_fen;

@@ -2,8 +2,8 @@
 
 use crate::description::{Description, Piece, PieceType, PieceTypes, fitted};
 use bitdiag_core::betza::{Betza, Dialect};
-use bitdiag_core::model::{Mode, Ray};
-use bitdiag_rules::{Geometry, KindRules, KindSet, Role, Squares};
+use bitdiag_core::model::{Gait, Mode, Ray};
+use bitdiag_rules::{Geometry, KindRules, KindSet, Mobility, Role, Squares};
 
 /// A piece type that the game has. Its index among those is the *kind* that the generator knows it by.
 pub struct Kind {
@@ -81,6 +81,7 @@ impl Kind {
             letter: self.piece.letter.unwrap_or_default(),
             synonym: self.piece.synonym,
             role,
+            mobility: self.mobility(),
             region,
             can_move_from: [0, 1].map(can_move_from),
             drop_region: [0, 1].map(drop_region),
@@ -91,6 +92,25 @@ impl Kind {
             has_diagonal_moves: !self.diagonal_rays.is_empty(),
             ..KindRules::UNUSED
         }
+    }
+
+    fn mobility(&self) -> Mobility {
+        let moves = &self.piece.moves;
+        let rays = || moves.rays.iter().chain(&moves.initial_rays).chain(&self.diagonal_rays);
+        let has_capture = |ray: &Ray| moves.rays.contains(&Ray { mode: Mode::Capture, ..*ray });
+        Mobility {
+            leaps: rays().fold(0, |leaps, ray| leaps | Mobility::bit(ray.leap.0 as i8, ray.leap.1 as i8)),
+            rides: rays().any(|ray| ray.range > 1),
+            hops: rays().any(|ray| matches!(ray.gait, Gait::Cannon | Gait::Grasshopper)),
+            moves_as_it_captures: moves.initial_rays.is_empty() && moves.rays.iter().all(has_capture),
+            is_major: self.piece_type.is_major(),
+        }
+    }
+
+    /// Whether the kind moves as the king of chess does.
+    pub fn has_moves_of_chess_king(&self) -> bool {
+        let (own, kings) = (&self.piece.moves, Betza::read("K", Dialect::FairyStockfish).unwrap_or_default().rays);
+        own.rays.len() == kings.len() && own.rays.iter().all(|ray| kings.contains(ray)) && own.initial_rays.is_empty()
     }
 
     fn janggi_points(&self) -> i32 {

@@ -1,6 +1,7 @@
 //! From a game's options to its typed `Rules`. A rule that can never apply in the game is left out.
 
 mod conflicts;
+mod history;
 pub mod kinds;
 mod lookups;
 mod start;
@@ -73,6 +74,7 @@ impl Translator<'_> {
             janggi: self.janggi(),
             passing: [0, 1].map(passing),
             ends: self.ends(),
+            history: history::of(options, self.kinds.len()),
         }
     }
 
@@ -175,12 +177,16 @@ impl Translator<'_> {
             has_duple_check: options.duple_check,
         };
         let has_pseudo_royals = options.extinction_pseudo_royal && (pseudo_royal.kinds != 0 || pseudo_royal.counts_all);
+        let is_chess_king = |(kind, own): (&Kind, &KindRules)| {
+            own.role == Role::King && kind.has_moves_of_chess_king() && own.region == [options.geometry().all(); 2]
+        };
         Checks {
             are_allowed: options.checking || !has_king,
             // One check wins, unless `startFen` has other counts.
             to_win: options.check_counting.then_some([1; 2]),
             forbid_king_flight: options.makpong_rule,
             flying_general: options.flying_general && has_king,
+            has_chess_king: self.kinds.iter().zip(&self.kind_rules).any(is_chess_king),
             king_reach: [options.geometry().all(); 2],
             pseudo_royal: has_pseudo_royals.then_some(pseudo_royal),
             are_plain: self.kinds.iter().zip(&self.kind_rules).all(|(kind, own)| self.captures_plainly(kind, own)),
@@ -230,7 +236,6 @@ impl Translator<'_> {
             connect: self.connect(),
             material: options.material_counting,
             on_full_board: options.adjudicate_full_board,
-            has_counting: options.counting_rule,
         }
     }
 
