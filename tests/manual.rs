@@ -4,5 +4,6 @@
 #![cfg_attr(doctest, doc = include_str!("../docs/adopting.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/indices.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/architecture.md"))]
+#![cfg_attr(doctest, doc = include_str!("../docs/refereeing.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/variants.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/command.md"))]

@@ -3,16 +3,18 @@
 //! Each line has a game, its peer, a position, and the nanoseconds for one node of ours and of the peer's. The argument is
 //! Fairy-Stockfish, if there is one.
 
+mod records;
+
+use bitdiag::game::Game;
 use bitdiag_benches::race;
 use bitdiag_kit::examples::{othello, tree, xiangqi::position};
 use bitdiag_kit::{Random, peer_perft, perft};
-use bitdiag::game::Game;
+use cozy_chess::{BitBoard, Piece, PieceMoves, Square};
 use shakmaty::{Position as _, variant};
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::time::Instant;
-
 
 macro_rules! games {
     ($($module:ident = $name:literal),*) => {
@@ -99,9 +101,14 @@ peer_perft!(haitaka_perft, haitaka::Board);
 fn sfen(fen: &str) -> String {
     let (board, rest) = fen.split_once('[').unwrap();
     let (held, rest) = rest.split_once("] ").unwrap();
-    let entry = |letter| Some(held.matches(letter).count()).filter(|&count| count > 0).map(|count| format!("{count}{letter}"));
+    let entry =
+        |letter| Some(held.matches(letter).count()).filter(|&count| count > 0).map(|count| format!("{count}{letter}"));
     let hands: String = "RBGSNLPrbgsnlp".chars().filter_map(entry).collect();
-    format!("{board} {} {} 1", if rest.starts_with('w') { 'b' } else { 'w' }, if hands.is_empty() { "-" } else { &hands })
+    format!(
+        "{board} {} {} 1",
+        if rest.starts_with('w') { 'b' } else { 'w' },
+        if hands.is_empty() { "-" } else { &hands }
+    )
 }
 
 /// The plies of 100 games, of up to 200 each. `play` makes a random move, if there is one.
@@ -120,17 +127,28 @@ fn random_games() {
     };
     // cozy-chess gives its moves in sets, and is fastest if only the chosen set is taken apart.
     let cozy = || {
-        playouts(&(cozy_chess::Board::default(), Vec::new()), |(board, sets), random| {
-            let mut count = 0;
-            sets.clear();
+        let unused = PieceMoves { piece: Piece::Pawn, from: Square::A1, to: BitBoard::EMPTY };
+        playouts(&(cozy_chess::Board::default(), [(0, unused); 32]), |(board, sets), random| {
+            let (mut length, mut count) = (0, 0);
             board.generate_moves(|set| {
-                count += set.len();
-                sets.push(set);
+                sets[length % 32] = (count, set);
+                (length, count) = (length + 1, count + set.len());
                 false
             });
-            let mut index = random.below(count);
-            let chosen = sets.iter().find(|set| index.checked_sub(set.len()).map(|rest| index = rest).is_none());
-            chosen.and_then(|set| set.into_iter().nth(index)).map(|mv| board.play_unchecked(mv)).is_some()
+            if count == 0 {
+                return false;
+            }
+            let index = random.below(count);
+            let (first, set) = sets[sets[1..length].iter().filter(|(first, _)| *first <= index).count()];
+            let mv = match set.len() == set.to.len() as usize {
+                true => {
+                    let to = bitdiag::bits64::nth_set_bit(set.to.0, (index - first) as u32).unwrap();
+                    cozy_chess::Move { from: set.from, to: Square::index(to as usize), promotion: None }
+                }
+                false => set.into_iter().nth(index - first).unwrap(),
+            };
+            board.play_unchecked(mv);
+            true
         })
     };
     let shakmaty = || {
@@ -175,7 +193,11 @@ fn against_program<G: Game>(game: &str, program: &str) {
 
 fn main() {
     against::<chess::Position, _>("chess\tcozy-chess", |fen| fen.parse().unwrap(), cozy_perft);
-    against::<shogi::Position, _>("shogi\thaitaka", |fen| haitaka::Board::from_sfen(&sfen(fen)).unwrap(), haitaka_perft);
+    against::<shogi::Position, _>(
+        "shogi\thaitaka",
+        |fen| haitaka::Board::from_sfen(&sfen(fen)).unwrap(),
+        haitaka_perft,
+    );
     against_shakmaty!(crazyhouse, "crazyhouse", Crazyhouse);
     against_shakmaty!(antichess, "antichess", Antichess);
     against_shakmaty!(horde, "horde", Horde);
@@ -190,6 +212,7 @@ fn main() {
     assert_eq!(perft(&discs, 8), by_example());
     compare("flipello\tour example\tthe start", [by_example(); 2], &|| perft(black_box(&discs), 8), &by_example);
     random_games();
+    records::race();
     if let Some(program) = std::env::args().nth(1) {
         against_fairy_stockfish(&program);
     }

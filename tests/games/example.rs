@@ -21,6 +21,45 @@ fn it_counts_trees() {
 }
 
 #[test]
+fn it_takes_moves_in_any_notation() {
+    for (game, forms) in [
+        ("chess", ["startpos moves e2e4 e7e5 g1f3", "startpos e4 e5 Nf3", "1. e4 {Best.} e5 (1... c5) 2. Nf3 *"]),
+        (
+            "shogi",
+            ["startpos moves c3c4 g7g6 b2h8+", "position startpos moves 7g7f 3c3d 8h2b+", "startpos Pc4 Pg6 Bxh8=H"],
+        ),
+        ("xiangqi", ["startpos moves h3e3 h10g8", "startpos H2-E2 H9-G7", "startpos Che3 Hg8"]),
+    ] {
+        let counts = forms.map(|form| last_line(&format!("{game} 2 {form}")));
+        assert!(
+            counts.iter().all(|count| *count == counts[0] && *count != last_line(&format!("{game} 2"))),
+            "{counts:?}"
+        );
+    }
+    let ambiguous = "xiangqi 1 3k5/9/9/9/9/9/9/9/R8/R3K4 w moves a1c1";
+    assert!(String::from_utf8_lossy(&run(ambiguous).stderr).contains("legal in two notations"));
+    assert_ne!(last_line(&format!("{ambiguous} d10d9 --uci")), last_line(&format!("{ambiguous} --iccs")));
+}
+
+#[test]
+fn a_position_reads_the_same_however_it_was_copied() {
+    let sfen = "l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1";
+    let (board, fields) = sfen.split_once(' ').unwrap();
+    for form in [
+        format!("SFEN: “{sfen}”"),
+        format!("[Event \"A [title] game\"]\r\n[FEN \"{sfen}\"]\r\n\r\n*"),
+        format!("https://example.org/analysis/standard/{}?color=gote", sfen.replace(' ', "_")),
+        format!("https://example.org/board?sfen={}&x=1", sfen.replace('+', "%2B").replace(' ', "+")),
+        format!("{board}[] {fields}"),
+        format!("{board}[RGgsnppppp] b - - 0 1"),
+    ] {
+        assert_eq!(last_line(&format!("shogi 2 {form}")), "28684", "{form}");
+    }
+    assert_eq!(last_line("chess 1 4k3/8/8/8/8/8/8/R3K3 w Q - bm Ra8+; id \"one\";"), "16");
+    assert_eq!(last_line("3check 1 4k3/8/8/8/8/8/8/R3K3 w - - 1+3 0 1 Ra8"), "0");
+}
+
+#[test]
 fn it_finds_the_quickest_win() {
     for (arguments, wanted) in [
         ("chess 5 --mate kbK5/pp6/1P6/8/8/8/8/R7 w", "a win in 3 plies: a1a6 "),
@@ -39,6 +78,8 @@ fn it_finds_the_quickest_win() {
 #[test]
 fn it_plays_games_out() {
     assert!(last_line("antichess 3 --playouts 8/8/8/8/8/8/p7/R7 w").starts_with("White won 0, Black won 3, 0 were"));
+    let report = String::from_utf8(run("chess 5 --playouts k7/8/8/8/8/8/1r6/K7 w - - 99 90").stdout).unwrap();
+    assert!(report.contains("5 ended by insufficient material\n"), "{report}");
 }
 
 #[test]

@@ -4,11 +4,16 @@
 
 mod example;
 mod fens;
+mod material;
+mod notations;
 mod peers;
+mod pgn;
 mod properties;
 mod queries;
+mod referee;
 mod replay;
 mod rules;
+mod setting_up;
 
 /// Each game gets a module, with its `Position` and the tests that all games have. The letters after `royal` are those of
 /// its kings and pseudo-royal pieces.

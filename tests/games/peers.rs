@@ -1,7 +1,7 @@
 //! Game trees, against published counts and against generators that were written for one game.
 
 use crate::{capablanca, chess, fischerandom, shogi, xiangqi};
-use bitdiag::game::Game;
+use bitdiag::game::{Game, Notation};
 use bitdiag_kit::{Random, peer_perft, perft};
 
 fn count<G: Game>(fen: &str, depth: u32) -> u64 {
@@ -69,13 +69,10 @@ fn shogi_is_that_of_haitaka() {
             });
             let Some(&played) = moves.get(random.below(moves.len())) else { break };
             board.play(played);
-            let next: shogi::Position = board.to_string().parse().unwrap();
-            position = position
-                .legal_moves()
-                .iter()
-                .map(|&mv| position.after(mv))
-                .find(|own| own.key() == next.key())
-                .unwrap();
+            let mv = position.parse_move_in(Notation::Usi, &played.to_string()).unwrap();
+            assert_eq!(position.move_text_in(Notation::Usi, mv).to_string(), played.to_string());
+            position.play(mv);
+            assert_eq!(position.sfen().unwrap().to_string(), board.to_string());
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What holds in every game, on seeded playouts and on seeded mutations of their FENs.
 
 use bitdiag::Side;
-use bitdiag::game::Game;
+use bitdiag::game::{Game, Notation};
 use bitdiag_kit::{Random, scatter};
 use std::collections::HashSet;
 
@@ -10,6 +10,7 @@ pub fn hold<G: Game>() {
     let positions: Vec<G> = (0..3).flat_map(|_| random.playout(G::start()).take(60).collect::<Vec<_>>()).collect();
     let mut mutants = 0;
     for position in &positions {
+        assert_eq!(position.validate(), Ok(()), "{position}");
         check(position, random);
         for text in [(); 4].map(|()| mutated(&position.to_string(), random)) {
             if let Ok(mutant) = text.parse::<G>() {
@@ -64,7 +65,7 @@ pub fn no_royal_can_be_captured<G: Game>(royals: &str) {
 
 fn mutated(text: &str, random: &mut Random) -> String {
     let mut letters: Vec<char> = text.chars().collect();
-    let strangers: Vec<char> = "+~*[]/-0912 wbKQkqace♔\0".chars().collect();
+    let strangers: Vec<char> = "+~*[]/-@,=x0912 wbKQkqace♔\0".chars().collect();
     for _ in 0..=random.below(2) {
         let (at, other) = (random.below(letters.len()), random.below(letters.len()));
         match random.below(6) {
@@ -95,6 +96,9 @@ fn check<G: Game>(position: &G, random: &mut Random) {
     let text = position.move_text(mv).to_string();
     assert_eq!((position.parse_move(&text), position.move_at(G::move_index(mv))), (Ok(mv), Some(mv)), "{position}");
     assert!(position.parse_move(&mutated(&text, random)).iter().all(|mv| moves.contains(mv)));
+    let san = position.move_text_in(Notation::San, mv).to_string();
+    assert_eq!(position.parse_move_in(Notation::San, &san), Ok(mv), "{san} in {position}");
+    assert!(position.parse_move_in(Notation::San, &mutated(&san, random)).iter().all(|mv| moves.contains(mv)));
     if position.mover(mv).is_some() {
         check_move(position, mv);
     }

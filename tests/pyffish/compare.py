@@ -1,16 +1,17 @@
-"""Compares the output of `driver.rs` for one game with pyffish: each position's moves, FEN and result.
+"""Compares the output of `driver.rs` for one game with pyffish.
 
-Usage: compare.py GAME [SECTION] < LINES. It prints the counts and the first differences, and fails if there is one.
+Usage: compare.py GAME [SECTION] < LINES
 """
 
-import collections
 import sys
 
 import pyffish
 
 import excuses
+import lines
+from lines import Difference
 
-game = sys.argv[1]
+variant = sys.argv[1]
 section = "".join(sys.argv[2:])
 pyffish.load_variant_config(section)
 
@@ -23,50 +24,52 @@ def normalized(fen):
     return fields
 
 
-def result(first_fen, moves, side):
-    value = pyffish.game_result(game, first_fen, moves)
-    white_value = value if side == "w" else -value
+def result(value, fen):
+    """The result for a value that is the side to move's."""
+    white_value = value if fen.split(" ")[1] == "w" else -value
     return "1/2" if value == 0 else "1-0" if white_value > 0 else "0-1"
 
 
-def difference(first_fen, moves, fen, our_moves, our_result):
+def differences(game):
+    position, line = (variant, game.first_fen, game.moves), game.line
     try:
-        their_fen = pyffish.get_fen(game, first_fen, moves)
+        their_fen = pyffish.get_fen(*position)
     except UnicodeDecodeError as error:
         # A right that it has misread can be any byte.
         their_fen = error.object.decode(errors="replace")
-    ours, theirs = normalized(fen), normalized(their_fen)
-    # Makruk's counting takes the place of the en passant square and the clock.
-    if theirs[3].isdigit():
-        theirs[3], theirs[-2] = ours[3], ours[-2]
-    if ours != theirs:
-        return excuses.Difference(section, first_fen, moves, fen, "FEN", fen, their_fen)
-    ours, theirs = set(our_moves), set(pyffish.legal_moves(game, first_fen, moves))
+    if normalized(line.fen) != normalized(their_fen):
+        yield Difference("FEN", line.fen, their_fen)
+
+    our_moves = line.legal_moves.split()
+    ours, theirs = set(our_moves), set(pyffish.legal_moves(*position))
     if ours != theirs or len(ours) != len(our_moves):
-        return excuses.Difference(section, first_fen, moves, fen, "moves", sorted(ours - theirs), sorted(theirs - ours))
-    their_result = "*" if theirs else result(first_fen, moves, fen.split(" ")[1])
-    if our_result != their_result:
-        return excuses.Difference(section, first_fen, moves, fen, "result", our_result, their_result)
-    return None
+        yield Difference("moves", sorted(ours - theirs), sorted(theirs - ours))
+    if not theirs:
+        their_result = result(pyffish.game_result(*position), line.fen)
+        if line.result != their_result:
+            yield Difference("result", line.result, their_result)
+        return
+
+    may_claim, value = pyffish.is_optional_game_end(*position)
+    their_claim = result(value, line.fen) if may_claim else "*"
+    if line.claim != their_claim:
+        yield Difference("claim", f"{line.claim} {line.reason}", their_claim)
+
+    for move, our_san in (pair.split(":") for pair in line.sans.split()):
+        their_san = pyffish.get_san(variant, line.fen, move, False, pyffish.NOTATION_SAN)
+        if our_san != their_san:
+            yield Difference("SAN", (move, our_san), their_san)
+
+    # It has no rule of material for the options of most mixtures.
+    if not section:
+        for side, is_helpless in zip("wb", pyffish.has_insufficient_material(*position)):
+            if is_helpless and side not in line.helpless:
+                yield Difference("material", line.helpless, side)
 
 
-counts = collections.Counter()
-has_diverged = False
-for line in sys.stdin:
-    last_move, fen, our_moves, our_result = line.rstrip("\n").split("\t")
-    if not last_move:
-        first_fen, moves, has_diverged = fen, [], False
-    elif has_diverged:
-        continue
-    else:
-        moves.append(last_move)
-    counts["positions"] += 1
-    if found := difference(first_fen, moves, fen, our_moves.split(), our_result):
-        has_diverged = True
-        excuse = excuses.find(game, found)
-        counts[excuse or "WRONG"] += 1
-        if not excuse and counts["WRONG"] <= 2:
-            print(f"  {first_fen} moves {' '.join(moves)}\n    {found.what} in {fen}\n    ours {found.ours}\n    pyffish {found.theirs}")
-for name, count in counts.items():
-    print(f"{count}\t{name}")
-sys.exit(counts["WRONG"] > 0)
+def find_excuse(game, found):
+    case = excuses.Case(section, game.first_fen, game.moves, game.line.fen, *found)
+    return excuses.find(variant, case)
+
+
+lines.compare(differences, find_excuse)

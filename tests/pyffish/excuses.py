@@ -5,8 +5,8 @@ import re
 
 import pyffish
 
-# `what` is "FEN", "moves" or "result". Of moves, `ours` and `theirs` have only those that the other lacks.
-Difference = collections.namedtuple("Difference", "section first_fen moves fen what ours theirs")
+# A difference as in lines.py, with the game in which it has come up.
+Case = collections.namedtuple("Case", "section first_fen moves fen what ours theirs")
 
 
 def is_mover_in_check(game, fen):
@@ -42,14 +42,14 @@ def ignores_second_commoner(game, difference):
 def wins_with_unsafe_flags(game, difference):
     """pyffish lets two flag pieces win though both are attacked"""
     has_rule = re.search("flagPieceSafe|dobutsu", game + difference.section)
-    return difference.what != "FEN" and has_rule and pyffish.is_immediate_game_end(game, difference.first_fen, difference.moves)[0]
+    return difference.what in ["moves", "result"] and has_rule and pyffish.is_immediate_game_end(game, difference.first_fen, difference.moves)[0]
 
 
 def checks_outside_region(game, difference):
     """pyffish sees a check by a janggi guard in the enemy's palace, where it cannot move"""
     ranks = difference.fen.split(" ")[0].partition("[")[0].split("/")
     is_astray = "A" in "".join(ranks[:3]) or "a" in "".join(ranks[-3:])
-    return difference.what == "moves" and "janggi" in game + difference.section.partition("\n")[0] and is_astray
+    return difference.what in ["moves", "SAN"] and "janggi" in game + difference.section.partition("\n")[0] and is_astray
 
 
 def refuses_royal_rook(game, difference):
@@ -87,7 +87,69 @@ def reads_other_rights(game, difference):
     return ours[2].strip("KQkq-") != "" and ours[2] != theirs[2] and ours[3:] == theirs[3:]
 
 
+def marks_check_wrongly(game, difference):
+    """pyffish writes no + for a check to a pseudo-royal piece, or one for a check that a gated piece or a wall blocks"""
+    if difference.what != "SAN" or difference.ours[1].rstrip("+#") != difference.theirs.rstrip("+#"):
+        return False
+    move, san = difference.ours
+    return pyffish.gives_check(game, pyffish.get_fen(game, difference.fen, [move]), []) == (san[-1] in "+#") != (difference.theirs[-1] in "+#")
+
+
+def counts_illegal_en_passant(game, difference):
+    """pyffish misses a repetition of a position with an en passant square that cannot be used"""
+    if difference.what != "claim" or "repetition" not in difference.ours or difference.theirs != "*":
+        return False
+    fens = (pyffish.get_fen(game, difference.first_fen, difference.moves[:ply]).split(" ") for ply in range(len(difference.moves)))
+    return any(fields[:3] == difference.fen.split(" ")[:3] and fields[3] != "-" for fields in fens)
+
+
+def writes_two_drops_alike(game, difference):
+    """pyffish writes the same SAN for the drops of two promoted pieces"""
+    if difference.what != "SAN" or not difference.ours[1].startswith("+"):
+        return False
+    drops = (move for move in pyffish.legal_moves(game, difference.fen, []) if "@" in move)
+    return [pyffish.get_san(game, difference.fen, move, False, pyffish.NOTATION_SAN) for move in drops].count(difference.theirs) > 1
+
+
+def invents_move_to_a1(game, difference):
+    """pyffish takes the first position to follow a move to a1, and so forbids moving to and fro from there too soon"""
+    is_too_soon = len(difference.moves) in [8, 10] and difference.moves[1].startswith("a1")
+    return difference.what == "claim" and "janggimodern" in game + difference.section and is_too_soon and difference.ours == "* "
+
+
+def overlooks_a_win(game, difference):
+    """pyffish finds insufficient material where a win is possible"""
+    if difference.what != "material":
+        return False
+    board, _, hands = difference.fen.split(" ")[0].partition("[")
+    own_case = str.isupper if difference.theirs == "w" else str.islower
+    letters = [letter for letter in board + hands if letter.isalpha()]
+    own = "".join(letter.lower() for letter in letters if own_case(letter))
+    other = "".join(letter.lower() for letter in letters if not own_case(letter))
+    return any(re.fullmatch(games, game) and holds(own, other) for games, holds in OVERLOOKED_WINS)
+
+
+# Games, and a test of the letters of the side's pieces and of its opponent's.
+OVERLOOKED_WINS = [
+    # The opponent could lose by perpetual check, or a draw could go to the side by points or by odds.
+    ("xiangqi|manchu|minixiangqi|janggicasual|shoshogi", lambda own, other: other != "k"),
+    ("janggi|janggitraditional|janggimodern|armageddon", lambda own, other: True),
+    # The side wins by being mated.
+    ("misere", lambda own, other: other != "k"),
+    # A king that moves as a knight helps one piece to mate.
+    ("knightmate", lambda own, other: own != "k"),
+    # A capture beside the king explodes him, and a second king may capture.
+    ("atomic", lambda own, other: own != "k" and other != "k" or (own + other).count("k") > 2),
+    # A piece from the opponent's hand may take a square from his king.
+    ("sittuyin|placement|pocketknight|dragon|seirawan", lambda own, other: own != "k" and other != "k"),
+]
+
 EXCUSES = [
+    writes_two_drops_alike,
+    invents_move_to_a1,
+    overlooks_a_win,
+    marks_check_wrongly,
+    counts_illegal_en_passant,
     leaves_check,
     mates_by_pawn_drop,
     ignores_second_commoner,

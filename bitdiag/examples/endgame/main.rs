@@ -92,7 +92,7 @@ fn solve(text: &str) -> Result<String, String> {
     if let Some(material) = stats::material_named(text) {
         return Err(format!("{material} is a material, and no FEN; count its results with --stats {material}"));
     }
-    let fen::Record { fields, moves, .. } = fen::CHESS.read(text)?;
+    let fen::Pasted { fields, moves, .. } = fen::CHESS.read(text)?;
     let mut fen = fen::Fen::of_fields(&fields)?;
     let position = moves.iter().try_fold(Position::new(&fen)?, |position, word| position.after_named(word))?;
     fen.pieces = position.pieces();

@@ -3,25 +3,18 @@
 #![allow(dead_code, unused_imports, reason = "each example uses a part of it")]
 
 mod format;
+mod pasted;
 mod published;
-mod record;
 
 use bitdiag::chess::Square;
 pub use format::Format;
-pub use record::Record;
-use record::move_name;
+use pasted::move_name;
+pub use pasted::{Pasted, Reader};
 
 pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
-pub const CHESS: Format = Format {
-    name: "FEN",
-    files: 8,
-    ranks: "87654321",
-    letters: "KQRBNP",
-    promotable: "",
-    required_fields: 2,
-    start: START,
-};
+pub const CHESS: Format =
+    Format { name: "FEN", files: 8, ranks: "87654321", letters: "KQRBNP", required_fields: 2, start: START };
 
 pub struct Fen {
     /// Each piece with its letter, which is upper case for White.
@@ -59,7 +52,7 @@ pub fn named_move<Move>(word: &str, legal: impl IntoIterator<Item = (String, Mov
 impl Fen {
     /// A position with no moves after it, in any form that [`Format::read`] takes.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let Record { fields, moves, .. } = CHESS.read(text)?;
+        let Pasted { fields, moves, .. } = CHESS.read(text)?;
         let fen = Self::of_fields(&fields)?;
         moves.first().map_or(Ok(fen), |extra| Err(format!("the FEN has {extra:?} after its six fields")))
     }

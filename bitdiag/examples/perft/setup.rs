@@ -1,7 +1,7 @@
 //! A position from a FEN, refused unless the move generator's assumptions hold for it.
 
 use super::board::{Bitboard, Color, Square};
-use super::fen::{self, Fen, Record};
+use super::fen::{self, Fen, Pasted};
 use super::position::{Kind, Move, Position};
 use super::tree::Game;
 use super::{castling, moves};
@@ -39,7 +39,7 @@ impl Game for Chess {
     const NOTATION: &str = "FEN";
 
     fn read(text: &str) -> Result<(Self, Vec<String>), String> {
-        let Record { fields, moves, .. } = fen::CHESS.read(text)?;
+        let Pasted { fields, moves, .. } = fen::CHESS.read(text)?;
         Ok((checked(&Fen::of_fields(&fields)?)?, moves))
     }
 

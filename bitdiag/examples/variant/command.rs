@@ -1,11 +1,12 @@
 //! The command line, and the count of a game tree.
 
+use super::reading::{self, NOTATIONS};
 use super::walk::perft;
-use super::{mate, playouts};
-use bitdiag::game::Game;
+use super::{fen, mate, playouts};
+use bitdiag::game::{Game, Notation};
 use std::time::Instant;
 
-const USAGE: &str = "the arguments are NAME DEPTH [--divide | --mate | --playouts] [FEN or startpos [moves ..]]";
+const USAGE: &str = "the arguments are NAME DEPTH [--divide | --mate | --playouts] [FEN, startpos or PGN] [MOVES]";
 
 /// No search of a deeper tree would end, unless the game does.
 const DEEPEST: u32 = 100;
@@ -22,16 +23,30 @@ pub struct Command {
     pub name: String,
     depth: u32,
     job: Job,
-    fen: String,
-    moves: Vec<String>,
+    /// Those in which the moves may be written.
+    notations: Vec<Notation>,
+    /// The position and the moves.
+    text: String,
+}
+
+/// The first word of a text, and the rest.
+fn split_word(text: &str) -> (&str, &str) {
+    text.trim_start().split_once(char::is_whitespace).unwrap_or((text.trim_start(), ""))
 }
 
 impl Command {
     pub fn of_arguments() -> Result<Self, String> {
-        let arguments: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-        let words = arguments.iter().flat_map(|argument| argument.split_whitespace());
-        let (flags, words): (Vec<_>, Vec<_>) = words.partition(|word| word.starts_with("--"));
-        let job = match flags[..] {
+        let all = fen::arguments().join(" ");
+        let is_flag = |word: &&str| word.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
+        let flags: Vec<_> = all.split_whitespace().filter(is_flag).collect();
+        let text = flags.iter().fold(all.clone(), |text, flag| text.replacen(flag, "", 1));
+
+        let names = |notation: &Notation, flag: &str| flag[2..].eq_ignore_ascii_case(&notation.to_string());
+        let named: Vec<_> =
+            NOTATIONS.into_iter().filter(|notation| flags.iter().any(|flag| names(notation, flag))).collect();
+        let jobs: Vec<_> =
+            flags.into_iter().filter(|flag| !named.iter().any(|notation| names(notation, flag))).collect();
+        let job = match jobs[..] {
             [] => Job::Count,
             ["--divide"] => Job::Divide,
             ["--mate"] => Job::Mate,
@@ -39,35 +54,25 @@ impl Command {
             [unknown] => return Err(format!("there is no option {unknown:?}; {USAGE}")),
             _ => return Err(format!("give only one option; {USAGE}")),
         };
-        let [name, depth, rest @ ..] = &words[..] else {
+
+        let (name, rest) = split_word(&text);
+        let (depth, rest) = split_word(rest);
+        if depth.is_empty() {
             return Err(format!("the name or the depth is missing; {USAGE}"));
-        };
+        }
         let most = if job == Job::Playouts { u32::MAX } else { DEEPEST };
         let wrong_depth = format!("the depth is {depth:?}, but must be a whole number from 0 to {most}; {USAGE}");
         let depth = depth.parse().ok().filter(|&depth| depth <= most).ok_or(wrong_depth)?;
-        let (fen, moves) = rest.split_at(rest.iter().position(|&word| word == "moves").unwrap_or(rest.len()));
-        let fen: Vec<_> = fen.iter().copied().skip_while(|word| ["position", "fen", "sfen"].contains(word)).collect();
-        let moves = moves.iter().skip(1).map(|&word| word.into()).collect();
-        Ok(Self { name: (*name).into(), depth, job, fen: fen.join(" "), moves })
-    }
-
-    fn position<G: Game>(&self) -> Result<G, String> {
-        let mut position = match &self.fen[..] {
-            "" | "startpos" => G::start(),
-            fen => fen.parse().map_err(|cause| format!("{fen:?} is no position of {}: {cause}", self.name))?,
-        };
-        for word in &self.moves {
-            position.play(position.parse_move(word).map_err(|cause| format!("{word:?}: {cause}"))?);
-        }
-        Ok(position)
+        let notations = if named.is_empty() { NOTATIONS.into() } else { named };
+        Ok(Self { name: name.into(), depth, job, notations, text: rest.into() })
     }
 
     pub fn run<G: Game>(&self) -> Result<String, String> {
-        let position = self.position::<G>()?;
+        let record = reading::record::<G>(&self.text, &self.notations)?;
         Ok(match self.job {
-            Job::Count | Job::Divide => self.count(&position),
-            Job::Mate => mate::report(&position, self.depth),
-            Job::Playouts => playouts::report(&position, self.depth),
+            Job::Count | Job::Divide => self.count(record.position()),
+            Job::Mate => mate::report(record.position(), self.depth),
+            Job::Playouts => playouts::report(&record, self.depth),
         })
     }
 

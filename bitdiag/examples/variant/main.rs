@@ -1,14 +1,20 @@
 //! Whole games from their descriptions: the count of a game tree, a search for a forced win, and random playouts.
 //!
-//! `cargo run --release --example variant -- NAME DEPTH [--divide | --mate | --playouts] [FEN [moves ..]]`
+//! `cargo run --release --example variant -- NAME DEPTH [--divide | --mate | --playouts] [POSITION] [MOVES]`
 //!
 //! With `--mate` the depth is the most plies to search, and with `--playouts` the number of games.
+//!
+//! The position may be a FEN, an SFEN, a URL that has one, or a PGN. The moves may be in UCI, SAN, USI or ICCS. If they are
+//! legal in two of those, add `--uci` or `--iccs`.
 
 #![forbid(unsafe_code)]
 
 mod command;
+#[path = "../fen/mod.rs"]
+mod fen;
 mod mate;
 mod playouts;
+mod reading;
 mod walk;
 
 use command::Command;

@@ -1,42 +1,48 @@
-//! Random games to their end.
+//! Random games to their end. Every claim is made at once.
 
 use super::walk::pick;
 use bitdiag::Side;
-use bitdiag::game::{Game, Outcome};
+use bitdiag::game::{End, Game, Outcome, Record};
+use std::collections::BTreeMap;
 use std::time::Instant;
 
-/// No position knows of repetitions, so a game could go on for ever.
-const LONGEST: u64 = 500;
+/// Shogi has no limit of moves, so a random game of it could go on for very long.
+const MOST_PLIES: usize = 5000;
 
-/// How it ended, if it did, and after how many plies.
-fn playout<G: Game>(mut position: G, seed: &mut u64) -> (Option<Outcome>, u64) {
-    for plies in 0..LONGEST {
-        let moves = position.legal_moves();
-        if moves.is_empty() {
-            return (position.outcome(), plies);
+fn play_out<G: Game>(record: &mut Record<G>, seed: &mut u64) -> Option<End> {
+    for _ in 0..MOST_PLIES {
+        if record.end().is_some() {
+            break;
         }
-        position.play(moves[pick(seed, moves.len())]);
+        let moves = record.legal_moves();
+        record.play(moves[pick(seed, moves.len())]).ok()?;
     }
-    (position.outcome(), LONGEST)
+    record.end()
 }
 
-pub fn report<G: Game>(position: &G, games: u32) -> String {
+pub fn report<G: Game>(opening: &Record<G>, games: u32) -> String {
     let (mut seed, mut plies, start) = (1, 0, Instant::now());
     let (mut white, mut black, mut drawn, mut unfinished) = (0, 0, 0, 0);
+    let mut reasons = BTreeMap::new();
     for _ in 0..games {
-        let (outcome, length) = playout(*position, &mut seed);
-        plies += length;
-        match outcome {
+        let mut record = opening.clone();
+        let end = play_out(&mut record, &mut seed);
+        plies += record.moves().len() - opening.moves().len();
+        match end.map(|end| end.outcome) {
             Some(Outcome::Win(Side::First)) => white += 1,
             Some(Outcome::Win(Side::Second)) => black += 1,
             Some(Outcome::Draw) => drawn += 1,
             None => unfinished += 1,
         }
+        if let Some(end) = end {
+            *reasons.entry(end.reason).or_insert(0) += 1;
+        }
     }
     let seconds = start.elapsed().as_secs_f64();
+    let reasons: String = reasons.iter().map(|(reason, count)| format!("{count} ended by {reason}\n")).collect();
     format!(
-        "{seconds:.3} s, {:.0} plies per second\nWhite won {white}, Black won {black}, {drawn} were drawn, and {unfinished} \
-         went on for {LONGEST} plies",
+        "{seconds:.3} s, {:.0} plies per second\n{reasons}White won {white}, Black won {black}, {drawn} were drawn, and \
+         {unfinished} went on for {MOST_PLIES} plies",
         plies as f64 / seconds.max(1e-9)
     )
 }

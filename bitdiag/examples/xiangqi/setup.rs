@@ -1,6 +1,6 @@
 //! A position from a FEN, refused unless the move generator's assumptions hold for it.
 
-use super::fen::{Format, Record};
+use super::fen::{Format, Pasted};
 use super::moves;
 use super::pieces::board::{ALL, Bits, RANKS, Square, flip_ranks, squares};
 use super::pieces::{HALVES, PALACES, attacked};
@@ -13,7 +13,6 @@ pub const FEN: Format = Format {
     files: 9,
     ranks: "9876543210",
     letters: "PABENHCRK",
-    promotable: "",
     required_fields: 2,
     start: "rnbakabnr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/1C5C1/9/RNBAKABNR w - - 0 1",
 };
@@ -85,7 +84,7 @@ impl Game for Position {
     const NOTATION: &str = FEN.name;
 
     fn read(text: &str) -> Result<(Self, Vec<String>), String> {
-        let Record { fields, moves, .. } = FEN.read(text)?;
+        let Pasted { fields, moves, .. } = FEN.read(text)?;
         let [placement, to_move, counters @ ..] = &fields[..] else {
             return Err("the FEN has no side to move; add w or b".into());
         };

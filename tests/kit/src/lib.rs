@@ -1,5 +1,6 @@
-//! What the tests and the benchmarks share: random games, scattered positions, and the code of the examples.
+//! What the tests and the benchmarks share: random games, scattered positions, cycles, and the code of the examples.
 
+pub mod cycles;
 mod peer_perft;
 mod random;
 pub mod scatter;
@@ -27,15 +28,6 @@ pub mod examples {
         pub mod position;
         pub mod setup;
         pub mod threats;
-    }
-
-    pub mod shogi {
-        use super::{fen, tree};
-
-        pub mod moves;
-        pub mod pieces;
-        pub mod position;
-        pub mod setup;
     }
 
     pub mod variant {

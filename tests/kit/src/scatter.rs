@@ -61,9 +61,11 @@ fn any_square<G: Game>(random: &mut Random) -> Square {
     Square { file: random.below(G::FILES.into()) as u8, rank: random.below(G::RANKS.into()) as u8 }
 }
 
-/// Places a side's king, or any piece in a game without one, and gives its square.
+/// Places a side's king, or any piece for a side without one, and gives its square.
 fn place_royal<G: Game>(start: &G, side: Side, placement: &mut Placement, random: &mut Random) -> Square {
-    let kind = G::kind('k').unwrap_or_else(|| any_kind::<G>(random));
+    let king = G::kind('k')
+        .filter(|&king| start.side_board(side) & start.kind_board(king) != 0 || start.in_hand(side, king) > 0);
+    let kind = king.unwrap_or_else(|| any_kind::<G>(random));
     let home = G::squares(start.side_board(side) & start.kind_board(kind)).next();
     let square = match (home, random.below(3)) {
         (Some(home), 0) => home,

@@ -6,7 +6,7 @@ use crate::floors::Floors;
 const BARS: [(&str, &str, &[&str], &str); 17] = [
     ("Chess perft, the start", "cozy-chess", &["`perft` example", "cozy-chess", "native"], "The start"),
     ("Chess perft, Kiwipete", "cozy-chess", &["`perft` example", "cozy-chess", "native"], "Kiwipete"),
-    ("Shogi perft, the start", "haitaka", &["`shogi` example", "native"], "The start"),
+    ("Shogi perft, the start", "haitaka", &["`game!` against haitaka"], "shogi, the start"),
     ("Othello perft", "scalar Kogge-Stone", &["Othello against Kogge", "AVX2"], ""),
     ("Our sliders in cozy-chess", "its own", &["of cozy-chess", "native"], ""),
     ("Our sliders in shakmaty", "its own", &["of shakmaty", "native"], ""),

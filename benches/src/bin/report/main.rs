@@ -34,9 +34,8 @@ enum Shown {
 type Program = (&'static str, &'static str);
 
 /// A heading, and a program that is built for this CPU, and for x86-64-v3 if that has less. The manual has its first table.
-const WITH_AVX2: [(&str, Program); 4] = [
+const WITH_AVX2: [(&str, Program); 3] = [
     ("The `perft` example, against cozy-chess with `pext`", ("perft", "pext")),
-    ("The `shogi` example", ("shogi", "peers")),
     ("The `xiangqi` example", ("xiangqi", "peers")),
     ("Move lists", ("lists", "peers")),
 ];

@@ -7,6 +7,9 @@ use std::process::Command;
 fn floor(game: &str, peer: &str) -> f64 {
     match (game, peer) {
         (_, "Fairy-Stockfish") => 10.0,
+        (_, "bare positions") => 0.5,
+        (_, "500 plies") => 0.7,
+        _ if game.contains("SAN") => 1.0,
         ("playouts", _) => 1.2,
         ("chess", _) => 1.3,
         ("xiangqi", _) => 0.7,

@@ -1,6 +1,5 @@
 //! The one reader of a position and of what follows it, which is read or refused, and never dropped.
 
-use super::Format;
 use super::published::unwrapped;
 
 const QUOTES: [char; 4] = ['"', '“', '”', '„'];
@@ -13,10 +12,20 @@ const LABELS: [&str; 5] = ["position", "fen", "fen:", "sfen", "sfen:"];
 /// What ends the moves of a PGN.
 const RESULTS: [&str; 4] = ["*", "1-0", "0-1", "1/2-1/2"];
 
-pub struct Record {
+/// What the reader needs to know of a game.
+pub struct Reader {
+    pub ranks: usize,
+    /// How many fields a position must have, the board included.
+    pub required_fields: usize,
+    pub most_fields: usize,
+    /// Unless it is, a `+` is a blank.
+    pub is_plus_a_letter: bool,
+}
+
+pub struct Pasted {
     /// What stands in brackets after the board, as Fairy-Stockfish writes the hands.
     pub brackets: Option<String>,
-    /// From the board on.
+    /// From the board on. There are none for `startpos`.
     pub fields: Vec<String>,
     pub moves: Vec<String>,
 }
@@ -24,7 +33,6 @@ pub struct Record {
 /// The text that is still to be read.
 struct Words<'a> {
     rest: &'a str,
-    /// Unless it is, a `+` is a blank.
     is_plus_a_letter: bool,
 }
 
@@ -112,26 +120,21 @@ fn split_brackets(text: &str) -> (String, Option<String>) {
     (text.into(), None)
 }
 
-impl Format {
+impl Reader {
     /// The text may be `startpos` or an engine's `position` command, and have a label, quotes, the operations of
     /// EPD, or the wrapping of a URL or of PGN tags. The word `moves` may be left out.
-    pub fn read(&self, text: &str) -> Result<Record, String> {
-        let is_plus_a_letter = !self.promotable.is_empty();
+    pub fn read(&self, text: &str) -> Result<Pasted, String> {
+        let is_plus_a_letter = self.is_plus_a_letter;
         let mut words = Words { rest: text, is_plus_a_letter };
         while words.next_if(|word| LABELS.iter().any(|label| word.eq_ignore_ascii_case(label))).is_some() {}
-        let (text, brackets) = split_brackets(&unwrapped(words.trimmed(), self.ranks.len())?);
-        if let Some(hand) = brackets.as_ref().filter(|hand| !hand.is_empty() && self.promotable.is_empty()) {
-            return Err(format!("the {} has [{hand}] after its board, but this game has no pieces in hand", self.name));
-        }
+        let (text, brackets) = split_brackets(&unwrapped(words.trimmed(), self.ranks)?);
 
         let mut words = Words { rest: &text, is_plus_a_letter };
         let mut fields = Vec::new();
-        if words.next_if(|word| word.eq_ignore_ascii_case("startpos")).is_some() {
-            fields.extend(self.start.split(' ').map(String::from));
-        } else {
+        if words.next_if(|word| word.eq_ignore_ascii_case("startpos")).is_none() {
             // Brackets stand for the field of the hands.
             let required = if brackets.is_some() { 2 } else { self.required_fields };
-            while let Some(field) = words.next_if(|word| is_field(word, fields.len(), required)) {
+            while let Some(field) = words.next_if(|word| is_field(word, fields.len(), required, self.most_fields)) {
                 fields.push(field.into());
             }
             while words.skip_operation() {}
@@ -143,34 +146,17 @@ impl Format {
             moves.extend(Some(without_number(word).to_owned()).filter(|word| !word.is_empty()));
         }
         moves.pop_if(|result| RESULTS.contains(&&result[..]));
-        Ok(Record { brackets, fields, moves })
-    }
-
-    /// Refuses all but the dashes and the counters that a FEN has for chess. Some games write a move as four digits.
-    pub fn check_counters(&self, fields: &[String]) -> Result<(), String> {
-        let dashes = fields.iter().take(2).take_while(|field| *field == "-").count();
-        for (at, field) in fields[dashes..].iter().enumerate() {
-            if field.parse::<u32>().is_err() {
-                return Err(format!("the move counter {field:?} is not a number"));
-            }
-            if at >= 2 || at == 0 && field.len() > 3 {
-                return Err(format!(
-                    "{field:?} follows the {}, but is neither one of its counters nor a move",
-                    self.name
-                ));
-            }
-        }
-        Ok(())
+        Ok(Pasted { brackets, fields, moves })
     }
 }
 
 /// Whether a word that follows so many fields is another.
-fn is_field(word: &str, earlier: usize, required: usize) -> bool {
+fn is_field(word: &str, earlier: usize, required: usize, most: usize) -> bool {
     let is_a_name = word.len() >= 2 && word.starts_with(char::is_alphabetic);
     match earlier {
         _ if earlier < required => !word.eq_ignore_ascii_case("moves"),
         // An operation follows the four fields of EPD, or more.
-        4 | 5 if is_a_name => false,
-        _ => earlier < 6 && !starts_the_moves(word) && !RESULTS.contains(&word),
+        4.. if is_a_name => false,
+        _ => earlier < most && !starts_the_moves(word) && !RESULTS.contains(&word),
     }
 }
