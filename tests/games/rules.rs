@@ -68,6 +68,14 @@ fn a_new_wall_shields_a_pseudo_royal_piece_but_no_king() {
 }
 
 #[test]
+fn a_dropped_pawn_may_give_the_last_check_even_if_that_is_mate() {
+    mine!("[mine:checkshogi]");
+    let may_drop =
+        |checks| moves(after::<Mine>(&format!("4k1K2/9/3+R5/9/9/9/9/9/9[P] w - - {checks}"), "")).contains("P@e8");
+    assert_eq!(["1+1", "2+2"].map(may_drop), [true, false]);
+}
+
+#[test]
 fn a_winning_blast_answers_no_duple_check() {
     mine!("[mine:atomic]\ndupleCheck = true");
     assert!(!moves(after::<Mine>("2bq2n1/8/6kb/5r1Q/8/8/P1P2P2/4K3 b", "")).contains("f5f2"));

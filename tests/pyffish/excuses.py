@@ -55,7 +55,7 @@ def checks_outside_region(game, difference):
 def refuses_royal_rook(game, difference):
     """pyffish refuses to castle with a rook that is pseudo-royal"""
     has_rule = re.search(r"extinctionPieceTypes = .*[r*]|:extinction\]", difference.section) and "PseudoRoyal" in difference.section
-    is_castling = lambda move: re.match(r"e1[a-cgh]1|e8[a-cgh]8", move)
+    is_castling = lambda move: re.match(r"[a-h]([18])[a-h]\1", move)
     return difference.what == "moves" and has_rule and not difference.theirs and all(map(is_castling, difference.ours))
 
 
@@ -65,12 +65,26 @@ def castles_behind_new_wall(game, difference):
     return difference.what == "moves" and not difference.ours and all(map(is_castling, difference.theirs))
 
 
-def keeps_walled_en_passant(game, difference):
-    """pyffish writes an en passant square on which a wall has been put"""
-    if difference.what != "FEN" or not difference.moves or "," not in difference.moves[-1]:
+def keeps_taken_en_passant_square(game, difference):
+    """pyffish writes an en passant square on which a wall or a piece stands"""
+    if difference.what != "FEN":
         return False
-    wall = re.findall(r"[a-l]\d+", difference.moves[-1])[-1]
-    return wall in difference.theirs.split(" ")[3] and difference.ours.split(" ")[:3] == difference.theirs.split(" ")[:3]
+    ours, theirs = difference.ours.split(" "), difference.theirs.split(" ")
+    board = re.sub(r"\d+", lambda gap: "." * int(gap[0]), re.sub(r"[+~]", "", ours[0]))
+    ranks = board.split("/")[::-1]
+    taken = [ranks[int(rank) - 1][ord(file) - ord("a")] != "." for file, rank in re.findall(r"([a-l])(\d+)", theirs[3])]
+    return ours[:3] == theirs[:3] and ours[3] == "-" and len(taken) > 0 and all(taken)
+
+
+def petrifies_by_promoted_kind(game, difference):
+    """pyffish decides by the new kind whether a pawn that captures and promotes leaves a stone"""
+    has_promoted = difference.moves and re.search(r"\d[a-z]", difference.moves[-1][3:])
+    return difference.what == "FEN" and has_promoted and "petrifyOnCaptureTypes" in difference.section
+
+
+def misjudges_last_move(game, difference):
+    """pyffish gives another result after the moves than for the FEN that they lead to"""
+    return difference.what == "result" and pyffish.game_result(game, difference.fen, []) != pyffish.game_result(game, difference.first_fen, difference.moves)
 
 
 def forgets_promotion(game, difference):
@@ -157,7 +171,9 @@ EXCUSES = [
     checks_outside_region,
     refuses_royal_rook,
     castles_behind_new_wall,
-    keeps_walled_en_passant,
+    keeps_taken_en_passant_square,
+    petrifies_by_promoted_kind,
+    misjudges_last_move,
     forgets_promotion,
     reads_other_rights,
 ]

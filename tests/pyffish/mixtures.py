@@ -63,10 +63,10 @@ PSEUDO_ROYAL = r"PseudoRoyal|:(atomic|spartan|petrified|coregal)\]"
 
 # pyffish applies these rules together wrongly in most positions, so no mixture has all the patterns of a row.
 BROKEN_IN_PYFFISH = [
-    # Its test for checks overlooks flips, immunity to blasts, and a blast beside the new wall.
+    # Its test for checks overlooks flips, immunity to blasts, a janggi cannon's limits, and a blast beside the new wall.
     (PSEUDO_ROYAL, "flipEnclosedPieces"),
-    (PSEUDO_ROYAL, r"blastImmuneTypes = k"),
-    (r"blastImmuneTypes", r"extinctionPieceTypes = (?!k\n)"),
+    (PSEUDO_ROYAL, "blastImmuneTypes"),
+    (PSEUDO_ROYAL, "janggiCannon"),
     (PSEUDO_ROYAL, r"blastOnCapture|atomic\]", "wallingRule"),
     # It knows only of a commoner that a royal piece does not capture if it would turn to stone.
     (r"petrif", r"extinctionPieceTypes = (?!k\n)"),

@@ -129,6 +129,7 @@ impl<V: Variant> State<V> {
         }
     }
 
+    /// A drop that wins in another way, as by the last check of check shogi, is no mate.
     #[inline(always)]
     fn is_forbidden_pawn_drop_mate(mv: Move, next: &Self) -> bool {
         let has_rule = const { !V::RULES.drops.pawn_may_mate && V::RULES.drops.are_allowed };
@@ -136,6 +137,7 @@ impl<V: Variant> State<V> {
             && mv.action() == Action::Drop
             && V::RULES.kinds[Self::kind_of(mv.piece())].role == Role::ShogiPawn
             && next.checkers(next.side).has(mv.to())
+            && !next.is_over(next.side)
             && count_in_scope(next, Scope::All) == 0
     }
 }
