@@ -9,8 +9,7 @@ use bitdiag::game::Game;
 use bitdiag_benches::race;
 use bitdiag_kit::examples::{othello, tree, xiangqi::position};
 use bitdiag_kit::{Random, peer_perft, perft};
-use cozy_chess::{BitBoard, Piece, PieceMoves, Square};
-use shakmaty::{Position as _, variant};
+use shakmaty::variant;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
@@ -111,56 +110,6 @@ fn sfen(fen: &str) -> String {
     )
 }
 
-/// The plies of 100 games, of up to 200 each. `play` makes a random move, if there is one.
-fn playouts<P: Clone>(start: &P, play: impl Fn(&mut P, &mut Random) -> bool) -> u64 {
-    let mut random = Random(1);
-    let mut game = |mut position: P| (0..200).take_while(|_| play(&mut position, &mut random)).count() as u64;
-    (0..100).map(|_| game(start.clone())).sum()
-}
-
-fn random_games() {
-    let own = || {
-        playouts(&chess::Position::start(), |position, random| {
-            let moves = position.legal_moves();
-            moves.get(random.below(moves.len())).map(|&mv| position.play(mv)).is_some()
-        })
-    };
-    // cozy-chess gives its moves in sets, and is fastest if only the chosen set is taken apart.
-    let cozy = || {
-        let unused = PieceMoves { piece: Piece::Pawn, from: Square::A1, to: BitBoard::EMPTY };
-        playouts(&(cozy_chess::Board::default(), [(0, unused); 32]), |(board, sets), random| {
-            let (mut length, mut count) = (0, 0);
-            board.generate_moves(|set| {
-                sets[length % 32] = (count, set);
-                (length, count) = (length + 1, count + set.len());
-                false
-            });
-            if count == 0 {
-                return false;
-            }
-            let index = random.below(count);
-            let (first, set) = sets[sets[1..length].iter().filter(|(first, _)| *first <= index).count()];
-            let mv = match set.len() == set.to.len() as usize {
-                true => {
-                    let to = bitdiag::bits64::nth_set_bit(set.to.0, (index - first) as u32).unwrap();
-                    cozy_chess::Move { from: set.from, to: Square::index(to as usize), promotion: None }
-                }
-                false => set.into_iter().nth(index - first).unwrap(),
-            };
-            board.play_unchecked(mv);
-            true
-        })
-    };
-    let shakmaty = || {
-        playouts(&shakmaty::Chess::default(), |position, random| {
-            let moves = position.legal_moves();
-            moves.get(random.below(moves.len())).map(|&mv| position.play_unchecked(mv)).is_some()
-        })
-    };
-    compare("playouts\tcozy-chess\tthe start", [own(), cozy()], &own, &cozy);
-    compare("playouts\tshakmaty\tthe start", [own(), shakmaty()], &own, &shakmaty);
-}
-
 /// A position is left out if the program counts another number, as an old one does in some games.
 fn against_program<G: Game>(game: &str, program: &str) {
     let mut child = Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
@@ -211,7 +160,6 @@ fn main() {
     let by_example = || othello::leaves(black_box(own), other, 8);
     assert_eq!(perft(&discs, 8), by_example());
     compare("flipello\tour example\tthe start", [by_example(); 2], &|| perft(black_box(&discs), 8), &by_example);
-    random_games();
     records::race();
     if let Some(program) = std::env::args().nth(1) {
         against_fairy_stockfish(&program);

@@ -30,7 +30,7 @@ fn random_games<G: Game>() -> Vec<Vec<String>> {
 fn read_own<G: Game>(mut position: G, game: &[String], mut visit: impl FnMut(G::Move)) {
     for text in game {
         let mv = position.parse_move_in(Notation::San, text).unwrap();
-        position.play(mv);
+        position.play_unchecked(mv);
         visit(mv);
     }
 }
@@ -62,7 +62,7 @@ fn san<G: Game, P: shakmaty::Position + Clone + Default>() {
             let mut position = start;
             for &mv in game {
                 write!(text, "{}", position.move_text_in(Notation::San, mv)).unwrap();
-                position.play(mv);
+                position.play_unchecked(mv);
             }
         }
         text
@@ -95,7 +95,7 @@ fn playouts<G: Game>() {
     let refereed = |seed: usize| {
         let (mut record, mut random) = (Record::new(start), Random(seed as u64));
         while record.end().is_none() && record.moves().len() < 1000 {
-            record.play(*random.pick(record.legal_moves())).unwrap();
+            record.play(*random.pick(&record.position().legal_moves())).unwrap();
         }
         record.moves().len() as u64
     };
@@ -118,7 +118,7 @@ fn playouts<G: Game>() {
 fn long_shogi_game() {
     let (mut game, mut random) = (Record::<shogi::Position>::default(), Random(1));
     while game.moves().len() < 5000 {
-        game.play(*random.pick(game.legal_moves())).unwrap();
+        game.play(*random.pick(&game.position().legal_moves())).unwrap();
         if game.end().is_some() {
             (0..4).for_each(|_| _ = game.undo());
         }

@@ -48,7 +48,7 @@ macro_rules! game {
 #[cfg(feature = "game")]
 #[macro_export]
 macro_rules! __impl_list_kernels {
-    ($position:ident, $bits:ident, $files:literal, $ranks:literal $(, $tables:ident)?) => {
+    ($position:ident, $bits:ident, $files:literal, $ranks:literal $(, tables = $tables:ident)? $(; $walls:ident)?) => {
         const _: () = {
             use $crate::game::__private::{ListKernels, MaybeUninit};
 
@@ -61,9 +61,12 @@ macro_rules! __impl_list_kernels {
                 // A move has its origin seven bits above its target, so 129 adds the square to both.
                 #[kernel(list(step = 129))]
                 pub fn list_shifted(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize;
+                // A move has its wall from bit 23 on.
+                $(#[kernel(list(step = 0x80_0000))]
+                pub fn $walls(walls: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize;)?
             }
 
-            // SAFETY: a `list` kernel writes as many entries as it returns.
+            // SAFETY: a `list` kernel writes as many entries as it returns, each its base plus the step for its square.
             unsafe impl ListKernels for $position {
                 type Bits = $bits;
 
@@ -75,6 +78,19 @@ macro_rules! __impl_list_kernels {
                 #[inline(always)]
                 fn list_shifted(targets: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize {
                     lists::list_shifted(targets, base, out)
+                }
+
+                $(#[inline(always)]
+                fn list_walls(walls: $bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize {
+                    lists::$walls(walls, base, out)
+                })?
+
+                #[inline(always)]
+                fn nth_square(squares: $bits, n: u32) -> $crate::game::__private::libcore::option::Option<u8> {
+                    match $bits::BITS {
+                        128 => $crate::bits128::nth_set_bit(squares as u128, n),
+                        _ => $crate::bits64::nth_set_bit(squares as u64, n),
+                    }
                 }
             }
         };

@@ -47,7 +47,12 @@ fn the_known_endings_are_found() {
     assert_eq!(helpless::<horde::Position>("4k3/8/8/8/8/8/8/Q7 w"), "w");
     assert_eq!(helpless::<horde::Position>("r3k3/8/8/8/8/8/8/1Q6 w"), "");
     assert_eq!(helpless::<horde::Position>("1q6/6p1/4k3/7n/4B3/8/8/8 w"), "w");
-    assert_eq!(helpless::<horde::Position>("2N1k3/8/8/8/5B1B/8/8/8 b"), "w");
+    // The bishops mate on f8 and g7, with the knight on f6.
+    assert_eq!(helpless::<horde::Position>("2N1k3/8/8/8/5B1B/8/8/8 b"), "");
+    assert_eq!(
+        "5B1k/6B1/5N2/8/8/8/8/8 b".parse::<horde::Position>().unwrap().outcome(),
+        Some(Outcome::Win(Side::First))
+    );
     assert_eq!(helpless::<shako::Position>("10/4k5/10/10/10/10/4C5/10/5K4/10 b"), "wb");
     assert_eq!(helpless::<xiangqi::Position>("2bakab2/9/9/9/9/9/9/9/4A4/2BAK1B2 w"), "wb");
     // Black could lose by perpetual check.

@@ -105,8 +105,13 @@ fn the_repetitions_of_a_long_game_are_those_of_a_plain_count() {
     let (mut record, mut random) = (played::<chess::Position>("k7/p7/P7/8/8/8/8/K7 w", ""), bitdiag_kit::Random(1));
     let mut repetitions = 0;
     while record.moves().len() < 2500 {
-        let quiet: Vec<_> =
-            record.legal_moves().iter().copied().filter(|&mv| record.position().victim(mv).is_none()).collect();
+        let quiet: Vec<_> = record
+            .position()
+            .legal_moves()
+            .iter()
+            .copied()
+            .filter(|&mv| record.position().victim(mv).is_none())
+            .collect();
         if quiet.is_empty() || random.below(4) == 0 {
             record.undo();
         } else {

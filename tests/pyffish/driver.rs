@@ -73,7 +73,7 @@ fn print<G: Game>(whole: &Record<G>, random: &mut Random) {
 }
 
 fn print_line<G: Game>(record: &Record<G>, last_move: &str, random: &mut Random) {
-    let (position, moves) = (record.position(), record.legal_moves());
+    let (position, moves) = (record.position(), record.position().legal_moves());
     assert_eq!(position.count_moves(), moves.len(), "{position}");
     let texts: Vec<_> = moves.iter().map(|&mv| position.move_text(mv).to_string()).collect();
 

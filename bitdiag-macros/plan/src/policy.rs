@@ -63,11 +63,12 @@ pub fn prefers_together(together: Cost, apart: Cost, target: Target, prefer: Pre
 }
 
 /// A list's loop over a word with so many `squares`, of which one in eight is set. It is short, so its end is guessed
-/// wrong every other time.
+/// wrong every other time. But if one iteration takes a quarter of a word, a second is rare.
 pub fn of_list_loop(iteration: Cost, entries_each: u32, squares: u32) -> Cost {
     let entries = (squares + 4) / 8;
     let iterations = 1 + entries / entries_each;
-    Cost { slots: iteration.slots * iterations + WRONG_GUESS / 2, ..iteration }
+    let wrong_guesses = if entries_each >= 16 { WRONG_GUESS / 16 } else { WRONG_GUESS / 2 };
+    Cost { slots: iteration.slots * iterations + wrong_guesses, ..iteration }
 }
 
 /// How often a part of `attacked` runs in one call.

@@ -1,7 +1,8 @@
 //! The command line, and the count of a game tree.
 
+use super::games::Job;
+use super::perft::perft;
 use super::reading::{self, NOTATIONS};
-use super::walk::perft;
 use super::{fen, mate, playouts};
 use bitdiag::game::{Game, Notation};
 use std::time::Instant;
@@ -12,7 +13,7 @@ const USAGE: &str = "the arguments are NAME DEPTH [--divide | --mate | --playout
 const DEEPEST: u32 = 100;
 
 #[derive(PartialEq)]
-enum Job {
+enum Task {
     Count,
     Divide,
     Mate,
@@ -22,7 +23,7 @@ enum Job {
 pub struct Command {
     pub name: String,
     depth: u32,
-    job: Job,
+    task: Task,
     /// Those in which the moves may be written.
     notations: Vec<Notation>,
     /// The position and the moves.
@@ -44,13 +45,13 @@ impl Command {
         let names = |notation: &Notation, flag: &str| flag[2..].eq_ignore_ascii_case(&notation.to_string());
         let named: Vec<_> =
             NOTATIONS.into_iter().filter(|notation| flags.iter().any(|flag| names(notation, flag))).collect();
-        let jobs: Vec<_> =
+        let tasks: Vec<_> =
             flags.into_iter().filter(|flag| !named.iter().any(|notation| names(notation, flag))).collect();
-        let job = match jobs[..] {
-            [] => Job::Count,
-            ["--divide"] => Job::Divide,
-            ["--mate"] => Job::Mate,
-            ["--playouts"] => Job::Playouts,
+        let task = match tasks[..] {
+            [] => Task::Count,
+            ["--divide"] => Task::Divide,
+            ["--mate"] => Task::Mate,
+            ["--playouts"] => Task::Playouts,
             [unknown] => return Err(format!("there is no option {unknown:?}; {USAGE}")),
             _ => return Err(format!("give only one option; {USAGE}")),
         };
@@ -60,33 +61,37 @@ impl Command {
         if depth.is_empty() {
             return Err(format!("the name or the depth is missing; {USAGE}"));
         }
-        let most = if job == Job::Playouts { u32::MAX } else { DEEPEST };
+        let most = if task == Task::Playouts { u32::MAX } else { DEEPEST };
         let wrong_depth = format!("the depth is {depth:?}, but must be a whole number from 0 to {most}; {USAGE}");
         let depth = depth.parse().ok().filter(|&depth| depth <= most).ok_or(wrong_depth)?;
         let notations = if named.is_empty() { NOTATIONS.into() } else { named };
-        Ok(Self { name: name.into(), depth, job, notations, text: rest.into() })
-    }
-
-    pub fn run<G: Game>(&self) -> Result<String, String> {
-        let record = reading::record::<G>(&self.text, &self.notations)?;
-        Ok(match self.job {
-            Job::Count | Job::Divide => self.count(record.position()),
-            Job::Mate => mate::report(record.position(), self.depth),
-            Job::Playouts => playouts::report(&record, self.depth),
-        })
+        Ok(Self { name: name.into(), depth, task, notations, text: rest.into() })
     }
 
     fn count<G: Game>(&self, position: &G) -> String {
         let start = Instant::now();
         let moves = position.legal_moves().into_iter().filter(|_| self.depth > 0);
         let leaves = |next: G| if self.depth == 1 { 1 } else { perft(&next, self.depth - 1) };
-        let branch = |mv| (position.move_text(mv).to_string(), leaves(position.after(mv)));
+        let branch = |mv| (position.move_text(mv).to_string(), leaves(position.after_unchecked(mv)));
         let mut counts: Vec<_> = moves.map(branch).collect();
         let nodes: u64 = if self.depth == 0 { 1 } else { counts.iter().map(|(_, count)| count).sum() };
         let seconds = start.elapsed().as_secs_f64();
         counts.sort_unstable();
-        let divided = counts.iter().filter(|_| self.job == Job::Divide);
+        let divided = counts.iter().filter(|_| self.task == Task::Divide);
         let lines: String = divided.map(|(name, count)| format!("{name}: {count}\n")).collect();
         format!("{lines}{seconds:.3} s, {:.0} nodes per second\n{nodes}", nodes as f64 / seconds.max(1e-9))
+    }
+}
+
+impl Job for &Command {
+    type Output = Result<String, String>;
+
+    fn run<G: Game>(self) -> Self::Output {
+        let record = reading::record::<G>(&self.text, &self.notations)?;
+        Ok(match self.task {
+            Task::Count | Task::Divide => self.count(record.position()),
+            Task::Mate => mate::report(record.position(), self.depth),
+            Task::Playouts => playouts::report(&record, self.depth),
+        })
     }
 }

@@ -12,44 +12,20 @@
 mod command;
 #[path = "../fen/mod.rs"]
 mod fen;
+#[path = "../games/mod.rs"]
+mod games;
 mod mate;
+mod perft;
 mod playouts;
 mod reading;
-mod walk;
 
 use command::Command;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-macro_rules! games {
-    ($($module:ident = $name:literal),*) => {
-        $(mod $module {
-            bitdiag::game!(variant = $name);
-        })*
-
-        const GAMES: &[(&str, fn(&Command) -> Result<String, String>)] = &[$(($name, Command::run::<$module::Position>)),*];
-    };
-}
-
-games!(
-    chess = "chess",
-    crazyhouse = "crazyhouse",
-    three_check = "3check",
-    antichess = "antichess",
-    horde = "horde",
-    atomic = "atomic",
-    capablanca = "capablanca",
-    makruk = "makruk",
-    shogi = "shogi",
-    xiangqi = "xiangqi"
-);
-
 fn report() -> Result<String, String> {
     let command = Command::of_arguments()?;
-    let names: Vec<_> = GAMES.iter().map(|(name, _)| *name).collect();
-    let game = GAMES.iter().find(|(name, _)| *name == command.name);
-    let (_, run) = game.ok_or(format!("there is no game {:?}; the games are {}", command.name, names.join(", ")))?;
-    run(&command)
+    games::run(&command.name, &command)?
 }
 
 fn main() -> ExitCode {

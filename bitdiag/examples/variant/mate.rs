@@ -25,7 +25,7 @@ impl Search {
             moves.sort_by_cached_key(|&mv| (!position.gives_check(mv), position.victim(mv).is_none()));
         }
         let is_attackers_turn = position.side_to_move() == self.attacker;
-        let wins_after = |&mv: &G::Move| self.wins(&position.after(mv), plies - 1);
+        let wins_after = |&mv: &G::Move| self.wins(&position.after_unchecked(mv), plies - 1);
         let wins = if is_attackers_turn { moves.iter().any(wins_after) } else { moves.iter().all(wins_after) };
         if !wins && plies > 1 {
             self.failures.insert(position.key(), plies);
@@ -39,8 +39,8 @@ impl Search {
         for left in (0..plies).rev() {
             let is_attackers_turn = position.side_to_move() == self.attacker;
             let is_best = |&mv: &G::Move| match is_attackers_turn {
-                true => self.wins(&position.after(mv), left),
-                false => left == 0 || !self.wins(&position.after(mv), left - 1),
+                true => self.wins(&position.after_unchecked(mv), left),
+                false => left == 0 || !self.wins(&position.after_unchecked(mv), left - 1),
             };
             let Some(mv) = position.legal_moves().into_iter().find(is_best) else { break };
             line.push(position.move_text(mv).to_string());

@@ -1,6 +1,5 @@
 //! Random games to their end. Every claim is made at once.
 
-use super::walk::pick;
 use bitdiag::Side;
 use bitdiag::game::{End, Game, Outcome, Record};
 use std::collections::BTreeMap;
@@ -14,8 +13,8 @@ fn play_out<G: Game>(record: &mut Record<G>, seed: &mut u64) -> Option<End> {
         if record.end().is_some() {
             break;
         }
-        let moves = record.legal_moves();
-        record.play(moves[pick(seed, moves.len())]).ok()?;
+        *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        record.play(record.position().pick_move(*seed)?).ok()?;
     }
     record.end()
 }

@@ -31,7 +31,7 @@ pub use record::{AnyRecord, IllegalMoveError, Record};
 pub mod __private {
     pub use crate::__define_position as define_position;
     pub use crate::moves::buffer::{LargeBuffer, SmallBuffer};
-    pub use crate::position::{ListKernels, State, Variant, Wrapper};
+    pub use crate::position::{CacheLine, ListKernels, State, Variant, Wrapper};
     pub use bitdiag_rules::{
         Counting::*, Enclosing::*, Gating::*, Material::*, Passing::*, Role::*, Value::*, Walling::*, *,
     };

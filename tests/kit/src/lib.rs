@@ -5,7 +5,7 @@ mod peer_perft;
 mod random;
 pub mod scatter;
 
-pub use examples::variant::walk::perft;
+pub use examples::variant::perft::perft;
 pub use random::Random;
 
 /// The examples without their `main`. Each inline module here is the folder of that name.
@@ -31,7 +31,7 @@ pub mod examples {
     }
 
     pub mod variant {
-        pub mod walk;
+        pub mod perft;
     }
 
     pub mod xiangqi {

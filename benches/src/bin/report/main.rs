@@ -134,6 +134,7 @@ fn sections() -> Vec<(&'static str, Shown, Measure)> {
         };
         sections.push((heading, Shown::Only(0), Box::new(measure)));
     }
+    sections.push(("Searches on `game!`", Shown::Whole, Box::new(whole_games::race_searches)));
     sections.push(("Whole games by `game!`", Shown::Whole, Box::new(whole_games::race)));
     sections.push(("The command", Shown::First(2), Box::new(command::race)));
     sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));

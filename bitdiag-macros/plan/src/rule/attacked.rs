@@ -2,16 +2,17 @@
 //! once, or asks each square for its attackers, or looks up the attacks of each piece that aims at one.
 
 use super::army::{self, Group};
+use super::army_lanes;
 use super::cuts::stated;
 use super::join::Joiner;
 use super::planner::{Limits, RulePlanner};
 use crate::policy::{self, Repeats};
 use bitdiag_core::bits::is_wide;
-use bitdiag_core::ir::{Builder, Cost, Op, Type, Value};
+use bitdiag_core::ir::{Builder, Cost, Op, Type, Value, cost};
 use bitdiag_core::list::IntoList;
 use bitdiag_core::model::{Budget, Gait, Input, Kind, Ray, Reach, Rule};
 use bitdiag_core::module::{Method, Outcome, Plan, Verdicts};
-use bitdiag_core::target::Machine;
+use bitdiag_core::target::{Machine, Target};
 
 pub struct AttackedMethod {
     pub method: Method,
@@ -23,8 +24,15 @@ const fn portable(name: &'static str, write: fn(&mut Draft, Value) -> Option<Val
     AttackedMethod { method: Method { name, home: Machine::PORTABLE, also: &[] }, write }
 }
 
-pub static ATTACKED_METHODS: [AttackedMethod; 3] =
-    [portable("setwise", setwise), portable("each_piece", each_piece), portable("each_square", each_square)];
+pub static ATTACKED_METHODS: [AttackedMethod; 4] = [
+    portable("setwise", setwise),
+    AttackedMethod {
+        method: Method { name: "army_lanes", home: Machine::new(Target::Avx2), also: &[Target::Avx512] },
+        write: in_lanes,
+    },
+    portable("each_piece", each_piece),
+    portable("each_square", each_square),
+];
 
 impl RulePlanner {
     /// With a `lender`'s budget, its parts may borrow from a ready-made board.
@@ -172,6 +180,18 @@ impl<'a> Draft<'a> {
 
 fn setwise(d: &mut Draft, _: Value) -> Option<Value> {
     d.all_at_once(&d.rule.reaches, None, Repeats::Once)
+}
+
+/// The rays that fit a lane share some vectors, and the others are done as in `setwise`.
+fn in_lanes(d: &mut Draft, _: Value) -> Option<Value> {
+    let (fitting, others): (Vec<_>, Vec<_>) =
+        d.rule.reaches.iter().partition(|reach| army_lanes::fits_a_lane(d.rule, reach));
+    let program = army_lanes::program(d.rule, &fitting)?;
+    d.cost = d.cost.beside(cost(&program, d.limits.machine, false)?);
+    let inputs = d.joiner.inputs.clone();
+    let in_lanes = d.joiner.inline(&program, &inputs);
+    let rest = d.all_at_once(&others, None, Repeats::Once)?;
+    Some(d.b().or(in_lanes, rest))
 }
 
 fn each_square(d: &mut Draft, squares: Value) -> Option<Value> {

@@ -2,6 +2,7 @@
 //! joined into one program.
 
 mod army;
+mod army_lanes;
 mod attacked;
 mod cuts;
 mod draft;

@@ -42,12 +42,13 @@ macro_rules! example_of_chess {
 /// assert_eq!(position.to_string(), "4k3/8/8/8/8/8/8/R3K3 w Q - 0 1");
 /// ```
 ///
-/// A *bitboard* here is a `u128` with the bit `rank * FILES + file` for each square. A method that is given a move that
-/// is not legal in the position, or a kind of another game, has an unspecified result or panics, and is safe.
+/// A *bitboard* here is a `u128` with the bit `rank * FILES + file` for each square. `is_legal`, `play` and `after` test
+/// their move. Any other method that is given an illegal move, or a kind of another game, has an unspecified result or
+/// panics, and is safe.
 pub trait Game:
     Sealed + Copy + Eq + Hash + Debug + Display + FromStr<Err = ParseFenError> + Send + Sync + 'static
 {
-    /// A move of this game, packed in 32 bits.
+    /// A move of this game, packed in 32 bits. An `Option` of it takes no more.
     type Move: Copy + Eq + Hash + Debug + Into<crate::moves::Move> + Send + Sync + 'static;
 
     /// A list of moves, which can be used as a slice and holds those of any position.
@@ -80,6 +81,7 @@ pub trait Game:
     /// let pieces = kings.map(|(square, side)| (square.parse().unwrap(), Piece::new(side, king)));
     /// let position = chess::Position::from_pieces(pieces, [], Side::First).unwrap();
     /// assert_eq!(position.to_string(), "4k3/8/8/8/8/8/8/4K3 w - - 0 1");
+    /// ```
     fn from_pieces(
         pieces: impl IntoIterator<Item = (Square, Piece)>,
         hands: impl IntoIterator<Item = (Side, Kind)>,
@@ -94,6 +96,7 @@ pub trait Game:
     #[doc = example_of_chess!()]
     /// let position: chess::Position = "4k3/8/8/8/8/8/8/P3K3 w".parse().unwrap();
     /// assert_eq!(position.validate().unwrap_err().to_string(), "the piece on a1 can never come there");
+    /// ```
     fn validate(&self) -> Result<(), InvalidPosition>;
 
     /// The legal moves, in an unspecified order. There are none once the game is over.
@@ -120,24 +123,68 @@ pub trait Game:
     /// ```
     fn captures(&self) -> Self::MoveList;
 
-    /// Plays a legal move.
+    /// The legal moves that [`captures`](Self::captures) leaves: quiet moves, drops and passes.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/8/8/3p4/4P3/8/8/4K3 w".parse().unwrap();
+    /// assert_eq!((position.quiets().len(), position.count_moves()), (6, 7));
+    /// ```
+    fn quiets(&self) -> Self::MoveList;
+
+    /// A legal move that is chosen by a `random` number, each with the same chance. This lists no moves.
+    ///
+    /// There is none once the game is over. The move that a number gives may change between releases.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// assert!(start.legal_moves().contains(&start.pick_move(12345).unwrap()));
+    /// ```
+    fn pick_move(&self, random: u64) -> Option<Self::Move>;
+
+    /// Whether a move is legal here. It may be from any position, as a killer move is. This lists no moves.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// let e4 = start.parse_move("e2e4").unwrap();
+    /// assert!(start.is_legal(e4) && !start.after(e4).is_legal(e4));
+    /// ```
+    fn is_legal(&self, mv: Self::Move) -> bool;
+
+    /// Plays a move.
     ///
     #[doc = example_of_chess!()]
     /// let mut position = chess::Position::start();
     /// position.play(position.parse_move("e2e4").unwrap());
     /// assert_eq!(position.side_to_move(), Side::Second);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the move is not legal. The position is then unchanged.
+    #[track_caller]
     fn play(&mut self, mv: Self::Move);
 
-    /// The position after a legal move. A search calls this in place of making and unmaking moves.
+    /// The position after a move.
     ///
     #[doc = example_of_chess!()]
     /// let start = chess::Position::start();
     /// let replies: usize = start.legal_moves().iter().map(|&mv| start.after(mv).count_moves()).sum();
     /// assert_eq!(replies, 400);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the move is not legal.
     #[must_use]
+    #[track_caller]
     fn after(&self, mv: Self::Move) -> Self;
+
+    /// Plays a move that is known to be legal, as those of the position's own lists are.
+    fn play_unchecked(&mut self, mv: Self::Move);
+
+    /// The position after a move that is known to be legal. A search calls this in place of making and unmaking moves.
+    #[must_use]
+    fn after_unchecked(&self, mv: Self::Move) -> Self;
 
     /// The same position with the other side to move, for null-move pruning. The rules do not see that as a pass.
     ///
@@ -171,6 +218,7 @@ pub trait Game:
     /// assert_eq!(position.parse_move_in(Notation::San, "Nc3!"), position.parse_move("b1c3"));
     /// let error = position.parse_move_in(Notation::San, "Nd2").unwrap_err();
     /// assert_eq!(error.to_string(), "the move is ambiguous, and could be Nbd2 or Nfd2");
+    /// ```
     fn parse_move_in(&self, notation: Notation, text: &str) -> Result<Self::Move, ParseMoveError>;
 
     /// The text of a move in a notation, or in UCI if that notation cannot spell the game's moves.
@@ -178,6 +226,7 @@ pub trait Game:
     #[doc = example_of_chess!()]
     /// let start = chess::Position::start();
     /// assert_eq!(start.move_text_in(Notation::San, start.parse_move("g1f3").unwrap()).to_string(), "Nf3");
+    /// ```
     fn move_text_in(&self, notation: Notation, mv: Self::Move) -> impl Display + use<Self>;
 
     /// The position as SFEN, in a game that reads that: one with hands, and with neither castling nor gates.
@@ -202,6 +251,18 @@ pub trait Game:
     /// ```
     fn outcome(&self) -> Option<Outcome>;
 
+    /// The result of the game, if it has ended whatever moves there are, as by a third check or a captured flag.
+    ///
+    /// This generates no moves, so a search can ask it at every node. It does not see a mate or a stalemate.
+    ///
+    /// ```
+    /// # mod hill { bitdiag::game!(variant = "kingofthehill"); }
+    /// # use bitdiag::{Side, game::{Game, Outcome}};
+    /// let position: hill::Position = "k7/8/8/8/4K3/8/8/8 b".parse().unwrap();
+    /// assert_eq!(position.sudden_outcome(), Some(Outcome::Win(Side::First)));
+    /// ```
+    fn sudden_outcome(&self) -> Option<Outcome>;
+
     /// Whether a side cannot win any more, by any sequence of moves. Where that is in doubt, this is false.
     ///
     /// This takes nanoseconds in chess, and in any game with ample material. Other endings are searched for a mate, which
@@ -211,6 +272,7 @@ pub trait Game:
     /// let position: chess::Position = "4k3/4p3/8/8/8/8/8/1N2K3 w".parse().unwrap();
     /// assert!(!position.has_insufficient_material(Side::First)); // The pawn could take a square from its king.
     /// assert!("4k3/8/8/8/8/8/8/1N2K3 w".parse::<chess::Position>().unwrap().has_insufficient_material(Side::First));
+    /// ```
     fn has_insufficient_material(&self, side: Side) -> bool;
 
     /// The Zobrist-style hash of the position, without the move clocks or an en passant square that cannot be used.
@@ -285,6 +347,46 @@ pub trait Game:
     /// The bitboard of a side's pieces that could capture on a square, whether or not they are pinned.
     fn attackers(&self, square: Square, side: Side) -> u128;
 
+    /// The [`attackers`](Self::attackers) of a square if only the `occupied` squares held pieces, for an exchange.
+    ///
+    /// The result is within `occupied`. Walls block in any case.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "3k4/3p4/8/8/8/8/3R4/3QK3 w".parse().unwrap();
+    /// let (d7, d2, d1) = ("d7".parse().unwrap(), 1 << 11, 1 << 3);
+    /// let occupied = position.side_board(Side::First) | position.side_board(Side::Second);
+    /// assert_eq!(position.attackers_given(d7, Side::First, occupied), d2);
+    /// assert_eq!(position.attackers_given(d7, Side::First, occupied ^ d2), d1);
+    /// ```
+    fn attackers_given(&self, square: Square, side: Side, occupied: u128) -> u128;
+
+    /// The bitboard of the squares on which a side's piece of a kind could capture from a square, for its mobility.
+    ///
+    /// The pieces on the `occupied` squares block it, and so do walls. The result has blockers of either side.
+    ///
+    #[doc = example_of_chess!()]
+    /// let (start, rook) = (chess::Position::start(), chess::Position::kind('r').unwrap());
+    /// let occupied = start.side_board(Side::First) | start.side_board(Side::Second);
+    /// assert_eq!(start.attacks(Side::First, rook, "d4".parse().unwrap(), occupied).count_ones(), 12);
+    /// ```
+    fn attacks(&self, side: Side, kind: Kind, square: Square, occupied: u128) -> u128;
+
+    /// The bitboard of a side's pieces that must be kept out of check: its king, and those that are pseudo-royal now.
+    fn royals(&self, side: Side) -> u128;
+
+    /// The bitboard of the pieces that give check to the side to move. It is empty unless [`in_check`](Self::in_check).
+    fn checkers(&self) -> u128;
+
+    /// The bitboard of the pieces of either side whose leaving uncovers an attack on one of a side's [`royals`](Self::royals).
+    ///
+    /// That side's own are its pinned pieces, and the others can give a discovered check.
+    ///
+    #[doc = example_of_chess!()]
+    /// let position: chess::Position = "4k3/4n3/8/1B6/8/8/8/K3R3 b".parse().unwrap();
+    /// assert_eq!((position.blockers(Side::Second), position.checkers()), (1 << 52, 1 << 33)); // e7 and b5
+    /// ```
+    fn blockers(&self, side: Side) -> u128;
+
     /// The square that a move leaves. A drop and a pass have none.
     fn origin(&self, mv: Self::Move) -> Option<Square>;
 
@@ -311,6 +413,19 @@ pub trait Game:
 
     /// Whether the other side is in check after a move.
     fn gives_check(&self, mv: Self::Move) -> bool;
+
+    /// The 32 bits of a move, for a hash table. They are never 0, and may change between releases, so do not store them.
+    fn move_bits(mv: Self::Move) -> u32;
+
+    /// The legal move that has these [`move_bits`](Self::move_bits). Any number may be given.
+    ///
+    #[doc = example_of_chess!()]
+    /// let start = chess::Position::start();
+    /// let e4 = start.parse_move("e2e4").unwrap();
+    /// let bits = chess::Position::move_bits(e4);
+    /// assert_eq!((start.move_from_bits(bits), start.after(e4).move_from_bits(bits)), (Some(e4), None));
+    /// ```
+    fn move_from_bits(&self, bits: u32) -> Option<Self::Move>;
 
     /// The index of a move, as for the output of a policy network. No other legal move of the position has the same.
     ///

@@ -1,6 +1,6 @@
 //! [`Game`] for every `Position`.
 
-use crate::moves::{Action, Move, MoveList};
+use crate::moves::{Action, AllMoves, Captures, Move, MoveList, Quiets};
 use crate::notation::{Picture, Sfen};
 use crate::position::{Bits, State, Variant, Wrapper};
 use crate::{Game, InvalidPosition, Kind, Notation, Outcome, ParseFenError, ParseMoveError, Piece, Square, Wing};
@@ -21,6 +21,13 @@ fn piece<V: Variant>(side: Side, code: PieceCode) -> Piece {
 #[inline(always)]
 fn piece_at<V: Variant>(state: &State<V>, square: u8) -> Option<Piece> {
     (state.piece_on(square) != PieceCode::NONE).then(|| piece::<V>(state.side_on(square), state.piece_on(square)))
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn refuse_move<V: Wrapper>(position: &V) -> ! {
+    panic!("the move is not legal in {position}")
 }
 
 impl<V: Wrapper> Game for V {
@@ -50,7 +57,7 @@ impl<V: Wrapper> Game for V {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn legal_moves(&self) -> MoveList<Self> {
-        MoveList::of::<false>(self.state())
+        MoveList::of::<AllMoves>(self.state())
     }
 
     #[inline(always)]
@@ -60,26 +67,58 @@ impl<V: Wrapper> Game for V {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn captures(&self) -> MoveList<Self> {
-        MoveList::of::<true>(self.state())
+        MoveList::of::<Captures>(self.state())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quiets(&self) -> MoveList<Self> {
+        MoveList::of::<Quiets>(self.state())
+    }
+
+    #[inline(always)]
+    fn pick_move(&self, random: u64) -> Option<Move> {
+        self.state().pick_move(random)
+    }
+
+    #[inline(always)]
+    fn is_legal(&self, mv: Move) -> bool {
+        self.state().is_legal(mv)
     }
 
     #[inline(always)]
     fn play(&mut self, mv: Move) {
-        self.state_mut().play(mv);
+        if !self.is_legal(mv) {
+            refuse_move(self);
+        }
+        self.play_unchecked(mv);
     }
 
     #[inline(always)]
     fn after(&self, mv: Move) -> Self {
-        let mut next = *self;
-        next.play(mv);
-        next
+        if !self.is_legal(mv) {
+            refuse_move(self);
+        }
+        self.after_unchecked(mv)
+    }
+
+    #[inline(always)]
+    fn play_unchecked(&mut self, mv: Move) {
+        self.state_mut().play(mv);
+    }
+
+    #[inline(always)]
+    fn after_unchecked(&self, mv: Move) -> Self {
+        Self::wrap(self.state().after(mv))
     }
 
     #[inline]
     fn after_null_move(&self) -> Option<Self> {
+        if self.in_check() || self.state().is_over(self.state().side) {
+            return None;
+        }
         let mut next = *self.state();
         next.play_null_move();
-        (!self.in_check() && !self.state().is_over(self.state().side)).then_some(Self::wrap(next))
+        Some(Self::wrap(next))
     }
 
     fn parse_move(&self, text: &str) -> Result<Move, ParseMoveError> {
@@ -109,7 +148,7 @@ impl<V: Wrapper> Game for V {
         self.state().side
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_check(&self) -> bool {
         self.state().is_in_check(self.state().side)
     }
@@ -117,6 +156,12 @@ impl<V: Wrapper> Game for V {
     #[inline]
     fn outcome(&self) -> Option<Outcome> {
         self.state().own_end().map(|end| end.outcome)
+    }
+
+    #[inline(always)]
+    fn sudden_outcome(&self) -> Option<Outcome> {
+        let state = self.state();
+        state.is_over(state.side).then(|| state.final_end().outcome)
     }
 
     #[inline]
@@ -213,38 +258,66 @@ impl<V: Wrapper> Game for V {
         V::GEOMETRY.bit(square).map_or(0, |bit| self.state().attackers(side, bit, self.state().occupied()).into())
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attackers_given(&self, square: Square, side: Side, occupied: u128) -> u128 {
+        let Some(bit) = V::GEOMETRY.bit(square) else { return 0 };
+        let pieces = V::Bits::of(occupied) & State::<V>::all_squares();
+        (self.state().inlined_attackers(side, bit, pieces | self.state().walls()) & pieces).into()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attacks(&self, side: Side, kind: Kind, square: Square, occupied: u128) -> u128 {
+        let Some(bit) = V::GEOMETRY.bit(square) else { return 0 };
+        let (pieces, walls) = (V::Bits::of(occupied) & State::<V>::all_squares(), self.state().walls());
+        (self.state().attacks(kind.index(), side, bit, pieces | walls) & !walls).into()
+    }
+
+    #[inline(always)]
+    fn royals(&self, side: Side) -> u128 {
+        self.state().royals(side).into()
+    }
+
     #[inline]
+    fn checkers(&self) -> u128 {
+        let state = self.state();
+        (state.checkers(state.side) | state.checkers_of_pseudo_royals(state.side)).into()
+    }
+
+    #[inline]
+    fn blockers(&self, side: Side) -> u128 {
+        self.state().blockers(side).into()
+    }
+
+    #[inline(always)]
     fn origin(&self, mv: Move) -> Option<Square> {
-        (!matches!(mv.action(), Action::Drop | Action::Pass)).then(|| V::GEOMETRY.square(mv.from()))
+        (!State::<V>::is_drop(mv) && !State::<V>::is_pass(mv)).then_some(V::GEOMETRY.square(mv.from()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn target(&self, mv: Move) -> Option<Square> {
-        (mv.action() != Action::Pass).then(|| V::GEOMETRY.square(State::<V>::landing_square(mv)))
+        (!State::<V>::is_pass(mv)).then_some(V::GEOMETRY.square(State::<V>::landing_square(mv)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mover(&self, mv: Move) -> Option<Piece> {
-        match mv.action() {
-            Action::Pass => None,
-            Action::Drop => Some(piece::<V>(self.state().side, mv.piece())),
-            _ => piece_at(self.state(), mv.from()),
-        }
+        let code = if State::<V>::is_drop(mv) { mv.piece() } else { self.state().piece_on(mv.from()) };
+        (!State::<V>::is_pass(mv)).then_some(piece::<V>(self.state().side, code))
     }
 
-    #[inline]
+    #[inline(always)]
     fn victim(&self, mv: Move) -> Option<Piece> {
-        piece_at(self.state(), self.state().victim(mv)?)
+        let state = self.state();
+        Some(piece::<V>(!state.side, state.piece_on(state.victim(mv)?)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn promotion(&self, mv: Move) -> Option<Kind> {
         self.state().promotion(mv).map(Kind::of::<V>)
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_castling(&self, mv: Move) -> bool {
-        mv.action() == Action::Castling
+        State::<V>::is_castling(mv)
     }
 
     #[inline]
@@ -260,7 +333,17 @@ impl<V: Wrapper> Game for V {
 
     #[inline]
     fn gives_check(&self, mv: Move) -> bool {
-        self.after(mv).in_check()
+        self.state().gives_check(mv)
+    }
+
+    #[inline(always)]
+    fn move_bits(mv: Move) -> u32 {
+        mv.bits()
+    }
+
+    #[inline(always)]
+    fn move_from_bits(&self, bits: u32) -> Option<Move> {
+        Some(Move::from_bits(bits)).filter(|&mv| mv.bits() == bits && self.is_legal(mv))
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The small types that are the same for all games.
 
 use crate::position::Variant;
+use bitdiag_rules::Rules;
 use bitdiag_tables::Side;
 
 /// The side of the board on which a king castles.
@@ -19,10 +20,21 @@ pub struct Kind {
     pub(crate) letter: u8,
 }
 
+const fn letters(rules: &Rules) -> [u8; 32] {
+    let (mut letters, mut kind) = ([b' '; 32], 0);
+    while kind < rules.kind_count {
+        letters[kind] = rules.kinds[kind].letter as u8;
+        kind += 1;
+    }
+    letters
+}
+
 impl Kind {
     #[inline(always)]
     pub(crate) fn of<V: Variant>(index: usize) -> Self {
-        Self { index: index as u8, letter: V::RULES.kinds[index].letter as u8 }
+        // This table needs no bounds check, so a caller that ignores the letter pays nothing for it.
+        let letters: &[u8; 32] = const { &letters(V::RULES) };
+        Self { index: index as u8, letter: letters[index % 32] }
     }
 
     /// The kind's position in [`Game::kinds`](crate::Game::kinds), to index a table of your own.

@@ -4,21 +4,12 @@
 //! land on the check mask, and pinned pieces have a mask each. Some rules get past those masks, such as a blast. The
 //! moves that such a rule could touch are played and tested, in `legality.rs`.
 
-use super::{Action, Counter, Move, Origin, Sink, TestMask};
-use crate::position::{Bits, State, Variant};
+use super::sinks::Picker;
+use super::{Action, AllMoves, Counter, Move, Origin, Scope, Selection, Sink, TestMask};
+use crate::position::{Bits, State, Variant, unrolled};
 use crate::rules::OpenCastlings;
-use bitdiag_rules::{Gating, Passing};
+use bitdiag_rules::{Gating, KindSet, Passing};
 use bitdiag_tables::Side;
-
-/// Which of the legal moves are wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    All,
-    Captures,
-    /// All but the captures, and so the drops too.
-    Quiet,
-    Drops,
-}
 
 pub struct Generator<'a, V: Variant, S> {
     pub position: &'a State<V>,
@@ -26,68 +17,67 @@ pub struct Generator<'a, V: Variant, S> {
     pub us: Side,
     pub scope: Scope,
     pub test_mask: TestMask<V::Bits>,
+    /// Whether a set of moves will seldom have more than one, as with captures.
+    pub is_sparse: bool,
+    /// The kinds that may enter from the hand through a gate.
+    pub gated_kinds: KindSet,
     pub sink: S,
 }
 
 #[inline(always)]
-const fn side(is_first: bool) -> Side {
+pub const fn side(is_first: bool) -> Side {
     if is_first { Side::First } else { Side::Second }
 }
 
 /// Adds the legal moves to a sink, and gives it back.
 #[inline(always)]
-pub fn generate<V: Variant, S: Sink<V>, const ONLY_CAPTURES: bool>(position: &State<V>, sink: S) -> S {
+pub fn generate<V: Variant, S: Sink<V>, W: Selection>(position: &State<V>, sink: S) -> S {
     match position.side {
-        Side::First => for_side::<V, S, true, ONLY_CAPTURES>(position, sink),
-        Side::Second => for_side::<V, S, false, ONLY_CAPTURES>(position, sink),
+        Side::First => for_side::<V, S, true, W>(position, sink),
+        Side::Second => for_side::<V, S, false, W>(position, sink),
     }
 }
 
 /// Each side has its own copy of the generator, in which its masks and shifts are constants.
 #[inline(always)]
-fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
-    position: &State<V>,
-    sink: S,
-) -> S {
+fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
     if const { State::<V>::STAYS_IN_REGISTERS } {
-        legal_moves::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+        legal_moves::<V, S, IS_FIRST, W>(position, sink)
     } else {
-        legal_moves_by_call::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+        legal_moves_by_call::<V, S, IS_FIRST, W>(position, sink)
     }
 }
 
 #[inline(never)]
-fn legal_moves_by_call<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
-    position: &State<V>,
-    sink: S,
-) -> S {
-    legal_moves::<V, S, IS_FIRST, ONLY_CAPTURES>(position, sink)
+fn legal_moves_by_call<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
+    legal_moves::<V, S, IS_FIRST, W>(position, sink)
 }
 
 #[inline(always)]
-fn legal_moves<V: Variant, S: Sink<V>, const IS_FIRST: bool, const ONLY_CAPTURES: bool>(
-    position: &State<V>,
-    sink: S,
-) -> S {
+fn legal_moves<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
     let us = side(IS_FIRST);
     if position.is_over(us) {
         return sink;
     }
     if const { V::RULES.drops.forced != 0 } && position.has_forced_drop(us) {
-        return if ONLY_CAPTURES { sink } else { generate_in_scope(position, Scope::Drops, sink) };
+        return if W::SCOPE == Scope::Captures { sink } else { generate_in_scope(position, Scope::Drops, sink) };
     }
-    let mut generator = Generator::new(position, us, Scope::All, sink);
-    if const { ONLY_CAPTURES || V::RULES.captures.are_forced } {
+    let mut generator = Generator::new(position, us, W::SCOPE, sink);
+    if const { V::RULES.captures.are_forced && matches!(W::SCOPE, Scope::All) } {
         generator.run(Scope::Captures);
-        if ONLY_CAPTURES || generator.sink.len() > 0 {
+        if generator.sink.len() > 0 {
             return generator.sink;
         }
         generator.run(Scope::Quiet);
     } else {
-        generator.run(Scope::All);
+        if const { matches!(W::SCOPE, Scope::Quiet) } && position.has_forced_capture() {
+            return generator.sink;
+        }
+        generator.run(W::SCOPE);
     }
-    if const { V::RULES.has_passing() || V::RULES.walls.replace_move } {
-        generator.add_pass();
+    if const { State::<V>::HAS_PASSES && !matches!(W::SCOPE, Scope::Captures) } {
+        let has_unseen_captures = || W::SCOPE == Scope::Quiet && count_in_scope(position, Scope::Captures) > 0;
+        generator.add_pass(|generator| generator.sink.len() == 0 && !has_unseen_captures());
     }
     generator.sink
 }
@@ -114,33 +104,83 @@ pub fn can_capture_en_passant<V: Variant>(position: &State<V>) -> bool {
 }
 
 impl<V: Variant> State<V> {
+    /// Whether a move can be a pass, or a wall in place of a move.
+    pub(crate) const HAS_PASSES: bool = V::RULES.has_passing() || V::RULES.walls.replace_move;
+
+    #[inline(always)]
+    pub(crate) fn has_forced_capture(&self) -> bool {
+        (const { V::RULES.captures.are_forced }) && count_in_scope(self, Scope::Captures) > 0
+    }
+
     #[inline(always)]
     pub(crate) fn count_moves(&self) -> usize {
-        generate::<V, _, false>(self, Counter(0)).0
+        generate::<V, _, AllMoves>(self, Counter(0)).0
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_any_move(&self) -> bool {
+        (const { Self::HAS_MAILBOX && !Self::TESTS_MOVES }) && self.has_obvious_move() || self.count_moves() > 0
+    }
+
+    /// Whether a piece that is not pinned has a move. This stops at the first kind that has, which is mostly the first.
+    #[inline(never)]
+    fn has_obvious_move(&self) -> bool {
+        let us = self.side;
+        let mut generator = Generator::new(self, us, Scope::All, Counter(0));
+        let (check_mask, blockers) = match self.king(us) {
+            Some(king) => V::check_mask_and_blockers(!us, king, &self.army_against_king(!us, king), self.occupied()),
+            None => (Bits::FULL, Bits::NONE),
+        };
+        let (unpinned, mask) = (self.of_side(us) & !blockers, generator.landing_mask(check_mask));
+        unrolled!(KIND < V::RULES.kind_count => if generator.sink.0 == 0 { generator.add_kind_moves::<KIND>(unpinned, mask) });
+        generator.sink.0 > 0 && !self.is_over(us)
+    }
+
+    #[inline(always)]
+    pub(crate) fn pick_move(&self, random: u64) -> Option<Move> {
+        generate::<V, _, AllMoves>(self, Picker::new(random)).pick()
     }
 }
 
 impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
     #[inline(always)]
-    fn new(position: &'a State<V>, us: Side, scope: Scope, sink: S) -> Self {
-        Self { position, us, scope, test_mask: position.test_mask(us), sink }
+    pub fn new(position: &'a State<V>, us: Side, scope: Scope, sink: S) -> Self {
+        Self { test_mask: position.test_mask(us), ..Self::without_tests(position, us, scope, sink) }
+    }
+
+    /// A generator that plays and tests no move for being in a test mask.
+    #[inline(always)]
+    pub fn without_tests(position: &'a State<V>, us: Side, scope: Scope, sink: S) -> Self {
+        let gated_kinds = position.kinds_gated_by_sets(us);
+        Self { position, us, scope, test_mask: TestMask::NONE, is_sparse: false, gated_kinds, sink }
     }
 
     /// The squares on which the moves of this scope land.
     #[inline(always)]
     pub fn scope_mask(&self) -> V::Bits {
         let position = self.position;
-        match self.scope {
+        let targets = match self.scope {
             Scope::All => State::<V>::all_squares() & !position.of_side(self.us) & !position.walls(),
             Scope::Captures => position.of_side(!self.us),
             Scope::Quiet => position.vacant(),
             Scope::Drops => Bits::NONE,
+        };
+        targets & self.sink.wanted_targets().unwrap_or(Bits::FULL)
+    }
+
+    /// The squares on which a piece may land, if its king has this check mask.
+    #[inline(always)]
+    fn landing_mask(&self, check_mask: V::Bits) -> V::Bits {
+        match self.position.atomic_kings(self.us) {
+            Some(kings) => kings.landing_mask(self.position, check_mask) & self.scope_mask(),
+            None => check_mask & self.scope_mask(),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, scope: Scope) {
         self.scope = scope;
+        self.is_sparse = scope == Scope::Captures || self.sink.wanted_targets().is_some();
         let (position, us) = (self.position, self.us);
         let wants_quiets = matches!(scope, Scope::All | Scope::Quiet);
         let wants_captures = matches!(scope, Scope::All | Scope::Captures);
@@ -149,12 +189,15 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
         let mut check_mask = V::Bits::FULL;
         let mut unpinned = position.of_side(us);
         let mut unsafe_squares = V::Bits::NONE;
-        if const { V::KING.is_some() }
-            && let Some(king) = position.king(us)
+        if const { State::<V>::MASKED_KING.is_some() }
+            && let Some(king) = position.masked_king(us)
         {
             let army = position.army_against_king(!us, king);
-            let blockers;
+            let mut blockers;
             (check_mask, blockers) = V::check_mask_and_blockers(!us, king, &army, position.occupied());
+            if position.atomic_kings(us).is_some_and(|kings| kings.are_touching()) {
+                (check_mask, blockers) = (Bits::FULL, Bits::NONE);
+            }
             unsafe_squares = self.add_king_moves(king, &army, castlings.king_paths);
             let pinned = blockers & unpinned;
             if pinned.any() {
@@ -163,18 +206,18 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
                     Side::Second => generator.add_pinned_moves::<false>(king, pinned),
                 });
             }
-            unpinned &= !blockers;
+            unpinned &= !blockers & !V::Bits::at(king).only_if(V::KING.is_none());
         }
 
         if const { V::RULES.castling.is_some() } {
             self.add_castlings(castlings.rooks, unsafe_squares);
         }
-        self.add_piece_moves(unpinned, check_mask & self.scope_mask());
+        self.add_piece_moves(unpinned, self.landing_mask(check_mask));
         if const { V::RULES.has_en_passant() } && position.en_passant().any() && wants_captures {
             self.out_of_line(Self::add_en_passant_captures);
         }
         if const { V::RULES.drops.are_allowed } && scope != Scope::Captures {
-            self.add_drops(check_mask & position.vacant());
+            self.add_drops(check_mask & position.vacant() & self.sink.wanted_targets().unwrap_or(Bits::FULL));
         }
         if const { V::RULES.promotion.is_sittuyin } && wants_quiets {
             self.out_of_line(Self::add_sittuyin_promotions);
@@ -196,12 +239,13 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
     #[inline(never)]
     fn add_pinned_moves<const IS_FIRST: bool>(&mut self, king: u8, pinned: V::Bits) {
         let (position, us) = (self.position, side(IS_FIRST));
-        // This makes the side a constant again after the call.
+        // These are constants again after the call.
         self.us = us;
+        self.is_sparse = true;
         let army = position.army_against_king(!us, king);
         for square in pinned.squares() {
             let (check_mask, _) = V::check_mask_and_blockers(!us, king, &army, position.occupied() ^ Bits::at(square));
-            self.add_piece_moves(Bits::at(square), check_mask & self.scope_mask());
+            self.add_piece_moves(Bits::at(square), self.landing_mask(check_mask));
         }
     }
 
@@ -216,17 +260,29 @@ impl<'a, V: Variant, S: Sink<V>> Generator<'a, V, S> {
                 legal ^= to_test;
             }
         }
-        self.sink.add_set(template, origin, legal);
+        self.add_legal_set(template, origin, legal);
+        if const { State::<V>::GATES_BY_SETS } && template.action() == Action::Normal {
+            self.add_gating_sets(origin, legal);
+        }
+    }
+
+    #[inline(always)]
+    pub fn add_legal_set(&mut self, template: Move, origin: Origin, targets: V::Bits) {
+        if self.is_sparse {
+            self.sink.add_sparse_set(template, origin, targets);
+        } else {
+            self.sink.add_set(template, origin, targets);
+        }
     }
 
     /// A pass is a move of the king to his own square, or else of the first piece. It also carries a wall that is placed
     /// instead of a move.
     #[inline(always)]
-    fn add_pass(&mut self) {
+    pub fn add_pass(&mut self, is_stalemated: impl FnOnce(&Self) -> bool) {
         let (position, us) = (self.position, self.us);
         let is_allowed = match V::RULES.passing[us as usize] {
             Passing::Never => V::RULES.walls.replace_move,
-            Passing::WhenStalemated => self.sink.len() == 0,
+            Passing::WhenStalemated => is_stalemated(self),
             Passing::Always => true,
         };
         let king = position.king(us).filter(|_| !V::RULES.walls.replace_move);

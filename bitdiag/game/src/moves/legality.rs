@@ -1,4 +1,4 @@
-//! The moves that masks cannot decide. Each is played on a copy of the position, and the result is tested.
+//! The moves that masks cannot decide. Unless `foresight.rs` can tell, each is played, and the result is tested.
 
 use super::{Action, Generator, Move, Origin, Scope, Sink, count_in_scope};
 use crate::position::{Bits, State, Variant};
@@ -25,7 +25,7 @@ impl<B: Bits> TestMask<B> {
 }
 
 impl<V: Variant> State<V> {
-    const HAS_JANGGI_RULES: bool = V::RULES.janggi.bikjang || V::JANGGI_CANNON.is_some();
+    pub(crate) const HAS_JANGGI_RULES: bool = V::RULES.janggi.bikjang || V::JANGGI_CANNON.is_some();
 
     const HAS_OTHER_PROMOTING_PAWNS: bool = V::RULES.promotion.pawns[0] | V::RULES.promotion.pawns[1] != Self::PAWN_SET;
 
@@ -37,7 +37,7 @@ impl<V: Variant> State<V> {
         || Self::TESTS_PROMOTIONS
         || V::RULES.walls.walling.is_some()
         || V::RULES.walls.can_immobilize
-        || V::RULES.has_seirawan_gating()
+        || Self::GATES_BY_TESTS
         || V::RULES.checks.pseudo_royal.is_some()
         || !V::RULES.checks.are_allowed;
 
@@ -52,6 +52,9 @@ impl<V: Variant> State<V> {
         if const { V::RULES.walls.walling.is_some() } || V::RULES.walls.can_immobilize && self.walls().any() {
             return TestMask::ALL;
         }
+        if let Some(kings) = self.atomic_kings(us) {
+            return kings.test_mask(self);
+        }
         let mut mask = TestMask::NONE;
         if const { V::RULES.checks.pseudo_royal.is_some() } {
             mask = mask.or(self.test_mask_of_pseudo_royals(us));
@@ -65,7 +68,7 @@ impl<V: Variant> State<V> {
         if const { Self::TESTS_PROMOTIONS } {
             mask.to |= Self::region(V::RULES.promotion.zone, us);
         }
-        if const { V::RULES.has_seirawan_gating() } {
+        if const { Self::GATES_BY_TESTS } {
             mask.from |= self.gates().only_if(self.has_any_in_hand(us));
         }
         mask
@@ -92,10 +95,14 @@ impl<V: Variant> State<V> {
     /// Whether a pseudo-legal move is legal.
     #[inline(always)]
     pub(crate) fn passes_legality_test(&self, mv: Move) -> bool {
-        self.passes_test::<true>(mv)
+        let is_foreseen = mv.action().moves_one_piece() || mv.action() == Action::EnPassant;
+        match is_foreseen && mv.extra_square().is_none() && self.can_foresee_safety() {
+            true => self.will_be_safe(self.side, mv),
+            false => self.passes_test::<true>(mv),
+        }
     }
 
-    /// The same test, with or without the rules of pseudo-royal pieces.
+    /// The same test by playing the move, with or without the rules of pseudo-royal pieces.
     #[inline(never)]
     pub(crate) fn passes_test<const OF_PSEUDO_ROYALS: bool>(&self, mv: Move) -> bool {
         if const { V::RULES.walls.can_immobilize } && self.is_immobilized_by_walls(mv) {
@@ -108,8 +115,7 @@ impl<V: Variant> State<V> {
             return !self.has_pseudo_royal_in_check(self.side);
         }
         let us = self.side;
-        let mut next = *self;
-        next.play(mv);
+        let next = self.after(mv);
         let is_illegal = next.king(us).is_some_and(|king| next.is_unsafe_for_king(us, king, next.occupied()))
             || self.is_in_bikjang() && next.is_in_bikjang()
             || const { OF_PSEUDO_ROYALS && V::RULES.checks.pseudo_royal.is_some() }

@@ -2,8 +2,8 @@
 
 use super::buffer::MoveBuffer;
 use super::generator::generate_in_scope;
-use super::sink::{Lister, Selector};
-use super::{Move, Scope, Sink, generate};
+use super::sinks::{Lister, Selector};
+use super::{AllMoves, Move, Scope, Selection, Sink, generate};
 use crate::position::{State, Variant};
 use core::fmt;
 use core::mem::MaybeUninit;
@@ -12,21 +12,23 @@ use core::ops::{Deref, DerefMut};
 /// Moves of the game `G`, which can be used as a slice.
 #[derive(Clone)]
 pub struct MoveList<G: Variant> {
-    /// The first `len` entries are written.
+    /// The first `len` entries are written, and are not 0.
     buffer: G::MoveBuffer,
     len: usize,
+    /// The index of an iterator's next move. With this in the list, a list becomes its iterator without being copied.
+    next: usize,
 }
 
 impl<G: Variant> MoveList<G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn of<const ONLY_CAPTURES: bool>(state: &State<G>) -> Self {
-        Self::written_by(|lister| generate::<G, _, ONLY_CAPTURES>(state, lister))
+    pub(crate) fn of<W: Selection>(state: &State<G>) -> Self {
+        Self::written_by(|lister| generate::<G, _, W>(state, lister))
     }
 
     /// The legal moves whose target is a square. That of a castling is the rook's square.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn landing_on(state: &State<G>, target: u8) -> Self {
-        Self::written_by(|lister| generate::<G, _, false>(state, Selector::new(lister, target)).lister)
+        Self::written_by(|lister| generate::<G, _, AllMoves>(state, Selector::new(lister, target)).lister)
     }
 
     /// The legal moves, even if the game is over or other moves are forced. It has no passes.
@@ -38,11 +40,11 @@ impl<G: Variant> MoveList<G> {
     /// it. An unoptimized build does make copies, and without inlining they leave the stack at once.
     ///
     /// The function must give back the lister that it gets.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn written_by(write: impl FnOnce(Lister) -> Lister) -> Self {
         let mut list = MaybeUninit::uninit();
         Self::fill(write, &mut list);
-        // SAFETY: `fill` has initialized the buffer and the length.
+        // SAFETY: `fill` has initialized all the fields.
         unsafe { list.assume_init() }
     }
 
@@ -53,8 +55,11 @@ impl<G: Variant> MoveList<G> {
         let place = unsafe { &mut *(&raw mut (*list).buffer).cast::<MaybeUninit<G::MoveBuffer>>() };
         let lister = Lister::new(MoveBuffer::create_in(place).entries_mut());
         let len = Sink::<G>::len(&write(lister));
-        // SAFETY: this field is in the list too.
-        unsafe { (&raw mut (*list).len).write(len) };
+        // SAFETY: these fields are in the list too.
+        unsafe {
+            (&raw mut (*list).len).write(len);
+            (&raw mut (*list).next).write(0);
+        }
     }
 }
 
@@ -64,7 +69,7 @@ impl<G: Variant> Deref for MoveList<G> {
     #[inline(always)]
     fn deref(&self) -> &[Move] {
         let written = &self.buffer.entries()[..self.len];
-        // SAFETY: a `Lister` has written these entries, and a `Move` is transparently a `u32`.
+        // SAFETY: a `Lister` has written these entries, none is 0, and a `Move` is transparently a `NonZeroU32`.
         unsafe { core::slice::from_raw_parts(written.as_ptr().cast(), written.len()) }
     }
 }
@@ -73,7 +78,7 @@ impl<G: Variant> DerefMut for MoveList<G> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [Move] {
         let written = &mut self.buffer.entries_mut()[..self.len];
-        // SAFETY: as in `deref`, and whatever is stored through this leaves the entries written.
+        // SAFETY: as in `deref`, and whatever is stored through this leaves the entries written and not 0.
         unsafe { core::slice::from_raw_parts_mut(written.as_mut_ptr().cast(), written.len()) }
     }
 }
@@ -94,23 +99,21 @@ impl<'a, G: Variant> IntoIterator for &'a MoveList<G> {
 }
 
 /// The iterator that owns a [`MoveList`].
-pub struct IntoIter<G: Variant> {
-    list: MoveList<G>,
-    next: usize,
-}
+#[repr(transparent)]
+pub struct IntoIter<G: Variant>(MoveList<G>);
 
 impl<G: Variant> Iterator for IntoIter<G> {
     type Item = Move;
 
     #[inline]
     fn next(&mut self) -> Option<Move> {
-        let mv = *self.list.get(self.next)?;
-        self.next += 1;
+        let mv = *self.0.get(self.0.next)?;
+        self.0.next += 1;
         Some(mv)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.list.len - self.next;
+        let left = self.0.len - self.0.next;
         (left, Some(left))
     }
 }
@@ -119,8 +122,8 @@ impl<G: Variant> IntoIterator for MoveList<G> {
     type Item = Move;
     type IntoIter = IntoIter<G>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> IntoIter<G> {
-        IntoIter { list: self, next: 0 }
+        IntoIter(self)
     }
 }

@@ -3,16 +3,22 @@
 mod attacks;
 pub mod buffer;
 mod encoding;
+mod foresight;
 mod generator;
 mod index;
 mod legality;
 mod list;
+mod one_move;
 mod pieces;
 mod play;
-mod sink;
+mod queries;
+mod scope;
+mod simple;
+mod sinks;
 
 pub use encoding::{Action, Move};
-pub use generator::{Generator, Scope, can_capture_en_passant, count_in_scope, generate};
+pub use generator::{Generator, can_capture_en_passant, count_in_scope, generate};
 pub use legality::TestMask;
 pub use list::MoveList;
-pub use sink::{Counter, Origin, Sink};
+pub use scope::{AllMoves, Captures, Quiets, Scope, Selection};
+pub use sinks::{Counter, Origin, Sink};

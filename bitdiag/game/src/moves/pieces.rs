@@ -6,6 +6,15 @@ use bitdiag_rules::{Role, Shift, contains};
 use bitdiag_tables::Side;
 
 impl<V: Variant> State<V> {
+    /// The kind that masks keep safe: the king, or the pseudo-royal king of atomic chess.
+    pub(crate) const MASKED_KING: Option<usize> = if V::KING.is_some() { V::KING } else { Self::ATOMIC_KING };
+
+    /// The square of a side's piece of that kind, if masks do keep it safe in this position.
+    #[inline(always)]
+    pub(crate) fn masked_king(&self, us: Side) -> Option<u8> {
+        if const { V::KING.is_some() } { self.king(us) } else { self.atomic_kings(us).map(|kings| kings.own) }
+    }
+
     /// The pseudo-legal targets of a piece. The `own` squares block it, and it may capture on the `other` squares.
     #[inline(always)]
     pub(crate) fn targets_among(&self, kind: usize, side: Side, from: u8, own: V::Bits, other: V::Bits) -> V::Bits {
@@ -15,8 +24,8 @@ impl<V: Variant> State<V> {
             Role::JanggiCannon => self.janggi_cannon_attacks(kind, side, from, occupied) & !own,
             _ => V::moves(kind, side, from, own, other),
         };
-        if rules.role == Role::Soldier && !Self::region(V::RULES.janggi.across_river, side).has(from) {
-            targets &= !V::Bits::of(V::GEOMETRY.rank(V::GEOMETRY.square(from).rank));
+        if rules.role == Role::Soldier {
+            targets &= Self::soldier_mask(side, from);
         }
         if rules.has_diagonal_moves && rules.role != Role::JanggiCannon {
             targets |= Self::diagonal_attacks(kind, side, from, occupied) & !own;
@@ -27,6 +36,13 @@ impl<V: Variant> State<V> {
         targets & Self::region(rules.region, side)
     }
 
+    /// A mask for the targets of a soldier, which does not move sideways before it has crossed the river.
+    #[inline(always)]
+    pub(crate) fn soldier_mask(side: Side, from: u8) -> V::Bits {
+        let has_crossed = Self::region(V::RULES.janggi.across_river, side).has(from);
+        !V::Bits::of(V::GEOMETRY.rank(V::GEOMETRY.square(from).rank)).only_if(!has_crossed)
+    }
+
     /// The pseudo-legal targets of a piece in this position.
     #[inline(always)]
     pub(crate) fn targets(&self, kind: usize, side: Side, from: u8) -> V::Bits {
@@ -35,20 +51,35 @@ impl<V: Variant> State<V> {
 }
 
 impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
-    /// Adds the king's moves, and gives the unsafe squares among his targets and the `castling_paths`.
+    /// The pseudo-legal targets of the king in this scope.
     #[inline(always)]
-    pub fn add_king_moves(&mut self, king: u8, army: &V::Army, castling_paths: V::Bits) -> V::Bits {
+    pub fn king_targets(&self, king: u8) -> V::Bits {
         let (position, us) = (self.position, self.us);
-        let Some(kind) = V::KING else { return Bits::NONE };
+        let Some(kind) = State::<V>::MASKED_KING else { return Bits::NONE };
         let mut targets = position.targets(kind, us, king) & self.scope_mask();
         targets &= State::<V>::region(V::RULES.kinds[kind].can_move_from, us);
         if V::RULES.checks.forbid_king_flight {
             let checkers = position.checkers(us);
             targets &= if checkers.any() { checkers.only_if(checkers.count() == 1) } else { Bits::FULL };
         }
+        // An atomic king would explode.
+        targets & !position.of_side(!us).only_if(V::RULES.captures.blast)
+    }
+
+    /// Adds the king's moves, and gives the unsafe squares among his targets and the `castling_paths`.
+    #[inline(always)]
+    pub fn add_king_moves(&mut self, king: u8, army: &V::Army, castling_paths: V::Bits) -> V::Bits {
+        let (position, us) = (self.position, self.us);
+        let targets = self.king_targets(king);
+        if self.is_sparse && !(targets | castling_paths).any() {
+            return Bits::NONE;
+        }
         // The king must not hide from a slider behind himself.
         let occupied = position.occupied() ^ Bits::at(king);
-        let unsafe_squares = position.unsafe_for_king(us, targets | castling_paths, army, occupied);
+        let mut unsafe_squares = position.unsafe_for_king(us, targets | castling_paths, army, occupied);
+        if let Some(kings) = position.atomic_kings(us) {
+            unsafe_squares &= !kings.shelter;
+        }
         self.add_set(Move::template(Action::Normal), Origin::Square(king), targets & !unsafe_squares);
         unsafe_squares
     }
@@ -59,8 +90,20 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
         unrolled!(KIND < V::RULES.kind_count => self.add_kind_moves::<KIND>(pieces, mask));
     }
 
+    /// Adds the pseudo-legal moves of our piece on a square, if there is one and it is no king.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_kind_moves<const KIND: usize>(&mut self, pieces: V::Bits, mut mask: V::Bits) {
+    pub fn add_moves_from(&mut self, from: u8) {
+        let (piece, mask) = (self.position.of_side(self.us) & Bits::at(from), self.scope_mask());
+        unrolled!(KIND < V::RULES.kind_count => {
+            let served_kinds = const { V::RULES.kinds[KIND].looks_up_for | 1 << KIND };
+            if self.position.of_kinds(served_kinds).intersects(piece) {
+                self.add_kind_moves::<KIND>(piece, mask);
+            }
+        });
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn add_kind_moves<const KIND: usize>(&mut self, pieces: V::Bits, mut mask: V::Bits) {
         let (position, rules) = (self.position, &V::RULES.kinds[KIND]);
         if contains(V::RULES.captures.mutually_immune, KIND) {
             mask &= !position.of_kind(KIND);
@@ -106,7 +149,10 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
         };
         let targets = (pieces & State::<V>::region(from, self.us)).shifted(by) & mask;
         if !V::Bits::HAS_TWO_WORDS || targets.any() {
+            let was_sparse = self.is_sparse;
+            self.is_sparse |= !moves;
             self.add_landings::<KIND>(Origin::Shifted(by), targets);
+            self.is_sparse = was_sparse;
         }
     }
 

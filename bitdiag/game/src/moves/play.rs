@@ -4,10 +4,43 @@ use super::{Action, Move};
 use crate::position::{Bits, State, Variant};
 use bitdiag_rules::{KindSet, PieceCode, contains};
 use bitdiag_tables::Side;
+use core::mem::MaybeUninit;
 
 impl<V: Variant> State<V> {
     /// The set with the chess pawn, which is empty in a game without it.
     pub(crate) const PAWN_SET: KindSet = if let Some(pawn) = V::PAWN { 1 << pawn } else { 0 };
+
+    pub(crate) const CAPTURES_FILL_HANDS: bool = V::RULES.drops.captures_go_to_hand && V::RULES.has_hands();
+
+    /// The position after a move.
+    ///
+    /// The compiler builds it in the caller's variable, with no second copy, only if a single call is all that touches it.
+    #[inline(always)]
+    pub(crate) fn after(&self, mv: Move) -> Self {
+        if const { Self::STAYS_IN_REGISTERS } {
+            let mut next = *self;
+            next.play(mv);
+            return next;
+        }
+        self.after_in_memory(mv)
+    }
+
+    #[inline(never)]
+    fn after_in_memory(&self, mv: Move) -> Self {
+        let mut next = MaybeUninit::uninit();
+        self.write_after(mv, &mut next);
+        // SAFETY: `write_after` has written a whole position.
+        unsafe { next.assume_init() }
+    }
+
+    #[inline(never)]
+    fn write_after(&self, mv: Move, place: &mut MaybeUninit<Self>) {
+        if const { Self::HAS_SIMPLE_MOVES } && self.is_simple(mv) {
+            place.write(*self).apply(self.simple_change(mv));
+        } else {
+            place.write(*self).play_any_move(mv);
+        }
+    }
 
     #[inline(always)]
     pub(crate) fn play(&mut self, mv: Move) {
@@ -24,6 +57,15 @@ impl<V: Variant> State<V> {
     /// If this were inlined, the compiler would take a copy of the position apart and put it together again.
     #[inline(never)]
     fn play_in_memory(&mut self, mv: Move) {
+        if const { Self::HAS_SIMPLE_MOVES } && self.is_simple(mv) {
+            self.apply(self.simple_change(mv));
+        } else {
+            self.play_any_move(mv);
+        }
+    }
+
+    #[inline(never)]
+    fn play_any_move(&mut self, mv: Move) {
         self.play_as(self.side, mv);
     }
 
@@ -56,13 +98,19 @@ impl<V: Variant> State<V> {
             self.update_gates(us, mv);
         }
         self.end_turn();
+        self.update_counts(us, victim, mv.action() == Action::PawnPromotion);
+    }
+
+    /// Counts a check and a ply of makruk's counting, after our move has captured the `victim`, if that is a piece.
+    #[inline(always)]
+    pub(crate) fn update_counts(&mut self, us: Side, victim: PieceCode, has_promoted: bool) {
         if const { V::RULES.checks.to_win.is_some() } && self.checkers(!us).any() {
             self.add_to_count(V::LAYOUT.checks_left + us as usize, -1);
         }
         if const { V::RULES.history.counting.is_some() }
             && let Some(rule) = V::RULES.history.counting
         {
-            self.update_counting(rule, victim, mv.action() == Action::PawnPromotion);
+            self.update_counting(rule, victim, has_promoted);
         }
     }
 
@@ -137,7 +185,7 @@ impl<V: Variant> State<V> {
 
     /// Whether a move of a kind can never be undone, even if it captures nothing.
     #[inline(always)]
-    fn resets_clock(us: Side, kind: usize, mv: Move) -> bool {
+    pub(crate) fn resets_clock(us: Side, kind: usize, mv: Move) -> bool {
         let (rules, promotion) = (V::RULES, &V::RULES.promotion);
         let has_other_promoters = const {
             let rules = V::RULES;
@@ -150,9 +198,13 @@ impl<V: Variant> State<V> {
             _ => false,
         };
         let is_for_pawns_only = const { V::RULES.clock_kinds[0] | V::RULES.clock_kinds[1] == Self::PAWN_SET };
-        let can_move_back = || V::moves(kind, us, mv.to(), Bits::NONE, Bits::NONE).has(mv.from());
-        let is_irreversible = || is_for_pawns_only || mv.action() != Action::Normal || !can_move_back();
-        promotes_for_good || contains(rules.clock_kinds[us as usize], kind) && is_irreversible()
+        let [white_kinds, black_kinds] = rules.clock_kinds;
+        let is_clock_kind = contains(if us == Side::First { white_kinds } else { black_kinds }, kind);
+        if is_for_pawns_only || !is_clock_kind || mv.action() != Action::Normal {
+            return promotes_for_good | is_clock_kind;
+        }
+        let can_move_back = V::moves(kind, us, mv.to(), Bits::NONE, Bits::NONE).has(mv.from());
+        !can_move_back
     }
 
     /// Takes a piece off the board, and in some games into the hand of its owner's opponent.
@@ -160,40 +212,19 @@ impl<V: Variant> State<V> {
     pub(crate) fn capture(&mut self, owner: Side, square: u8) {
         let piece = self.remove(owner, square);
         self.clock = 0;
-        if const { V::RULES.drops.captures_go_to_hand && V::RULES.has_hands() } {
-            let kind = match V::RULES.promotion.captured_pawn {
-                _ if V::RULES.drops.keep_promotion => Self::kind_of(piece),
-                Some(pawns) if piece.is_promoted_pawn() => pawns[owner as usize],
-                _ => piece.written_kind(),
-            };
-            self.add_to_count(Self::hand_index(!owner, kind), 1);
+        if const { Self::CAPTURES_FILL_HANDS } {
+            self.take_into_hand(owner, piece);
         }
     }
 
-    /// The square of the piece that a move captures.
+    /// Gives a captured piece to its owner's opponent.
     #[inline(always)]
-    pub(crate) fn victim(&self, mv: Move) -> Option<u8> {
-        if const { V::RULES.has_en_passant() } && mv.action() == Action::EnPassant {
-            return self.en_passant_victim(self.en_passant(), mv.to());
-        }
-        self.of_side(!self.side).has(mv.to()).then_some(mv.to())
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_capture(&self, mv: Move) -> bool {
-        mv.action() == Action::EnPassant || self.of_side(!self.side).has(mv.to())
-    }
-
-    /// The kind that the piece moves as afterwards, if a move promotes or demotes it.
-    #[inline(always)]
-    pub(crate) fn promotion(&self, mv: Move) -> Option<usize> {
-        let is_changed = matches!(mv.action(), Action::PawnPromotion | Action::PiecePromotion | Action::Demotion);
-        is_changed.then(|| Self::kind_of(Self::piece_after(self.piece_on(mv.from()), mv)))
-    }
-
-    /// The square on which the moving piece lands. In castling that is the king's.
-    #[inline(always)]
-    pub(crate) fn landing_square(mv: Move) -> u8 {
-        if mv.action() == Action::Castling { Self::castled_squares(mv.from(), mv.to()).0 } else { mv.to() }
+    pub(crate) fn take_into_hand(&mut self, owner: Side, piece: PieceCode) {
+        let kind = match V::RULES.promotion.captured_pawn {
+            _ if V::RULES.drops.keep_promotion => Self::kind_of(piece),
+            Some(pawns) if piece.is_promoted_pawn() => pawns[owner as usize],
+            _ => piece.written_kind(),
+        };
+        self.add_to_count(Self::hand_index(!owner, kind), 1);
     }
 }

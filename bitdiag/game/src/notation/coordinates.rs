@@ -2,7 +2,7 @@
 
 use super::short_text::ShortText;
 use super::{Notation, ParseMoveError};
-use crate::moves::{Action, Move, MoveList};
+use crate::moves::{Action, AllMoves, Move, MoveList};
 use crate::position::{Bits, State, Variant};
 use bitdiag_rules::{Geometry, Rules, Square};
 use core::fmt::{self, Write};
@@ -137,7 +137,7 @@ impl<V: Variant> State<V> {
                 plain.push(if letter.is_ascii() { letter.to_ascii_lowercase() as u8 } else { b'?' });
             }
         }
-        let (text, moves) = (plain.as_str(), MoveList::of::<false>(self));
+        let (text, moves) = (plain.as_str(), MoveList::of::<AllMoves>(self));
 
         // Most moves fail on their first square, which is far quicker to read than they are to write.
         let first_square = first_square(notation, V::GEOMETRY, text);

@@ -86,6 +86,6 @@ impl<V: Variant> State<V> {
 
     /// The error for a text that names no legal move.
     fn no_such_move(&self, notation: Notation) -> ParseMoveError {
-        ParseMoveError(if self.count_moves() == 0 { Cause::GameOver } else { Cause::Illegal(notation) })
+        ParseMoveError(if self.has_any_move() { Cause::Illegal(notation) } else { Cause::GameOver })
     }
 }

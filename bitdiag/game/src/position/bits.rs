@@ -28,6 +28,8 @@ pub trait Bits:
     fn count(self) -> u32;
     /// The square of the lowest bit, if there is one.
     fn lowest(self) -> Option<u8>;
+    /// The square of the lowest bit, or else the number of bits in the type.
+    fn lowest_or_end(self) -> u8;
     fn without_lowest(self) -> Self;
     /// The bits moved up, or down if `by` is negative.
     fn shifted(self, by: i8) -> Self;
@@ -117,6 +119,11 @@ macro_rules! bits {
             #[inline(always)]
             fn lowest(self) -> Option<u8> {
                 if self == 0 { None } else { Some(self.trailing_zeros() as u8) }
+            }
+
+            #[inline(always)]
+            fn lowest_or_end(self) -> u8 {
+                self.trailing_zeros() as u8
             }
 
             #[inline(always)]

@@ -17,7 +17,12 @@ const fn random(seed: u64) -> [u64; 256] {
     numbers
 }
 
-static LEFT_FACTORS: [u64; 256] = random(1);
+/// The entry for an empty square is zero, so that a move need not ask whether it captures.
+static LEFT_FACTORS: [u64; 256] = {
+    let mut numbers = random(1);
+    numbers[PieceCode::NONE.0 as usize] = 0;
+    numbers
+};
 /// The entry for zero is zero, so that an empty hand adds nothing to a hash.
 static RIGHT_FACTORS: [u64; 256] = {
     let mut numbers = random(2);
@@ -37,11 +42,17 @@ const fn mixed(hash: u64, word: u64) -> u64 {
     folded(folded(hash ^ 0x243f_6a88_85a3_08d3, 0x9e37_79b9_7f4a_7c15) ^ word, 0xd6e8_feb8_6659_fd93)
 }
 
+/// The term of a whole bitboard, which has a `place` among those of a position. Terms do not wait for each other.
 #[inline(always)]
-fn mixed_board<B: Bits>(hash: u64, board: B) -> u64 {
+fn of_board<B: Bits>(place: u64, board: B) -> u64 {
     let board: u128 = board.into();
-    let hash = mixed(hash, board as u64);
-    if B::HAS_TWO_WORDS { mixed(hash, (board >> 64) as u64) } else { hash }
+    let low = of_word(2 * place, board as u64);
+    if B::HAS_TWO_WORDS { low ^ of_word(2 * place + 1, (board >> 64) as u64) } else { low }
+}
+
+#[inline(always)]
+fn of_word(place: u64, word: u64) -> u64 {
+    folded(mixed(place, word), 0xa076_1d64_78bd_642f)
 }
 
 /// The term of a piece on a square. It is the same for both sides, so flipping Othello's discs changes no term.
@@ -61,16 +72,18 @@ impl<V: Variant> State<V> {
     /// special rules are mixed in here. A position without a mailbox is so small that all of it is mixed in here.
     #[inline]
     pub fn key(&self) -> u64 {
-        let pieces = &self.boards.as_ref()[..1 + usize::from(!Self::HAS_MAILBOX)];
-        let mut hash = self.key_terms ^ self.side as u64;
-        if const { !Self::HAS_MAILBOX } {
+        let mut hash = self.key_terms ^ of_board(0, self.board(0));
+        if const { Self::HAS_MAILBOX } {
+            hash ^= self.side as u64 * const { mixed(3, 0) };
+        } else {
             // There are at most six bytes, so they and the side to move fit into one word.
-            hash = self.bytes.as_ref().iter().fold(hash, |counts, &count| counts << 8 | u64::from(count));
+            let counts = self.bytes.as_ref().iter().fold(self.side as u64, |all, &count| all << 8 | u64::from(count));
+            hash ^= of_board(1, self.board(1)) ^ of_board(2, counts);
         }
-        for &board in pieces.iter().chain(&self.boards_with_legal_en_passant().as_ref()[V::LAYOUT.walls..]) {
-            hash = mixed_board(hash, board);
+        for (place, &board) in (3..).zip(&self.boards_with_legal_en_passant().as_ref()[V::LAYOUT.walls..]) {
+            hash ^= of_board(place, board);
         }
-        mixed(hash, 0)
+        hash
     }
 
     /// An en passant square makes a position another only if the capture is legal.
@@ -87,7 +100,7 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     #[cfg(feature = "alloc")]
     pub(crate) fn hash_of_occupancy(&self) -> u32 {
-        (mixed_board(0, self.of_side(self.side)) ^ mixed_board(1, self.of_side(!self.side))) as u32
+        (of_board(0, self.of_side(self.side)) ^ of_board(1, self.of_side(!self.side))) as u32
     }
 
     /// Whether the rules of repetition take two positions for the same. They see only the kind that a piece moves as, and

@@ -1,7 +1,7 @@
 //! What a position is: its bitboards and bytes, its hash, and how it is set up and validated.
 
 mod bits;
-mod key;
+pub mod key;
 mod reach;
 mod setup;
 mod state;
@@ -13,5 +13,5 @@ pub use bits::Bits;
 pub use state::{SIDES, State, kinds_in};
 pub use validation::InvalidPosition;
 pub(crate) use variant::unrolled;
-pub use variant::{Array, ListKernels, Variant};
+pub use variant::{Array, CacheLine, ListKernels, Variant};
 pub use wrapper::Wrapper;

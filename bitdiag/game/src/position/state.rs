@@ -9,9 +9,10 @@ pub const SIDES: [Side; 2] = [Side::First, Side::Second];
 
 /// A position of the game `V`. Its two arrays follow `V::LAYOUT`, so a rule that the game lacks takes no memory.
 #[derive(Clone, Copy, Eq)]
+#[repr(C)]
 pub struct State<V: Variant> {
+    alignment: V::Alignment,
     pub(crate) boards: V::Boards,
-    pub(crate) bytes: V::Bytes,
     /// The part of the hash that covers the `bytes`. It stays zero in a game without a mailbox.
     pub(crate) key_terms: u64,
     /// The halfmove clock.
@@ -19,6 +20,7 @@ pub struct State<V: Variant> {
     pub(crate) move_number: u16,
     /// The side to move.
     pub(crate) side: Side,
+    pub(crate) bytes: V::Bytes,
 }
 
 /// During makruk's counting a FEN has no halfmove clock, so that is left out then.
@@ -65,7 +67,8 @@ impl<V: Variant> State<V> {
     pub(crate) fn empty() -> Self {
         let mut bytes = V::Bytes::filled(0);
         bytes.as_mut()[..V::LAYOUT.hands].fill(PieceCode::NONE.0);
-        Self { boards: Array::filled(Bits::NONE), bytes, key_terms: 0, clock: 0, move_number: 1, side: Side::First }
+        let (alignment, boards) = (Default::default(), Array::filled(Bits::NONE));
+        Self { alignment, boards, bytes, key_terms: 0, clock: 0, move_number: 1, side: Side::First }
     }
 
     /// One side's part of a pair of regions from the rules.
@@ -108,7 +111,7 @@ impl<V: Variant> State<V> {
     }
 
     #[inline(always)]
-    fn kind_index(kind: usize) -> usize {
+    pub(crate) fn kind_index(kind: usize) -> usize {
         if const { Self::HAS_MAILBOX } { 2 + kind } else { 1 }
     }
 
@@ -166,7 +169,13 @@ impl<V: Variant> State<V> {
         if const { !Self::HAS_MAILBOX } {
             return if self.of_kind(0).has(square) { PieceCode::plain(0) } else { PieceCode::NONE };
         }
-        PieceCode(self.bytes.as_ref()[usize::from(square)])
+        PieceCode(self.bytes.as_ref()[Self::mailbox_index(square)])
+    }
+
+    /// On 64 squares the remainder is free, and spares the mailbox its bounds check.
+    #[inline(always)]
+    pub(crate) fn mailbox_index(square: u8) -> usize {
+        usize::from(if const { V::GEOMETRY.squares() == 64 } { square % 64 } else { square })
     }
 
     /// The kind that a piece moves as.
@@ -197,7 +206,7 @@ impl<V: Variant> State<V> {
         *self.board_mut(Self::side_index(side)) ^= Bits::at(square);
         *self.board_mut(Self::kind_index(Self::kind_of(piece))) ^= Bits::at(square);
         if const { Self::HAS_MAILBOX } {
-            self.bytes.as_mut()[usize::from(square)] = content.0;
+            self.bytes.as_mut()[Self::mailbox_index(square)] = content.0;
             self.key_terms ^= key::of_piece(piece, square);
         }
     }
@@ -214,6 +223,18 @@ impl<V: Variant> State<V> {
         let piece = self.piece_on(square);
         self.toggle(side, piece, square, PieceCode::NONE);
         piece
+    }
+
+    /// Takes the pieces on some squares off the board, whichever side they belong to.
+    #[inline(always)]
+    pub(crate) fn remove_all(&mut self, squares: V::Bits) {
+        self.boards.as_mut()[..V::LAYOUT.walls].iter_mut().for_each(|board| *board &= !squares);
+        if const { Self::HAS_MAILBOX } {
+            squares.for_each(|square| {
+                self.key_terms ^= key::of_piece(self.piece_on(square), square);
+                self.bytes.as_mut()[Self::mailbox_index(square)] = PieceCode::NONE.0;
+            });
+        }
     }
 
     /// One of the bytes after the mailbox.

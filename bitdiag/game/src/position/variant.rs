@@ -24,11 +24,17 @@ impl<T: Copy + Send + Sync, const N: usize> Array<T> for [T; N] {
     }
 }
 
+/// The alignment of a position that is copied by vectors, so that none of those straddles two cache lines.
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
+#[repr(align(64))]
+pub struct CacheLine;
+
 /// The kernels that turn a bitboard of targets into moves.
 ///
 /// # Safety
 ///
-/// Each function must have written as many entries at the start of `out` as it returns.
+/// Each function with an `out` must have written as many entries at its start as it returns, with the values that it
+/// documents.
 pub unsafe trait ListKernels {
     type Bits: Bits;
 
@@ -37,6 +43,14 @@ pub unsafe trait ListKernels {
 
     /// Also adds each target to the move's origin, for pieces that have all moved by the same shift.
     fn list_shifted(targets: Self::Bits, base: u32, out: &mut [MaybeUninit<u32>]) -> usize;
+
+    /// Writes the move `base` with each of the `walls`. Only a game with walling has this kernel.
+    fn list_walls(_walls: Self::Bits, _base: u32, _out: &mut [MaybeUninit<u32>]) -> usize {
+        0
+    }
+
+    /// The square that has `n` of the `squares` below it.
+    fn nth_square(squares: Self::Bits, n: u32) -> Option<u8>;
 }
 
 /// One game. It implements only those kernels that its rules call.
@@ -48,6 +62,8 @@ pub trait Variant:
     type Bytes: Array<u8> + Eq;
     /// One side's attackers, with a bitboard for each of the `ATTACK_GROUPS`.
     type Army: Array<Self::Bits>;
+    /// A type without data, whose alignment a position takes.
+    type Alignment: Copy + Eq + Default + Send + Sync;
     type MoveBuffer: MoveBuffer;
 
     const GAME_NAME: &'static str;

@@ -104,7 +104,7 @@ impl<G: Game> AnyRecord for Record<G> {
     }
 
     fn legal_move_texts(&self, notation: Notation) -> Vec<String> {
-        self.legal_moves().iter().map(|&mv| self.position().move_text_in(notation, mv).to_string()).collect()
+        self.position().legal_moves().iter().map(|&mv| self.position().move_text_in(notation, mv).to_string()).collect()
     }
 
     fn move_texts(&self, notation: Notation) -> Vec<String> {

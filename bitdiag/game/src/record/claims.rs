@@ -1,7 +1,7 @@
 //! The ends that a player has to claim. "We" are to move in the last position, and "they" have just moved.
 
 use super::history::History;
-use crate::moves::{Action, Move};
+use crate::moves::{Action, AllMoves, Move, MoveList};
 use crate::position::{Bits, State, Variant};
 use crate::rules::outcome_for;
 use crate::{End, Game, Outcome, Reason};
@@ -22,9 +22,9 @@ fn verdict(us: Side, have_we: bool, have_they: bool, reason: Reason) -> Option<E
 }
 
 impl<G: Game> History<G> {
-    /// The first claim that holds in the last position, which has these `legal_moves`.
+    /// The first claim that holds in the last position.
     #[inline]
-    pub fn claim(&self, legal_moves: &[G::Move]) -> Option<End> {
+    pub fn claim(&self) -> Option<End> {
         let (rules, position) = (&Self::RULES.history, self.state(self.last()));
         if rules.move_limit > 0 && u32::from(position.clock) >= 2 * rules.move_limit && self.has_reached_move_limit() {
             return Some(End { outcome: position.outcome_by_material(), reason: Reason::MoveLimit });
@@ -40,7 +40,7 @@ impl<G: Game> History<G> {
         if position.counting_limit() > 0 && position.counted_plies() > position.counting_limit().into() {
             return Some(End { outcome: Outcome::Draw, reason: Reason::Counting });
         }
-        if Self::RULES.promotion.is_sittuyin && position.must_promote_last_pawn(legal_moves) {
+        if const { Self::RULES.promotion.is_sittuyin } && position.must_promote_last_pawn() {
             return Some(End { outcome: Outcome::Draw, reason: Reason::ForcedPromotion });
         }
         None
@@ -142,10 +142,10 @@ impl<G: Game> History<G> {
 
 impl<V: Variant> State<V> {
     /// In sittuyin a player with only a king and a pawn need not promote to have a move, and may claim a draw instead.
-    fn must_promote_last_pawn(&self, legal_moves: &[impl Copy + Into<Move>]) -> bool {
+    fn must_promote_last_pawn(&self) -> bool {
         let has_king_and_pawn = self.of_side(self.side).count() == 2 && self.pieces_if(self.side, V::PAWN).count() == 1;
         has_king_and_pawn
-            && legal_moves.iter().all(|&mv| mv.into().action() == Action::PawnPromotion)
+            && MoveList::of::<AllMoves>(self).iter().all(|mv| mv.action() == Action::PawnPromotion)
             && !self.is_in_check(self.side)
     }
 }

@@ -7,6 +7,8 @@ use crate::position::{State, Variant};
 use alloc::vec;
 use alloc::vec::Vec;
 use bitdiag_rules::Rules;
+use core::sync::atomic::AtomicU8;
+use core::sync::atomic::Ordering::Relaxed;
 
 /// The number of plies that a new history has memory for.
 const FIRST_CAPACITY: usize = 128;
@@ -20,8 +22,35 @@ struct Entry<G> {
     hash: u32,
     /// The next older ply in the same bucket.
     older: u32,
-    /// Whether neither side can win.
-    is_dead: bool,
+    /// The last ply, up to this one, at which the material may have changed.
+    material_ply: u32,
+    /// At such a ply, whether neither side can win.
+    is_dead: LazyBool,
+}
+
+/// An answer that is worked out when it is first needed. A search that plays and undoes moves never needs it.
+#[derive(Default)]
+struct LazyBool(AtomicU8);
+
+impl LazyBool {
+    const UNKNOWN: u8 = 0;
+    const FALSE: u8 = 1;
+    const TRUE: u8 = 2;
+
+    #[inline(always)]
+    fn get_or_init(&self, answer: impl FnOnce() -> bool) -> bool {
+        if self.0.load(Relaxed) == Self::UNKNOWN {
+            self.0.store(if answer() { Self::TRUE } else { Self::FALSE }, Relaxed);
+        }
+        self.0.load(Relaxed) == Self::TRUE
+    }
+}
+
+impl Clone for LazyBool {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(AtomicU8::new(self.0.load(Relaxed)))
+    }
 }
 
 /// Ply 0 is the first position, and move `n` leads from ply `n` to ply `n + 1`.
@@ -43,7 +72,8 @@ impl<G: Game> History<G> {
             position: first,
             hash: state.hash_of_occupancy(),
             older: NO_PLY,
-            is_dead: state.is_dead(),
+            material_ply: 0,
+            is_dead: LazyBool::default(),
         });
         let mut history = Self { entries, moves: Vec::with_capacity(FIRST_CAPACITY), buckets: Vec::new() };
         history.grow_table();
@@ -78,7 +108,8 @@ impl<G: Game> History<G> {
 
     #[inline(always)]
     pub fn is_dead(&self) -> bool {
-        self.entries[self.last()].is_dead
+        let entry = &self.entries[self.entries[self.last()].material_ply as usize];
+        entry.is_dead.get_or_init(|| G::state_of(&entry.position).is_dead())
     }
 
     #[inline]
@@ -88,13 +119,13 @@ impl<G: Game> History<G> {
         self.entries.extend_from_within(ply - 1..);
         let entry = &mut self.entries[ply];
         let old_gates = G::state_of(&entry.position).gates();
-        entry.position.play(mv);
+        entry.position.play_unchecked(mv);
         let state = G::state_of(&entry.position);
         entry.hash = state.hash_of_occupancy();
         // The material changes only with a move that resets the halfmove clock, or that shuts a piece out by closing a gate.
-        if (state.clock == 0 || state.gates() != old_gates) && !entry.is_dead {
-            entry.is_dead = state.is_dead();
-        }
+        let has_new_material = state.clock == 0 || state.gates() != old_gates;
+        entry.material_ply = if has_new_material { ply as u32 } else { entry.material_ply };
+        entry.is_dead = LazyBool::default();
         if 2 * ply < self.buckets.len() { self.link(ply) } else { self.grow_table() }
     }
 

@@ -9,7 +9,6 @@ pub use any::AnyRecord;
 
 use crate::notation::pgn::{self, ParsePgnError};
 use crate::{End, Game, Outcome, Reason};
-use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use history::History;
 
@@ -31,8 +30,6 @@ use history::History;
 #[derive(Clone)]
 pub struct Record<G: Game> {
     history: History<G>,
-    /// The legal moves of the last position.
-    legal_moves: Vec<G::Move>,
     declared_outcome: Option<Outcome>,
 }
 
@@ -52,7 +49,7 @@ impl core::error::Error for IllegalMoveError {}
 impl<G: Game> Record<G> {
     /// A game that begins with a position.
     pub fn new(first: G) -> Self {
-        Self { history: History::new(first), legal_moves: first.legal_moves().to_vec(), declared_outcome: None }
+        Self { history: History::new(first), declared_outcome: None }
     }
 
     /// The position after the last move.
@@ -72,20 +69,12 @@ impl<G: Game> Record<G> {
         self.history.moves()
     }
 
-    /// The legal moves of the last position. The record has them at hand, so this costs nothing.
-    #[inline]
-    pub fn legal_moves(&self) -> &[G::Move] {
-        &self.legal_moves
-    }
-
     /// Plays a move, unless it is illegal. Then nothing changes.
     ///
     /// A legal move is played even after an end that a player has to claim, or when nobody can win any more.
     #[inline]
     pub fn play(&mut self, mv: G::Move) -> Result<(), IllegalMoveError> {
-        // Without an early exit, the loop compares many moves at once and has no branch to mispredict.
-        let is_legal = self.legal_moves.iter().fold(false, |is_found, &legal| is_found | (legal == mv));
-        if !is_legal {
+        if !self.position().is_legal(mv) {
             return Err(IllegalMoveError);
         }
         self.play_legal(mv);
@@ -95,22 +84,14 @@ impl<G: Game> Record<G> {
     #[inline]
     pub(crate) fn play_legal(&mut self, mv: G::Move) {
         self.history.push(mv);
-        self.begin_turn();
+        self.declared_outcome = None;
     }
 
     /// Takes the last move back, and gives it.
     pub fn undo(&mut self) -> Option<G::Move> {
         let mv = self.history.pop()?;
-        self.begin_turn();
-        Some(mv)
-    }
-
-    #[inline]
-    fn begin_turn(&mut self) {
-        let moves = self.position().legal_moves();
-        self.legal_moves.clear();
-        self.legal_moves.extend_from_slice(&moves);
         self.declared_outcome = None;
+        Some(mv)
     }
 
     /// How the rules end the game in its last position, if they do.
@@ -119,11 +100,9 @@ impl<G: Game> Record<G> {
     /// position that nobody can win. A claim that was not made at an earlier move has lapsed.
     #[inline]
     pub fn end(&self) -> Option<End> {
-        if self.legal_moves.is_empty() {
-            return Some(G::state_of(self.position()).final_end());
-        }
         let dead_position = End { outcome: Outcome::Draw, reason: Reason::InsufficientMaterial };
-        self.history.claim(&self.legal_moves).or(self.history.is_dead().then_some(dead_position))
+        let own_end = G::state_of(self.position()).own_end();
+        own_end.or_else(|| self.history.claim()).or_else(|| self.history.is_dead().then_some(dead_position))
     }
 
     /// What the game's rule of repetition would say of the last position, if occurring so many `times` were enough.
@@ -141,7 +120,7 @@ impl<G: Game> Record<G> {
 
     /// The result of the game: that of a position without moves, or else a declared one, or else that of [`end`](Self::end).
     pub fn result(&self) -> Option<Outcome> {
-        let declared = self.declared_outcome.filter(|_| !self.legal_moves.is_empty());
+        let declared = self.declared_outcome.filter(|_| self.position().outcome().is_none());
         declared.or_else(|| self.end().map(|end| end.outcome))
     }
 

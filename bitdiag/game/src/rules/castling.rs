@@ -113,6 +113,9 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
                 self.out_of_line(|generator| generator.add_castling_if_legal(mv));
             } else if !unsafe_squares.intersects(span(king, State::<V>::landing_square(mv))) {
                 self.sink.add(mv);
+                if const { State::<V>::GATES_BY_SETS } {
+                    self.out_of_line(|generator| generator.add_gating_moves(mv));
+                }
             }
         }
     }

@@ -121,6 +121,6 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
         if targets.intersects(to_test) {
             self.out_of_line(|generator| generator.add_set_if_legal(template, Origin::HAND, targets & to_test));
         }
-        self.sink.add_set(template, Origin::HAND, targets & !to_test);
+        self.add_legal_set(template, Origin::HAND, targets & !to_test);
     }
 }

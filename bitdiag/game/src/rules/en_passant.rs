@@ -5,9 +5,19 @@
 
 use crate::moves::{Action, Generator, Move, Sink};
 use crate::position::{Bits, State, Variant, kinds_in};
+use bitdiag_rules::KindSet;
 use bitdiag_tables::Side;
 
 impl<V: Variant> State<V> {
+    const KINDS_WITH_INITIAL_MOVES: KindSet = {
+        let (mut kinds, mut kind) = (0, 0);
+        while kind < V::RULES.kind_count {
+            kinds |= (V::RULES.kinds[kind].has_initial_moves as KindSet) << kind;
+            kind += 1;
+        }
+        kinds
+    };
+
     #[inline(always)]
     pub(crate) fn en_passant(&self) -> V::Bits {
         if const { V::RULES.has_en_passant() } { self.board(V::LAYOUT.en_passant) } else { Bits::NONE }
@@ -26,6 +36,19 @@ impl<V: Variant> State<V> {
             _ => Bits::FULL,
         };
         passed & attacked & Self::region(V::RULES.pawns.en_passant, side)
+    }
+
+    /// A bitboard that has a move's origin if the move could allow a capture en passant. It may also have it if not.
+    #[inline(always)]
+    pub(crate) fn may_open_en_passant(&self, mv: Move) -> V::Bits {
+        let rules = &V::RULES.pawns;
+        let pawns = V::PAWN.map_or(Bits::NONE, |pawn| self.of_kind(pawn));
+        let is_long = mv.from().abs_diff(mv.to()) >= 2 * V::GEOMETRY.files;
+        let has_other_capturers = (rules.en_passant_kinds[0] | rules.en_passant_kinds[1]) & !Self::PAWN_SET != 0;
+        let target = V::Bits::at(mv.to());
+        let has_neighbour = (target.shifted(1) | target.shifted(-1)).intersects(pawns & self.of_side(!self.side));
+        let may_be_captured = has_neighbour | has_other_capturers | (rules.triple_step[0] | rules.triple_step[1] != 0);
+        pawns.only_if(is_long & may_be_captured) | self.of_kinds(Self::KINDS_WITH_INITIAL_MOVES)
     }
 
     /// Notes where our piece can be captured en passant, after it has made a quiet move.
@@ -62,7 +85,8 @@ impl<V: Variant> State<V> {
     }
 
     /// The square of the piece that the side to move captures by landing on `to`, one of the `en_passant` squares.
-    #[inline]
+    #[cold]
+    #[inline(never)]
     pub(crate) fn en_passant_victim(&self, en_passant: V::Bits, to: u8) -> Option<u8> {
         let them = !self.side;
         if en_passant.intersects(self.of_side(them)) {

@@ -26,7 +26,7 @@ impl<V: Variant> State<V> {
     /// How the position ends the game, if it does.
     #[inline]
     pub(crate) fn own_end(&self) -> Option<End> {
-        (self.count_moves() == 0).then(|| self.final_end())
+        (!self.has_any_move()).then(|| self.final_end())
     }
 
     /// The end of a position that has no legal move.

@@ -3,12 +3,31 @@
 //! In Seirawan chess, a piece from the hand may enter on a gate as its first piece leaves. In Cambodian chess, the king
 //! and the fers have an extra leap from their gates.
 
-use crate::moves::{Action, Generator, Move, Sink};
-use crate::position::{Bits, SIDES, State, Variant};
-use bitdiag_rules::{PieceCode, Role};
+use crate::moves::{Action, Generator, Move, Origin, Sink};
+use crate::position::{Bits, SIDES, State, Variant, kinds_in, unrolled};
+use bitdiag_rules::{KindSet, PieceCode, Role};
 use bitdiag_tables::Side;
 
 impl<V: Variant> State<V> {
+    /// Whether a piece that enters can make no legal move illegal, unless it is a king. Then whole sets of moves get gates.
+    pub(crate) const GATES_BY_SETS: bool = V::RULES.has_seirawan_gating()
+        && V::RULES.checks.are_plain
+        && V::RULES.checks.are_allowed
+        && V::RULES.checks.pseudo_royal.is_none();
+
+    /// Whether each move through a gate has to be played and tested instead.
+    pub(crate) const GATES_BY_TESTS: bool = V::RULES.has_seirawan_gating() && !Self::GATES_BY_SETS;
+
+    /// The kinds in a side's hand, in a game that gates by sets.
+    #[inline(always)]
+    pub(crate) fn kinds_gated_by_sets(&self, side: Side) -> KindSet {
+        let mut kinds = 0;
+        if const { Self::GATES_BY_SETS } {
+            unrolled!(KIND < V::RULES.kind_count => kinds |= KindSet::from(self.in_hand(side, KIND) > 0) << KIND);
+        }
+        kinds
+    }
+
     #[inline(always)]
     pub(crate) fn gates(&self) -> V::Bits {
         if V::RULES.gating.is_some() { self.board(V::LAYOUT.gates) } else { Bits::NONE }
@@ -65,7 +84,30 @@ impl<V: Variant> State<V> {
 }
 
 impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
+    /// Adds a set of legal moves once more with each piece that may enter behind them.
+    #[inline(always)]
+    pub fn add_gating_sets(&mut self, origin: Origin, targets: V::Bits) {
+        let targets = targets & origin.targets_from(self.position.gates());
+        match origin {
+            _ if !targets.any() => {}
+            Origin::Square(gate) if self.gated_kinds & State::<V>::KING_SET == 0 => {
+                for kind in kinds_in(self.gated_kinds) {
+                    let template = Move::template(Action::Normal).with_piece(PieceCode::plain(kind));
+                    let may_enter = State::<V>::region(V::RULES.kinds[kind].drop_region, self.us).has(gate);
+                    self.add_legal_set(template.with_extra_square(gate), origin, targets.only_if(may_enter));
+                }
+            }
+            _ => self.out_of_line(|generator| generator.add_gating_moves_one_by_one(origin, targets)),
+        }
+    }
+
+    #[inline(never)]
+    fn add_gating_moves_one_by_one(&mut self, origin: Origin, targets: V::Bits) {
+        targets.squares().for_each(|to| self.add_gating_moves(Move::new(Action::Normal, origin.of_target(to), to)));
+    }
+
     /// Adds a legal move once more with each piece that may enter behind it. An entering piece does not block a check.
+    #[inline(never)]
     pub fn add_gating_moves(&mut self, mv: Move) {
         let (position, us) = (self.position, self.us);
         let vacated = match mv.action() {
@@ -76,13 +118,11 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
             }
             _ => return,
         };
-        let checks = &V::RULES.checks;
-        let is_always_legal = checks.are_plain && checks.are_allowed && checks.pseudo_royal.is_none();
         for gate in (vacated & position.gates()).squares() {
             for kind in (0..V::RULES.kind_count).filter(|&kind| position.in_hand(us, kind) > 0) {
                 let gating_move = mv.with_piece(PieceCode::plain(kind)).with_extra_square(gate);
                 let may_enter = State::<V>::region(V::RULES.kinds[kind].drop_region, us).has(gate);
-                let needs_test = !is_always_legal || V::KING == Some(kind);
+                let needs_test = State::<V>::GATES_BY_TESTS || V::KING == Some(kind);
                 if may_enter && (!needs_test || position.passes_legality_test(gating_move)) {
                     self.sink.add(gating_move);
                 }

@@ -19,15 +19,16 @@ impl<V: Variant> State<V> {
 
     /// The hops from a square over anything but a cannon. Those are the hops that remain when the cannons are removed.
     #[inline(always)]
-    fn hops(&self, kind: usize, side: Side, from: u8, occupied: V::Bits) -> V::Bits {
+    fn hops(kind: usize, side: Side, from: u8, occupied: V::Bits, cannons: V::Bits) -> V::Bits {
         let hops =
             |occupied| V::attacks(kind, side, from, occupied) | Self::diagonal_attacks(kind, side, from, occupied);
-        hops(occupied) & hops(occupied & !self.janggi_cannons())
+        hops(occupied) & hops(occupied & !cannons)
     }
 
     #[inline(always)]
     pub(crate) fn janggi_cannon_attacks(&self, kind: usize, side: Side, from: u8, occupied: V::Bits) -> V::Bits {
-        self.hops(kind, side, from, occupied) & !self.janggi_cannons()
+        let cannons = self.janggi_cannons() & occupied;
+        Self::hops(kind, side, from, occupied, cannons) & !cannons
     }
 
     /// A side's cannons that are on a line with a square.
@@ -38,15 +39,22 @@ impl<V: Variant> State<V> {
         self.pieces_if(side, V::JANGGI_CANNON) & lines
     }
 
-    /// A side's cannons that attack a square, if no cannon stands there. A hop is the same from both its ends.
+    /// A side's cannons that attack a square, if none of both sides' `cannons` stands there. A hop is the same from
+    /// both its ends.
     #[inline(always)]
-    pub(crate) fn janggi_cannon_attackers(&self, side: Side, square: u8, occupied: V::Bits) -> V::Bits {
+    pub(crate) fn janggi_cannon_attackers(
+        &self,
+        side: Side,
+        square: u8,
+        occupied: V::Bits,
+        cannons: V::Bits,
+    ) -> V::Bits {
         let Some(kind) = V::JANGGI_CANNON else { return Bits::NONE };
         let aligned = self.aligned_cannons(side, square);
         if !aligned.any() || !Self::region(V::RULES.kinds[kind].region, side).has(square) {
             return Bits::NONE;
         }
-        self.hops(kind, side, square, occupied) & aligned
+        Self::hops(kind, side, square, occupied, cannons) & aligned
     }
 
     /// Whether the kings face each other, in a game with bikjang. The answer is to end that or to pass, even in check.
@@ -64,7 +72,8 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     pub(crate) fn test_mask_of_janggi(&self, us: Side) -> TestMask<V::Bits> {
         let Some(king) = self.king(us) else { return TestMask::NONE };
-        if self.is_in_bikjang() || self.janggi_cannon_attackers(!us, king, self.occupied()).any() {
+        if self.is_in_bikjang() || self.janggi_cannon_attackers(!us, king, self.occupied(), self.janggi_cannons()).any()
+        {
             return TestMask::ALL;
         }
         let mut between = V::Bits::NONE;

@@ -1,5 +1,6 @@
 //! The families of rules. Each file adds the methods of its family to `State` and to `Generator`.
 
+mod atomic;
 mod blasts;
 mod castling;
 mod castling_rights;

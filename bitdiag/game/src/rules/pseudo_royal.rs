@@ -7,7 +7,7 @@ use bitdiag_rules::{KindSet, PseudoRoyal, contains};
 use bitdiag_tables::Side;
 
 impl<V: Variant> State<V> {
-    const PSEUDO_ROYAL: PseudoRoyal = match V::RULES.checks.pseudo_royal {
+    pub(crate) const PSEUDO_ROYAL: PseudoRoyal = match V::RULES.checks.pseudo_royal {
         Some(rules) => rules,
         None => PseudoRoyal { kinds: 0, counts_all: false, count: 0, has_duple_check: false },
     };
@@ -17,7 +17,7 @@ impl<V: Variant> State<V> {
         if Self::PSEUDO_ROYAL.counts_all { (1 << V::RULES.kind_count) - 1 } else { Self::PSEUDO_ROYAL.kinds };
 
     /// The kinds whose moves can change how many pieces of a counted kind their side has.
-    const KINDS_THAT_CHANGE_COUNTS: KindSet = {
+    pub(crate) const KINDS_THAT_CHANGE_COUNTS: KindSet = {
         let (counted, promotion) = (Self::PSEUDO_ROYAL.kinds, &V::RULES.promotion);
         let mut kinds = counted;
         let mut kind = 0;
@@ -62,10 +62,16 @@ impl<V: Variant> State<V> {
         if is_sheltered { Bits::NONE } else { self.attackers(!side, square, occupied) }
     }
 
-    /// Whether the enemy could capture on a square without losing one of `their_royals` to the blast, or to stone.
-    fn can_be_captured(&self, side: Side, square: u8, their_royals: V::Bits) -> bool {
+    /// The enemy's pieces that could capture on a square without losing one of `their_royals` to the blast, or to stone.
+    #[inline]
+    fn capturers(&self, side: Side, square: u8, their_royals: V::Bits) -> V::Bits {
         let harmless = their_royals & self.of_kinds(V::RULES.captures.petrified);
-        self.unsheltered_attackers(side, square, self.occupied(), their_royals).intersects(!harmless)
+        self.unsheltered_attackers(side, square, self.occupied(), their_royals) & !harmless
+    }
+
+    #[inline(always)]
+    fn can_be_captured(&self, side: Side, square: u8, their_royals: V::Bits) -> bool {
+        self.capturers(side, square, their_royals).any()
     }
 
     #[inline(always)]
@@ -82,12 +88,19 @@ impl<V: Variant> State<V> {
     /// Whether a side has a check that it must answer.
     #[inline]
     pub(crate) fn has_pseudo_royal_in_check(&self, side: Side) -> bool {
+        self.checkers_of_pseudo_royals(side).any()
+    }
+
+    /// The pieces that give such a check.
+    #[inline]
+    pub(crate) fn checkers_of_pseudo_royals(&self, side: Side) -> V::Bits {
         if const { V::RULES.checks.pseudo_royal.is_none() } {
-            return false;
+            return Bits::NONE;
         }
-        let their_royals = self.pseudo_royals(!side);
-        self.can_any_be_captured(side, self.pseudo_royals(side), their_royals)
-            || self.can_all_be_captured(side, self.duple_pieces(side), their_royals)
+        let (their_royals, duple_pieces) = (self.pseudo_royals(!side), self.duple_pieces(side));
+        let is_duple_check = self.can_all_be_captured(side, duple_pieces, their_royals);
+        let royals = self.pseudo_royals(side) | duple_pieces.only_if(is_duple_check);
+        royals.squares().fold(Bits::NONE, |checkers, square| checkers | self.capturers(side, square, their_royals))
     }
 
     /// A royal piece that would turn to stone cannot capture, so its attack needs no answer. But it is enough for a mate.

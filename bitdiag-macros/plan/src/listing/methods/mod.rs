@@ -1,6 +1,7 @@
 //! The methods for lists. Each has a program for each word of the board. That takes the word, the entry of its bit 0,
 //! and after the first word the number of entries so far. It stores the word's entries, and gives the new number.
 
+mod byte_compress;
 mod byte_table;
 mod compress;
 mod scans;
@@ -24,7 +25,8 @@ pub struct ListMethod {
 }
 
 /// Ties go to the earlier method.
-pub static LIST_METHODS: [&ListMethod; 3] = [&compress::COMPRESS, &byte_table::BYTE_TABLE, &scans::SCANS];
+pub static LIST_METHODS: [&ListMethod; 4] =
+    [&compress::COMPRESS, &byte_compress::BYTE_COMPRESS, &byte_table::BYTE_TABLE, &scans::SCANS];
 
 /// The inputs of a word's program.
 #[derive(Clone, Copy)]

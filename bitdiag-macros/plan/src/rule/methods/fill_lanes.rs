@@ -16,6 +16,10 @@ pub struct Bundle {
 }
 
 impl Bundle {
+    pub fn new(kind: ShiftKind, strides: Vec<Stride>) -> Self {
+        Self { kind, strides }
+    }
+
     /// Each way of sharing out the directions: by shifts up and down, by rotations, and by NEON's
     /// shifts that go either way.
     pub fn plans(strides: &[Stride]) -> [Vec<Self>; 3] {

@@ -22,6 +22,9 @@ mod sight;
 mod spread;
 mod steps;
 
+pub use fill::{Extent, filled_through};
+pub use fill_lanes::{Bundle, broadcast};
+
 use super::draft::{Arrays, Draft, numbered};
 use super::part::{Origin, Part};
 use bitdiag_core::ir::Program;

@@ -101,8 +101,7 @@ impl Kernels {
             by_kind(&|kind| needs_moves_kernel(kind, rules) && !is_cannon(kind), &|kind| kind.piece.moves.rays.clone());
         self.add_by_kind("moves", "moves", &[SIDE, SQUARE, OWN, OTHER], moves);
 
-        let needs_all_attacks = !rules.checks.are_allowed || rules.promotion.is_sittuyin || rules.history.forbids_chase;
-        let attacks = by_kind(&|kind| needs_all_attacks || is_cannon(kind), &|kind| kind.rays(Mode::Capture));
+        let attacks = by_kind(&|_| true, &|kind| kind.rays(Mode::Capture));
         let initial =
             by_kind(&|kind| rules.kinds[kind].has_initial_moves, &|kind| kind.piece.moves.initial_rays.clone());
         let diagonal = by_kind(&|_| true, &|kind| kind.diagonal_rays.clone());

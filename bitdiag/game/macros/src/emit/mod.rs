@@ -58,6 +58,8 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
     let tables: Vec<_> = tables.iter().map(|budget| tokens(budget.name())).collect();
     let (layout, capacity) = (StateLayout::of(rules), capacity::of_move_list(game));
     let buffer = if capacity <= MAX_MOVES_ON_STACK { quote!(SmallBuffer) } else { quote!(LargeBuffer) };
+    let alignment = if rules.has_mailbox() { quote!(CacheLine) } else { quote!(()) };
+    let walls = rules.walls.walling.map(|_| quote!(; list_walls));
     let lengths = [layout.board_count, layout.byte_count, army.len(), capacity];
     let [board_count, byte_count, army_size, capacity] = lengths.map(Literal::usize_unsuffixed);
 
@@ -82,12 +84,13 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
             }
 
             #private::define_position!(#[doc = #documentation] Position);
-            #bitdiag::__impl_list_kernels!(Position, #bits, #files, #ranks #(, #tables)*);
+            #bitdiag::__impl_list_kernels!(Position, #bits, #files, #ranks #(, tables = #tables)* #walls);
 
             impl Variant for Position {
                 type Boards = [Bits; #board_count];
                 type Bytes = [u8; #byte_count];
                 type Army = [Bits; ARMY_SIZE];
+                type Alignment = #alignment;
                 type MoveBuffer = #buffer<#capacity>;
 
                 const GAME_NAME: &'static str = #name;

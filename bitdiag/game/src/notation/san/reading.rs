@@ -1,7 +1,7 @@
 //! Finds the legal move that a text in SAN means.
 
 use super::pattern::{Destination, Pattern, without_remarks};
-use crate::moves::{Action, Move, MoveList};
+use crate::moves::{Action, AllMoves, Move, MoveList};
 use crate::notation::{Notation, ParseMoveError};
 use crate::position::{State, Variant};
 use crate::rules::wing;
@@ -26,7 +26,7 @@ impl<V: Variant> State<V> {
             return self.parse_as_uci(text);
         }
         let Destination::Square(to) = pattern.destination else {
-            return self.choose(text, &pattern, &MoveList::of::<false>(self));
+            return self.choose(text, &pattern, &MoveList::of::<AllMoves>(self));
         };
         self.choose(text, &pattern, &MoveList::landing_on(self, to))
     }

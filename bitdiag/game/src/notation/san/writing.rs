@@ -27,10 +27,9 @@ impl<V: Variant> State<V> {
         Self::write_gate_or_wall(&mut text, mv);
 
         if const { V::RULES.has_royals() } {
-            let mut next = *self;
-            next.play(mv);
+            let next = self.after(mv);
             if next.is_in_check(next.side) {
-                text.push(if next.count_moves() == 0 { b'#' } else { b'+' });
+                text.push(if next.has_any_move() { b'+' } else { b'#' });
             }
         }
         text
