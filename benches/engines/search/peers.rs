@@ -132,7 +132,7 @@ impl<P: Position + Clone> Node for Shakmaty<P> {
     #[inline(always)]
     fn balance(&self) -> i32 {
         let (board, us) = (self.0.board(), self.0.turn());
-        let count = |side, role| {
+        let count = |side: shakmaty::Color, role: Role| {
             let held = self.0.pockets().map_or(0, |pockets| pockets[side][role]);
             (board.by_color(side) & board.by_role(role)).count() as i32 + i32::from(held)
         };

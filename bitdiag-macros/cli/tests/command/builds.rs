@@ -136,7 +136,7 @@ fn judge(tier: &Tier, compiler: Compiler) {
     let (program, start) = (format!("{}-{compiler:?}", tier.name), Instant::now());
     scratch.run(&format!("{} -o {program}", compiler.command(tier)));
     let built: Vec<_> = corpus.0.iter().filter(|kernel| tier.has(kernel)).collect();
-    let runs = |(_, kernel): &(u32, &&Kernel)| can_run(tier.name) && kernel.target.is_none_or(can_run);
+    let runs = |(_, kernel): &(u32, &&Kernel)| can_run(tier.name) && kernel.machine().is_none_or(can_run);
     let kernels: Vec<_> = (0..).zip(&built).filter(runs).collect();
     if !kernels.is_empty() {
         compare(scratch, tier, &program, &kernels);

@@ -25,6 +25,12 @@ pub struct Kernel {
 }
 
 impl Kernel {
+    /// The machine that a forced kernel needs. That is more than its target if its method needs GFNI.
+    pub fn machine(&self) -> Option<&'static str> {
+        let needs_gfni = self.target == Some("avx2") && self.declaration.contains("method = gfni");
+        if needs_gfni { Some("avx2_gfni") } else { self.target }
+    }
+
     /// Whether its signature has a type that 32-bit C lacks or has narrower.
     pub fn needs_64_bits(&self) -> bool {
         let mut types = self.parameters.iter().map(|(_, ty)| *ty).chain(self.result);
