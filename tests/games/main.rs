@@ -13,6 +13,7 @@ mod queries;
 mod referee;
 mod replay;
 mod rules;
+mod search;
 mod setting_up;
 
 /// Each game gets a module, with its `Position` and the tests that all games have. The letters after `royal` are those of

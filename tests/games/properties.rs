@@ -2,6 +2,7 @@
 
 use bitdiag::Side;
 use bitdiag::game::{Game, Notation};
+use bitdiag_kit::search_methods::Checker;
 use bitdiag_kit::{Random, scatter};
 use std::collections::HashSet;
 
@@ -22,6 +23,17 @@ pub fn hold<G: Game>() {
     }
     assert!(mutants > positions.len() / 10, "only {mutants} mutants are positions");
     deep_walk_fits_the_stack::<G>();
+    shortcuts_agree(&positions, random);
+}
+
+/// In the positions of random games, and in a few plies from scattered ones.
+fn shortcuts_agree<G: Game>(positions: &[G], random: &mut Random) {
+    let mut checker = Checker::default();
+    positions.iter().for_each(|position| checker.check(position));
+    for _ in 0..40 {
+        let Some(first) = scatter::position::<G>(random) else { return };
+        random.playout(first).take(4).for_each(|position| checker.check(&position));
+    }
 }
 
 /// The plainest loop over the moves, 40 plies deep, on the stack that a spawned thread has by default.

@@ -70,7 +70,8 @@ fn a_key_has_all_but_the_clocks() {
 #[test]
 fn a_game_has_no_bytes_for_the_rules_that_it_lacks() {
     // Two sides, six kinds, the rights and the passed squares; a byte for each square; the key, the clocks and the side.
-    assert_eq!(size_of::<chess::Position>(), 10 * 8 + 64 + 8 + 8);
+    // That is rounded up to whole cache lines.
+    assert_eq!(size_of::<chess::Position>(), (10 * 8 + 64 + 8 + 8_usize).next_multiple_of(64));
     assert_eq!(size_of::<<chess::Position as Game>::Move>(), 4);
 }
 

@@ -1,8 +1,9 @@
 //! Prints short games for `compare.py`: random ones from scattered positions, cycles, and long runs of checks. Each game
-//! that it compares has a program that calls [`main`].
+//! that it compares has a program that calls [`main`]. That also checks the methods for searches in each position.
 
 use bitdiag::Side;
 use bitdiag::game::{Game, Notation, Outcome, Record};
+use bitdiag_kit::search_methods::Checker;
 use bitdiag_kit::{Random, cycles, scatter};
 
 const MOST_RANDOM_PLIES: usize = 8;
@@ -15,6 +16,7 @@ const SAMPLED_MOVES: usize = 3;
 pub fn main<G: Game>() {
     let numbers: Vec<usize> = std::env::args().skip(1).map(|number| number.parse().unwrap()).collect();
     let (random, mut positions_left, percent_cycles) = (&mut Random(numbers[0] as u64), numbers[1], numbers[2]);
+    let mut checker = Checker::default();
     while positions_left > 0
         && let Some(first) = scatter::position::<G>(random)
     {
@@ -23,6 +25,7 @@ pub fn main<G: Game>() {
             99 => run_of_checks(first, random),
             _ => played(first, 1 + random.below(MOST_RANDOM_PLIES), |position| scatter::eventful_move(position, random)),
         };
+        record.positions().for_each(|position| checker.check(position));
         print(&record, random);
         positions_left = positions_left.saturating_sub(1 + record.moves().len());
     }

@@ -49,7 +49,11 @@ fn plan_some(cases: u32, layouts: BoxedStrategy<String>) -> (u32, BTreeSet<&'sta
 fn every_plan_for_random_armies_is_right() {
     let (refused, used) = plan_some(700, any_layout().boxed());
     assert_eq!(refused, 0);
-    assert!(["setwise", "each_piece", "each_square", "lined_up", "sight"].iter().all(|method| used.contains(method)));
+    assert!(
+        ["setwise", "army_lanes", "each_piece", "each_square", "lined_up", "sight"]
+            .iter()
+            .all(|method| used.contains(method))
+    );
 }
 
 /// An army that is too long is refused, but most are not.

@@ -1,9 +1,10 @@
-//! What the tests and the benchmarks share: random games, scattered positions, cycles, and the code of the examples.
+//! What the tests and the benchmarks share: random games, scattered positions, cycles, checks, and the code of the examples.
 
 pub mod cycles;
 mod peer_perft;
 mod random;
 pub mod scatter;
+pub mod search_methods;
 
 pub use examples::variant::perft::perft;
 pub use random::Random;

@@ -174,6 +174,8 @@ pub fn cases(cases: &mut Cases) {
     lists!(cases, u64 => u16, list(step = 65));
     lists!(cases, u64 => u8, list(step = -3));
     lists!(cases, i64 => u32, list(step = 1048577));
+    lists!(cases, u64 => u32, list(step = -7));
+    lists!(cases, u128 => u32, list(step = 129), layout = xiangqi);
     lists!(cases, u64 => u64, list(step = -4294967299));
     lists!(cases, u128 => u64, list(step = 4294967295), layout = xiangqi);
     lists!(cases, u8 => u16, list(step = 0));

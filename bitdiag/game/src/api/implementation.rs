@@ -30,6 +30,12 @@ fn refuse_move<V: Wrapper>(position: &V) -> ! {
     panic!("the move is not legal in {position}")
 }
 
+/// A call that is not inlined gives its result straight into the caller's variable. Inlined, it would be copied there.
+#[inline(never)]
+fn after_by_call<V: Wrapper>(position: &V, mv: Move) -> V {
+    V::wrap(position.state().after(mv))
+}
+
 impl<V: Wrapper> Game for V {
     type Move = Move;
     type MoveList = MoveList<V>;
@@ -108,7 +114,11 @@ impl<V: Wrapper> Game for V {
 
     #[inline(always)]
     fn after_unchecked(&self, mv: Move) -> Self {
-        Self::wrap(self.state().after(mv))
+        if const { State::<V>::STAYS_IN_REGISTERS } {
+            Self::wrap(self.state().after(mv))
+        } else {
+            after_by_call(self, mv)
+        }
     }
 
     #[inline]

@@ -30,30 +30,18 @@ pub const fn side(is_first: bool) -> Side {
 }
 
 /// Adds the legal moves to a sink, and gives it back.
+///
+/// Each side has its own copy of the generator, in which its masks and shifts are constants. Both are inlined, so that
+/// the sink stays in registers. The caller should not be inlined in turn.
 #[inline(always)]
 pub fn generate<V: Variant, S: Sink<V>, W: Selection>(position: &State<V>, sink: S) -> S {
     match position.side {
-        Side::First => for_side::<V, S, true, W>(position, sink),
-        Side::Second => for_side::<V, S, false, W>(position, sink),
+        Side::First => legal_moves::<V, S, true, W>(position, sink),
+        Side::Second => legal_moves::<V, S, false, W>(position, sink),
     }
 }
 
-/// Each side has its own copy of the generator, in which its masks and shifts are constants.
-#[inline(always)]
-fn for_side<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
-    if const { State::<V>::STAYS_IN_REGISTERS } {
-        legal_moves::<V, S, IS_FIRST, W>(position, sink)
-    } else {
-        legal_moves_by_call::<V, S, IS_FIRST, W>(position, sink)
-    }
-}
-
-#[inline(never)]
-fn legal_moves_by_call<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
-    legal_moves::<V, S, IS_FIRST, W>(position, sink)
-}
-
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn legal_moves<V: Variant, S: Sink<V>, const IS_FIRST: bool, W: Selection>(position: &State<V>, sink: S) -> S {
     let us = side(IS_FIRST);
     if position.is_over(us) {
@@ -114,6 +102,15 @@ impl<V: Variant> State<V> {
 
     #[inline(always)]
     pub(crate) fn count_moves(&self) -> usize {
+        if const { Self::STAYS_IN_REGISTERS } {
+            generate::<V, _, AllMoves>(self, Counter(0)).0
+        } else {
+            self.count_moves_by_call()
+        }
+    }
+
+    #[inline(never)]
+    fn count_moves_by_call(&self) -> usize {
         generate::<V, _, AllMoves>(self, Counter(0)).0
     }
 
@@ -138,6 +135,15 @@ impl<V: Variant> State<V> {
 
     #[inline(always)]
     pub(crate) fn pick_move(&self, random: u64) -> Option<Move> {
+        if const { Self::STAYS_IN_REGISTERS } {
+            generate::<V, _, AllMoves>(self, Picker::new(random)).pick()
+        } else {
+            self.pick_move_by_call(random)
+        }
+    }
+
+    #[inline(never)]
+    fn pick_move_by_call(&self, random: u64) -> Option<Move> {
         generate::<V, _, AllMoves>(self, Picker::new(random)).pick()
     }
 }

@@ -88,8 +88,8 @@ impl<V: Variant> State<V> {
     /// Whether a pass is legal, in a game whose only royal piece is the king. This is faster than playing it.
     #[inline(always)]
     pub(crate) fn may_pass(&self, us: Side) -> bool {
-        let is_safe = self.king(us).is_none_or(|king| !self.king_attackers(!us, king, self.occupied()).any());
-        is_safe || self.is_in_bikjang()
+        let Some(king) = self.king(us) else { return true };
+        !self.king_attackers(!us, king, self.occupied()).any() || self.is_in_bikjang()
     }
 
     /// Whether a pseudo-legal move is legal.

@@ -22,13 +22,19 @@ pub struct MoveList<G: Variant> {
 impl<G: Variant> MoveList<G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<W: Selection>(state: &State<G>) -> Self {
-        Self::written_by(|lister| generate::<G, _, W>(state, lister))
+        Self::written_by(
+            #[inline(always)]
+            |lister| generate::<G, _, W>(state, lister),
+        )
     }
 
     /// The legal moves whose target is a square. That of a castling is the rook's square.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn landing_on(state: &State<G>, target: u8) -> Self {
-        Self::written_by(|lister| generate::<G, _, AllMoves>(state, Selector::new(lister, target)).lister)
+        Self::written_by(
+            #[inline(always)]
+            |lister| generate::<G, _, AllMoves>(state, Selector::new(lister, target)).lister,
+        )
     }
 
     /// The legal moves, even if the game is over or other moves are forced. It has no passes.
@@ -36,8 +42,8 @@ impl<G: Variant> MoveList<G> {
         Self::written_by(|lister| generate_in_scope(state, Scope::All, lister))
     }
 
-    /// The compiler builds the list in the caller's variable, with no copy, only if a single call is all that touches
-    /// it. An unoptimized build does make copies, and without inlining they leave the stack at once.
+    /// This call gives the list straight into the caller's variable. The compiler builds it there, with no copy, only if
+    /// one more call is all that touches it.
     ///
     /// The function must give back the lister that it gets.
     #[inline(never)]

@@ -71,7 +71,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
     pub fn add_king_moves(&mut self, king: u8, army: &V::Army, castling_paths: V::Bits) -> V::Bits {
         let (position, us) = (self.position, self.us);
         let targets = self.king_targets(king);
-        if self.is_sparse && !(targets | castling_paths).any() {
+        if !(targets | castling_paths).any() {
             return Bits::NONE;
         }
         // The king must not hide from a slider behind himself.

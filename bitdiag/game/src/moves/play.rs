@@ -13,8 +13,6 @@ impl<V: Variant> State<V> {
     pub(crate) const CAPTURES_FILL_HANDS: bool = V::RULES.drops.captures_go_to_hand && V::RULES.has_hands();
 
     /// The position after a move.
-    ///
-    /// The compiler builds it in the caller's variable, with no second copy, only if a single call is all that touches it.
     #[inline(always)]
     pub(crate) fn after(&self, mv: Move) -> Self {
         if const { Self::STAYS_IN_REGISTERS } {
@@ -22,23 +20,20 @@ impl<V: Variant> State<V> {
             next.play(mv);
             return next;
         }
-        self.after_in_memory(mv)
-    }
-
-    #[inline(never)]
-    fn after_in_memory(&self, mv: Move) -> Self {
         let mut next = MaybeUninit::uninit();
-        self.write_after(mv, &mut next);
+        Self::write_after(&mut next, self, mv);
         // SAFETY: `write_after` has written a whole position.
         unsafe { next.assume_init() }
     }
 
+    /// The compiler builds a result in its final place, with no second copy, only if one call is all that touches it.
     #[inline(never)]
-    fn write_after(&self, mv: Move, place: &mut MaybeUninit<Self>) {
-        if const { Self::HAS_SIMPLE_MOVES } && self.is_simple(mv) {
-            place.write(*self).apply(self.simple_change(mv));
+    fn write_after(place: &mut MaybeUninit<Self>, position: &Self, mv: Move) {
+        if const { Self::HAS_SIMPLE_MOVES } && position.is_simple(mv) {
+            let change = position.simple_change(mv);
+            place.write(position.copy_by_fields()).apply(change);
         } else {
-            place.write(*self).play_any_move(mv);
+            place.write(*position).play_any_move(mv);
         }
     }
 

@@ -6,6 +6,7 @@ use super::Move;
 use crate::position::{Bits, State, Variant, key};
 use bitdiag_rules::PieceCode;
 use bitdiag_tables::Side;
+use core::hint::select_unpredictable;
 
 /// What a simple move makes of a position.
 ///
@@ -57,7 +58,7 @@ impl<V: Variant> State<V> {
                 ^ key::of_piece(piece, from)
                 ^ key::of_piece(piece, to)
                 ^ key::of_piece(victim, to),
-            clock: core::hint::select_unpredictable(resets_clock, 0, self.clock.saturating_add(1)),
+            clock: select_unpredictable(resets_clock, 0, self.clock.saturating_add(1)),
             move_number: self.move_number.saturating_add(us as u16),
         }
     }
@@ -90,7 +91,7 @@ impl<V: Variant> State<V> {
         self.key_terms = change.key_terms;
         self.clock = change.clock;
         self.move_number = change.move_number;
-        self.side = !us;
+        self.side = select_unpredictable(us == Side::First, Side::Second, Side::First);
         if const { Self::CAPTURES_FILL_HANDS } && victim != PieceCode::NONE {
             self.take_into_hand(!us, victim);
         }
@@ -102,8 +103,7 @@ impl<V: Variant> State<V> {
     fn move_on_own_boards(&mut self, &Change { mv, us, piece, victim, .. }: &Change<V>) {
         let (origin, target) = (V::Bits::at(mv.from()), V::Bits::at(mv.to()));
         // Without a victim, no bitboard has the target, and any will do.
-        let victim_kind = Self::kind_of(victim).min(V::RULES.kind_count - 1);
-        *self.board_mut(Self::kind_index(victim_kind)) &= !target;
+        *self.board_mut(Self::kind_index(Self::kind_of(victim))) &= !target;
         *self.board_mut(Self::side_index(!us)) &= !target;
         *self.board_mut(Self::kind_index(Self::kind_of(piece))) ^= origin | target;
         *self.board_mut(Self::side_index(us)) ^= origin | target;

@@ -33,6 +33,8 @@ pub trait Bits:
     fn without_lowest(self) -> Self;
     /// The bits moved up, or down if `by` is negative.
     fn shifted(self, by: i8) -> Self;
+    /// The bits moved up by the number of a square, which needs no test of the distance.
+    fn shifted_up(self, square: u8) -> Self;
 
     #[inline(always)]
     fn any(self) -> bool {
@@ -135,6 +137,11 @@ macro_rules! bits {
             fn shifted(self, by: i8) -> Self {
                 let distance = by.unsigned_abs().into();
                 if by < 0 { self.unbounded_shr(distance) } else { self.unbounded_shl(distance) }
+            }
+
+            #[inline(always)]
+            fn shifted_up(self, square: u8) -> Self {
+                self.wrapping_shl(square.into())
             }
         }
     )*};

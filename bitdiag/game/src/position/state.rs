@@ -71,6 +71,13 @@ impl<V: Variant> State<V> {
         Self { alignment, boards, bytes, key_terms: 0, clock: 0, move_number: 1, side: Side::First }
     }
 
+    /// A copy that is made field by field, so the compiler can leave out those that are overwritten at once.
+    #[inline(always)]
+    pub(crate) fn copy_by_fields(&self) -> Self {
+        let Self { alignment, boards, key_terms, clock, move_number, side, bytes } = *self;
+        Self { alignment, boards, key_terms, clock, move_number, side, bytes }
+    }
+
     /// One side's part of a pair of regions from the rules.
     #[inline(always)]
     pub(crate) fn region(regions: [Squares; 2], side: Side) -> V::Bits {
@@ -110,9 +117,17 @@ impl<V: Variant> State<V> {
         side as usize * if const { Self::HAS_MAILBOX } { 1 } else { 2 }
     }
 
+    /// A number that is no kind, such as that of an empty square, is taken for the last kind.
+    ///
+    /// So playing a move cannot panic. The compiler then sees that it touches nothing else, and spares callers a copy.
+    #[inline(always)]
+    fn clamped(kind: usize) -> usize {
+        kind.min(V::RULES.kind_count - 1)
+    }
+
     #[inline(always)]
     pub(crate) fn kind_index(kind: usize) -> usize {
-        if const { Self::HAS_MAILBOX } { 2 + kind } else { 1 }
+        if const { Self::HAS_MAILBOX } { 2 + Self::clamped(kind) } else { 1 }
     }
 
     #[inline(always)]
@@ -259,7 +274,7 @@ impl<V: Variant> State<V> {
 
     #[inline(always)]
     pub(crate) fn hand_index(side: Side, kind: usize) -> usize {
-        V::LAYOUT.hands + side as usize * V::RULES.kind_count + kind
+        V::LAYOUT.hands + side as usize * V::RULES.kind_count + Self::clamped(kind)
     }
 
     /// How many pieces of each kind a side holds. The slice is empty in a game without hands.

@@ -2,6 +2,7 @@
 
 use crate::moves::{Action, Generator, Move, Sink};
 use crate::position::{Bits, State, Variant};
+use bitdiag_rules::{Castling, MAX_FILES};
 use bitdiag_tables::Side;
 
 /// The squares of a rank from `a` to `b`, with both.
@@ -28,23 +29,59 @@ impl<B: Bits> OpenCastlings<B> {
     pub const NONE: Self = Self { rooks: B::NONE, king_paths: B::NONE };
 }
 
+/// The squares that one castling passes.
+#[derive(Clone, Copy)]
+struct Paths<B> {
+    /// Those that the king stands on or passes.
+    of_king: B,
+    /// Those that must be empty.
+    to_clear: B,
+}
+
+/// The paths on the first rank, by the files of the king and of the rook.
+type PathTable = [[Paths<u16>; MAX_FILES as usize]; MAX_FILES as usize];
+
+const fn path_table(castling: Option<Castling>) -> PathTable {
+    const fn files(a: u8, b: u8) -> u16 {
+        if a < b { (2 << b) - (1 << a) } else { (2 << a) - (1 << b) }
+    }
+    let mut table = [[Paths { of_king: 0, to_clear: 0 }; MAX_FILES as usize]; MAX_FILES as usize];
+    let Some(castling) = castling else { return table };
+    let mut pair = 0;
+    while pair < MAX_FILES * MAX_FILES {
+        let (king, rook) = (pair / MAX_FILES, pair % MAX_FILES);
+        let king_landing = castling.landing_files[(rook > king) as usize];
+        let rook_landing = if rook > king { king_landing.saturating_sub(1) } else { king_landing + 1 };
+        let of_king = files(king, king_landing);
+        let to_clear = (of_king | files(rook, rook_landing)) & !(1 << king | 1 << rook);
+        table[king as usize][rook as usize] = Paths { of_king, to_clear };
+        pair += 1;
+    }
+    table
+}
+
 impl<V: Variant> State<V> {
+    #[inline(always)]
+    fn castling_paths(king: u8, rook: u8) -> Paths<V::Bits> {
+        let (table, files): (&PathTable, _) = (const { &path_table(V::RULES.castling) }, V::GEOMETRY.files);
+        let paths = table[usize::from(king % files)][usize::from(rook % files)];
+        let on_rank = |path: u16| V::Bits::of(path.into()).shifted_up(king - king % files);
+        Paths { of_king: on_rank(paths.of_king), to_clear: on_rank(paths.to_clear) }
+    }
+
     #[inline(always)]
     pub(crate) fn open_castlings(&self, us: Side) -> OpenCastlings<V::Bits> {
         let mut open = OpenCastlings::NONE;
         let Some((king, rooks)) = self.castling_pieces(us) else { return open };
         // A quick test first: mostly the rook's neighbour is in the way.
         let others = self.occupied() ^ rooks ^ Bits::at(king);
-        let kingside = V::Bits::FULL.shifted(king as i8);
+        let kingside = V::Bits::FULL.shifted_up(king);
         let blocked = others.shifted(1) & kingside | others.shifted(-1) & !kingside;
         for rook in (rooks & !blocked).squares() {
-            let (king_landing, rook_landing) = Self::castled_squares(king, rook);
-            let king_path = span::<V::Bits>(king, king_landing);
-            let obstacles = self.occupied() ^ Bits::at(king) ^ Bits::at(rook);
-            if !(king_path | span(rook, rook_landing)).intersects(obstacles) {
-                open.rooks |= Bits::at(rook);
-                open.king_paths |= king_path;
-            }
+            let paths = Self::castling_paths(king, rook);
+            let is_open = !paths.to_clear.intersects(self.occupied());
+            open.rooks |= V::Bits::at(rook).only_if(is_open);
+            open.king_paths |= paths.of_king.only_if(is_open);
         }
         open
     }
@@ -71,7 +108,7 @@ impl<V: Variant> State<V> {
         let (king_piece, rook_piece) = (self.remove(us, king), self.remove(us, rook));
         self.put(us, king_piece, king_landing);
         self.put(us, rook_piece, rook_landing);
-        if castling.wins[us as usize][wing(king, rook)] {
+        if const { V::RULES.has_winning_castling() } && castling.wins[us as usize][wing(king, rook)] {
             self.set_count(V::LAYOUT.has_won_by_castling, 1);
         }
     }
@@ -111,7 +148,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
             let is_on_edge = [0, V::GEOMETRY.files - 1].contains(&(rook % V::GEOMETRY.files));
             if !(Self::CASTLES_BY_MASK && is_on_edge) {
                 self.out_of_line(|generator| generator.add_castling_if_legal(mv));
-            } else if !unsafe_squares.intersects(span(king, State::<V>::landing_square(mv))) {
+            } else if !unsafe_squares.intersects(State::<V>::castling_paths(king, rook).of_king) {
                 self.sink.add(mv);
                 if const { State::<V>::GATES_BY_SETS } {
                     self.out_of_line(|generator| generator.add_gating_moves(mv));

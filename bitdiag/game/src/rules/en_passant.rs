@@ -43,12 +43,15 @@ impl<V: Variant> State<V> {
     pub(crate) fn may_open_en_passant(&self, mv: Move) -> V::Bits {
         let rules = &V::RULES.pawns;
         let pawns = V::PAWN.map_or(Bits::NONE, |pawn| self.of_kind(pawn));
-        let is_long = mv.from().abs_diff(mv.to()) >= 2 * V::GEOMETRY.files;
         let has_other_capturers = (rules.en_passant_kinds[0] | rules.en_passant_kinds[1]) & !Self::PAWN_SET != 0;
-        let target = V::Bits::at(mv.to());
-        let has_neighbour = (target.shifted(1) | target.shifted(-1)).intersects(pawns & self.of_side(!self.side));
-        let may_be_captured = has_neighbour | has_other_capturers | (rules.triple_step[0] | rules.triple_step[1] != 0);
-        pawns.only_if(is_long & may_be_captured) | self.of_kinds(Self::KINDS_WITH_INITIAL_MOVES)
+        let (target, their_pawns) = (V::Bits::at(mv.to()), pawns & self.of_side(!self.side));
+        let apart = |squares: V::Bits, by: u8| squares.shifted(by as i8) | squares.shifted(-(by as i8));
+        let exposed_target = if has_other_capturers { target } else { target & apart(their_pawns, 1) };
+        let mut origins = apart(exposed_target, 2 * V::GEOMETRY.files);
+        if rules.triple_step[0] | rules.triple_step[1] != 0 {
+            origins |= apart(target, 3 * V::GEOMETRY.files);
+        }
+        pawns & origins | self.of_kinds(Self::KINDS_WITH_INITIAL_MOVES)
     }
 
     /// Notes where our piece can be captured en passant, after it has made a quiet move.

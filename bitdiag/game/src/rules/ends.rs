@@ -59,9 +59,13 @@ impl<V: Variant> State<V> {
         let end = |outcome, reason| Some(End { outcome, reason });
         if const { V::RULES.ends.extinction.is_some() }
             && let Some(extinction) = &ends.extinction
-            && let Some(side) = [them, us].into_iter().find(|&side| self.is_extinct(extinction, side, side == us))
         {
-            return end(outcome_for(side, extinction.value), Reason::Extinction);
+            if self.is_extinct(extinction, them, false) {
+                return end(outcome_for(them, extinction.value), Reason::Extinction);
+            }
+            if self.is_extinct(extinction, us, true) {
+                return end(outcome_for(us, extinction.value), Reason::Extinction);
+            }
         }
         if const { V::RULES.ends.flag.is_some() }
             && let Some(outcome) = ends.flag.as_ref().and_then(|flag| self.end_by_flag(flag, us))

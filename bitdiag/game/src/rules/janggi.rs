@@ -17,12 +17,15 @@ impl<V: Variant> State<V> {
         V::JANGGI_CANNON.map_or(Bits::NONE, |kind| self.of_kind(kind))
     }
 
+    #[inline(always)]
+    fn free_hops(kind: usize, side: Side, from: u8, occupied: V::Bits) -> V::Bits {
+        V::attacks(kind, side, from, occupied) | Self::diagonal_attacks(kind, side, from, occupied)
+    }
+
     /// The hops from a square over anything but a cannon. Those are the hops that remain when the cannons are removed.
     #[inline(always)]
     fn hops(kind: usize, side: Side, from: u8, occupied: V::Bits, cannons: V::Bits) -> V::Bits {
-        let hops =
-            |occupied| V::attacks(kind, side, from, occupied) | Self::diagonal_attacks(kind, side, from, occupied);
-        hops(occupied) & hops(occupied & !cannons)
+        Self::free_hops(kind, side, from, occupied) & Self::free_hops(kind, side, from, occupied & !cannons)
     }
 
     #[inline(always)]
