@@ -5,5 +5,6 @@
 #![cfg_attr(doctest, doc = include_str!("../docs/indices.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/architecture.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/refereeing.md"))]
+#![cfg_attr(doctest, doc = include_str!("../docs/search.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/variants.md"))]
 #![cfg_attr(doctest, doc = include_str!("../docs/command.md"))]

@@ -95,3 +95,13 @@ fn a_square_parses_from_its_name() {
     assert_eq!(["a1", " L10 "].map(str::parse), [Ok(Square { file: 0, rank: 0 }), Ok(Square { file: 11, rank: 9 })]);
     assert!(["", "a", "a0", "a11", "m1", "1a", "é1"].iter().all(|name| name.parse::<Square>().is_err()));
 }
+
+mod two_promotions {
+    bitdiag::game!(variant = "two", ini = "[two:gardner]\npromotedPieceType = p:n");
+}
+
+#[test]
+fn two_promotions_to_one_kind_have_two_texts() {
+    let read = |text| read::<two_promotions::Position>("5/P4/5/2k2/K4 w", San, text);
+    assert_eq!(["a5=N", "a4a5+"].map(read), ["a4a5n a5=N", "a4a5+ a4a5+"]);
+}

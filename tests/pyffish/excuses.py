@@ -42,7 +42,29 @@ def ignores_second_commoner(game, difference):
 def wins_with_unsafe_flags(game, difference):
     """pyffish lets two flag pieces win though both are attacked"""
     has_rule = re.search("flagPieceSafe|dobutsu", game + difference.section)
-    return difference.what in ["moves", "result"] and has_rule and pyffish.is_immediate_game_end(game, difference.first_fen, difference.moves)[0]
+    moves = difference.moves + [difference.ours[0]] if difference.what == "SAN" else difference.moves
+    return difference.what in ["moves", "result", "SAN"] and has_rule and pyffish.is_immediate_game_end(game, difference.first_fen, moves)[0]
+
+
+def fears_cannon_against_cannon(game, difference):
+    """pyffish takes a janggi cannon on a flag for unsafe if another aims at it"""
+    board = difference.fen.split(" ")[0]
+    has_rule = "flagPieceSafe" in difference.section and "janggi" in difference.section.partition("\n")[0]
+    return difference.what == "moves" and has_rule and not difference.ours and "c" in board and "C" in board
+
+
+def misses_perpetual_check(game, difference):
+    """pyffish misses a perpetual check to a pseudo-royal piece"""
+    has_pseudo_royals = re.search("shoshogi|PseudoRoyal", game + difference.section)
+    if difference.what != "claim" or "perpetual check" not in difference.ours or not has_pseudo_royals:
+        return False
+    last_fens = (pyffish.get_fen(game, difference.first_fen, difference.moves[:plies]) for plies in [-1, None])
+    return any(pyffish.gives_check(game, fen, []) for fen in last_fens)
+
+
+def writes_two_promotions_alike(game, difference):
+    """pyffish writes the same SAN for a pawn's two ways to become one kind"""
+    return difference.what == "SAN" and difference.ours[0] == difference.ours[1] and difference.ours[0].endswith("+") and "=" in difference.theirs
 
 
 def checks_outside_region(game, difference):
@@ -152,6 +174,11 @@ OVERLOOKED_WINS = [
     ("misere", lambda own, other: other != "k"),
     # A king that moves as a knight helps one piece to mate.
     ("knightmate", lambda own, other: own != "k"),
+    # The ai-wok, also as a promoted pawn, and a knight that captures as a rook can each mate with their king alone.
+    ("ai-wok", lambda own, other: "a" in own or "p" in own),
+    ("newzealand", lambda own, other: "n" in own),
+    # The side wins by stalemating, in which the opponent's pieces can help.
+    ("chaturanga", lambda own, other: other != "k"),
     # A capture beside the king explodes him, and a second king may capture.
     ("atomic", lambda own, other: own != "k" and other != "k" or (own + other).count("k") > 2),
     # A piece from the opponent's hand may take a square from his king.
@@ -160,6 +187,9 @@ OVERLOOKED_WINS = [
 
 EXCUSES = [
     writes_two_drops_alike,
+    writes_two_promotions_alike,
+    fears_cannon_against_cannon,
+    misses_perpetual_check,
     invents_move_to_a1,
     overlooks_a_win,
     marks_check_wrongly,

@@ -3,6 +3,7 @@
 use super::pieces::{Request, any_layout, any_moves, any_wide_layout};
 use super::{HEADER, assert_snapshot, seeded};
 use bitdiag_core::model::{Budget, Form};
+use bitdiag_core::target::Machine;
 use bitdiag_plan::rule::ATTACKED_METHODS;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -80,7 +81,9 @@ fn armies_are_listed() {
         let (army, layout) = (any_army(), any_layout()).new_tree(&mut runner).unwrap().current();
         let request = Request::of_army("attacked", &army, &layout, "any").with(&format!("tables = {tables}"));
         let serves = |method: &&str| request.with(&format!("method = {method}")).plan(Form::Single).is_some();
-        let methods: Vec<_> = ATTACKED_METHODS.iter().map(|row| row.method.name).filter(serves).collect();
+        // The suite forces these on a `const fn`, which has no vectors.
+        let portable = ATTACKED_METHODS.iter().filter(|row| row.method.home == Machine::PORTABLE);
+        let methods: Vec<_> = portable.map(|row| row.method.name).filter(serves).collect();
         let (bits, methods) = (&request.result, methods.join(" "));
         writeln!(text, "    army!(cases, {bits}, {army:?}, [{methods}], layout = {layout}, tables = {tables});")
             .unwrap();

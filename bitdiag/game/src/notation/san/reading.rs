@@ -14,6 +14,8 @@ struct Fit {
     has_right_capture_mark: bool,
     /// Whether a dropped piece has a `+` in front exactly if it is promoted.
     has_right_face: bool,
+    /// Of two promotions to the same kind, the text means the one as in chess.
+    is_choice: bool,
 }
 
 impl<V: Variant> State<V> {
@@ -55,6 +57,7 @@ impl<V: Variant> State<V> {
             is_complete: pattern.promotion.is_some() == self.promotion(mv).is_some(),
             has_right_capture_mark: pattern.is_capture == self.is_capture(mv),
             has_right_face: !pattern.is_drop || pattern.is_promoted == mv.piece().is_promoted_piece(),
+            is_choice: mv.action() == Action::PawnPromotion,
         };
         let candidates = moves.iter().copied().filter(|&mv| self.could_mean(pattern, mv));
         let best_fit = candidates.clone().map(fit).max();

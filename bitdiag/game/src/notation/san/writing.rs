@@ -1,9 +1,11 @@
 //! Writes a move in SAN.
 
+use crate::Notation;
 use crate::moves::{Action, Move, MoveList};
 use crate::notation::short_text::MoveText;
 use crate::position::{Bits, State, Variant};
 use crate::rules::wing;
+use bitdiag_rules::contains;
 
 /// The parts of a square's name.
 #[derive(Clone, Copy)]
@@ -18,6 +20,9 @@ const BOTH: Parts = Parts { file: true, rank: true };
 impl<V: Variant> State<V> {
     #[inline]
     pub(crate) fn san(&self, mv: Move) -> MoveText {
+        if self.is_promotion_in_disguise(mv) {
+            return self.move_text(Notation::Uci, mv);
+        }
         let mut text = MoveText::EMPTY;
         if mv.action() == Action::Castling {
             text.push_str(["O-O-O", "O-O"][wing(mv.from(), mv.to())]);
@@ -33,6 +38,17 @@ impl<V: Variant> State<V> {
             }
         }
         text
+    }
+
+    /// Whether a pawn takes its promoted form as in shogi, and could also choose that kind as in chess. SAN has only one
+    /// text for both.
+    #[inline(always)]
+    fn is_promotion_in_disguise(&self, mv: Move) -> bool {
+        let (rules, us) = (&V::RULES.promotion, self.side as usize);
+        rules.has_piece_promotion
+            && mv.action() == Action::PiecePromotion
+            && contains(rules.pawns[us], self.kind_on(mv.from()))
+            && self.promotion(mv).is_some_and(|kind| contains(rules.choices[us], kind))
     }
 
     #[inline(always)]
