@@ -21,6 +21,9 @@ def board_of(game):
     board = Board(game.first_fen, chess960=variant == "fischerandom")
     if board.status() & ~chess.STATUS_TOO_MANY_WHITE_PIECES & ~chess.STATUS_TOO_MANY_BLACK_PIECES:
         return None
+    # The side to move cannot have reached the hill, since that would have ended the game a ply earlier.
+    if variant == "kingofthehill" and board.is_variant_win():
+        return None
     for move in game.moves:
         board.push_uci(move)
     return board

@@ -77,6 +77,12 @@ impl Move {
         Self::from_bits(self.bits() | to as u32 | (from as u32) << ORIGIN)
     }
 
+    /// The template of a move.
+    #[inline(always)]
+    pub(crate) const fn without_squares(self) -> Self {
+        Self::from_bits(self.bits() >> ACTION << ACTION)
+    }
+
     /// The `base` that the kernel `list_shifted` takes, for moves of this template that each go `by` bits up.
     #[inline(always)]
     pub(crate) const fn shifted_base(self, by: i8) -> u32 {

@@ -5,25 +5,31 @@ use crate::position::{Bits, State, Variant};
 use bitdiag_tables::Side;
 
 impl<V: Variant> State<V> {
-    /// Whether a move changes no squares but its own, and a check is an attack on a `king`.
-    const HAS_LOCAL_MOVES: bool = V::RULES.checks.pseudo_royal.is_none()
-        && !V::RULES.has_self_destruction()
-        && V::RULES.captures.flips.is_none()
-        && V::RULES.walls.walling.is_none();
+    /// Whether a move changes no squares but its own.
+    const HAS_LOCAL_MOVES: bool =
+        !V::RULES.has_self_destruction() && V::RULES.captures.flips.is_none() && V::RULES.walls.walling.is_none();
+
+    const HAS_PSEUDO_ROYALS: bool = V::RULES.checks.pseudo_royal.is_some();
 
     /// Whether nothing but a check or a bikjang that it leaves can make a pseudo-legal move of a piece illegal.
-    const ASKS_ONLY_FOR_SAFETY: bool = (Self::HAS_LOCAL_MOVES || !V::RULES.has_royals())
-        && V::RULES.checks.are_allowed
-        && !V::RULES.promotion.is_sittuyin
-        && !V::RULES.walls.can_immobilize;
+    const ASKS_ONLY_FOR_SAFETY: bool =
+        V::RULES.checks.are_allowed && !V::RULES.promotion.is_sittuyin && !V::RULES.walls.can_immobilize;
+
+    /// Whether that safety is only a `king`'s, if anyone's.
+    const FORESEES_KING: bool =
+        Self::ASKS_ONLY_FOR_SAFETY && (Self::HAS_LOCAL_MOVES && !Self::HAS_PSEUDO_ROYALS || !V::RULES.has_royals());
+
+    /// Whether a move that is `Normal` can be foreseen in a game with pseudo-royal pieces. It leaves those what they are.
+    pub(crate) const FORESEES_PSEUDO_ROYALS: bool =
+        Self::ASKS_ONLY_FOR_SAFETY && Self::HAS_LOCAL_MOVES && Self::HAS_PSEUDO_ROYALS && V::JANGGI_CANNON.is_none();
 
     /// Whether `will_be_safe` can decide some moves of the game.
-    pub(crate) const HAS_FORESIGHT: bool = Self::ASKS_ONLY_FOR_SAFETY || Self::ATOMIC_KING.is_some();
+    pub(crate) const HAS_FORESIGHT: bool = Self::FORESEES_KING || Self::ATOMIC_KING.is_some();
 
     /// Whether it can do so in this position.
     #[inline(always)]
     pub(crate) fn can_foresee_safety(&self) -> bool {
-        Self::ASKS_ONLY_FOR_SAFETY || self.atomic_kings(self.side).is_some()
+        Self::FORESEES_KING || self.atomic_kings(self.side).is_some()
     }
 
     /// The bitboard of the square that a move leaves, which is empty for a drop.
@@ -76,13 +82,25 @@ impl<V: Variant> State<V> {
         !attackers.intersects(!self.cleared_by(mv)) && !(self.is_in_bikjang() && will_face_king())
     }
 
+    /// Whether our pseudo-royal pieces are safe after a pseudo-legal move that is `Normal`.
+    #[inline(always)]
+    pub(crate) fn will_pseudo_royals_be_safe(&self, mv: Move) -> bool {
+        let (us, occupied) = (self.side, self.occupied_after(mv));
+        let (origin, target) = (V::Bits::at(mv.from()), V::Bits::at(mv.to()));
+        let moved = |pieces: V::Bits| pieces ^ (origin | target).only_if(pieces.intersects(origin));
+        let is_attacked = |square| self.attackers(!us, square, occupied).intersects(!target);
+        let duple_pieces = moved(self.duple_pieces(us));
+        let is_in_duple_check = duple_pieces.any() && duple_pieces.squares().all(is_attacked);
+        !is_in_duple_check && !moved(self.pseudo_royals(us)).squares().any(is_attacked)
+    }
+
     /// Whether the other side is in check after a legal move.
     #[inline(always)]
     pub(crate) fn gives_check(&self, mv: Move) -> bool {
         if const { !V::RULES.has_royals() } {
             return false;
         }
-        let is_foreseen = const { Self::HAS_LOCAL_MOVES && V::JANGGI_CANNON.is_none() }
+        let is_foreseen = const { Self::HAS_LOCAL_MOVES && !Self::HAS_PSEUDO_ROYALS && V::JANGGI_CANNON.is_none() }
             && !matches!(mv.action(), Action::Castling | Action::Pass)
             && mv.extra_square().is_none();
         if !is_foreseen {

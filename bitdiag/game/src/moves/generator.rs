@@ -102,16 +102,16 @@ impl<V: Variant> State<V> {
 
     #[inline(always)]
     pub(crate) fn count_moves(&self) -> usize {
-        if const { Self::STAYS_IN_REGISTERS } {
-            generate::<V, _, AllMoves>(self, Counter(0)).0
-        } else {
-            self.count_moves_by_call()
+        match self.side {
+            _ if const { Self::STAYS_IN_REGISTERS } => generate::<V, _, AllMoves>(self, Counter(0)).0,
+            Side::First => self.count_moves_of::<true>(),
+            Side::Second => self.count_moves_of::<false>(),
         }
     }
 
     #[inline(never)]
-    fn count_moves_by_call(&self) -> usize {
-        generate::<V, _, AllMoves>(self, Counter(0)).0
+    fn count_moves_of<const IS_FIRST: bool>(&self) -> usize {
+        legal_moves::<V, _, IS_FIRST, AllMoves>(self, Counter(0)).0
     }
 
     #[inline(always)]

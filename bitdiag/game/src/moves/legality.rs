@@ -55,6 +55,10 @@ impl<V: Variant> State<V> {
         if let Some(kings) = self.atomic_kings(us) {
             return kings.test_mask(self);
         }
+        if const { Self::ATOMIC_KING.is_some() } {
+            // Few positions of such a game lack a king or have two.
+            return TestMask::ALL;
+        }
         let mut mask = TestMask::NONE;
         if const { V::RULES.checks.pseudo_royal.is_some() } {
             mask = mask.or(self.test_mask_of_pseudo_royals(us));
@@ -96,10 +100,13 @@ impl<V: Variant> State<V> {
     #[inline(always)]
     pub(crate) fn passes_legality_test(&self, mv: Move) -> bool {
         let is_foreseen = mv.action().moves_one_piece() || mv.action() == Action::EnPassant;
-        match is_foreseen && mv.extra_square().is_none() && self.can_foresee_safety() {
-            true => self.will_be_safe(self.side, mv),
-            false => self.passes_test::<true>(mv),
+        if is_foreseen && mv.extra_square().is_none() && self.can_foresee_safety() {
+            return self.will_be_safe(self.side, mv);
         }
+        if const { Self::FORESEES_PSEUDO_ROYALS } && mv.has_only_squares() {
+            return self.will_be_safe(self.side, mv) && self.will_pseudo_royals_be_safe(mv);
+        }
+        self.passes_test::<true>(mv)
     }
 
     /// The same test by playing the move, with or without the rules of pseudo-royal pieces.

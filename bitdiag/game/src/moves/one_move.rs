@@ -1,7 +1,7 @@
 //! Whether one move is legal, which may be any 32 bits. The generator looks for it, and for no other move.
 
 use super::generator::{generate_in_scope, side};
-use super::sinks::Matcher;
+use super::sinks::{Matcher, TargetsLike};
 use super::{Action, Generator, Move, Origin, Scope, count_in_scope};
 use crate::position::{Bits, State, Variant};
 use bitdiag_rules::Gating;
@@ -34,10 +34,7 @@ impl<V: Variant> State<V> {
         if const { V::RULES.captures.are_forced } && !self.is_capture(mv) && self.has_forced_capture() {
             return false;
         }
-        if const { Self::HAS_SHORTCUT }
-            && self.can_foresee_safety()
-            && (mv.action().moves_one_piece() || Self::is_drop(mv))
-        {
+        if const { Self::HAS_SHORTCUT } && self.can_foresee_safety() && Self::takes_shortcut(mv) {
             return self.is_pseudo_legal(us, mv) && self.will_be_safe(us, mv);
         }
         if Self::is_pass(mv) {
@@ -53,18 +50,32 @@ impl<V: Variant> State<V> {
         mv.from().max(mv.to()) < squares && (!has_extra_squares || mv.extra_square().is_none_or(|wall| wall < squares))
     }
 
+    /// Whether a move is a drop, or that of one piece and no promotion of a chess pawn.
+    #[inline(always)]
+    fn takes_shortcut(mv: Move) -> bool {
+        let pawn_has_promoted_form =
+            const { matches!(V::PAWN, Some(pawn) if V::RULES.kinds[pawn].promotes_to.is_some()) };
+        match mv.action() {
+            Action::Normal => true,
+            Action::PiecePromotion | Action::Demotion => {
+                V::RULES.promotion.has_piece_promotion && !pawn_has_promoted_form
+            }
+            _ => Self::is_drop(mv),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_pseudo_legal(&self, us: Side, mv: Move) -> bool {
-        let mut generator = Generator::without_tests(self, us, Scope::All, Matcher::new(mv));
+        let mut generator = Generator::without_tests(self, us, Scope::All, TargetsLike::new(mv));
         if const { V::RULES.drops.are_allowed } && Self::is_drop(mv) {
-            generator.add_drops(self.vacant() & Bits::at(mv.to()));
+            generator.add_drops((self.vacant() & Bits::at(mv.to())).only_if(mv.from() == 0));
         } else if self.pieces_if(us, V::KING).has(mv.from()) {
             let targets = generator.king_targets(mv.from());
             generator.add_set(Move::template(Action::Normal), Origin::Square(mv.from()), targets);
         } else {
             generator.add_moves_from(mv.from());
         }
-        generator.sink.has_found
+        generator.sink.targets.has(mv.to())
     }
 
     #[inline(never)]

@@ -23,7 +23,7 @@ impl<V: Variant, S: Sink<V>> Generator<'_, V, S> {
         let is_chess_pawn = rules.role == Role::Pawn;
         let mut unchanged = targets & State::<V>::region(rules.can_move_from, us);
         if contains(promotion.pawns[us as usize], KIND) && !(is_chess_pawn && promotion.is_sittuyin) {
-            if targets.intersects(zone) {
+            if const { S::WANTS_PAWN_PROMOTIONS } && targets.intersects(zone) {
                 self.out_of_line(|generator| generator.add_pawn_promotions(KIND, origin, targets & zone));
             }
             unchanged &= !zone.only_if(promotion.is_mandatory_for_pawns);

@@ -43,7 +43,7 @@ impl<V: Variant> State<V> {
 
     /// A side's pieces that are in duple check if all of them are attacked.
     #[inline(always)]
-    fn duple_pieces(&self, side: Side) -> V::Bits {
+    pub(crate) fn duple_pieces(&self, side: Side) -> V::Bits {
         (self.of_side(side) & self.of_kinds(Self::PSEUDO_ROYAL_KINDS)).only_if(Self::PSEUDO_ROYAL.has_duple_check)
     }
 

@@ -5,7 +5,7 @@ mod matcher;
 mod picker;
 
 pub use lister::{Lister, Selector};
-pub use matcher::Matcher;
+pub use matcher::{Matcher, TargetsLike};
 pub use picker::Picker;
 
 use super::Move;
@@ -43,6 +43,9 @@ impl Origin {
 
 /// A receiver of legal moves.
 pub trait Sink<V: Variant>: Default {
+    /// If not, the generator leaves out the promotions of pawns, and the call that finds them.
+    const WANTS_PAWN_PROMOTIONS: bool = true;
+
     /// The number of moves so far. Rules such as forced captures ask for it.
     fn len(&self) -> usize;
 
