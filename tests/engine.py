@@ -1,7 +1,8 @@
-"""Tests of the example `engine`, whose path is the argument. python-chess is its client, and judges its moves."""
+"""Tests of the example `engine`, given its path and that of `endgame`. python-chess is the client, and judges the moves."""
 
 import subprocess
 import sys
+import tempfile
 import time
 import unittest
 
@@ -10,7 +11,7 @@ import chess.engine
 import chess.variant
 from chess.engine import Limit, Mate
 
-PROGRAM = sys.argv.pop(1)
+PROGRAM, SOLVER = sys.argv.pop(1), sys.argv.pop(1)
 
 
 class WithClient(unittest.TestCase):
@@ -61,6 +62,16 @@ class WithClient(unittest.TestCase):
         score, line = self.analyse(board, depth=2)
         self.assertEqual((score.score(), line[0].uci()), (0, "f2h1"))
 
+    def test_it_mates_by_the_tables_of_a_folder(self):
+        with tempfile.TemporaryDirectory(suffix=" of tables") as folder:
+            subprocess.run([SOLVER, "--tables", folder, "--stats", "KRvK"], check=True, capture_output=True)
+            self.engine.configure({"TablebasePath": folder})
+            board = chess.Board("8/8/8/8/8/5k2/6R1/7K w - - 0 1")
+            self.assertEqual(self.analyse(board, depth=9)[0], Mate(16))
+            while not board.is_game_over():
+                board.push(self.engine.play(board, Limit(depth=9)).move)
+            self.assertEqual((board.is_checkmate(), board.ply()), (True, 31))
+
     def test_it_keeps_to_the_clock_and_to_the_root_moves(self):
         start = time.monotonic()
         played = self.engine.play(chess.Board(), Limit(white_clock=3, black_clock=3000, white_inc=0, black_inc=0))
@@ -94,6 +105,7 @@ class WithText(unittest.TestCase):
             "setoption name Hash value -1",
             "setoption name Ponder value true",
             "setoption name UCI_Variant value go",
+            "setoption name TablebasePath value no such folder",
             "go depth",
             "go depth 99999999999999999999",
             "go searchmoves e2e5",

@@ -3,6 +3,7 @@
 //! | For | See |
 //! |---|---|
 #![cfg_attr(feature = "game", doc = "| A whole game, from its description | [`game!`], and the trait [`game::Game`] |")]
+#![cfg_attr(feature = "endgame", doc = "| Its endings, solved and stored | [`endgame::Tablebase`] |")]
 //! | A piece's moves, Othello, k in a row, a flood, a list of moves, or any map of bits | [`kernel`](macro@kernel) |
 //! | Many kernels with the same options and tables | [`kernels`](macro@kernels) |
 //! | Ready-made boards | [`chess`], [`shogi`], [`shogi_split`] |
@@ -20,6 +21,8 @@ extern crate alloc;
 extern crate std;
 
 mod batch;
+#[cfg(feature = "endgame")]
+mod chessboard;
 pub mod cpu;
 mod dispatch;
 mod each;
@@ -34,6 +37,9 @@ mod select;
 mod wide;
 mod zip;
 
+#[cfg(feature = "endgame")]
+#[doc(inline)]
+pub use bitdiag_endgame as endgame;
 #[cfg(feature = "game")]
 #[doc(inline)]
 pub use bitdiag_game as game;
@@ -83,6 +89,8 @@ pub mod shogi_split {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batch::{assert_same_length, blocks, each, unrolled_blocks};
+    #[cfg(feature = "endgame")]
+    pub use crate::chessboard::CHESSBOARD_KERNELS;
     pub use crate::dispatch::{Tuned, dispatch};
     pub use crate::each::each_row;
     pub use crate::notation::Shape;

@@ -23,7 +23,9 @@ pub fn main<G: Game>() {
         let record = match random.below(100) {
             percent if percent < percent_cycles => repeated_cycle(first, random),
             99 => run_of_checks(first, random),
-            _ => played(first, 1 + random.below(MOST_RANDOM_PLIES), |position| scatter::eventful_move(position, random)),
+            _ => {
+                played(first, 1 + random.below(MOST_RANDOM_PLIES), |position| scatter::eventful_move(position, random))
+            }
         };
         record.positions().for_each(|position| checker.check(position));
         print(&record, random);
@@ -44,7 +46,8 @@ fn played<G: Game>(first: G, plies: usize, mut choose: impl FnMut(&G) -> Option<
 /// A cycle until the rules end the game. It begins with the `scattered` position, or with one from a random game.
 fn repeated_cycle<G: Game>(scattered: G, random: &mut Random) -> Record<G> {
     let plies = random.below(150);
-    let first = if random.below(2) == 0 { scattered } else { random.playout(G::start()).take(1 + plies).last().unwrap() };
+    let first =
+        if random.below(2) == 0 { scattered } else { random.playout(G::start()).take(1 + plies).last().unwrap() };
     // The FEN is all that pyffish learns of the first position.
     let first = first.to_string().parse().unwrap_or(scattered);
     let mut record = played(first, random.below(3), |position| scatter::eventful_move(position, random));
@@ -89,7 +92,8 @@ fn print_line<G: Game>(record: &Record<G>, last_move: &str, random: &mut Random)
     }
 
     let claim = record.end().filter(|end| end.reason.is_claim());
-    let (claimed, reason) = (result(claim.map(|end| end.outcome)), claim.map(|end| end.reason.to_string()).unwrap_or_default());
+    let (claimed, reason) =
+        (result(claim.map(|end| end.outcome)), claim.map(|end| end.reason.to_string()).unwrap_or_default());
     // Only a move that resets the clock changes the material, and a search for a mate is slow in this build.
     let is_new_material = last_move.is_empty() || position.reversible_plies() == 0;
     let sides = [(Side::First, "w"), (Side::Second, "b")];

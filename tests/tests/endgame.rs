@@ -4,6 +4,7 @@ mod example;
 
 use cozy_chess::{Board, Move};
 use example::{assert_all_refused, assert_refused, printed};
+use std::path::Path;
 
 /// Checks the last line, and that the moves before it are legal and as many as it says.
 fn assert_solved(fen: &str, result: &str, plies: usize) {
@@ -62,20 +63,50 @@ fn plays_under_promotions_and_en_passant() {
 
 #[test]
 fn counts_the_classes() {
-    assert_eq!(
-        printed("endgame", &["--stats", "KQvK"]),
-        "White to move: 18081 wins, 0 draws, 0 losses\nBlack to move: 0 wins, 2896 draws, 25160 losses\n"
-    );
-    assert_eq!(
-        printed("endgame", &["--threads=3", "--stats", "KPvK"]),
-        "White to move: 62480 wins, 19184 draws, 0 losses\nBlack to move: 0 wins, 35210 draws, 48802 losses\n"
-    );
+    for (arguments, counts) in [
+        (
+            &["--stats", "KQvK"][..],
+            "White to move: 18081 wins, 0 draws, 0 losses\nBlack to move: 0 wins, 2896 draws, 25160 losses\n",
+        ),
+        (
+            &["--threads=3", "--stats", "KPvK"],
+            "White to move: 62480 wins, 19184 draws, 0 losses\nBlack to move: 0 wins, 35210 draws, 48802 losses\n",
+        ),
+    ] {
+        let text = printed("endgame", arguments);
+        assert!(text.starts_with(counts), "{text}");
+    }
     let counts = |material| -> Vec<String> {
-        printed("endgame", &["--stats", material]).lines().map(|line| line[5..].into()).collect()
+        printed("endgame", &["--stats", material]).lines().take(2).map(|line| line[5..].into()).collect()
     };
     for (material, swapped) in [("KPPvK", "KvPKP"), ("KNvKP", "KPvKN"), ("KvK", "KvK")] {
         assert!(counts(material).into_iter().rev().eq(counts(swapped)), "{material}");
     }
+}
+
+#[test]
+fn the_longest_win_has_a_position_that_takes_so_long() {
+    let text = printed("endgame", &["--stats", "KRvK"]);
+    let fen = text.split_once("White's longest win takes 16 moves, or 31 plies: ").unwrap().1.trim();
+    assert_solved(fen, "White mates in 16", 31);
+}
+
+#[test]
+fn solves_other_games_and_keeps_their_tables() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("endgame tables");
+    let _ = std::fs::remove_dir_all(&folder);
+    let with_game = |game| ["--game", game, "--tables", folder.to_str().unwrap(), "--stats", "KRvK"];
+    let text = printed("endgame", &with_game("capablanca"));
+    assert!(text.contains("longest win takes"), "{text}");
+
+    let modified = || std::fs::metadata(folder.join("KRvK.bdtb")).unwrap().modified().unwrap();
+    let written = modified();
+    assert_eq!(printed("endgame", &with_game("capablanca")), text);
+    assert_eq!(modified(), written);
+    assert_all_refused("endgame", &with_game("chess"), "another game");
+    assert_all_refused("endgame", &with_game("shogi"), "`capturesToHand`");
+    assert_all_refused("endgame", &with_game("chekers"), "the games are");
+    assert!(printed("endgame", &["--game", "antichess", "8/8/8/8/8/8/r7/7K w"]).contains(" wins in "));
 }
 
 #[test]
@@ -90,6 +121,7 @@ fn reads_a_material_however_it_is_typed() {
 fn plays_the_moves_after_a_fen() {
     for (game, position) in [
         (&["k7/8/1K6/8/8/8/8/7R w", "h1h8"][..], "k6R/8/1K6/8/8/8/8/8 b"),
+        (&["k7/8/1K6/8/8/8/8/7R w - - 0 1", "Rh8"], "k6R/8/1K6/8/8/8/8/8 b"),
         (&["k7/8/1K6/8/8/8/8/7R w - - 0 1 moves h1g1 a8b8"], "1k6/8/1K6/8/8/8/8/6R1 w"),
         (&["8/1P6/k7/8/1K6/8/8/8 w - -", "b7b8r"], "1R6/8/k7/8/1K6/8/8/8 b"),
         (&["8/8/8/8/1p6/8/P7/4k2K w", "a2a4", "b4a3"], "8/8/8/8/8/p7/8/4k2K w"),
@@ -128,13 +160,11 @@ fn threads_change_no_line() {
 fn names_what_it_cannot_solve() {
     for (fen, cause) in [
         ("8/8/8/2k5/8/8/3RRRR1/7K w", "6 pieces"),
-        ("8/8/8/8/8/8/6Q1/7K w", "one king"),
-        ("8/8/8/8/8/8/Q5k1/7K w", "kings touch"),
+        ("8/8/8/8/8/8/6Q1/7K w", "lacks its king"),
+        ("8/8/8/8/8/8/Q5k1/7K w", "in check"),
         ("8/8/8/2k5/8/8/2Q5/7K w", "in check"),
         ("4k3/8/8/8/8/8/8/4K2R w K - 0 1", "castling"),
-        ("4k3/8/8/8/8/8/8/4K2p w", "pawn is on h1"),
-        ("4k3/8/8/8/4P3/8/8/4K3 w - e3", "en passant"),
-        ("4k3/8/8/8/4P3/8/4K3/8 b - e3", "en passant"),
+        ("4k3/8/8/8/8/8/8/4K2p w", "on h1"),
     ] {
         assert_refused("endgame", fen, cause);
     }
@@ -146,8 +176,7 @@ fn names_what_it_cannot_solve() {
         (&["--stats", "QKKR"], "`v`"),
         (&["KQvKR"], "--stats KQvKR"),
         (&["kqkr\r"], "--stats KQvKR"),
-        (&["k7/8/1K6/8/8/8/8/7R w", "h1h2 a8a7"], "\"a8a7\" is no legal move"),
-        (&["k7/8/1K6/8/8/8/8/7R w - - 0 1", "Rh8"], "\"Rh8\" is no legal move"),
+        (&["k7/8/1K6/8/8/8/8/7R w", "h1h2 a8a7"], "\"a8a7\": this is no legal move"),
         (&["--stats", "KXvK"], "'X'"),
         (&["--stats", "KQvK", "8/8/8/2k5/8/8/6Q1/7K w"], "give a FEN"),
         (&["--threads", "0", "--stats", "KQvK"], "from 1 to"),
@@ -161,7 +190,7 @@ fn names_what_it_cannot_solve() {
 #[test]
 fn ends_with_one_line_without_the_memory() {
     let limited = "target.x86_64-unknown-linux-gnu.runner = ['sh', '-c', 'ulimit -v 200000; exec \"$0\" \"$@\"']";
-    let output = example::cargo_run("endgame", &["--config", limited], &["--threads", "2", "--stats", "KRPvKR"]);
+    let output = example::cargo_run("endgame", &["--config", limited], &["--threads", "2", "--stats", "KQRvKR"]);
     let error = String::from_utf8(output.stderr).unwrap();
     assert!(
         output.status.code() == Some(1) && error.lines().count() == 1 && error.contains("out of memory"),

@@ -21,8 +21,8 @@ use table::Table;
 
 fn main() {
     let mut table = Table::new(uci::DEFAULT_MEGABYTES).expect("there is memory for the hash table");
-    let mut name = games::NAMES[0];
-    while let Ok(Ending::NewGame(next)) = games::run(name, Session { table: &mut table }) {
+    let (mut name, mut folder) = (games::NAMES[0], None);
+    while let Ok(Ending::NewGame(next)) = games::run(name, Session { table: &mut table, folder: &mut folder }) {
         table.clear();
         name = next;
     }

@@ -5,6 +5,7 @@ use crate::limits::Limits;
 use crate::ordering::{Hints, sorted_captures, try_each_move};
 use crate::table::{Bound, Entry, Table};
 use crate::uci;
+use bitdiag::endgame::{Error, Tablebase, Value};
 use bitdiag::game::{Game, Outcome, Record};
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,6 +32,7 @@ pub struct Search<'a, G: Game> {
     record: Record<G>,
     limits: Limits<G>,
     table: &'a mut Table,
+    tablebase: Option<&'a Tablebase<G>>,
     must_stop: &'a AtomicBool,
     killers: [Option<G::Move>; MOST_PLIES],
     nodes: u64,
@@ -38,9 +40,15 @@ pub struct Search<'a, G: Game> {
 }
 
 impl<'a, G: Game> Search<'a, G> {
-    pub fn new(record: Record<G>, limits: Limits<G>, table: &'a mut Table, must_stop: &'a AtomicBool) -> Self {
+    pub fn new(
+        record: Record<G>,
+        limits: Limits<G>,
+        table: &'a mut Table,
+        tablebase: Option<&'a Tablebase<G>>,
+        must_stop: &'a AtomicBool,
+    ) -> Self {
         let best_move = limits.root_moves.first().copied().or(record.position().pick_move(0));
-        Self { record, limits, table, must_stop, killers: [None; MOST_PLIES], nodes: 0, best_move }
+        Self { record, limits, table, tablebase, must_stop, killers: [None; MOST_PLIES], nodes: 0, best_move }
     }
 
     /// Searches ever deeper, and reports each depth. There is no move if the game is over.
@@ -51,7 +59,8 @@ impl<'a, G: Game> Search<'a, G> {
             let Ok(score) = self.search(&values, depth, 0, -WIN..WIN) else { break };
             self.report(depth, score);
             let has_seen_the_end = WIN - score.abs() <= depth.into();
-            if has_seen_the_end || self.best_move.is_none() {
+            let is_solved = self.tablebase.is_some_and(|tablebase| tablebase.probe(self.record.position()).is_ok());
+            if has_seen_the_end || is_solved || self.best_move.is_none() {
                 break;
             }
         }
@@ -70,6 +79,9 @@ impl<'a, G: Game> Search<'a, G> {
         // The record knows this game's rule, such as that a perpetual check loses.
         if let Some(outcome) = self.record.repetition(2).filter(|_| ply > 0) {
             return Ok(sign(&position, outcome) * WINNING_REPETITION);
+        }
+        if let Some(score) = self.probe(&position, ply).filter(|_| ply > 0) {
+            return Ok(score);
         }
         if depth == 0 {
             return self.quiesce(values, &position, QUIESCENCE_PLIES, ply, window);
@@ -101,6 +113,21 @@ impl<'a, G: Game> Search<'a, G> {
             self.table.insert(Entry { key, move_bits: G::move_bits(mv), score, depth, bound });
         }
         Ok(score)
+    }
+
+    /// The exact score of a position that the tablebase has. A damaged table is reported, and then none is used.
+    fn probe(&mut self, position: &G, ply: usize) -> Option<i32> {
+        match self.tablebase?.probe(position) {
+            Ok(Value::Win(plies)) => Some(WIN - ply as i32 - plies as i32),
+            Ok(Value::Draw) => Some(0),
+            Ok(Value::Loss(plies)) => Some(ply as i32 + plies as i32 - WIN),
+            Err(Error::Uncovered(_) | Error::MissingTable(_)) => None,
+            Err(cause) => {
+                uci::send_error(cause);
+                self.tablebase = None;
+                None
+            }
+        }
     }
 
     /// The best move with its score, unless there is no move.

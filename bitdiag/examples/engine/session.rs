@@ -5,6 +5,7 @@ use crate::limits::Limits;
 use crate::search::Search;
 use crate::table::Table;
 use crate::uci::{self, Setting};
+use bitdiag::endgame::Tablebase;
 use bitdiag::game::{Game, Record};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
@@ -14,6 +15,8 @@ const STACK_BYTES: usize = 16 << 20;
 
 pub struct Session<'a> {
     pub table: &'a mut Table,
+    /// The folder of the tablebases. It stays when the game changes.
+    pub folder: &'a mut Option<String>,
 }
 
 pub enum Ending {
@@ -21,17 +24,29 @@ pub enum Ending {
     NewGame(&'static str),
 }
 
+/// What a session knows of its game.
+struct State<G: Game> {
+    record: Record<G>,
+    tablebase: Option<Tablebase<G>>,
+    /// A command that has come during a search, and has had to wait for its end.
+    unanswered: Option<String>,
+}
+
+fn open<G: Game>(folder: &Option<String>) -> Result<Option<Tablebase<G>>, String> {
+    folder.as_ref().map(Tablebase::open).transpose().map_err(|cause| cause.to_string())
+}
+
 impl Job for Session<'_> {
     type Output = Ending;
 
     fn run<G: Game>(mut self) -> Ending {
-        let mut record = Record::<G>::default();
-        let mut unanswered = None;
-        while let Some(line) = unanswered.take().or_else(uci::read_line) {
-            match self.answer(&line, &mut record, &mut unanswered) {
+        let tablebase = open::<G>(self.folder).inspect_err(|cause| uci::send_error(cause)).unwrap_or_default();
+        let mut state = State { record: Record::default(), tablebase, unanswered: None };
+        while let Some(line) = state.unanswered.take().or_else(uci::read_line) {
+            match self.answer(&line, &mut state) {
                 Ok(Some(ending)) => return ending,
                 Ok(None) => {}
-                Err(cause) => uci::send(format!("info string error: {cause}")),
+                Err(cause) => uci::send_error(cause),
             }
         }
         Ending::Quit
@@ -39,13 +54,8 @@ impl Job for Session<'_> {
 }
 
 impl Session<'_> {
-    /// Carries out a command. One that fails changes nothing. A search may leave a later command `unanswered`.
-    fn answer<G: Game>(
-        &mut self,
-        line: &str,
-        record: &mut Record<G>,
-        unanswered: &mut Option<String>,
-    ) -> Result<Option<Ending>, String> {
+    /// Carries out a command. One that fails changes nothing.
+    fn answer<G: Game>(&mut self, line: &str, state: &mut State<G>) -> Result<Option<Ending>, String> {
         let words: Vec<_> = line.split_whitespace().collect();
         match &words[..] {
             [] | ["stop" | "debug", ..] => {}
@@ -53,21 +63,28 @@ impl Session<'_> {
             ["uci", ..] => uci::send_identity(),
             ["isready", ..] => uci::send("readyok"),
             ["ucinewgame", ..] => self.table.clear(),
-            ["setoption", setting @ ..] => match uci::read_setting(setting)? {
+            ["setoption", ..] => match uci::read_setting(line)? {
+                Setting::Folder(folder) => {
+                    (state.tablebase, *self.folder) = (open(&folder)?, folder);
+                    self.table.clear();
+                }
                 Setting::Megabytes(megabytes) => *self.table = Table::new(megabytes)?,
                 Setting::Variant(name) => return Ok(Some(Ending::NewGame(name))),
             },
-            ["position", game @ ..] => *record = uci::read_game(game)?,
-            ["go", limits @ ..] => *unanswered = self.search(record, Limits::read(record.position(), limits)?)?,
+            ["position", game @ ..] => state.record = uci::read_game(game)?,
+            ["go", limits @ ..] => {
+                state.unanswered = self.search(state, Limits::read(state.record.position(), limits)?)?
+            }
             [unknown, ..] => return Err(format!("there is no command {unknown:?}")),
         }
         Ok(None)
     }
 
     /// Searches and listens, and gives the first command that has to wait for the search to end.
-    fn search<G: Game>(&mut self, record: &Record<G>, limits: Limits<G>) -> Result<Option<String>, String> {
+    fn search<G: Game>(&mut self, state: &State<G>, limits: Limits<G>) -> Result<Option<String>, String> {
         let (must_stop, is_endless) = (&AtomicBool::new(false), limits.are_endless());
-        let search = Search::new(record.clone(), limits, self.table, must_stop);
+        let record = &state.record;
+        let search = Search::new(record.clone(), limits, self.table, state.tablebase.as_ref(), must_stop);
         thread::scope(|scope| {
             let searcher = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || {
                 let best_move = search.best_move();
@@ -101,7 +118,7 @@ fn next_command_that_waits() -> Option<String> {
             "isready" => uci::send("readyok"),
             "stop" | "quit" | "go" | "position" | "setoption" | "ucinewgame" | "uci" => return Some(line),
             "" | "debug" => {}
-            unknown => uci::send(format!("info string error: there is no command {unknown:?}")),
+            unknown => uci::send_error(format!("there is no command {unknown:?}")),
         }
     }
 }

@@ -21,26 +21,35 @@ pub fn send(line: impl Display) {
     }
 }
 
+pub fn send_error(cause: impl Display) {
+    send(format!("info string error: {cause}"));
+}
+
 pub fn send_identity() {
     let variants: String = games::NAMES.iter().map(|name| format!(" var {name}")).collect();
     send("id name bitdiag example");
     send("id author the bitdiag project");
     send(format!("option name Hash type spin default {DEFAULT_MEGABYTES} min 1 max {MOST_MEGABYTES}"));
     send(format!("option name UCI_Variant type combo default {}{variants}", games::NAMES[0]));
+    send("option name TablebasePath type string default <empty>");
     send("uciok");
 }
 
 pub enum Setting {
     Megabytes(usize),
     Variant(&'static str),
+    /// The folder of the tablebases, or none.
+    Folder(Option<String>),
 }
 
-/// Reads the words after `setoption`. Case does not matter in them.
-pub fn read_setting(words: &[&str]) -> Result<Setting, String> {
-    let ["name", name, "value", value] = words else {
-        return Err("write `setoption name NAME value VALUE`, for Hash or UCI_Variant".into());
+/// Reads a line that begins with `setoption`. Case matters only in a folder, which may also have spaces.
+pub fn read_setting(line: &str) -> Result<Setting, String> {
+    let ["setoption", "name", name, "value", ..] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+        return Err("write `setoption name NAME value VALUE`, for Hash, UCI_Variant or TablebasePath".into());
     };
+    let value = line.split_once("value").map_or("", |(_, value)| value.trim());
     match &name.to_ascii_lowercase()[..] {
+        "tablebasepath" => Ok(Setting::Folder(Some(value.to_owned()).filter(|_| !["", "<empty>"].contains(&value)))),
         "hash" => {
             let megabytes = value.parse().ok().filter(|megabytes| (1..=MOST_MEGABYTES).contains(megabytes));
             megabytes.map(Setting::Megabytes).ok_or(format!("Hash takes 1 to {MOST_MEGABYTES}, and not {value:?}"))

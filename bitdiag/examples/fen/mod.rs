@@ -5,6 +5,7 @@
 mod format;
 mod pasted;
 mod published;
+pub mod record;
 
 use bitdiag::chess::Square;
 pub use format::Format;

@@ -1,8 +1,8 @@
 //! The command line, and the count of a game tree.
 
+use super::fen::record::NOTATIONS;
 use super::games::Job;
 use super::perft::perft;
-use super::reading::{self, NOTATIONS};
 use super::{fen, mate, playouts};
 use bitdiag::game::{Game, Notation};
 use std::time::Instant;
@@ -87,7 +87,7 @@ impl Job for &Command {
     type Output = Result<String, String>;
 
     fn run<G: Game>(self) -> Self::Output {
-        let record = reading::record::<G>(&self.text, &self.notations)?;
+        let record = fen::record::read::<G>(&self.text, &self.notations)?;
         Ok(match self.task {
             Task::Count | Task::Divide => self.count(record.position()),
             Task::Mate => mate::report(record.position(), self.depth),

@@ -17,7 +17,6 @@ mod games;
 mod mate;
 mod perft;
 mod playouts;
-mod reading;
 
 use command::Command;
 use std::io::{self, Write};

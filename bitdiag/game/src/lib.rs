@@ -9,6 +9,9 @@
 extern crate alloc;
 
 mod api;
+#[cfg(feature = "endgame")]
+#[doc(hidden)]
+pub mod inside;
 mod material;
 mod moves;
 mod notation;

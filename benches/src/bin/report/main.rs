@@ -9,7 +9,7 @@ mod command;
 mod engines;
 mod floors;
 mod page;
-mod solver;
+mod tablebases;
 mod whole_games;
 
 use bitdiag::cpu::Tier;
@@ -138,7 +138,7 @@ fn sections() -> Vec<(&'static str, Shown, Measure)> {
     sections.push(("Whole games by `game!`", Shown::Whole, Box::new(whole_games::race)));
     sections.push(("The command", Shown::First(2), Box::new(command::race)));
     sections.push(("Inside published engines", Shown::Whole, Box::new(engines::race)));
-    sections.push(("The `endgame` example", Shown::Only(0), Box::new(solver::race)));
+    sections.push(("Tablebases", Shown::Whole, Box::new(tablebases::race)));
     for (heading, program, cpu, shown) in RUNS {
         sections.push((heading, shown, Box::new(move || run(program, cpu))));
     }

@@ -11,6 +11,7 @@ mod history;
 mod kinds;
 mod mobility;
 mod piece_code;
+mod rays;
 mod rules;
 mod state_layout;
 
@@ -22,5 +23,6 @@ pub use history::{Counting, History};
 pub use kinds::{AttackGroup, KindRules, KindSet, MAX_KINDS, Role, Shift, contains};
 pub use mobility::Mobility;
 pub use piece_code::PieceCode;
+pub use rays::{ChessboardKernels, Gait, KindRay, Origins};
 pub use rules::*;
 pub use state_layout::StateLayout;

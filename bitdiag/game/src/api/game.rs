@@ -15,6 +15,9 @@ pub trait Sealed {
 
     #[doc(hidden)]
     fn state_of(position: &Self) -> &State<Self::Variant>;
+
+    #[doc(hidden)]
+    fn of_state(state: State<Self::Variant>) -> Self;
 }
 
 impl<V: Wrapper> Sealed for V {
@@ -23,6 +26,11 @@ impl<V: Wrapper> Sealed for V {
     #[inline(always)]
     fn state_of(position: &Self) -> &State<V> {
         position.state()
+    }
+
+    #[inline(always)]
+    fn of_state(state: State<V>) -> Self {
+        Self::wrap(state)
     }
 }
 

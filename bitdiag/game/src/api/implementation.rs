@@ -279,7 +279,7 @@ impl<V: Wrapper> Game for V {
     fn attacks(&self, side: Side, kind: Kind, square: Square, occupied: u128) -> u128 {
         let Some(bit) = V::GEOMETRY.bit(square) else { return 0 };
         let (pieces, walls) = (V::Bits::of(occupied) & State::<V>::all_squares(), self.state().walls());
-        (self.state().attacks(kind.index(), side, bit, pieces | walls) & !walls).into()
+        (State::<V>::attacks(kind.index(), side, bit, pieces | walls, self.state().janggi_cannons()) & !walls).into()
     }
 
     #[inline(always)]

@@ -155,16 +155,16 @@ impl<V: Variant> State<V> {
         self.pieces_if(side, V::KING) | self.pseudo_royals(side)
     }
 
-    /// The squares on which a piece could capture, if it stood on a square.
+    /// The squares on which a piece could capture, if it stood on a square. Janggi's `cannons` hop no others.
     #[inline(always)]
-    pub(crate) fn attacks(&self, kind: usize, side: Side, from: u8, occupied: V::Bits) -> V::Bits {
+    pub(crate) fn attacks(kind: usize, side: Side, from: u8, occupied: V::Bits, cannons: V::Bits) -> V::Bits {
         let rules = &V::RULES.kinds[kind];
         let mut attacks = V::attacks(kind, side, from, occupied);
         if const { V::RULES.janggi.diagonals != 0 } {
             attacks |= Self::diagonal_attacks(kind, side, from, occupied);
         }
         if V::JANGGI_CANNON == Some(kind) {
-            attacks = self.janggi_cannon_attacks(kind, side, from, occupied);
+            attacks = Self::janggi_cannon_attacks(kind, side, from, occupied, cannons);
         }
         if const { V::RULES.with_role(Role::Soldier) } == Some(kind) {
             attacks &= Self::soldier_mask(side, from);

@@ -79,7 +79,8 @@ impl<V: Variant> State<V> {
             attackers |= self.janggi_cannon_attackers(!us, king, occupied, self.janggi_cannons_after(mv));
         }
         let will_face_king = || V::rook_attacks(king, occupied).intersects(self.pieces_if(!us, V::KING));
-        !attackers.intersects(!self.cleared_by(mv)) && !(self.is_in_bikjang() && will_face_king())
+        let stays_in_bikjang = || self.is_in_bikjang() && will_face_king();
+        !attackers.intersects(!self.cleared_by(mv)) && !stays_in_bikjang()
     }
 
     /// Whether our pseudo-royal pieces are safe after a pseudo-legal move that is `Normal`.

@@ -21,7 +21,7 @@ impl<V: Variant> State<V> {
         let rules = &V::RULES.kinds[kind];
         let occupied = own | other;
         let mut targets = match rules.role {
-            Role::JanggiCannon => self.janggi_cannon_attacks(kind, side, from, occupied) & !own,
+            Role::JanggiCannon => Self::janggi_cannon_attacks(kind, side, from, occupied, self.janggi_cannons()) & !own,
             _ => V::moves(kind, side, from, own, other),
         };
         if rules.role == Role::Soldier {

@@ -1,5 +1,7 @@
 //! The integer that a game uses as its bitboard.
 
+#![allow(missing_docs, reason = "only the crates of bitdiag name these")]
+
 use bitdiag_rules::{Geometry, Squares};
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not};
 

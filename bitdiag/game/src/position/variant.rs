@@ -5,7 +5,7 @@
 use super::Bits;
 use crate::ParseFenError;
 use crate::moves::buffer::MoveBuffer;
-use bitdiag_rules::{AttackGroup, Geometry, Role, Rules, StateLayout};
+use bitdiag_rules::{AttackGroup, ChessboardKernels, Geometry, KindRay, Role, Rules, StateLayout};
 use bitdiag_tables::Side;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
@@ -70,6 +70,9 @@ pub trait Variant:
     const RULES: &'static Rules;
     const ATTACK_GROUPS: &'static [AttackGroup];
     const START_FEN: &'static str;
+    /// These two are only given where the tablebases are built.
+    const RAYS: &'static [KindRay] = &[];
+    const CHESSBOARD_KERNELS: Option<&'static ChessboardKernels> = None;
 
     const LAYOUT: StateLayout = StateLayout::of(Self::RULES);
     const GEOMETRY: Geometry = Self::RULES.geometry;

@@ -58,14 +58,9 @@ impl<V: Variant> State<V> {
         let (ends, them) = (&V::RULES.ends, !us);
         let end = |outcome, reason| Some(End { outcome, reason });
         if const { V::RULES.ends.extinction.is_some() }
-            && let Some(extinction) = &ends.extinction
+            && let Some(outcome) = self.outcome_by_extinction(us)
         {
-            if self.is_extinct(extinction, them, false) {
-                return end(outcome_for(them, extinction.value), Reason::Extinction);
-            }
-            if self.is_extinct(extinction, us, true) {
-                return end(outcome_for(us, extinction.value), Reason::Extinction);
-            }
+            return end(outcome, Reason::Extinction);
         }
         if const { V::RULES.ends.flag.is_some() }
             && let Some(outcome) = ends.flag.as_ref().and_then(|flag| self.end_by_flag(flag, us))
@@ -97,6 +92,15 @@ impl<V: Variant> State<V> {
     fn is_adjudicated(&self) -> bool {
         let is_agreed = self.passes() == 2 || self.passes() == 1 && self.is_in_bikjang();
         is_agreed || V::RULES.ends.on_full_board && !self.vacant().any()
+    }
+
+    #[inline(always)]
+    pub(crate) fn outcome_by_extinction(&self, us: Side) -> Option<Outcome> {
+        let extinction = V::RULES.ends.extinction.as_ref()?;
+        if self.is_extinct(extinction, !us, false) {
+            return Some(outcome_for(!us, extinction.value));
+        }
+        self.is_extinct(extinction, us, true).then_some(outcome_for(us, extinction.value))
     }
 
     #[inline(always)]

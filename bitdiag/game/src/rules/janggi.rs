@@ -29,8 +29,14 @@ impl<V: Variant> State<V> {
     }
 
     #[inline(always)]
-    pub(crate) fn janggi_cannon_attacks(&self, kind: usize, side: Side, from: u8, occupied: V::Bits) -> V::Bits {
-        let cannons = self.janggi_cannons() & occupied;
+    pub(crate) fn janggi_cannon_attacks(
+        kind: usize,
+        side: Side,
+        from: u8,
+        occupied: V::Bits,
+        cannons: V::Bits,
+    ) -> V::Bits {
+        let cannons = cannons & occupied;
         Self::hops(kind, side, from, occupied, cannons) & !cannons
     }
 

@@ -58,5 +58,5 @@ fn with_steps(b: &mut Builder, bases: Value, bits: Value, step: u32) -> Value {
         if is_negative { (Op::Subtract { lane }, step.wrapping_neg()) } else { (Op::Add { lane }, step) };
     let shifted = |by: u32| if by == 0 { bits } else { b.unary(Op::Shift { lane, by: by as i32 }, bits) };
     let terms = positions(factor.into()).map(shifted).list();
-    terms.into_iter().fold(bases, |sum, term| b.binary(op.clone(), sum, term))
+    terms.into_iter().fold(bases, |sum, term| b.binary(op, sum, term))
 }

@@ -3,6 +3,7 @@
 mod army;
 mod capacity;
 mod kernels;
+mod rays;
 
 use crate::Game;
 use crate::rules::kinds::Kind;
@@ -45,6 +46,25 @@ fn documentation(Game { name, kinds, rules, .. }: &Game) -> String {
     )
 }
 
+/// The constants of `Variant` that only the tablebases need.
+fn for_tablebases(game: &Game, bitdiag: &TokenStream) -> TokenStream {
+    let rays = expression(&rays::of_game(game));
+    let is_chessboard = (game.rules.geometry.files, game.rules.geometry.ranks) == (8, 8);
+    let kernels = is_chessboard.then(|| {
+        quote! {
+            const CHESSBOARD_KERNELS: libcore::option::Option<&'static ChessboardKernels> =
+                Some(&#bitdiag::__private::CHESSBOARD_KERNELS);
+        }
+    });
+    quote! {
+        const RAYS: &'static [KindRay] = {
+            use self::{Gait::*, Origins::*};
+            &#rays
+        };
+        #kernels
+    }
+}
+
 /// The expansion. It stands in a module of its own, where no name of the user's is seen but their macros. So each macro
 /// of ours is called by its path.
 pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Option<&Path>) -> TokenStream {
@@ -63,6 +83,7 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
     let lengths = [layout.board_count, layout.byte_count, army.len(), capacity];
     let [board_count, byte_count, army_size, capacity] = lengths.map(Literal::usize_unsuffixed);
 
+    let for_tablebases = cfg!(feature = "endgame").then(|| for_tablebases(game, bitdiag));
     let (rules, attack_groups) = (expression(rules), expression(&attack_groups));
     let (documentation, name, start_fen) = (documentation(game), &game.name, &game.description.start_fen);
     // This makes Cargo build the user's crate again when the file changes.
@@ -97,6 +118,7 @@ pub fn game(game: &Game, bitdiag: &TokenStream, tables: Option<Budget>, file: Op
                 const RULES: &'static Rules = &#rules;
                 const ATTACK_GROUPS: &'static [AttackGroup] = &#attack_groups;
                 const START_FEN: &'static str = #start_fen;
+                #for_tablebases
 
                 #(#methods)*
             }
