@@ -6,7 +6,7 @@ use super::rounds::Player;
 use super::{CHUNKS_IN_TASK, Solver};
 use crate::material::SIDES;
 use crate::model::squares;
-use crate::table::{Chunk, Class, ROWS_IN_CHUNK, Row, Scores, SliceLayout, Word};
+use crate::table::{Change, Chunk, Class, ROWS_IN_CHUNK, Row, Scores, SliceLayout, Word};
 use crate::{Error, Value};
 use bitdiag_tables::Side;
 use rayon::prelude::*;
@@ -118,8 +118,8 @@ impl<W: Word> Solver<'_, W> {
                 (W::in_row(set, word) | W::at(lane)).set_in_row(set, word);
             }
         }
-        chunk.record(index, &won.as_ref()[..stuck.len()], Value::Win(0));
-        chunk.record(index, &drawn.as_ref()[..stuck.len()], Value::Draw);
+        chunk.change(index, &won.as_ref()[..stuck.len()], Change::Set(Value::Win(0)));
+        chunk.change(index, &drawn.as_ref()[..stuck.len()], Change::Set(Value::Draw));
         Ok(())
     }
 }

@@ -7,7 +7,7 @@
 
 use super::CHUNKS_IN_TASK;
 use super::quiet::Quiet;
-use crate::table::{AlignedHalves, Chunk, Class, MOST_PLIES, ROWS_IN_CHUNK, Word};
+use crate::table::{AlignedHalves, Change, Chunk, Class, MOST_PLIES, ROWS_IN_CHUNK, Word};
 use crate::{Error, Value};
 use rayon::prelude::*;
 
@@ -30,6 +30,16 @@ impl<W: Word> Player<'_, W> {
                 set.chunks_exact_mut(length).enumerate().for_each(|(row, set)| chunk.legal(row, set));
             });
         set
+    }
+
+    fn change(&mut self, set: &[u64], change: Change) {
+        let length = self.quiet.row_length();
+        let chunks = (&mut self.chunks, set.par_chunks(ROWS_IN_CHUNK * length)).into_par_iter();
+        chunks.with_min_len(CHUNKS_IN_TASK).for_each(|(chunk, set)| {
+            for (row, set) in set.chunks_exact(length).enumerate() {
+                chunk.change(row, set, change);
+            }
+        });
     }
 }
 
@@ -88,11 +98,15 @@ impl Agenda {
 
 /// Adds a row's positions whose exits decide in its `round` to a set, and moves that on to the next such round.
 #[inline(always)]
-fn take_due<W: Word>(chunk: &Chunk, row: usize, class: Class, round: &mut u32, set: &mut [u64]) {
+fn take_due<W: Word>(chunk: &mut Chunk, row: usize, class: Class, round: &mut u32, set: &mut [u64]) {
     let (mut due, mut later) = (W::EMPTY_ROW, W::EMPTY_ROW);
     let (due, later) = (&mut due.as_mut()[..set.len()], &mut later.as_mut()[..set.len()]);
     chunk.class(row, class, due);
     chunk.split_at(row, class, *round, due, later);
+    if class == Class::Lost {
+        // Their planes are in the cache now. When they turn out to be lost, only the planes of their new plies are written.
+        chunk.change(row, due, Change::RemovePlies(Value::Loss(*round)));
+    }
     set.iter_mut().zip(due).for_each(|(half, due)| *half |= *due);
     *round = chunk.extreme_plies(row, class, false, later).unwrap_or(NEVER);
 }
@@ -134,16 +148,12 @@ pub fn find_wins<W: Word>(winner: &mut Player<W>, loser: &mut Player<W>, report:
         report(plies);
     }
 
+    drop(lost);
+    let mut won = winner.legal_positions();
+    remove(&mut won, &safe.halves);
+    winner.change(&won, Change::SetClass(Class::Won));
     // These have a quiet move that does not lose. If it wins, the other winner's turn finds that.
-    (&mut loser.chunks, doomed.par_chunks(ROWS_IN_CHUNK * length))
-        .into_par_iter()
-        .with_min_len(CHUNKS_IN_TASK)
-        .for_each(|(chunk, doomed)| {
-            doomed
-                .chunks_exact(length)
-                .enumerate()
-                .for_each(|(row, doomed)| _ = chunk.record(row, doomed, Value::Draw));
-        });
+    loser.change(&doomed, Change::Set(Value::Draw));
     Ok(())
 }
 
@@ -183,7 +193,7 @@ fn find_losses<W: Word>(
                 for ((lost, doomed), escapes) in lost.iter_mut().zip(doomed).zip(escapes) {
                     (*lost, *doomed) = (*doomed & !*escapes, *doomed & *escapes);
                 }
-                *changed = chunk.record(row, lost, class.with_plies(plies));
+                *changed = chunk.change(row, lost, Change::AddPlies(Value::Loss(plies)));
             }
         },
     );
@@ -215,7 +225,7 @@ fn find_new_wins<W: Word>(winner: &mut Player<W>, plies: u32, lost: &Set, agenda
             for (won, safe) in won.iter_mut().zip(&mut safe[row * length..][..length]) {
                 (*won, *safe) = (*safe & *won, *safe & !*won);
             }
-            *changed = chunk.record(row, won, class.with_plies(plies));
+            *changed = chunk.change(row, won, Change::SetPlies(Value::Win(plies)));
         }
     });
 }

@@ -51,6 +51,38 @@ pub fn value_of(code: u16) -> Option<Value> {
     [Some(Value::Draw), Some(Value::Win(plies)), Some(Value::Loss(plies)), None][code as usize % 4]
 }
 
+/// What happens to the values of some positions. Each plane that it writes costs a miss of the cache, so most changes write
+/// only a few.
+#[derive(Clone, Copy)]
+pub enum Change {
+    /// They get this value.
+    Set(Value),
+    /// They get the plies of this value, and keep their class for now.
+    SetPlies(Value),
+    /// They get this class, and keep their plies.
+    SetClass(Class),
+    /// They have this value, and lose its plies.
+    RemovePlies(Value),
+    /// They have no plies, and get those of this value.
+    AddPlies(Value),
+}
+
+impl Change {
+    /// The code to write, and the set of the planes that take it.
+    #[inline(always)]
+    fn code_and_planes(self) -> (u16, u16) {
+        const CLASS_PLANES: u16 = 1 << WON | 1 << LOST;
+        let ply_bits = |value| code_of(value) & !CLASS_PLANES;
+        match self {
+            Self::Set(value) => (code_of(value), u16::MAX),
+            Self::SetPlies(value) => (ply_bits(value), !CLASS_PLANES),
+            Self::SetClass(class) => (code_of(class.with_plies(0)) & CLASS_PLANES, CLASS_PLANES),
+            Self::RemovePlies(value) => (0, ply_bits(value)),
+            Self::AddPlies(value) => (ply_bits(value), ply_bits(value)),
+        }
+    }
+}
+
 pub struct Chunk {
     /// Each is empty, or has all the halves of all the rows.
     planes: [AlignedHalves; PLANES],
@@ -192,20 +224,21 @@ impl Chunk {
         Some(plies)
     }
 
-    /// Gives a value to a set of a row's positions, and tells whether it has any. Only their cache lines are touched.
+    /// Changes the values of a set of a row's positions, and tells whether it has any. Only their cache lines are touched.
     #[inline(always)]
-    pub fn record(&mut self, row: usize, set: &[u64], value: Value) -> bool {
+    pub fn change(&mut self, row: usize, set: &[u64], change: Change) -> bool {
         let (lines, _) = set.as_chunks::<LINE>();
         let has_any = |line: &[u64; LINE]| line.iter().fold(0, |any, half| any | half) != 0;
         let changed_lines = lines.iter().rfold(0_u32, |changed, line| changed << 1 | u32::from(has_any(line)));
         if changed_lines == 0 {
             return false;
         }
-        let code = code_of(value);
+        let (code, planes) = change.code_and_planes();
         for plane in (0..PLANES).filter(|plane| code >> plane & 1 == 1) {
             self.plane_mut(plane);
         }
-        for (plane, halves) in self.planes.iter_mut().enumerate().filter(|(_, halves)| !halves.is_empty()) {
+        let is_written = |(plane, halves): &(usize, &mut AlignedHalves)| planes >> plane & 1 == 1 && !halves.is_empty();
+        for (plane, halves) in self.planes.iter_mut().enumerate().filter(is_written) {
             let bits = u64::from(code >> plane & 1).wrapping_neg();
             let (own_lines, _) = halves[row * set.len()..][..set.len()].as_chunks_mut::<LINE>();
             for line in changed_lines.squares().map(usize::from) {

@@ -12,7 +12,7 @@ mod shape;
 mod word;
 
 pub use aligned::{AlignedHalves, LINE};
-pub use chunk::{Chunk, Class, ROWS_IN_CHUNK, value_of};
+pub use chunk::{Change, Chunk, Class, ROWS_IN_CHUNK, value_of};
 pub use layout::{Layout, Location, Row, SliceLayout};
 pub use scores::{MOST_PLIES, Scores};
 pub use shape::{Shape, Slot};
