@@ -15,6 +15,10 @@ impl Store {
             return Ok(Value::of_outcome(outcome, position.side_to_move()));
         }
         self.covered_placement(position)?;
+        if self.materials().next().is_none() {
+            // In a game without tablebases, the error is its rule and not a missing table.
+            self.model.check_rules()?;
+        }
         value(position, &|placement, side| self.lookup(placement, side))
     }
 

@@ -3,6 +3,7 @@
 use bitdiag::endgame::Tablebase;
 use bitdiag::game::Game;
 use bitdiag_endgames::verify;
+use std::path::Path;
 
 /// Every ending of three pieces on these boards has fewer placements than this, and so has one of four on 20 squares.
 const WHOLE: u64 = 600_000;
@@ -23,6 +24,21 @@ fn check<G: Game>(whole: &str, sampled: &str) {
     }
 }
 
+/// `format-3` has files that the first release with this format wrote, for each family. They must never be renewed.
+fn check_pinned_files<G: Game>() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tablebases/format-3").join(G::NAME);
+    let mut tables = Tablebase::<G>::open(folder).unwrap();
+    let pinned: Vec<_> = tables.materials().collect();
+    assert!(!pinned.is_empty());
+    for material in pinned {
+        // The smaller tables are solved anew, and this one is read from its file.
+        verify::material(&mut tables, &material, SAMPLE);
+        let summaries = [tables.solve(&material), Tablebase::<G>::new().solve(&material)];
+        let [stored, anew] = summaries.map(|summary| format!("{:?}", summary.unwrap()));
+        assert_eq!(stored, anew);
+    }
+}
+
 macro_rules! families {
     ($($module:ident = $name:literal: $whole:literal, $sampled:literal;)*) => {$(
         pub mod $module {
@@ -31,6 +47,11 @@ macro_rules! families {
             #[test]
             fn has_the_values_of_its_moves() {
                 super::check::<Position>($whole, $sampled);
+            }
+
+            #[test]
+            fn reads_its_files_of_format_3() {
+                super::check_pinned_files::<Position>();
             }
         }
     )*};

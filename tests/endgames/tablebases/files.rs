@@ -44,17 +44,6 @@ fn saved_tables_read_back_the_same() {
     reads_back::<wide::Position>("KQvK", "KQvKH");
 }
 
-/// `format-3` has the files that the first release with this format wrote. They must never be renewed.
-#[test]
-fn the_pinned_files_of_format_3_still_open() {
-    let pinned = Path::new(env!("CARGO_MANIFEST_DIR")).join("tablebases/format-3");
-    let mut tables = Tablebase::<pawns::Position>::open(&pinned).unwrap();
-    assert_eq!(tables.memory_needed("KPvK").unwrap(), 0);
-    assert!(verify::material(&mut tables, "KPvK", u64::MAX) > 1000);
-    let anew = Tablebase::<pawns::Position>::new().solve("KPvK").unwrap();
-    assert_eq!(format!("{:?}", tables.solve("KPvK").unwrap()), format!("{anew:?}"));
-}
-
 #[test]
 fn a_damaged_or_cut_file_never_gives_a_wrong_value() {
     let (folder, mut tables) = (tempdir().unwrap(), Tablebase::<pawns::Position>::new());

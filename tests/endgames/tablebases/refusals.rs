@@ -16,6 +16,8 @@ macro_rules! refused_games {
             fn is_refused_by_its_option() {
                 let error = super::Tablebase::<Position>::new().solve("KvK").unwrap_err();
                 assert!(matches!(error, super::Error::UnsupportedRule { option: $option, .. }), "{error}");
+                let probe = super::Tablebase::<Position>::new().probe(&"k4/5/5/5/4K w - - 0 1".parse().unwrap());
+                assert_eq!(probe.unwrap_err().to_string(), error.to_string());
             }
         }
     )*};
