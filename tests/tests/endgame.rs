@@ -175,7 +175,7 @@ fn names_what_it_cannot_solve() {
         (&["--stats", "KQR"], "`v`"),
         (&["--stats", "QKKR"], "`v`"),
         (&["KQvKR"], "--stats KQvKR"),
-        (&["kqkr\r"], "--stats KQvKR"),
+        (&["kqkr\r"], "--stats kqkr\n"),
         (&["k7/8/1K6/8/8/8/8/7R w", "h1h2 a8a7"], "\"a8a7\": this is no legal move"),
         (&["--stats", "KXvK"], "'X'"),
         (&["--stats", "KQvK", "8/8/8/2k5/8/8/6Q1/7K w"], "give a FEN"),
