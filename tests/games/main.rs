@@ -2,7 +2,6 @@
 
 #![forbid(unsafe_code)]
 
-mod example;
 mod fens;
 mod material;
 mod notations;

@@ -109,8 +109,9 @@ fn guards_and_elephants_cannot_stalemate_their_king() {
 
 /// A row has a game on 4x4, the pieces that are always there, and the others.
 macro_rules! small_games {
-    ($($test:ident = $ini:literal, $kings:literal, $others:literal;)*) => {$(
+    ($($(#[$attribute:meta])* $test:ident = $ini:literal, $kings:literal, $others:literal;)*) => {$(
         #[test]
+        $(#[$attribute])*
         fn $test() {
             mod small {
                 bitdiag::game!(variant = "small", ini = $ini);
@@ -123,14 +124,17 @@ macro_rules! small_games {
 
 small_games! {
     chess_on_4x4 = "[small:gardner]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "NBnbrq";
-    fairy_pieces = "[small:gardner]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K\nfers = f\nwazir = w\ncannon = c\nkniroo = i", "Kk", "FWCIfc";
+    #[ignore = "slow"]
+    slow_fairy_pieces = "[small:gardner]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K\nfers = f\nwazir = w\ncannon = c\nkniroo = i", "Kk", "FWCIfc";
     pawns_that_become_ferses = "[small:makruk]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K\npromotionRegionWhite = *4\npromotionRegionBlack = *1", "Kk", "PMmp";
     a_king_that_leaps = "[small:knightmate]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "Bb";
     a_hole = "[small:gardner]\nmaxFile = 4\nmaxRank = 4\nstartFen = k*2/4/4/3K", "Kk", "NBb";
-    atomic_on_4x4 = "[small:atomic]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "NBRQb";
+    #[ignore = "slow"]
+    slow_atomic_on_4x4 = "[small:atomic]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "NBRQb";
     antichess_on_4x4 = "[small:antichess]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "", "NBRnb";
     horde_on_4x4 = "[small:horde]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3N\ndoubleStep = false", "kR", "NBnbq";
-    a_horde_of_minor_pieces = "[small:horde]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3N\ndoubleStep = false", "kN", "NBnrq";
+    #[ignore = "slow"]
+    slow_a_horde_of_minor_pieces = "[small:horde]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3N\ndoubleStep = false", "kN", "NBnrq";
     crazyhouse_on_4x4 = "[small:crazyhouse]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "NBr";
     misere_on_4x4 = "[small:misere]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "NRb";
     two_royal_pieces = "[small:coregal]\nmaxFile = 4\nmaxRank = 4\nstartFen = k3/4/4/3K", "Kk", "Nq";

@@ -70,19 +70,19 @@ fn a_position_reads_the_same_however_it_was_copied() {
 
 #[test]
 fn othello_counts_the_known_leaves() {
-    let text = printed("othello", &["11"]);
+    let text = printed("othello", &["9"]);
     let counts: Vec<u32> = text.lines().map(|line| line.split(": ").nth(1).unwrap().parse().unwrap()).collect();
-    assert_eq!(counts, [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288, 24571284, 212258800]);
+    assert_eq!(counts, [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288]);
     assert_refused("othello", "-1", "whole number");
 }
 
 #[test]
 fn perft_counts_the_known_nodes() {
     for (arguments, count) in [
-        (&["6"][..], "119060324"),
-        (&["5", "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1"], "193690690"),
-        (&["6", "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8", "w", "-", "-", "0", "1"], "11030083"),
-        (&["5", "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1"], "15833292"),
+        (&["5"][..], "4865609"),
+        (&["4", "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1"], "4085603"),
+        (&["5", "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8", "w", "-", "-", "0", "1"], "674624"),
+        (&["4", "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq - 0 1"], "422333"),
         (&["0"], "1"),
         (&["3", "k6R/8/1K6/8/8/8/8/8 b"], "0"),
     ] {

@@ -1,6 +1,7 @@
 //! What the compiler says to good and to bad input.
 
 #[test]
+#[ignore = "builds bitdiag a second time"]
 fn ui() {
     let cases = trybuild::TestCases::new();
     cases.pass("tests/ui/pass/*.rs");

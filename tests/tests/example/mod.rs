@@ -1,10 +1,10 @@
-//! Runs the examples as the README does.
+//! Runs the examples, from the build that `cargo test` has made.
 
 use std::process::{Command, Output};
 
 pub fn cargo_run(example: &str, options: &[&str], arguments: &[&str]) -> Output {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).args(["run", "-q", "--release"]).args(options);
+    cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).args(["run", "-q"]).args(options);
     cargo.args(["--example", example, "--"]).args(arguments).output().unwrap()
 }
 

@@ -60,7 +60,7 @@ pub fn cases(cases: &mut Cases) {
         prefer = latency
     );
     army!(cases, Wide<3>, ["fW", "vR", "pB", "nN"], [setwise each_piece each_square], layout = grid(files = 12, ranks = 11));
-    #[cfg(not(feature = "quick"))]
+    #[cfg(feature = "whole")]
     include!("random.in");
     cases.add("army: one kind, a user's own types, and a board from its module", own_types);
     cases.add_hosted("army: a bit that is no square, or a third side, panics", refusals);

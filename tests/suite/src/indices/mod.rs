@@ -165,7 +165,7 @@ pub fn cases(cases: &mut Cases) {
         )*};
     }
     sizes!(2 7 21);
-    #[cfg(not(feature = "quick"))]
+    #[cfg(feature = "whole")]
     sizes!(1 3 4 5 6 8 9 10 11 12 13 14 15 16 17 18 19 20);
     include!("random.in");
 

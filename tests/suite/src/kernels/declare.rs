@@ -43,7 +43,7 @@ macro_rules! if_compiled {
     ($x86:ident, $kernel:expr) => { if_compiled!(@ target_arch = "x86_64", $kernel) };
 }
 
-#[cfg(not(feature = "quick"))]
+#[cfg(feature = "whole")]
 macro_rules! forced {
     ($cases:ident, $kernel:tt, $($target:ident $form:ident: $($method:ident)*;)*) => {$($(
         judge::forced(

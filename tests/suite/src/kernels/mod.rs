@@ -19,7 +19,7 @@ pub fn cases(cases: &mut Cases) {
     for add in [chess, other_layouts, any_map, other_types, random, published::cases] {
         add(cases);
     }
-    #[cfg(not(feature = "quick"))]
+    #[cfg(feature = "whole")]
     include!("forced.in");
 }
 

@@ -32,7 +32,7 @@ macro_rules! batch {
 }
 
 /// One call by one method on one target, if the CPU has that.
-#[cfg_attr(feature = "quick", allow(unused_macros))]
+#[cfg_attr(not(feature = "whole"), allow(unused_macros))]
 macro_rules! forced {
     ($cases:ident, $target:ident $(on $architecture:literal)?, ($($name:ident: $ty:ident),*) -> $output:ident, $($request:tt)*) => {{
         let name = concat!("rule ", stringify!($($request)*));
@@ -50,5 +50,5 @@ macro_rules! forced {
     }};
 }
 
-#[cfg_attr(feature = "quick", allow(unused_imports))]
+#[cfg_attr(not(feature = "whole"), allow(unused_imports))]
 pub(super) use {batch, forced, single};

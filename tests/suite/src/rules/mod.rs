@@ -13,7 +13,7 @@ mod types;
 
 use crate::harness::{Cases, assert_panics};
 use bitdiag::kernel;
-#[cfg(not(feature = "quick"))]
+#[cfg(feature = "whole")]
 use declare::forced;
 use declare::{batch, single};
 
@@ -52,7 +52,7 @@ fn draughts(cases: &mut Cases) {
 #[allow(clippy::unnecessary_cast, reason = "one macro serves every width")]
 fn random(cases: &mut Cases) {
     include!("random.in");
-    #[cfg(not(feature = "quick"))]
+    #[cfg(feature = "whole")]
     include!("forced.in");
 }
 

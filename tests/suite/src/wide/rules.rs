@@ -60,7 +60,7 @@ pub fn cases(cases: &mut Cases) {
     games(cases);
     pieces(cases);
     holes(cases);
-    #[cfg(not(feature = "quick"))]
+    #[cfg(feature = "whole")]
     {
         long(cases);
         random(cases);
@@ -153,13 +153,13 @@ fn holes(cases: &mut Cases) {
 }
 
 /// Bodies with over a thousand names, which are declared in groups.
-#[cfg(not(feature = "quick"))]
+#[cfg(feature = "whole")]
 fn long(cases: &mut Cases) {
     single!(cases, (pieces: Wide<8>, occupied: Wide<8>) -> Wide<8>,
         attacks_setwise("QNN"), layout = grid(files = 22, ranks = 22));
 }
 
-#[cfg(not(feature = "quick"))]
+#[cfg(feature = "whole")]
 fn random(cases: &mut Cases) {
     include!("random.in");
 }

@@ -1,15 +1,19 @@
 //! The example `variant`.
 
-use std::process::{Command, Output};
+mod example;
 
-fn run(arguments: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_variant-example")).args(arguments.split(' ')).output().unwrap()
+use example::{assert_all_refused, printed};
+
+fn words(arguments: &str) -> Vec<&str> {
+    arguments.split(' ').collect()
+}
+
+fn report(arguments: &str) -> String {
+    printed("variant", &words(arguments))
 }
 
 fn last_line(arguments: &str) -> String {
-    let output = run(arguments);
-    assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().lines().last().unwrap().into()
+    report(arguments).lines().last().unwrap().into()
 }
 
 #[test]
@@ -17,7 +21,7 @@ fn it_counts_trees() {
     assert_eq!(last_line("chess 2 startpos moves e2e4 e7e5"), "835");
     assert_eq!(last_line("shogi 1 8k/9/7+R1/9/9/9/9/9/9 b P 1"), "90");
     assert_eq!(last_line("capablanca 0"), "1");
-    assert!(run("xiangqi 2 --divide").stdout.starts_with(b"a1a2: 44\n"));
+    assert!(report("xiangqi 2 --divide").starts_with("a1a2: 44\n"));
 }
 
 #[test]
@@ -37,7 +41,7 @@ fn it_takes_moves_in_any_notation() {
         );
     }
     let ambiguous = "xiangqi 1 3k5/9/9/9/9/9/9/9/R8/R3K4 w moves a1c1";
-    assert!(String::from_utf8_lossy(&run(ambiguous).stderr).contains("legal in two notations"));
+    assert_all_refused("variant", &words(ambiguous), "legal in two notations");
     assert_ne!(last_line(&format!("{ambiguous} d10d9 --uci")), last_line(&format!("{ambiguous} --iccs")));
 }
 
@@ -78,7 +82,7 @@ fn it_finds_the_quickest_win() {
 #[test]
 fn it_plays_games_out() {
     assert!(last_line("antichess 3 --playouts 8/8/8/8/8/8/p7/R7 w").starts_with("White won 0, Black won 3, 0 were"));
-    let report = String::from_utf8(run("chess 5 --playouts k7/8/8/8/8/8/1r6/K7 w - - 99 90").stdout).unwrap();
+    let report = report("chess 5 --playouts k7/8/8/8/8/8/1r6/K7 w - - 99 90");
     assert!(report.contains("5 ended by insufficient material\n"), "{report}");
 }
 
@@ -92,10 +96,6 @@ fn it_names_the_cause_of_a_refusal() {
         ("chess 1 8/8 w", "2 ranks"),
         ("chess 1 startpos moves e2e5", "no legal move"),
     ] {
-        let output = run(arguments);
-        assert!(
-            output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(cause),
-            "{arguments}"
-        );
+        assert_all_refused("variant", &words(arguments), cause);
     }
 }
