@@ -111,8 +111,8 @@ fn solves_other_games_and_keeps_their_tables() {
 
 #[test]
 fn reads_a_material_however_it_is_typed() {
-    let expected = printed("endgame", &["--stats", "KRvKN"]);
-    for material in ["KRKN", "krkn", "KR-KN", "KRvKN  ", "KRvKN\r", "KR vs KN", "krvkn"] {
+    let expected = printed("endgame", &["--stats", "KRvK"]);
+    for material in ["KRK", "krk", "KR-K", "KRvK  ", "KRvK\r", "KR vs K", "krvk"] {
         assert_eq!(printed("endgame", &["--stats", material]), expected, "{material:?}");
     }
 }

@@ -61,7 +61,7 @@ families! {
     pawns = "pawns": "KPvK KPvKP", "KPPvK KQPvK KPPvKP PPvK KQQQvK KNNvKR";
     odd_pawns = "odd-pawns": "KPvK KSvK", "KPvKP KSvKS KPvKS KSSvK SPvK";
     hoppers = "hoppers": "KSvK KWvK KLvK", "KRvKC KRvKJ KCCvK KJJvK KGGvKG KHHvK KRvKH KSvKG KRJvKJ KCGvKH KLvKW";
-    no_kings = "no-kings": "CvR JJvJ JRvJ GvGG HSvW CCvC LvL", "CCvGG JJvJR HSvWL RBvRB GGGvG PPvPP";
+    no_kings = "no-kings": "CvR JJvJ JRvJ GvGG HSvW CCvC LvL", "CCvGG JJvJR HSvWL RBvRB GGGvG PvP";
     palace = "palace": "KRvK KPvK", "KRvKA KCAvK KHPvK KPvKP KRvKC KPPvKA";
     bare_king = "bare-king": "KRvK KRvKQ", "KPvKN KBvKB KRQvKR";
     losing = "losing": "KvK RvP PvP PPvP KRvN", "KRvRB PPvPP KKvKK NNNvR";
