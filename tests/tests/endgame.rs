@@ -152,7 +152,7 @@ fn remarks_on_a_mate_that_comes_too_late() {
 #[test]
 fn threads_change_no_line() {
     let [one, many] =
-        ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/6K1/2R5/1p6/1k6/8/8", "w"]));
+        ["1", "4"].map(|threads| printed("endgame", &["--threads", threads, "8/8/8/8/2r5/8/2k5/K6Q", "w"]));
     assert_eq!(one, many);
 }
 

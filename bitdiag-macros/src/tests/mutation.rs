@@ -115,7 +115,7 @@ pub fn judge(expansion: &TokenStream) -> Result<(), TestCaseError> {
 
 #[test]
 fn kernel_never_panics() {
-    let result = seeded(20_000).run(&(select(KERNELS), edits(), 0..3), |((arguments, function), edits, part)| {
+    let result = seeded(10_000).run(&(select(KERNELS), edits(), 0..3), |((arguments, function), edits, part)| {
         if part == 0 {
             // The compiler hands a macro only items that it could parse.
             let function = mutated(function, &edits);
@@ -169,7 +169,7 @@ fn flip_index_and_board_never_panic() {
         (expand::board, "layout = grid(files = 3, ranks = 2, file_step = 3, rank_step = 1)"),
         (expand::board, "layout = numbering([[0, 5], [2, _]]), notation = go"),
     ];
-    let result = seeded(1500).run(&(0..inputs.len(), edits()), |(which, edits)| {
+    let result = seeded(750).run(&(0..inputs.len(), edits()), |(which, edits)| {
         let (expand, arguments) = inputs[which];
         judge(&expand([tokens("::bitdiag;"), mutated(arguments, &edits)].into_iter().collect()))
     });

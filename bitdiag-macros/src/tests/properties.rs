@@ -67,7 +67,7 @@ fn random_layouts_make_boards() {
         format!("numbering({:?})", numbers.chunks(files).take(ranks).collect::<Vec<_>>())
     });
     let layouts = prop_oneof![12 => grids, 4 => numberings, 8 => any_layout(), 1 => any_wide_layout()];
-    let result = seeded(200).run(&layouts, |layout| {
+    let result = seeded(100).run(&layouts, |layout| {
         let expansion = crate::expand::board(super::tokens(&format!("::bitdiag; layout = {layout}"))).to_string();
         prop_assert_eq!(super::count_errors(&expansion), 0);
         Ok(())

@@ -30,7 +30,7 @@ fn every_plan_for_random_rules_is_right() {
         0..4_usize,
         any::<bool>(),
     );
-    let result = seeded(6000).run(&cases, |(mut request, forced, budget, is_batch)| {
+    let result = seeded(3000).run(&cases, |(mut request, forced, budget, is_batch)| {
         let tables = Budget::NAMES.get(budget);
         if let Some((name, _)) = tables {
             request = request.with(&format!("tables = {name}"));

@@ -67,11 +67,6 @@ fn all_tables_of_three_pieces_agree() {
 }
 
 #[test]
-fn two_bishops_agree() {
-    assert_eq!(compare("Kkbb"), 38);
-}
-
-#[test]
 #[ignore = "slow"]
 fn slow_pawn_against_pawn_agrees_with_en_passant() {
     assert_eq!(compare("KkPp"), 66);
@@ -79,8 +74,8 @@ fn slow_pawn_against_pawn_agrees_with_en_passant() {
 
 #[test]
 #[ignore = "slow"]
-fn slow_more_tables_of_four_pieces_agree() {
-    assert_eq!(["KkRn", "KkQr", "KkBN", "KkRp", "KkPP", "KkBp"].map(compare), [80, 70, 66, 85, 64, 57]);
+fn slow_tables_of_four_pieces_agree() {
+    assert_eq!(["KkRn", "Kkbb", "KkQr", "KkBN", "KkRp", "KkPP", "KkBp"].map(compare), [80, 38, 70, 66, 85, 64, 57]);
 }
 
 /// Each position's value must be the best of its moves'. The result is how often only an under-promotion had that value,

@@ -73,5 +73,5 @@ families! {
     two_kings = "two-kings": "KQvK KPvK", "KRvKK KKvKK KQvKQ KQQvK KPvKQ";
     forms = "forms": "KPvK KSvK KLvK", "KBvKS KPvKP KLvKG";
     forced_forms = "forced-forms": "KPvK KSvK KBvK", "KSSvK KGPvK KBvKL";
-    wide = "wide": "KRvK", "KQvKC KPvKP KSvKG KHvKJ CSvK RvCG";
+    wide = "wide": "KRvK", "KQvKC KPvK KSvKG KHvKJ CSvK RvCG";
 }

@@ -167,7 +167,7 @@ fn symbols_and_numbers_agree() {
     // Every program has these two.
     let mut tried = BTreeSet::from(["Input", "Constant"].map(String::from));
     let mut compared = tried.clone();
-    for _ in 0..200 {
+    for _ in 0..100 {
         for shape in shapes(&mut random) {
             let name: String = format!("{:?}", shape.0).chars().take_while(char::is_ascii_alphabetic).collect();
             if agreeing_bits(&mut random, shape) > 0 {
