@@ -51,7 +51,8 @@ fn every_position_of_random_games_has_the_same_moves() {
 }
 
 #[test]
-fn so_has_a_game_from_each_start_of_chess960() {
+#[ignore = "slow"]
+fn slow_a_game_from_each_start_of_chess960_has_the_same_moves() {
     let mut seed = 2;
     assert!((0..960).map(|start| compare_game(Board::chess960_startpos(start), &mut seed)).sum::<usize>() > 60_000);
 }

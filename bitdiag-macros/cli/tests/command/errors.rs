@@ -143,6 +143,7 @@ fn a_file_or_a_command_line_that_will_not_do_is_named() {
 
 /// The command reads whole files, which no rustc has parsed before.
 #[test]
+#[ignore = "slow, so `.ci/command` runs it"]
 fn no_mutation_of_a_file_makes_it_panic() {
     let scratch = Scratch::new("mutations");
     let source = include_str!("files/own_types.rs").replace("#[kernel(attacks(\"R\"))]", "#[kernel(attacks(\"W\"))]");

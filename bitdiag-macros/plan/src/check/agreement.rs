@@ -162,12 +162,13 @@ fn agreeing_bits(random: &mut TestRng, shape: Shape) -> usize {
 }
 
 #[test]
-fn symbols_and_numbers_agree() {
+#[ignore = "slow"]
+fn slow_symbols_and_numbers_agree() {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[18; 32]);
     // Every program has these two.
     let mut tried = BTreeSet::from(["Input", "Constant"].map(String::from));
     let mut compared = tried.clone();
-    for _ in 0..100 {
+    for _ in 0..200 {
         for shape in shapes(&mut random) {
             let name: String = format!("{:?}", shape.0).chars().take_while(char::is_ascii_alphabetic).collect();
             if agreeing_bits(&mut random, shape) > 0 {
